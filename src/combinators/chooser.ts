@@ -1,0 +1,53 @@
+import { requireFunction, requireInteger, requireItems, requireSize } from '../core/arguments.js'
+import type { Exhaust } from '../core/exhaust.js'
+import { spaceOf } from '../core/instance.js'
+import { permutations } from './permutations.js'
+
+/**
+ * The choices that a body of `choices` or `generate` can make. Each takes all its answers over the runs.
+ * @example
+ * const die = (g: Chooser) => g.int(1, 6)
+ * generate(die).count() // 6n
+ */
+export interface Chooser {
+  /** 0 to `max`. */
+  upTo(max: number): number
+  /** `min` to `max`. */
+  int(min: number, max: number): number
+  flip(): boolean
+  pick<const T>(items: Iterable<T>): T
+  draw<T>(instance: Exhaust<T>): T
+  /** An array of each length up to `maxLength`. */
+  array<T>(maxLength: number, element: () => T): T[]
+  /** Some of the items, in their order. */
+  subset<const T>(items: Iterable<T>): T[]
+  permutation<const T>(items: Iterable<T>): T[]
+}
+
+/** `choose` gives the number of an answer to a question. */
+export function chooser(choose: (question: string, answers: number) => number): Chooser {
+  const between = (question: string, min: number, max: number): number => {
+    const span = requireInteger(`The max of ${question}`, max) - requireInteger(`The min of ${question}`, min)
+    return min + choose(question, Math.max(Number(span) + 1, 0))
+  }
+  return {
+    upTo: (max) => between('g.upTo', 0, max),
+    int: (min, max) => between(`g.int(${min}, …)`, min, max),
+    flip: () => choose('g.flip', 2) === 1,
+    pick(items) {
+      const pool = Array.isArray(items) ? items : requireItems('g.pick(items)', items)
+      return pool[choose('g.pick', pool.length)]
+    },
+    draw: (instance) => instance.at(choose('g.draw', Number(spaceOf('g.draw(instance)', instance).count()))),
+    array(maxLength, element) {
+      requireFunction('The element of g.array', element)
+      const length = choose('g.array', requireSize('The maxLength of g.array', maxLength) + 1)
+      return Array.from({ length }, () => element())
+    },
+    subset: (items) => requireItems('g.subset(items)', items).filter(() => choose('g.subset', 2) === 1),
+    permutation(items) {
+      const orders = permutations(items)
+      return orders.at(choose('g.permutation', Number(orders.count())))
+    },
+  }
+}

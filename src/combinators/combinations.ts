@@ -1,0 +1,19 @@
+import { requireItems, requireSize } from '../core/arguments.js'
+import type { Exhaust } from '../core/exhaust.js'
+import { instanceOf } from '../core/instance.js'
+import { MultisetCombinations } from '../core/spaces/arrangements.js'
+import { List } from '../core/spaces/list.js'
+import { subsets } from '../core/spaces/subsets.js'
+import { withoutRepeats } from '../core/value-map.js'
+
+/**
+ * Every choice of `k` of the items, lexicographic by position. Equal items give no repeats.
+ * @example
+ * combinations(['a', 'b', 'c'], 2).toArray() // [['a', 'b'], ['a', 'c'], ['b', 'c']]
+ */
+export function combinations<const T>(items: Iterable<T>, k: number): Exhaust<T[]> {
+  const pool = requireItems('The items of combinations', items)
+  const size = requireSize('The k of combinations', k)
+  if (withoutRepeats(pool).length < pool.length) return instanceOf(new MultisetCombinations(pool, size))
+  return instanceOf(subsets('array', new List(pool), { min: size, max: size }))
+}

@@ -1,0 +1,35 @@
+import { requireEntries, requireFunction } from '../core/arguments.js'
+import { sameValue } from '../core/equality.js'
+import type { Exhaust } from '../core/exhaust.js'
+import { instanceOf } from '../core/instance.js'
+import { Label } from '../core/markers.js'
+import { hasIdentity } from '../core/plain-data.js'
+import { Opacity, type View } from '../core/space.js'
+import { Computed } from '../core/spaces/computed.js'
+
+/**
+ * What each function returns, called anew for each value. Titles, tables and rules show the key.
+ * @example
+ * named({ map: () => new Map(), weakMap: () => new WeakMap() }).count() // 2n
+ */
+export function named<M extends Readonly<Record<string, () => unknown>>>(makers: M): Exhaust<ReturnType<M[keyof M]>> {
+  const entries = requireEntries('named(makers)', makers).map(([key, maker]) => {
+    requireFunction(`The entry "${key}" of named`, maker)
+    return { label: new Label(key), maker }
+  })
+  // A class instance equals nothing but itself, so its origin has to be remembered.
+  const origins = new WeakMap<object, number>()
+
+  const at = (position: number, view?: View): unknown => {
+    const { label, maker } = entries[position]
+    if (view === 'labels') return label
+    const value = maker()
+    if (hasIdentity(value)) origins.set(value, position)
+    return value
+  }
+  const positionOf = (value: unknown): number | undefined => {
+    const position = origins.get(Object(value)) ?? entries.findIndex(({ maker }) => sameValue(maker(), value))
+    return position < 0 ? undefined : position
+  }
+  return instanceOf(new Computed({ count: entries.length, at, positionOf, opacity: Opacity.invertible }))
+}

@@ -1,0 +1,13 @@
+import { requireItems } from '../core/arguments.js'
+import type { Exhaust } from '../core/exhaust.js'
+import { instanceOf } from '../core/instance.js'
+import { Permutations } from '../core/spaces/arrangements.js'
+
+/**
+ * Every order of the items, lexicographic by position. Equal items give no repeats.
+ * @example
+ * permutations([1, 1, 2]).toArray() // [[1, 1, 2], [1, 2, 1], [2, 1, 1]]
+ */
+export function permutations<const T>(items: Iterable<T>): Exhaust<T[]> {
+  return instanceOf(new Permutations(requireItems('permutations(items)', items)))
+}

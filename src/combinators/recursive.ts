@@ -1,0 +1,27 @@
+import { requireFunction, requireOptions, requireSize } from '../core/arguments.js'
+import type { Exhaust } from '../core/exhaust.js'
+import { instanceOf, spaceOf } from '../core/instance.js'
+import { limits, tooDeep } from '../core/limits.js'
+import { noted, type Space } from '../core/space.js'
+import { EMPTY } from '../core/spaces/list.js'
+
+/**
+ * A type that refers to itself. `maxDepth` is how often it may occur on one path, the root included.
+ * @example
+ * type Tree = null | [Tree, Tree]
+ * recursive<Tree>((tree) => nullable(tuple(tree, tree)), { maxDepth: 4 }).count() // 26n
+ */
+export function recursive<T>(
+  define: (self: Exhaust<T>) => Exhaust<T>,
+  options: { readonly maxDepth: number },
+): Exhaust<T> {
+  requireFunction('recursive(define)', define)
+  requireOptions('recursive', options, ['maxDepth'])
+  const maxDepth = requireSize('The maxDepth of recursive', options.maxDepth, 1)
+  if (maxDepth > limits.nesting) throw tooDeep()
+
+  let space: Space = EMPTY
+  for (let depth = 0; depth < maxDepth; depth++)
+    space = spaceOf("The result of recursive's function", define(instanceOf(space)))
+  return instanceOf(noted(space, `bounded by maxDepth ${maxDepth}`))
+}

@@ -1,0 +1,43 @@
+import type { Either } from 'fp-ts/lib/Either.js'
+import type { Option } from 'fp-ts/lib/Option.js'
+import type { These } from 'fp-ts/lib/These.js'
+import type { Exhaust } from '../core/exhaust.js'
+import { instanceOf, spaceOf } from '../core/instance.js'
+import type { Space } from '../core/space.js'
+import { List } from '../core/spaces/list.js'
+import { recordOf } from '../core/spaces/product.js'
+import { sum } from '../core/spaces/sum.js'
+
+/** One case of an fp-ts data type. */
+function variant(tag: string, fields: Readonly<Record<string, Space>>): Space {
+  return recordOf(Object.entries({ _tag: new List([tag]), ...fields }).map(([key, space]) => ({ key, space })))
+}
+
+/**
+ * fp-ts Options: `none`, then `some` of each value.
+ * @example
+ * option(boolean).at(1) // { _tag: 'Some', value: false }
+ */
+export function option<A>(instance: Exhaust<A>): Exhaust<Option<A>> {
+  return instanceOf(sum([variant('None', {}), variant('Some', { value: spaceOf('option(instance)', instance) })]))
+}
+
+/**
+ * fp-ts Eithers: the lefts, then the rights.
+ * @example
+ * either(literal('oops'), boolean).at(0) // { _tag: 'Left', left: 'oops' }
+ */
+export function either<E, A>(lefts: Exhaust<E>, rights: Exhaust<A>): Exhaust<Either<E, A>> {
+  const [left, right] = [spaceOf('The left of either', lefts), spaceOf('The right of either', rights)]
+  return instanceOf(sum([variant('Left', { left }), variant('Right', { right })]))
+}
+
+/**
+ * fp-ts These: the lefts, the rights, then both.
+ * @example
+ * these(boolean, boolean).count() // 8n
+ */
+export function these<E, A>(lefts: Exhaust<E>, rights: Exhaust<A>): Exhaust<These<E, A>> {
+  const [left, right] = [spaceOf('The left of these', lefts), spaceOf('The right of these', rights)]
+  return instanceOf(sum([variant('Left', { left }), variant('Right', { right }), variant('Both', { left, right })]))
+}

@@ -1,0 +1,101 @@
+import { classNameOf, isObject, keysOf, read, sortOf } from './plain-data.js'
+
+type Pair = readonly [unknown, unknown]
+
+/** `Object.is` for primitives, structure for plain data, identity for functions and class instances. */
+export function sameValue(a: unknown, b: unknown): boolean {
+  return Object.is(a, b) || (isObject(a) && isObject(b) && sameStructure(a, b, []))
+}
+
+/** `assumed` holds the Sets and Maps whose comparison is under way, so that a cycle through one ends. */
+function sameStructure(first: unknown, second: unknown, assumed: readonly Pair[]): boolean {
+  const pending: Pair[] = [[first, second]]
+  const compared = new Map<object, object[]>()
+  for (const [a, b] of pending) {
+    if (Object.is(a, b)) continue
+    if (!isObject(a) || !isObject(b)) return false
+    const partners = compared.get(a) ?? []
+    if (partners.includes(b) || assumed.some(([x, y]) => x === a && y === b)) continue
+    compared.set(a, [...partners, b])
+
+    const sort = sortOf(a)
+    if (sort !== sortOf(b) || sort === 'instance') return false
+    if (sort === 'object') {
+      const keys = keysOf(a)
+      if (keys.length !== keysOf(b).length || !keys.every((key) => Object.hasOwn(b, key))) return false
+      for (const key of keys) pending.push([read(a, key), read(b, key)])
+      continue
+    }
+    const [left, right] = [contentsOf(a), contentsOf(b)]
+    if (left.length !== right.length) return false
+    if (sort === 'Set' || sort === 'Map') {
+      if (!sameInAnyOrder(left, right, [...assumed, [a, b]])) return false
+    } else {
+      for (let i = 0; i < left.length; i++) pending.push([left[i], right[i]])
+    }
+  }
+  return true
+}
+
+function sameInAnyOrder(left: readonly unknown[], right: readonly unknown[], assumed: readonly Pair[]): boolean {
+  const unmatched = [...right].reverse()
+  return left.every((item) => {
+    const match = unmatched.findLastIndex((other) => sameStructure(item, other, assumed))
+    return match >= 0 && unmatched.splice(match, 1)
+  })
+}
+
+/** What decides the equality of plain data other than objects. */
+function contentsOf(value: object): readonly unknown[] {
+  if (Array.isArray(value)) return value
+  switch (sortOf(value)) {
+    case 'Date':
+      return [value.valueOf()]
+    case 'RegExp':
+      return [String(value)]
+    case 'typed array':
+      return [classNameOf(value), ...(value as Uint8Array)]
+    default:
+      return [...(value as Iterable<unknown>)]
+  }
+}
+
+/** FNV-1a. Test titles hold it, so it never changes. */
+export function hashText(text: string): number {
+  let hash = 0x811c9dc5
+  for (let i = 0; i < text.length; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193)
+  return hash
+}
+
+const identities = new WeakMap<object, number>()
+let identitiesGiven = 0
+
+/** A number that only this object has. */
+export function identityOf(value: object): number {
+  if (!identities.has(value)) identities.set(value, ++identitiesGiven)
+  return identities.get(value) ?? 0
+}
+
+function mix(a: number, b: number): number {
+  const product = Math.imul(a ^ (b + 0x9e3779b9 + (a << 6)), 0x85ebca6b)
+  return product ^ (product >>> 15)
+}
+
+/** The same for the same values. Children share their parent's `budget`, which bounds the work on cyclic data. */
+export function hashValue(value: unknown, budget = 1e4): number {
+  if (typeof value === 'number' && value === (value | 0)) return value
+  const sort = sortOf(value)
+  if (sort === 'function' || sort === 'instance') return identityOf(Object(value))
+  if (!isObject(value)) return hashText(String(value))
+  if (budget < 1) return 0
+
+  const keys = sort === 'object' ? keysOf(value) : undefined
+  const items = keys?.map((key) => read(value, key)) ?? contentsOf(value)
+  const share = budget / items.reduce((parts: number, item) => parts + Number(isObject(item)), 0.1) / 1.01
+  let hash = items.length
+  for (let i = 0; i < items.length; i++) {
+    const place = keys ? hashText(String(keys[i])) : sort === 'Set' || sort === 'Map' ? 0 : i
+    hash = (hash + mix(mix(place, 1), hashValue(items[i], share))) | 0
+  }
+  return hash
+}

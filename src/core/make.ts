@@ -1,0 +1,25 @@
+import { badArgument, requireFunction } from './arguments.js'
+import type { Exhaust } from './exhaust.js'
+import { instanceOf } from './instance.js'
+import { isIterable } from './plain-data.js'
+import { Sequence } from './spaces/sequence.js'
+
+/**
+ * An instance built by hand. `factories` returns a finite iterable, the same at each call; `checkLaws` tests that.
+ * @example
+ * const months = make({ factories: () => range(0, 11), fromFactory: (month) => new Date(Date.UTC(2025, month)) })
+ * months.count() // 12n
+ */
+export function make<F, T>(definition: {
+  readonly factories: () => Iterable<F>
+  readonly fromFactory: (factory: F) => T
+}): Exhaust<T> {
+  requireFunction('The factories of make', definition?.factories)
+  requireFunction('The fromFactory of make', definition.fromFactory)
+  const factories = (): Iterable<F> => {
+    const iterable = definition.factories()
+    if (isIterable(iterable)) return iterable
+    throw badArgument("The result of make's factories()", 'an iterable', iterable)
+  }
+  return instanceOf(new Sequence(factories, (factory) => definition.fromFactory(factory)))
+}

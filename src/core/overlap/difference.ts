@@ -1,0 +1,173 @@
+import { ascending, gcd, joinBalanced, max, min } from '../arithmetic.js'
+import { identityOf } from '../equality.js'
+import { unlessLimited } from '../errors.js'
+import { allowScan, withScanLimit } from '../limits.js'
+import { once } from '../memo.js'
+import { walk } from '../scan.js'
+import { Opacity, openAt, type Space } from '../space.js'
+import { Filter, type Selection } from '../spaces/filter.js'
+import { isList, List } from '../spaces/list.js'
+import { isProduct, type Product, product } from '../spaces/product.js'
+import { isRange } from '../spaces/range.js'
+import { isSum } from '../spaces/sum.js'
+import { alternativesOf, comparable, counterparts, mayOverlap } from './may-overlap.js'
+import { ALL, concat, cross, relabel, type Tally, uniform, weigh } from './tally.js'
+
+/** The most values of one part that are looked at one by one. Past it, the whole is scanned like any filter. */
+const MAX_VISITED = 200_000
+
+/** The values of `inner` that no `excluded` space holds: a filter that is counted by structure. */
+export class Difference extends Filter {
+  override readonly patience = 256
+  private readonly tallied = once(() =>
+    unlessLimited(() => selectionOf(classify(this.inner, this.excluded, new Map()))),
+  )
+
+  constructor(
+    inner: Space,
+    readonly excluded: readonly Space[],
+  ) {
+    super(inner, (value) => !excluded.some((other) => other.has(value)))
+    this.opacity = Math.max(inner.opacity, Opacity.invertible)
+    if ([inner, ...excluded].every((space) => space.opacity === Opacity.clear) && this.tallied()) {
+      this.opacity = Opacity.clear
+      this.count()
+    }
+  }
+
+  override selection(): Selection {
+    return this.tallied() ?? super.selection()
+  }
+}
+
+export const isDifference = (space: Space): space is Difference => 'excluded' in space
+
+function selectionOf(tally: Tally): Selection {
+  const any = (): bigint => 1n
+  const kept = (mask: bigint): bigint => (mask === 0n ? 1n : 0n)
+  return {
+    count: weigh(tally.counts, kept),
+    select: (index) => weigh(tally.find(index, kept).before, any),
+    rank(inner) {
+      const { before, mask } = tally.find(inner, any)
+      return mask === 0n ? weigh(before, kept) : undefined
+    },
+  }
+}
+
+type Known = Map<string, Tally>
+
+/** Tallies `space` against `others`, by way of their union members. */
+function classify(space: Space, others: readonly Space[], known: Known): Tally {
+  const key = [space, ...others].map(identityOf).join()
+  const ready = known.get(key)
+  if (ready) return ready
+
+  let certain = 0n
+  const owners = new Map<Space, bigint>()
+  for (const [i, other] of others.entries()) {
+    const bit = 1n << BigInt(i)
+    if (other === space) certain |= bit
+    else for (const member of membersAgainst(space, other)) owners.set(member, (owners.get(member) ?? 0n) | bit)
+  }
+  const bits = [...owners.values()]
+  const tally = relabel(classifyByKind(space, [...owners.keys()], known), (mask) =>
+    bits.reduce((all, bit, i) => ((mask >> BigInt(i)) & 1n ? all | bit : all), certain),
+  )
+  known.set(key, tally)
+  return tally
+}
+
+/** The members of `other` that `space` may meet. Against a product, each listed value is a product of its own. */
+function membersAgainst(space: Space, other: Space): Space[] {
+  const members = alternativesOf(other).filter((member) => mayOverlap(space, member))
+  if (!isProduct(space)) return members
+  const asProduct = (value: unknown): Space[] => {
+    const parts = space.split(value)?.map((part) => new List([part]))
+    return parts ? [product(space.layout, parts)] : []
+  }
+  return members.flatMap((member) => (isList(member) ? member.values.flatMap(asProduct) : member))
+}
+
+function classifyByKind(space: Space, others: readonly Space[], known: Known): Tally {
+  if (others.length === 0 || space.size === 0n) return uniform(space.count(), 0n)
+  if (isSum(space))
+    return joinBalanced(
+      space.members.map((member) => classify(member, others, known)),
+      concat,
+    )
+  if (isDifference(space)) {
+    const width = BigInt(others.length)
+    const tally = classify(space.inner, [...others, ...space.excluded], known)
+    return relabel(tally, (mask) => (mask >> width === 0n ? mask : undefined))
+  }
+  if (isProduct(space) && others.every((other) => comparable(space, other)))
+    return classifyProduct(space, others, known)
+  return classifyStretches(space, others)
+}
+
+function classifyProduct(space: Product, others: readonly Product[], known: Known): Tally {
+  const aligned = others.map((other) => counterparts(space, other) ?? [])
+  const fields = space.parts.map((part, i) =>
+    classify(
+      part,
+      aligned.map((parts) => parts[i]),
+      known,
+    ),
+  )
+  return joinBalanced([uniform(1n, (1n << BigInt(others.length)) - 1n), ...fields], cross)
+}
+
+/** Cuts a space into stretches in which the masks repeat, and looks at one period of each. */
+function classifyStretches(space: Space, others: readonly Space[]): Tally {
+  const { cuts, period } = rhythmOf(space, others)
+  const stretches: Tally[] = []
+  let visited = 0n
+  for (const [i, from] of cuts.slice(0, -1).entries()) {
+    const length = cuts[i + 1] - from
+    const beats = min(period, length)
+    visited += beats
+    withScanLimit(MAX_VISITED, () => allowScan(visited))
+    const cursor = openAt(space, from)
+    const masks = Array.from({ length: Number(beats) }, (_, beat) => {
+      if (beat > 0) cursor.next()
+      const value = cursor.value()
+      return others.reduce((mask, other, bit) => (other.has(value) ? mask | (1n << BigInt(bit)) : mask), 0n)
+    })
+    stretches.push(cross(uniform(length / beats, ALL), inRuns(masks)), inRuns(masks.slice(0, Number(length % beats))))
+  }
+  return joinBalanced([inRuns([]), ...stretches], concat)
+}
+
+function inRuns(masks: readonly bigint[]): Tally {
+  const starts = [...masks.keys()].filter((i) => masks[i] !== masks[i - 1])
+  const runs = starts.map((start, i) => uniform(BigInt((starts[i + 1] ?? masks.length) - start), masks[start]))
+  return runs.length === 0 ? uniform(0n, 0n) : joinBalanced(runs, concat)
+}
+
+/** The indices of `space` at which membership of `others` may change its pattern, and the pattern's length. */
+function rhythmOf(space: Space, others: readonly Space[]): { cuts: bigint[]; period: bigint } {
+  const count = space.count()
+  const cuts = new Set([0n, count])
+  const cutAround = (index: bigint): void => {
+    for (const cut of [index, index + 1n]) cuts.add(max(0n, min(cut, count)))
+  }
+  let period = 1n
+  for (const other of others) {
+    if (other === space) continue
+    if (isRange(space) && isRange(other)) {
+      for (const end of [other.first, other.last]) cutAround((end - space.first) / space.step)
+      const beats = gcd(other.step, 0n) / gcd(other.step, space.step)
+      period *= beats / gcd(period, beats)
+    } else if (
+      space.opacity < Opacity.opaque &&
+      other.size !== undefined &&
+      other.size < min(count, BigInt(MAX_VISITED))
+    ) {
+      walk(other, (cursor) => cutAround(space.indexOf(cursor.value()) ?? 0n))
+    } else {
+      return { cuts: [0n, count], period: count }
+    }
+  }
+  return { cuts: [...cuts].sort(ascending), period }
+}

@@ -1,0 +1,73 @@
+// Quick, cautious answers on whether spaces share values. "No" is a proof, and none of the caller's code is run.
+import { max, min } from '../arithmetic.js'
+import { absent } from '../markers.js'
+import { memoize } from '../memo.js'
+import { sortOf } from '../plain-data.js'
+import { Opacity, type Space } from '../space.js'
+import { isFilter } from '../spaces/filter.js'
+import { isRecordLayout } from '../spaces/layout.js'
+import { ABSENT, isList } from '../spaces/list.js'
+import { isProduct, type Product } from '../spaces/product.js'
+import { isRange } from '../spaces/range.js'
+import { isSlice } from '../spaces/slice.js'
+import { isSum } from '../spaces/sum.js'
+
+/** The members of a union, at any depth; a space that is no union is its own member. */
+export function alternativesOf(space: Space): readonly Space[] {
+  if (!isSum(space)) return [space]
+  const found = new Set<Space>([space])
+  for (const member of found) if (isSum(member)) for (const inner of member.declared) found.add(inner)
+  return [...found].filter((member) => !isSum(member))
+}
+
+/** The space that filters and slices were applied to. */
+export const unrestricted = (space: Space): Space =>
+  isFilter(space) || isSlice(space) ? unrestricted(space.inner) : space
+
+export function mayHave(restricted: Space, value: unknown): boolean {
+  if (restricted.opacity === Opacity.clear) return restricted.has(value)
+  const space = unrestricted(restricted)
+  if (space !== restricted) return mayHave(space, value)
+  if (isSum(space)) return space.declared.some((member) => mayHave(member, value))
+  if (isProduct(space)) return space.split(value)?.every((part, i) => mayHave(space.parts[i], part)) ?? false
+  return value !== absent && (space.sort === undefined || space.sort === sortOf(value))
+}
+
+const productsOverlap = memoize((a: Product) =>
+  memoize((b: Product) => counterparts(a, b)?.every((part, i) => mayOverlap(a.parts[i], part)) ?? false),
+)
+
+export function mayOverlap(first: Space, second: Space): boolean {
+  if (first.size === 0n || second.size === 0n) return false
+  if (first.sort && second.sort && first.sort !== second.sort) return false
+  const [a, b] = [unrestricted(first), unrestricted(second)]
+  if (a === b) return true
+  if (isList(a)) return a.values.some((value) => mayHave(b, value))
+  if (isList(b)) return mayOverlap(b, a)
+  if (isSum(a)) return a.declared.some((member) => mayOverlap(member, b))
+  if (isSum(b)) return b.declared.some((member) => mayOverlap(a, member))
+  if (isRange(a) && isRange(b)) {
+    return min(a.first, a.last) <= max(b.first, b.last) && min(b.first, b.last) <= max(a.first, a.last)
+  }
+  return isProduct(a) && comparable(a, b) ? productsOverlap(a)(b) : true
+}
+
+/** Whether `b` is a product whose parts can be set against those of `a`. */
+export function comparable(a: Product, b: Space): b is Product {
+  return (
+    isProduct(b) &&
+    (a.layout === b.layout ||
+      (a.layout.kind === b.layout.kind && a.layout.kind !== 'function' && a.layout.kind !== 'merge'))
+  )
+}
+
+/** For each part of `a`, what `b` has in its place; `undefined` if their keys or lengths keep them apart. */
+export function counterparts(a: Product, b: Product): readonly Space[] | undefined {
+  const [ours, theirs] = [a.layout, b.layout]
+  if (!isRecordLayout(ours) || !isRecordLayout(theirs)) {
+    if (a.parts.length !== b.parts.length) return undefined
+    return a.layout.backwards === b.layout.backwards ? b.parts : b.parts.toReversed()
+  }
+  if (!theirs.keys.every((key, i) => ours.positions.has(key) || mayHave(b.parts[i], absent))) return undefined
+  return ours.keys.map((key) => b.parts[theirs.positions.get(key) ?? -1] ?? ABSENT)
+}

@@ -1,0 +1,47 @@
+import { memoize } from '../memo.js'
+import { noted, Opacity, type Space } from '../space.js'
+import { EMPTY, isList } from '../spaces/list.js'
+import { isProduct, product } from '../spaces/product.js'
+import { isSum, sum } from '../spaces/sum.js'
+import { Difference } from './difference.js'
+import { alternativesOf, comparable, counterparts, mayOverlap } from './may-overlap.js'
+
+/** The values of `space` that none of `others` holds, in their order and as plain a space as can be. */
+export function subtract(space: Space, others: readonly Space[]): Space {
+  if (others.includes(space)) return EMPTY
+  const rivals = others.flatMap(alternativesOf).filter((other) => mayOverlap(space, other))
+  if (rivals.length === 0) return space
+  if (isSum(space)) {
+    const rest = sum(space.members.map((member) => subtract(member, rivals)))
+    return space.note ? noted(rest, space.note) : rest
+  }
+
+  let rest = space
+  const tangled: Space[] = []
+  for (const rival of rivals) {
+    const trimmed = mayOverlap(rest, rival) ? trim(rest, rival) : rest
+    if (trimmed) rest = trimmed
+    else tangled.push(rival)
+  }
+  return tangled.length === 0 || rest.size === 0n ? rest : new Difference(rest, tangled)
+}
+
+const subtractOne = memoize((space: Space) => memoize((other: Space) => subtract(space, [other])))
+
+/** `space` without `other`, where that is again a list or a product. */
+function trim(space: Space, other: Space): Space | undefined {
+  if (space === other) return EMPTY
+  if (isList(space) && other.opacity === Opacity.clear)
+    return space.with(space.values.filter((value) => !other.has(value)))
+  if (!isProduct(space) || !comparable(space, other)) return undefined
+
+  // If `other` covers every part but one, only that part loses values.
+  let trimmed: Space[] | undefined
+  for (const [i, theirs] of counterparts(space, other)?.entries() ?? []) {
+    const left = subtractOne(space.parts[i])(theirs)
+    if (left.size === 0n) continue
+    if (trimmed) return undefined
+    trimmed = space.parts.with(i, left)
+  }
+  return trimmed ? product(space.layout, trimmed) : EMPTY
+}

@@ -1,0 +1,16 @@
+import { quote } from './show.js'
+
+/** The step to a key: `.name`, or `["a.b"]` where a bare key could be misread. */
+export function keyStep(key: string): string {
+  return /^$|^\s|\s$|[.[\]"=,\\\p{C}\p{Zl}\p{Zp}]/u.test(key) ? `[${quote(key)}]` : `.${key}`
+}
+
+/** Joined steps as users write them: `.user.tags[0]` is `user.tags[0]`, and the root is `''`. */
+export function pathOf(steps: string): string {
+  return steps.startsWith('.') ? steps.slice(1) : steps
+}
+
+/** A path for display, where the root needs a name. */
+export function pathName(steps: string): string {
+  return pathOf(steps) || 'value'
+}

@@ -1,0 +1,123 @@
+import { absent, casesOf, isLabel } from './markers.js'
+import { classNameOf, hasIdentity, isPlainObject, keysOf, read, sortOf, UNREADABLE } from './plain-data.js'
+
+const MAX_DEPTH = 600
+const MAX_OBJECTS = 100_000
+
+/** Characters that break a line, move the cursor or cannot be seen. Joiners stay, for emoji and Persian. */
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\u00ad\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/gu
+
+/** `text` on one line, with control characters spelt out. */
+export function oneLine(text: string): string {
+  return text.replace(UNPRINTABLE, (character) =>
+    character < ' '
+      ? JSON.stringify(character).slice(1, -1)
+      : `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  )
+}
+
+export const quote = (text: string): string => oneLine(JSON.stringify(text))
+
+/** The one way that titles, tables and errors show a value. Users store this text, so it never changes. */
+export function show(root: unknown): string {
+  if (!hasIdentity(root)) return showPrimitive(root)
+  const ancestors = new Set<object>()
+  let objectsLeft = MAX_OBJECTS
+  const inner = (value: unknown): string => {
+    if (!hasIdentity(value)) return showPrimitive(value)
+    if (ancestors.has(value)) return '[Circular]'
+    if (ancestors.size > MAX_DEPTH || objectsLeft-- < 0) return '…'
+    ancestors.add(value)
+    try {
+      return showObject(value, inner)
+    } catch {
+      return '[Unreadable]'
+    } finally {
+      ancestors.delete(value)
+    }
+  }
+  return inner(root)
+}
+
+/** `show`, cut to fit inside a sentence. */
+export function brief(value: unknown): string {
+  return cut(show(value), 80)
+}
+
+/** At most `length` code units of `text`, never half of a surrogate pair, then an ellipsis. */
+export function cut(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length).replace(/\p{Cs}$/u, '')}…`
+}
+
+/** What was thrown, as one would read it: `TypeError: no such key`. */
+export function showThrown(thrown: unknown): string {
+  const [name, message] = ['name', 'message'].map((key) => read(Object(thrown), key))
+  return typeof name === 'string' && typeof message === 'string' ? `${name}: ${message}` : show(thrown)
+}
+
+const FIELD_OF_VARIANT = new Map<unknown, string>([
+  ['Some', 'value'],
+  ['Left', 'left'],
+  ['Right', 'right'],
+])
+
+/** The name and contents of an fp-ts Option, Either or These. */
+export function variantOf(value: unknown): [name: string, ...contents: unknown[]] | undefined {
+  if (!isPlainObject(value)) return undefined
+  const tag = read(value, '_tag')
+  const field = FIELD_OF_VARIANT.get(tag)
+  const fields = field ? [field] : tag === 'Both' ? ['left', 'right'] : tag === 'None' ? [] : undefined
+  if (!fields?.every((key) => Object.hasOwn(value, key)) || keysOf(value).length !== fields.length + 1) return undefined
+  return [String(tag).toLowerCase(), ...fields.map((key) => read(value, key))]
+}
+
+function showPrimitive(value: unknown): string {
+  if (typeof value === 'string') return quote(value)
+  if (typeof value === 'bigint') return `${value}n`
+  if (typeof value !== 'symbol') return Object.is(value, -0) ? '-0' : String(value)
+  return value === absent ? 'absent' : value === UNREADABLE ? '[Unreadable]' : oneLine(String(value))
+}
+
+function showObject(value: object, inner: (value: unknown) => string): string {
+  if (isLabel(value)) return oneLine(value.text)
+  const variant = variantOf(value)
+  if (variant) return variant.length === 1 ? variant[0] : `${variant[0]}(${variant.slice(1).map(inner).join(', ')})`
+
+  const items = (): string[] => Array.from(value as Iterable<unknown>, inner)
+  const arrows = (pairs: Iterable<readonly [unknown, unknown]>): string =>
+    braces(Array.from(pairs, ([from, to]) => `${inner(from)} => ${inner(to)}`))
+  const fields = (): string => braces(keysOf(value).map((key) => `${showKey(key)}: ${inner(read(value, key))}`))
+  const name = oneLine(classNameOf(value))
+  switch (sortOf(value)) {
+    case 'object':
+      return fields()
+    case 'array':
+      return `[${items().join(', ')}]`
+    case 'typed array':
+      return `${name} [${items().join(', ')}]`
+    case 'Set':
+      return `Set ${braces(items())}`
+    case 'Map':
+      return `Map ${arrows(value as Map<unknown, unknown>)}`
+    case 'Date':
+      return `Date(${inner((value as Date).toJSON() ?? Number.NaN)})`
+    case 'RegExp':
+      return oneLine(String(value))
+    case 'function': {
+      const cases = casesOf(value)
+      return cases ? `fn ${arrows(cases)}` : `[Function ${oneLine(String(read(value, 'name') || 'anonymous'))}]`
+    }
+    default:
+      if (typeof read(value, 'stack') === 'string') return `${name}(${inner(read(value, 'message'))})`
+      // A class with no public fields, such as URL, may still say what it holds.
+      if (keysOf(value).length === 0 && !String(value).startsWith('[object ')) return `${name}(${quote(String(value))})`
+      return `${name} ${fields()}`.trimStart()
+  }
+}
+
+function showKey(key: string | symbol): string {
+  if (typeof key === 'symbol') return `[${showPrimitive(key)}]`
+  return /^[\p{L}\p{N}_$]+$/u.test(key) ? key : quote(key)
+}
+
+const braces = (items: readonly string[]): string => (items.length === 0 ? '{}' : `{ ${items.join(', ')} }`)

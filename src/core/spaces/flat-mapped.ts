@@ -1,0 +1,118 @@
+import { lastWhere } from '../arithmetic.js'
+import { holdable } from '../limits.js'
+import { isObject } from '../plain-data.js'
+import { rewinding } from '../rewinding.js'
+import { Searched, scan } from '../scan.js'
+import { type Child, type Cursor, Opacity, type Opener, openAt, type Space, type View } from '../space.js'
+
+import { counterpartsIn, substitute } from '../substitute.js'
+
+/** The most offsets that a scan leaves behind. */
+const CHECKPOINTS = 65_536
+
+/** For each value of `outer`, the values of the space that `expand` gives for it. */
+export class FlatMapped extends Searched {
+  readonly kind = 'flatMapped'
+  private stride = 1
+  /** The index at which every `stride`-th outer value starts. */
+  private offsets: bigint[] = []
+
+  constructor(
+    readonly outer: Space,
+    readonly expand: (value: unknown) => Space,
+  ) {
+    super()
+    this.inherit([outer], Opacity.opaque)
+  }
+
+  open(start: bigint, opener: Opener): Cursor | undefined {
+    return rewinding(start, (from) =>
+      from === 0n ? this.enter(opener(this.outer, 0n), opener) : this.seek(from, opener),
+    )
+  }
+
+  /** A cursor in the first inhabited space at or after `outer`. */
+  enter(outer: Cursor | undefined, opener: Opener, start = 0n): FlatMappedCursor | undefined {
+    if (!outer) return undefined
+    do {
+      const seed = outer.value()
+      const space = this.expand(seed)
+      const arithmetic = space.size !== undefined
+      const inner = opener(space, start)
+      if (inner) return new FlatMappedCursor(this, opener, { outer, inner, start, steps: 0, seed, arithmetic })
+    } while (outer.next())
+    return undefined
+  }
+
+  override children(): readonly Child[] {
+    return [['', this.outer]]
+  }
+
+  protected override measure(): bigint {
+    let count = 0n
+    const offsets: bigint[] = []
+    this.stride = Math.ceil(Number(this.outer.count()) / CHECKPOINTS)
+    scan(this.outer, (cursor, position) => {
+      if (position % this.stride === 0) offsets.push(count)
+      count += this.expand(cursor.value()).count()
+    })
+    this.offsets = offsets
+    return holdable(count)
+  }
+
+  private seek(index: bigint, opener: Opener): Cursor | undefined {
+    this.count()
+    const checkpoint = lastWhere(this.offsets.length, (i) => this.offsets[i] <= index)
+    const outer = openAt(this.outer, BigInt(checkpoint * this.stride), opener)
+    let rest = index - this.offsets[checkpoint]
+    do {
+      const count = this.expand(outer.value()).count()
+      if (rest < count) return this.enter(outer, opener, rest)
+      rest -= count
+    } while (outer.next())
+    return undefined
+  }
+}
+
+export const isFlatMapped = (space: Space): space is FlatMapped => space.kind === 'flatMapped'
+
+interface Position {
+  readonly outer: Cursor
+  readonly inner: Cursor
+  readonly start: bigint
+  steps: number
+  /** The outer value, which every value of the inner space might hold. */
+  readonly seed: unknown
+  readonly arithmetic: boolean
+}
+
+class FlatMappedCursor implements Cursor {
+  constructor(
+    private readonly space: FlatMapped,
+    private readonly opener: Opener,
+    private at: Position,
+  ) {}
+
+  next(): boolean {
+    const { outer, inner } = this.at
+    this.at.steps++
+    if (inner.next()) return true
+    const entered = outer.next() && this.space.enter(outer, this.opener)
+    if (entered) this.at = entered.at
+    return Boolean(entered)
+  }
+
+  value(view?: View): unknown {
+    const { outer, inner, start, steps, seed, arithmetic } = this.at
+    const fresh = isObject(seed) ? outer.value() : seed
+    if (Object.is(fresh, seed)) return inner.value(view)
+    // No two values may share the seed. Expanding it anew is the surest way, but may cost a scan each time.
+    if (arithmetic) return openAt(this.space.expand(fresh), start + BigInt(steps)).value(view)
+    return substitute(inner.value(view), counterpartsIn(seed, fresh))
+  }
+
+  clone(): Cursor {
+    const { outer, inner } = this.at
+    return new FlatMappedCursor(this.space, this.opener, { ...this.at, outer: outer.clone(), inner: inner.clone() })
+  }
+}

@@ -1,0 +1,64 @@
+import { badArgument, requireEntries, requireItems, requireOptions, requireSize } from '../core/arguments.js'
+import type { Node } from './shape.js'
+import type { Source } from './source.js'
+
+/**
+ * How to bound a codec that is not finite.
+ * @example
+ * exhaust(t.array(t.string), { samples: ['a', 'b'], maxLength: 2 } satisfies ExhaustOptions)
+ */
+export interface ExhaustOptions {
+  /** Offered to each codec that cannot be listed, which keeps those that fit it. */
+  readonly samples?: Iterable<unknown>
+  /** Each such codec keeps only its first n. */
+  readonly maxSamples?: number
+  /** The most elements in an array, and the most keys in a record with open keys. */
+  readonly maxLength?: number
+  /** How often each `t.recursion` may occur on one path, the root included. */
+  readonly maxDepth?: number
+  /** Values for a codec wherever it occurs, matched by identity. */
+  readonly overrides?: Iterable<readonly [codec: Source, values: Source]>
+  /** Values for a place, such as `user.name`, `tags[]` or `pair[0]`. Wins over `overrides`. */
+  readonly paths?: Readonly<Record<string, Source>>
+  /** Whether a `t.partial` key also appears set to `undefined`, straight after absent. */
+  readonly explicitUndefined?: boolean
+}
+
+/** The options, checked. */
+export interface Settings extends Pick<ExhaustOptions, 'maxSamples' | 'maxLength' | 'maxDepth' | 'explicitUndefined'> {
+  readonly samples?: readonly unknown[]
+  readonly overrides?: ReadonlyMap<Node, Node>
+  readonly paths?: ReadonlyMap<string, Node>
+}
+
+export function settingsFrom(options: ExhaustOptions): Settings {
+  requireOptions('exhaust', options, [
+    'samples',
+    'maxSamples',
+    'maxLength',
+    'maxDepth',
+    'overrides',
+    'paths',
+    'explicitUndefined',
+  ])
+  const { samples, overrides = [], paths = {}, explicitUndefined = false } = options
+  if (typeof samples === 'string') throw badArgument('The option samples', 'an array', samples)
+  if (typeof explicitUndefined !== 'boolean')
+    throw badArgument('The option explicitUndefined', 'a boolean', explicitUndefined)
+  const size = (name: 'maxSamples' | 'maxLength' | 'maxDepth', least: number): number | undefined =>
+    options[name] === undefined ? undefined : requireSize(`The option ${name}`, options[name], least)
+
+  const pairs = requireItems('The option overrides', overrides)
+  if (!pairs.every((pair) => Array.isArray(pair) && pair.length === 2)) {
+    throw badArgument('The option overrides', 'a list of [codec, source] pairs', overrides)
+  }
+  return {
+    samples: samples === undefined ? undefined : requireItems('The option samples', samples),
+    maxSamples: size('maxSamples', 1),
+    maxLength: size('maxLength', 0),
+    maxDepth: size('maxDepth', 1),
+    overrides: new Map(pairs),
+    paths: new Map(requireEntries('The option paths', paths)),
+    explicitUndefined,
+  }
+}

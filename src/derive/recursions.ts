@@ -1,0 +1,66 @@
+import { sameValue } from '../core/equality.js'
+import { limits, tooDeep } from '../core/limits.js'
+import { append } from '../core/value-map.js'
+import { nodesIn, type Reader, type Shape } from './shape.js'
+
+/** How many pairs of nodes must agree for two recursive types of one name to count as one. */
+const PAIRS_COMPARED = 500
+
+/** How often each recursive type occurs on the path that is being derived. */
+export class Recursions {
+  private readonly families = new Map<Shape, Shape>()
+  private readonly familiesByName = new Map<string, Shape[]>()
+  private readonly depths = new Map<Shape, number>()
+  /** How many occurrences, of any type, are on the path. */
+  total = 0
+
+  constructor(private readonly read: Reader) {}
+
+  /**
+   * The first recursion seen of this one's type. Identity will not do, as a function that returns a recursive
+   * codec makes a new one at every level; nor will the name, as names collide.
+   */
+  familyOf(shape: Shape): Shape {
+    let family =
+      this.families.get(shape) ?? this.familiesByName.get(shape.name)?.find((other) => this.alike(shape, other))
+    if (!family) {
+      family = shape
+      append(this.familiesByName, shape.name, shape)
+    }
+    this.families.set(shape, family)
+    return family
+  }
+
+  depthOf(family: Shape): number {
+    return this.depths.get(family) ?? 0
+  }
+
+  within<T>(family: Shape, work: () => T): T {
+    if (++this.total > limits.nesting) throw tooDeep()
+    this.depths.set(family, this.depthOf(family) + 1)
+    const result = work()
+    this.depths.set(family, this.depthOf(family) - 1)
+    this.total--
+    return result
+  }
+
+  private alike(first: Shape, second: Shape): boolean {
+    const pairs = [[first, second]]
+    for (const [a, b] of pairs) {
+      if (a === b) continue
+      if (!sameValue(surfaceOf(a), surfaceOf(b))) return false
+      if (pairs.length > PAIRS_COMPARED) continue
+      const theirs = nodesIn(b)
+      for (const [i, node] of nodesIn(a).entries()) pairs.push([this.read(node), this.read(theirs[i])])
+    }
+    return true
+  }
+}
+
+/** What can be compared of a shape without looking into its parts. */
+function surfaceOf(shape: Shape): unknown[] {
+  if (shape.kind === 'listed') return [shape.kind, shape.values]
+  if (shape.kind === 'struct') return [shape.kind, shape.properties.map(({ key, optional }) => [key, optional])]
+  if ('members' in shape) return [shape.kind, shape.members.length]
+  return shape.kind === 'sampled' || shape.kind === 'recursion' ? [shape.kind, shape.name] : [shape.kind]
+}

@@ -1,0 +1,46 @@
+import type { Bounded } from 'fp-ts/lib/Bounded.js'
+import type { Eq } from 'fp-ts/lib/Eq.js'
+import type { Ord } from 'fp-ts/lib/Ord.js'
+import { ascending } from '../core/arithmetic.js'
+import { ExhaustError } from '../core/errors.js'
+import type { Exhaust } from '../core/exhaust.js'
+import { spaceOf } from '../core/instance.js'
+import { brief } from '../core/show.js'
+
+/**
+ * Orders the values of an instance as it lists them. Any other value is OUT_OF_RANGE.
+ * @example
+ * getOrd(literal('low', 'high')).compare('low', 'high') // -1
+ */
+export function getOrd<A>(instance: Exhaust<A>): Ord<A> {
+  const space = spaceOf('The argument of getOrd, getEq or getBounded', instance)
+  const indexOf = (value: A): bigint => {
+    const index = space.indexOf(value)
+    if (index !== undefined) return index
+    throw new ExhaustError(
+      'OUT_OF_RANGE',
+      `${brief(value)} is not a value of the instance, so it has no place in its order. Widen the instance.`,
+    )
+  }
+  const compare = (a: A, b: A): -1 | 0 | 1 => ascending(indexOf(a), indexOf(b))
+  return { compare, equals: (a, b) => compare(a, b) === 0 }
+}
+
+/**
+ * Two values of an instance are equal when they have the same index.
+ * @example
+ * getEq(bitset(1)).equals([true], [true]) // true
+ */
+export const getEq = <A>(instance: Exhaust<A>): Eq<A> => ({ equals: getOrd(instance).equals })
+
+/**
+ * `getOrd`, with the first value as `bottom` and the last as `top`.
+ * @example
+ * getBounded(uint8).top // 255
+ */
+export function getBounded<A>(instance: Exhaust<A>): Bounded<A> {
+  const ord = getOrd(instance)
+  if (instance.count() === 0n)
+    throw new ExhaustError('EMPTY', 'getBounded needs an instance with a value. For one without, use getOrd.')
+  return { ...ord, bottom: instance.at(0), top: instance.at(-1) }
+}

@@ -1,0 +1,80 @@
+import { nameError } from '../core/errors.js'
+import { counted, formatCount } from '../core/limits.js'
+import { cut, show, showThrown } from '../core/show.js'
+import { type Space, valueAt } from '../core/space.js'
+import { describeFailures, type FailureRule } from '../report/failure-rules.js'
+import type { Plan } from './plan.js'
+import type { Findings } from './sweep.js'
+import type { Failure } from './verdict.js'
+
+export type Facts = Pick<CheckError, 'counterexample' | 'index' | 'failed' | 'checked' | 'rules' | 'cause'>
+
+/**
+ * A property failed. `cause` is what the first failing case threw, or what its Left held.
+ * @example
+ * try {
+ *   check(range(0, 9), (n) => n < 7)
+ * } catch (error) {
+ *   if (error instanceof CheckError) console.log(error.rules) // [{ value: [7, 8, 9] }]
+ * }
+ */
+export class CheckError extends Error {
+  /** The first failing value, as it was before the property touched it. */
+  readonly counterexample: unknown
+  readonly index: bigint
+  readonly failed: number
+  readonly checked: number
+  /** When every value was run: a value fails exactly when it matches one of these. */
+  readonly rules: readonly FailureRule[] | undefined
+
+  constructor(message: string, facts: Facts) {
+    super(message, facts.cause === undefined ? {} : { cause: facts.cause })
+    this.counterexample = facts.counterexample
+    this.index = facts.index
+    this.failed = facts.failed
+    this.checked = facts.checked
+    this.rules = facts.rules
+  }
+}
+nameError(CheckError, 'CheckError')
+
+const MAX_SHOWN = 2000
+
+export interface Run {
+  readonly space: Space
+  readonly plan: Plan
+  /** Undoes what the property did to the caller's own objects. */
+  readonly restore: (value: unknown) => unknown
+  /** The last lines of the message, on the first failure. */
+  readonly explain?: (failure: Failure) => string[]
+}
+
+export function explainFailure({ how, cause }: Failure): string[] {
+  if (how === 'returned false') return []
+  return [cut(how === 'threw' ? `It threw ${showThrown(cause)}` : `It returned left(${show(cause)})`, MAX_SHOWN)]
+}
+
+/** The error for the findings of a sweep in which something failed. */
+export function errorFor(
+  { space, plan, restore, explain = explainFailure }: Run,
+  { checked, failed, failures }: Omit<Findings, 'first'>,
+  first: NonNullable<Findings['first']>,
+): CheckError {
+  const index = plan.from + BigInt(first.offset)
+  const description = BigInt(checked) === space.count() ? describeFailures(space, failures, restore) : undefined
+
+  const tally = `${formatCount(failed)} of ${counted(checked, 'value')} ${failed === 1 ? 'fails' : 'fail'}`
+  const stopped = `Stopped at the first failure, after ${formatCount(checked)} of ${counted(plan.total, 'value')}. For rules on which fail, pass { bail: false }.`
+  const partial = `${tally}. Rules need a run of all ${formatCount(space.count())}.`
+  const headline = description ? tally + description.text : checked < plan.total ? stopped : partial
+  const shown = cut(show(restore(valueAt(space, index, 'labels'))), MAX_SHOWN)
+  const replay = `replay with { only: ${index}${index > Number.MAX_SAFE_INTEGER ? 'n' : ''} }`
+  return new CheckError([headline, `First: ${shown}    ${replay}`, ...explain(first)].join('\n'), {
+    counterexample: restore(valueAt(space, index)),
+    index,
+    failed,
+    checked,
+    rules: description?.rules,
+    cause: first.cause,
+  })
+}

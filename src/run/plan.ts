@@ -1,0 +1,93 @@
+import { badArgument, requireFunction, requireInteger, requireLimit } from '../core/arguments.js'
+import { max } from '../core/arithmetic.js'
+import { ExhaustError } from '../core/errors.js'
+import { countWithin, outOfRange } from '../core/instance.js'
+import { limits, withScanLimit } from '../core/limits.js'
+import type { Space } from '../core/space.js'
+import { shardEnds, slice } from '../core/spaces/slice.js'
+import type { Progress } from './progress.js'
+
+/**
+ * How to run a check.
+ * @example
+ * check(uint8, (n) => n < 256, { only: 7 } satisfies CheckOptions)
+ */
+export interface CheckOptions {
+  /** Stop at the first failure. It is the default only past 100,000 values. */
+  readonly bail?: boolean
+  /** Run only the value at this index, to replay a failure. */
+  readonly only?: number | bigint
+  /** The most values to run: 10^9 by default. */
+  readonly limit?: number | bigint
+  readonly onProgress?: (progress: Progress) => void
+  /** Stops the check, which then throws the signal's reason. */
+  readonly signal?: AbortSignal
+}
+
+export const CHECK_OPTIONS = ['bail', 'only', 'limit', 'onProgress', 'signal']
+
+const BAIL_PAST = 100_000
+
+export type Shard = readonly [k: bigint, n: bigint]
+
+/** The stretch of a space to run. */
+export interface Plan {
+  readonly from: bigint
+  readonly total: number
+  readonly bail: boolean
+}
+
+interface Scope {
+  readonly defaultLimit?: number
+  readonly shard?: Shard
+  /** An index before which everything has been run already. */
+  readonly resume?: bigint
+  /** What else the caller could do with too many values. */
+  readonly advice?: string
+}
+
+export function planOf(call: string, space: Space, options: CheckOptions, scope: Scope = {}): Plan {
+  const { bail, only } = options
+  if (bail !== undefined && typeof bail !== 'boolean')
+    throw badArgument(`The bail option of ${call}`, 'a boolean', bail)
+  const limit = requireLimit(call, options.limit, scope.defaultLimit ?? limits.checked)
+  const whole = only === undefined && !scope.shard && !scope.resume
+  const count = whole
+    ? BigInt(countWithin(space, limit, call, scope.advice))
+    : withScanLimit(Math.max(limit, limits.scanned), () => space.count())
+  if (count === 0n) {
+    throw new ExhaustError(
+      'EMPTY',
+      `${call} was given a source with no values, so it would pass on nothing. Loosen its filters or bounds.`,
+    )
+  }
+  if (only !== undefined) {
+    const from = requireInteger(`The only option of ${call}`, only)
+    if (from < 0n || from >= count) throw outOfRange(`{ only: ${only} }`, count)
+    return { from, total: 1, bail: true }
+  }
+
+  const { shard = [1n, 1n], resume = 0n } = scope
+  if (resume < 0n || resume >= count) throw outOfRange(`{ from: ${resume} }`, count)
+  const [start, to] = shardEnds(count, ...shard)
+  const from = max(start, resume)
+  const total = countWithin(slice(space, from, to), limit, call, scope.advice)
+  return { from, total, bail: bail ?? total > BAIL_PAST }
+}
+
+/** Checks the options that watch or stop a run. */
+export function requireWatchers(call: string, { onProgress, signal }: CheckOptions): void {
+  if (onProgress !== undefined) requireFunction(`The onProgress option of ${call}`, onProgress)
+  if (signal !== undefined && typeof signal?.aborted !== 'boolean')
+    throw badArgument(`The signal option of ${call}`, 'an AbortSignal', signal)
+}
+
+/** The part of each space that this machine runs, from `EXHAUST_SHARD=k/n`. */
+export function shardFromEnvironment(): Shard | undefined {
+  const text = globalThis.process?.env?.EXHAUST_SHARD
+  if (text === undefined || text === '') return undefined
+  const [k, n] = /^(\d+)\/(\d+)$/.exec(text.trim())?.slice(1).map(BigInt) ?? [0n, 0n]
+  if (k < 1n || k > n)
+    throw badArgument('EXHAUST_SHARD', 'k/n with k from 1 to n, such as 2/4', text, 'Unset it to run every value.')
+  return [k, n]
+}

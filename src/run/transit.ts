@@ -1,0 +1,28 @@
+// What passes between threads is cloned, and functions and symbols cannot be.
+import { absent } from '../core/markers.js'
+import { show } from '../core/show.js'
+import type { FailureRule } from '../report/failure-rules.js'
+
+/** The value if it can be cloned, and otherwise its text. */
+export function portable(value: unknown): unknown {
+  try {
+    structuredClone(value)
+    return value
+  } catch {
+    return show(value)
+  }
+}
+
+const ABSENT_IN_TRANSIT = String(absent)
+
+function mapCells(rules: readonly FailureRule[], convert: (cell: unknown) => unknown): FailureRule[] {
+  return rules.map((rule) =>
+    Object.fromEntries(Object.entries(rule).map(([path, cells]) => [path, cells.map(convert)])),
+  )
+}
+
+export const rulesForTransit = (rules: readonly FailureRule[]): FailureRule[] =>
+  mapCells(rules, (cell) => (cell === absent ? ABSENT_IN_TRANSIT : portable(cell)))
+
+export const rulesFromTransit = (rules: readonly FailureRule[]): FailureRule[] =>
+  mapCells(rules, (cell) => (cell === ABSENT_IN_TRANSIT ? absent : cell))

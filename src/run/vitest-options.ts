@@ -1,0 +1,70 @@
+import { test as baseTest, type TestAPI, type TestContext, type TestOptions } from 'vitest'
+import { badArgument, requireFunction } from '../core/arguments.js'
+import { isPlainObject } from '../core/plain-data.js'
+
+/**
+ * vitest's own test options, in which `skip` may also be the reason.
+ * @example
+ * const slow: CaseOptions = { timeout: 60_000, skip: process.env.CI ? false : 'only in CI' }
+ */
+export interface CaseOptions extends Omit<TestOptions, 'skip'> {
+  readonly skip?: boolean | string
+}
+
+export interface SweepOptions<Fixtures> extends CaseOptions {
+  /** A test made by `test.extend`. Its fixtures arrive in the body's second argument, which must be destructured. */
+  readonly test?: TestAPI<Fixtures>
+  /** Run in order, and stop at the first failure. */
+  readonly bail?: boolean
+  /** The most values to take. */
+  readonly limit?: number | bigint
+}
+
+export type Body<T, Fixtures> = (value: T, context: TestContext & Fixtures) => unknown
+
+/** What this library needs of vitest's `test`. */
+export interface Registrar<Fixtures> {
+  for(
+    cases: readonly string[],
+  ): (name: string, options: TestOptions, handler: (title: string, context: TestContext & Fixtures) => unknown) => void
+}
+
+export function requireTestOptions(call: string, options: unknown): void {
+  if (!isPlainObject(options)) throw badArgument(`The options of ${call}`, 'an object', options)
+  const misplaced = ['samples', 'maxSamples', 'maxLength', 'maxDepth', 'overrides', 'paths', 'explicitUndefined'].find(
+    (key) => key in options,
+  )
+  if (misplaced)
+    throw badArgument(
+      `The options of ${call}`,
+      'test options',
+      options,
+      `Pass ${misplaced} to exhaust(codec, options).`,
+    )
+  if (options.test !== undefined) requireFunction(`The test option of ${call}`, options.test)
+}
+
+/** Registers one test. `body` is the user's function, in whose second parameter vitest looks for fixtures. */
+export function register<Fixtures>(
+  title: string,
+  { test, skip, ...options }: CaseOptions & { readonly test?: TestAPI<Fixtures> },
+  body: CallableFunction | undefined,
+  run: (context: TestContext & Fixtures) => unknown,
+): void {
+  if (typeof skip === 'string' && skip !== '') {
+    baseTest(title, { only: options.only }, (context) => context.skip(skip))
+    return
+  }
+  const handler = (_: string, context: TestContext & Fixtures): unknown => run(context)
+  // vitest reads a function's source to learn which fixtures it uses.
+  handler.toString = () => (body ? sourceOf(body) : '() => {}')
+  // As an argument of `%s`, the title is not searched for placeholders.
+  const registrar = (test ?? baseTest) as Registrar<Fixtures>
+  registrar.for([title])('%s', skip === undefined ? options : { ...options, skip: Boolean(skip) }, handler)
+}
+
+/** In `value => f(a, b)`, vitest would take the first parentheses for the parameters. */
+function sourceOf(body: CallableFunction): string {
+  const source = String(body)
+  return /^(async\s+)?[\p{ID_Continue}$]+\s*=>/u.test(source) ? '() => {}' : source
+}

@@ -1,0 +1,80 @@
+import { counted, overLimit } from '../core/limits.js'
+import { type Choice, complete, type Row, UNSET } from './choice-tree.js'
+import type { Constraint } from './constraint.js'
+import type { Coverage } from './coverage.js'
+import type { Interactions } from './interactions.js'
+import type { Random } from './random.js'
+
+/** What the two phases of `covering` work on. */
+export interface Problem {
+  readonly interactions: Interactions
+  readonly coverage: Coverage
+  readonly constraints: readonly Constraint[]
+  readonly random: Random
+}
+
+/** Of a choice with more options than this, only so many are weighed. */
+const OPTIONS_WEIGHED = 64
+const MAX_CELLS = 3e7
+/** Rebuilding a row may leave the union members that cannot be mended. */
+const ROWS_TRIED = 8
+
+/** Adds rows until every combination is covered or has been given up on. */
+export function coverGreedily(problem: Problem): { rows: Row[]; unreached: number[] } {
+  const { interactions, coverage, random } = problem
+  const rows: Row[] = []
+  const pass = (): number[] => {
+    const failed: number[] = []
+    while (coverage.missing > 0) {
+      const combination = coverage.anyMissing(random)
+      const target = rowWith(combination, problem)
+      if (target) {
+        rows.push(interactions.emptyRow())
+        coverage.setAll(rows[rows.length - 1], target)
+      } else {
+        coverage.excuse(combination)
+        failed.push(combination)
+      }
+      if (rows.length * interactions.choices.length > MAX_CELLS) {
+        const need = `covering needs more than ${counted(rows.length, 'row')} of ${counted(interactions.choices.length, 'choice')}`
+        throw overLimit(
+          need,
+          MAX_CELLS,
+          'That counts cells, and cannot be raised. Lower the strength, or use sample().',
+        )
+      }
+    }
+    return failed
+  }
+  // The rows found meanwhile are good starting points for what was out of reach at first.
+  for (const combination of pass()) coverage.wantAgain(combination)
+  const unreached: number[] = []
+  for (const combination of pass()) {
+    if (coverage.lacks(combination)) unreached.push(combination)
+    else coverage.wantAgain(combination)
+  }
+  return { rows, unreached: unreached.sort((a, b) => a - b) }
+}
+
+function rowWith(combination: number, { interactions, coverage, constraints, random }: Problem): Row | undefined {
+  const fixed = interactions.impose(combination, interactions.emptyRow())
+  const row = fixed.slice()
+  const bestOption = ({ id, size }: Choice): number => {
+    const start = random.below(size)
+    let [best, bestGain] = [start, UNSET]
+    for (let tried = 0; tried < Math.min(size, OPTIONS_WEIGHED); tried++) {
+      const option = (start + tried) % size
+      const gain = coverage.gain(row, id, option)
+      if (gain > bestGain) [best, bestGain] = [option, gain]
+    }
+    return best
+  }
+  complete(interactions.choices, row, bestOption)
+  for (let tries = 1; ; tries++) {
+    const stuck = constraints.find((constraint) => !constraint.mend(row, fixed))
+    if (!stuck) return row
+    if (tries === ROWS_TRIED || stuck.arisesIn(fixed)) return undefined
+    row.set(fixed)
+    complete(interactions.choices, row, ({ size }) => random.below(size))
+  }
+}

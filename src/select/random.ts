@@ -1,0 +1,40 @@
+import { bitLength } from '../core/arithmetic.js'
+import { hashText } from '../core/equality.js'
+
+/** The sfc32 generator. Stored samples depend on every bit of it, so it is ours and never changes. */
+export class Random {
+  private a: number
+  private b: number
+  private c: number
+  private counter = 1
+
+  constructor(seed: number | bigint) {
+    ;[this.a, this.b, this.c] = ['a', 'b', 'c'].map((salt) => hashText(`${salt}${seed}`))
+    for (let round = 0; round < 16; round++) this.word()
+  }
+
+  /** 0 to `bound - 1`, for a bound far below 2^32. */
+  below(bound: number): number {
+    return Math.floor((this.word() / 2 ** 32) * bound)
+  }
+
+  /** 0 to `bound - 1`, exactly uniform at any size. */
+  bigBelow(bound: bigint): bigint {
+    const bits = bitLength(bound - 1n)
+    for (;;) {
+      let digits = '0x'
+      for (let drawn = 0; drawn < bits; drawn += 32) digits += this.word().toString(16).padStart(8, '0')
+      const candidate = BigInt.asUintN(bits, BigInt(digits))
+      if (candidate < bound) return candidate
+    }
+  }
+
+  private word(): number {
+    const result = (this.a + this.b + this.counter) | 0
+    this.counter = (this.counter + 1) | 0
+    this.a = this.b ^ (this.b >>> 9)
+    this.b = (this.c + (this.c << 3)) | 0
+    this.c = (((this.c << 21) | (this.c >>> 11)) + result) | 0
+    return result >>> 0
+  }
+}

@@ -1,0 +1,79 @@
+import { requireInteger, requireOptions, requireSize } from '../core/arguments.js'
+import { unlessLimited } from '../core/errors.js'
+import type { Exhaust } from '../core/exhaust.js'
+import { instanceOf } from '../core/instance.js'
+import { counted, formatCount, limits, overLimit } from '../core/limits.js'
+import { Opacity, openAt, type Space } from '../core/space.js'
+import { spaceOfSource } from '../derive/exhaust.js'
+import type { Source, TypeOf } from '../derive/source.js'
+import { Picked } from './picked.js'
+import { Random } from './random.js'
+import { hasConstraint, probeOf, relaxed } from './relaxed.js'
+
+/** A filtered space up to this size is simply counted. */
+const MAX_COUNTED = 100_000n
+
+/** Rejection gives up after this many draws, and this many more for each value that it has found. */
+const DRAWS = 200_000
+const DRAWS_A_VALUE = 2000
+
+/**
+ * `n` distinct values, drawn uniformly and given in the source's order; all of them if there are no more than `n`.
+ * The same seed, 0 by default, always gives the same values.
+ * @example
+ * sample(bitset(200), 50, { seed: 7 }).count() // 50n
+ */
+export function sample<const S extends Source>(
+  source: S,
+  n: number,
+  options: { readonly seed?: number | bigint } = {},
+): Exhaust<TypeOf<S>> {
+  requireOptions('sample', options, ['seed'])
+  requireSize('The n of sample', n)
+  const random = new Random(requireInteger('The seed of sample', options.seed ?? 0))
+  const space = spaceOfSource(source)
+
+  const span = space.opacity !== Opacity.clear && hasConstraint(space) ? relaxed(space).count() : 0n
+  if (span > MAX_COUNTED && span > 2 * n) {
+    const found = byRejection(space, held(n), random)
+    if (found.size === n) return instanceOf(new Picked(relaxed(space), found, 'sampled'))
+    if (unlessLimited(() => space.count()) === undefined) {
+      const need = `sample found ${formatCount(found.size)} of ${counted(n, 'value')} that pass the filter, among too many to scan`
+      const advice =
+        'That counts draws, and cannot be raised. Filter a smaller part, or build only wanted values with flatMap.'
+      throw overLimit(need, DRAWS + DRAWS_A_VALUE * found.size, advice)
+    }
+  }
+  return instanceOf(
+    space.count() <= n ? space : new Picked(space, distinctBelow(space.count(), held(n), random), 'sampled'),
+  )
+}
+
+function held(n: number): number {
+  if (n <= limits.array) return n
+  throw overLimit(
+    `sample would hold the indices of ${counted(n, 'value')}`,
+    limits.array,
+    'It cannot be raised. Take several samples, or a shard().',
+  )
+}
+
+/** Floyd's algorithm: one draw for each index, however near `n` is to `count`. */
+function distinctBelow(count: bigint, n: number, random: Random): Set<bigint> {
+  const indices = new Set<bigint>()
+  for (let top = count - BigInt(n); top < count; top++) {
+    const index = random.bigBelow(top + 1n)
+    indices.add(indices.has(index) ? top : index)
+  }
+  return indices
+}
+
+function byRejection(space: Space, n: number, random: Random): Set<bigint> {
+  const { probed, allows } = probeOf(space)
+  const indices = new Set<bigint>()
+  for (let draws = 0; indices.size < n && draws < DRAWS + DRAWS_A_VALUE * indices.size; draws++) {
+    const index = random.bigBelow(probed.count())
+    if (allows(openAt(probed, index))) indices.add(index)
+  }
+  return indices
+}
