@@ -1,7 +1,7 @@
 import { badArgument, limitFrom, requireFunction, requireInteger } from './arguments.js'
 import { ExhaustError } from './errors.js'
 import type { Exhaust, Factory, FactoryIterator, LimitOption } from './exhaust.js'
-import { Factories, Values, valueOfFactory } from './iterators.js'
+import { Factories, valueOfFactory, valuesOf } from './iterators.js'
 import { counted, formatCount, limits, overLimit, SMALLER_RUNS, tooDeep, withScanLimit } from './limits.js'
 import { Label } from './markers.js'
 import { isObject } from './plain-data.js'
@@ -76,7 +76,7 @@ class Instance<T> implements Exhaust<T> {
   }
 
   [Symbol.iterator](): IterableIterator<T> {
-    return new Values<T>(this.#space)
+    return valuesOf(this.#space)
   }
 
   forEach(visit: (value: T) => void): void {

@@ -1,35 +1,48 @@
 import { badArgument } from './arguments.js'
-import { openFast } from './compile.js'
+import { compileClass, openFast } from './compile.js'
+import { identityOf } from './equality.js'
 import type { Factory, FactoryIterator } from './exhaust.js'
+import { memoize } from './memo.js'
 import { type Cursor, openPlain, type Space } from './space.js'
 
 /** Gives our iterators the built-in helpers (`take`, `drop`, …) where the runtime has them. */
 const ITERATOR_PROTOTYPE = Object.getPrototypeOf(Object.getPrototypeOf([][Symbol.iterator]()))
 
-export class Values<T> implements IterableIterator<T> {
-  private cursor: Cursor | undefined = undefined
+class Values<T> implements IterableIterator<T> {
+  private started = false
 
-  /** `unopened` is cleared by the first step. */
-  constructor(private unopened: Space | undefined) {}
+  constructor(private cursor: Cursor | undefined) {}
 
   next(): IteratorResult<T> {
-    const { cursor } = this
-    const more = cursor?.next() || this.startOrEnd()
-    // One result object on every path lets the optimiser do away with it.
-    return { value: more ? this.cursor?.value() : undefined, done: !more } as IteratorResult<T>
+    if (this.started && !this.cursor?.next()) this.cursor = undefined
+    this.started = true
+    return this.cursor ? { value: this.cursor.value() as T, done: false } : { value: undefined, done: true }
   }
 
   [Symbol.iterator](): this {
     return this
   }
-
-  private startOrEnd(): boolean {
-    this.cursor = this.unopened && openFast(this.unopened, 0n)
-    this.unopened = undefined
-    return this.cursor !== undefined
-  }
 }
 Object.setPrototypeOf(Values.prototype, ITERATOR_PROTOTYPE)
+
+/** `Values` anew for each class of cursor. With one target for each call, a `for...of` loop can take it all in. */
+const valuesClassFor = memoize((cursorClass: object): typeof Values => {
+  const Compiled = compileClass<typeof Values>(`class /* ${identityOf(cursorClass)} */ {
+    constructor(cursor) { this.cursor = cursor; this.phase = 0 }
+    next() {
+      const more = this.phase === 1 ? this.cursor.next() : this.phase === 0
+      this.phase = more ? 1 : 2
+      return { value: more ? this.cursor.value() : undefined, done: !more }
+    }
+  }`)
+  if (Compiled) Object.setPrototypeOf(Compiled.prototype, Values.prototype)
+  return Compiled ?? Values
+})
+
+export function valuesOf<T>(space: Space): IterableIterator<T> {
+  const cursor = openFast(space, 0n)
+  return new (cursor ? valuesClassFor(cursor.constructor) : Values)<T>(cursor)
+}
 
 /** A cursor that never moves again. */
 class Bookmark implements Factory {

@@ -4,6 +4,9 @@ import { classNameOf, hasIdentity, isPlainObject, keysOf, read, sortOf, UNREADAB
 const MAX_DEPTH = 600
 const MAX_OBJECTS = 100_000
 
+/** The most characters of one value in the report of a failure. */
+export const MAX_SHOWN = 2000
+
 /** Characters that break a line, move the cursor or cannot be seen. Joiners stay, for emoji and Persian. */
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\u00ad\u200b\u200e\u200f\u2028-\u202e\u2060-\u2069\ufeff]/gu
 

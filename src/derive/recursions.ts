@@ -1,15 +1,16 @@
-import { sameValue } from '../core/equality.js'
-import { limits, tooDeep } from '../core/limits.js'
+import { identityOf, sameValue } from '../core/equality.js'
+import { counted, limits, overLimit, tooDeep } from '../core/limits.js'
 import { append } from '../core/value-map.js'
 import { nodesIn, type Reader, type Shape } from './shape.js'
 
-/** How many pairs of nodes must agree for two recursive types of one name to count as one. */
-const PAIRS_COMPARED = 500
+/** Two recursive types of one name count as one if they agree through this many unfoldings. */
+const UNFOLDINGS_COMPARED = 16
 
 /** How often each recursive type occurs on the path that is being derived. */
 export class Recursions {
   private readonly families = new Map<Shape, Shape>()
   private readonly familiesByName = new Map<string, Shape[]>()
+  private readonly unfolded = new Set<Shape>()
   private readonly depths = new Map<Shape, number>()
   /** How many occurrences, of any type, are on the path. */
   total = 0
@@ -46,15 +47,25 @@ export class Recursions {
 
   private alike(first: Shape, second: Shape): boolean {
     const pairs = [[first, second]]
+    const compared = new Set<string>()
+    let unfoldings = 0
     for (const [a, b] of pairs) {
-      if (a === b) continue
+      const key = `${identityOf(a)} ${identityOf(b)}`
+      if (a === b || compared.has(key)) continue
+      compared.add(key)
       if (!sameValue(surfaceOf(a), surfaceOf(b))) return false
-      if (pairs.length > PAIRS_COMPARED) continue
+      if (a.kind === 'recursion' && ++unfoldings > UNFOLDINGS_COMPARED) continue
+      if (a.kind === 'recursion' && this.unfolded.add(a).size > limits.alternatives) throw endlessUnfolding(a.name)
       const theirs = nodesIn(b)
       for (const [i, node] of nodesIn(a).entries()) pairs.push([this.read(node), this.read(theirs[i])])
     }
     return true
   }
+}
+
+function endlessUnfolding(name: string): Error {
+  const need = `${name} is made anew at every level, which takes at least ${counted(limits.alternatives + 1, 'codec')}`
+  return overLimit(need, limits.alternatives, 'It cannot be raised. Lower maxDepth, or let the codec refer to itself.')
 }
 
 /** What can be compared of a shape without looking into its parts. */

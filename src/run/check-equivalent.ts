@@ -2,7 +2,7 @@ import { requireFunction } from '../core/arguments.js'
 import { sameValue } from '../core/equality.js'
 import { untyped } from '../core/instance.js'
 import { isLabel } from '../core/markers.js'
-import { cut, show } from '../core/show.js'
+import { cut, MAX_SHOWN, show } from '../core/show.js'
 import type { Source, TypeOf } from '../derive/source.js'
 import { resultOf } from '../report/truth-table.js'
 import { type CheckResult, conclude, prepare } from './check.js'
@@ -48,5 +48,5 @@ function describeDifference(first: unknown, second: unknown): string[] {
   const [f, g] = [first, second].map((result) => (isLabel(result) ? result.text : `gives ${show(result)}`))
   const alike =
     f === g ? ['They look alike, but functions and class instances are compared by identity. Return plain data.'] : []
-  return [`  f ${cut(f, 2000)}`, `  g ${cut(g, 2000)}`, ...alike]
+  return [`  f ${cut(f, MAX_SHOWN)}`, `  g ${cut(g, MAX_SHOWN)}`, ...alike]
 }

@@ -1,6 +1,6 @@
 import { nameError } from '../core/errors.js'
 import { counted, formatCount } from '../core/limits.js'
-import { cut, show, showThrown } from '../core/show.js'
+import { cut, MAX_SHOWN, show, showThrown } from '../core/show.js'
 import { type Space, valueAt } from '../core/space.js'
 import { describeFailures, type FailureRule } from '../report/failure-rules.js'
 import type { Plan } from './plan.js'
@@ -37,8 +37,6 @@ export class CheckError extends Error {
   }
 }
 nameError(CheckError, 'CheckError')
-
-const MAX_SHOWN = 2000
 
 export interface Run {
   readonly space: Space

@@ -3,6 +3,7 @@ import { isAbsolute } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { badArgument, requireInteger, requireOptions, requireSize } from '../core/arguments.js'
 
+import { isObject } from '../core/plain-data.js'
 import { showThrown } from '../core/show.js'
 import type { CheckResult } from './check.js'
 import { CheckError } from './check-error.js'
@@ -16,7 +17,7 @@ import { rulesFromTransit } from './transit.js'
 /**
  * The options of `check`, with a default `limit` of 10^10, and three more.
  * @example
- * const options: ParallelOptions = { workers: 4, execArgv: ['--import', 'tsx'] }
+ * const options: ParallelOptions = { workers: 4, execArgv: ['--import', './register-tsx.js'] }
  */
 export interface ParallelOptions extends CheckOptions {
   /** How many threads: one for each core by default. */
@@ -85,7 +86,7 @@ async function conclude(
   if (!first) return { checked }
   const { offset, explanation } = first
   const report = await pool.run('report', { plan, checked, failed, pages: failures.pages, offset, explanation })
-  const cause = first.cause instanceof Error ? Object.assign(first.cause, first.causeFields) : first.cause
+  const cause = isObject(first.cause) ? Object.assign(first.cause, first.causeFields) : first.cause
   throw new CheckError(report.message, { ...report, rules: report.rules && rulesFromTransit(report.rules), cause })
 }
 

@@ -11,7 +11,7 @@ import { after } from './clock.js'
 import { rememberOriginals } from './originals.js'
 import { planOf, shardFromEnvironment } from './plan.js'
 import { Sweep, type Trial } from './sweep.js'
-import { judge, threw, type Verdict } from './verdict.js'
+import { attempt, threw, type Verdict } from './verdict.js'
 import { errorsOf } from './vitest-case.js'
 import { type Body, register, requireTestOptions, type SweepOptions } from './vitest-options.js'
 
@@ -89,12 +89,7 @@ async function sweepAsTest(run: Run, trial: Trial, context: TestContext, watchFo
     return pending.finally(after(patience, hung))
   }
   const runCase: Trial = (cursor) => {
-    let verdict: Verdict | Promise<Verdict>
-    try {
-      verdict = judge(trial(cursor))
-    } catch (thrown) {
-      verdict = threw(thrown)
-    }
+    const verdict = attempt(() => trial(cursor))
     return verdict instanceof Promise ? watched(verdict, cursor).then(settle) : settle(verdict)
   }
 

@@ -55,11 +55,7 @@ export function testCases<F extends AnyFunction>(name: string, fn: F, cases: rea
       const call = (): unknown => Reflect.apply(fn, undefined, args)
       const input = inputOf(args)
       register(titles[i], options, undefined, (context) =>
-        runCase(
-          context,
-          () => verify(testCase, call, context),
-          () => input,
-        ),
+        runCase(context, () => verify(testCase, call, context), input),
       )
     }
   })

@@ -3,7 +3,7 @@ import { badArgument, requireFunction } from '../core/arguments.js'
 import { untyped } from '../core/instance.js'
 import { limits } from '../core/limits.js'
 import { walk } from '../core/scan.js'
-import { cut, oneLine, show } from '../core/show.js'
+import { oneLine, show } from '../core/show.js'
 import { type Cursor, openPlain, type Space } from '../core/space.js'
 import { slice } from '../core/spaces/slice.js'
 import { spaceOfSource } from '../derive/exhaust.js'
@@ -45,21 +45,26 @@ export function testEach<const S extends Source, Fixtures = object>(
 
   return (name, body) => {
     requireFunction('The body of testEach', body)
-    const run = (cursor: Cursor, context: TestContext & Fixtures): unknown =>
-      runCase(
-        context,
-        () => untyped((value: TypeOf<S>) => body(value, context))(cursor.value()),
-        () => cut(show(cursor.value('labels')), 2000),
-      )
+    const call = (cursor: Cursor, context: TestContext & Fixtures): unknown =>
+      untyped((value: TypeOf<S>) => body(value, context))(cursor.value())
     describe(name, bail ? IN_ORDER : {}, () => {
       if (bail) skipAfterFailure()
       if (cases.length === 0) register('no values in this shard', { skip: true }, undefined, () => {})
-      for (const { title, cursor } of cases) {
+      for (const { title, cursor, input } of cases) {
         const own = perCase && untyped(perCase)(cursor.value())
-        register<Fixtures>(title, { ...shared, ...own, ...(bail && IN_ORDER) }, body, (context) => run(cursor, context))
+        register<Fixtures>(title, { ...shared, ...own, ...(bail && IN_ORDER) }, body, (context) =>
+          runCase(context, () => call(cursor, context), input),
+        )
       }
     })
   }
+}
+
+interface Case {
+  readonly title: string
+  readonly cursor: Cursor
+  /** The value as it was before any test could change it. */
+  readonly input: string
 }
 
 const IN_ORDER = { concurrent: false, sequential: true, shuffle: false }
@@ -68,7 +73,7 @@ function casesOf(
   space: Space,
   options: Pick<SweepOptions<object>, 'bail' | 'limit'>,
   label?: (value: unknown) => string,
-): { title: string; cursor: Cursor }[] {
+): Case[] {
   const advice = 'run them as one test with testAll, or take fewer with covering()'
   const { from, total } = planOf('testEach', space, options, {
     defaultLimit: limits.tests,
@@ -91,7 +96,7 @@ function casesOf(
   walk(slice(space, from - before, from + BigInt(total)), collect, openPlain)
   return numbered(titles)
     .slice(Number(before))
-    .map((title, i) => ({ title, cursor: cursors[i] }))
+    .map((title, i) => ({ title, cursor: cursors[i], input: show(cursors[i].value('labels')) }))
 }
 
 /** A hook, so that it also sees a case that failed in a fixture or ran out of time, and waits for retries. */

@@ -1,5 +1,6 @@
 // What passes between threads is cloned, and functions and symbols cannot be.
 import { absent } from '../core/markers.js'
+import { read } from '../core/plain-data.js'
 import { show } from '../core/show.js'
 import type { FailureRule } from '../report/failure-rules.js'
 
@@ -11,6 +12,13 @@ export function portable(value: unknown): unknown {
   } catch {
     return show(value)
   }
+}
+
+/** What cloning drops from an error: its own fields, such as an assertion's operands, and an uncommon name. */
+export function fieldsLostInTransit(error: unknown): object {
+  if (!(error instanceof Error)) return {}
+  const keys = [...Object.keys(error), ...(error.name in globalThis ? [] : ['name'])]
+  return Object.fromEntries(keys.map((key) => [key, portable(read(error, key))]))
 }
 
 const ABSENT_IN_TRANSIT = String(absent)

@@ -16,6 +16,15 @@ const MAX_THUNKS = 100
 
 export const threw = (cause: unknown): Failure => ({ how: 'threw', cause })
 
+/** Runs a case and judges it. */
+export function attempt(body: () => unknown): Verdict | Promise<Verdict> {
+  try {
+    return judge(body())
+  } catch (thrown) {
+    return threw(thrown)
+  }
+}
+
 /** Judges what a property returned, first running it if it is an IO or a Task. A throw from that is left to the caller. */
 export function judge(returned: unknown): Verdict | Promise<Verdict> {
   let result = returned

@@ -2,7 +2,7 @@
 import { Bits } from '../core/bits.js'
 import { ExhaustError } from '../core/errors.js'
 import { limits, withScanLimit } from '../core/limits.js'
-import { isObject, read } from '../core/plain-data.js'
+
 import { showThrown } from '../core/show.js'
 import { spaceOfSource } from '../derive/exhaust.js'
 import { trialOf } from './check.js'
@@ -10,13 +10,12 @@ import { errorFor, explainFailure, type Facts, type Run } from './check-error.js
 import { rememberOriginals } from './originals.js'
 import { type CheckOptions, type Plan, planOf, type Shard } from './plan.js'
 import { Sweep, type Trial } from './sweep.js'
-import { portable, rulesForTransit } from './transit.js'
+import { fieldsLostInTransit, portable, rulesForTransit } from './transit.js'
 
 /** The first failure of a stretch, in a form that can pass between threads. */
 export interface FirstFailure {
   readonly explanation: string[]
   readonly cause: unknown
-  /** What cloning drops from an error, such as its name and an assertion's operands. */
   readonly causeFields: object
 }
 
@@ -74,16 +73,14 @@ async function perform(request: Request): Promise<ReturnType<Tasks[keyof Tasks]>
   withScanLimit(Number.POSITIVE_INFINITY, () => space.count())
   if (request.task === 'sweep') {
     const { checked, failures, first } = await new Sweep(space, trial, request.input).runAsync({})
-    const fields = isObject(first?.cause)
-      ? ['name', ...Object.keys(first.cause)].map((key) => [key, portable(read(Object(first.cause), key))])
-      : []
+
     return {
       checked,
       failures: Uint32Array.from(failures),
       first: first && {
         explanation: explainFailure(first),
         cause: portable(first.cause),
-        causeFields: Object.fromEntries(fields),
+        causeFields: fieldsLostInTransit(first.cause),
       },
     }
   }

@@ -1,4 +1,4 @@
-import { type Row, UNSET } from './choice-tree.js'
+import type { Row } from './choice-tree.js'
 import type { Interactions } from './interactions.js'
 import type { Random } from './random.js'
 
@@ -57,8 +57,8 @@ export class Coverage {
       if (base < 0) continue
       const won = base + option * sets[at + 1]
       const lost = base + old * sets[at + 1]
-      if (option !== UNSET && rowsWith[won] === 0) gain++
-      if (old !== UNSET && rowsWith[lost] === 1) gain--
+      if (option >= 0 && rowsWith[won] === 0) gain++
+      if (old >= 0 && rowsWith[lost] === 1) gain--
     }
     this.steps += sets.length / width
     return gain
@@ -74,8 +74,8 @@ export class Coverage {
       if (base < 0) continue
       const won = base + option * sets[at + 1]
       const lost = base + old * sets[at + 1]
-      if (option !== UNSET && rowsWith[won]++ === 0) this.strike(won)
-      if (old !== UNSET && --rowsWith[lost] === 0) this.list(lost)
+      if (option >= 0 && rowsWith[won]++ === 0) this.strike(won)
+      if (old >= 0 && --rowsWith[lost] === 0) this.list(lost)
     }
     this.steps += sets.length / width
     row[id] = option
@@ -101,12 +101,11 @@ export class Coverage {
 /** The number of a set's combination in `row`, but for the term of its own choice; -1 if another choice is unset. */
 function baseIn(sets: Int32Array, at: number, width: number, row: Row): number {
   // Pairs are the usual case, and worth sparing the loop.
-  if (width === 4)
-    return row[sets[at + 2]] === UNSET && sets[at + 3] > 0 ? -1 : sets[at] + row[sets[at + 2]] * sets[at + 3]
+  if (width === 4) return row[sets[at + 2]] < 0 && sets[at + 3] > 0 ? -1 : sets[at] + row[sets[at + 2]] * sets[at + 3]
   let base = sets[at]
   for (let other = at + 2; other < at + width; other += 2) {
     const option = row[sets[other]]
-    if (option === UNSET && sets[other + 1] > 0) return -1
+    if (option < 0 && sets[other + 1] > 0) return -1
     base += option * sets[other + 1]
   }
   return base

@@ -14,8 +14,11 @@ import { hasConstraint, probeOf, relaxed } from './relaxed.js'
 const MAX_COUNTED = 100_000n
 
 /** Rejection gives up after this many draws, and this many more for each value that it has found. */
-const DRAWS = 200_000
+const DRAWS = 50_000
 const DRAWS_A_VALUE = 2000
+
+/** It also gives up once a scan would have been cheaper: a draw costs about as much as scanning this many values. */
+const SCANNED_A_DRAW = 20
 
 /**
  * `n` distinct values, drawn uniformly and given in the source's order; all of them if there are no more than `n`.
@@ -71,7 +74,8 @@ function distinctBelow(count: bigint, n: number, random: Random): Set<bigint> {
 function byRejection(space: Space, n: number, random: Random): Set<bigint> {
   const { probed, allows } = probeOf(space)
   const indices = new Set<bigint>()
-  for (let draws = 0; indices.size < n && draws < DRAWS + DRAWS_A_VALUE * indices.size; draws++) {
+  const scanCost = Number(probed.count()) / SCANNED_A_DRAW
+  for (let draws = 0; indices.size < n && draws < Math.min(DRAWS + DRAWS_A_VALUE * indices.size, scanCost); draws++) {
     const index = random.bigBelow(probed.count())
     if (allows(openAt(probed, index))) indices.add(index)
   }

@@ -117,7 +117,7 @@ function onlyDifference(row: Row, wanted: readonly [number, number][]): [number,
   for (let i = 0; i < wanted.length; i++) {
     const option = row[wanted[i][0]]
     if (option === wanted[i][1]) continue
-    if (difference || option === UNSET) return undefined
+    if (difference || option < 0) return undefined
     difference = wanted[i]
   }
   return difference

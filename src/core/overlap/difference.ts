@@ -18,7 +18,6 @@ const MAX_VISITED = 200_000
 
 /** The values of `inner` that no `excluded` space holds: a filter that is counted by structure. */
 export class Difference extends Filter {
-  override readonly patience = 256
   private readonly tallied = once(() =>
     unlessLimited(() => selectionOf(classify(this.inner, this.excluded, new Map()))),
   )
@@ -33,6 +32,10 @@ export class Difference extends Filter {
       this.opacity = Opacity.clear
       this.count()
     }
+  }
+
+  override canLeap(): boolean {
+    return this.tallied() !== undefined
   }
 
   override selection(): Selection {
@@ -166,7 +169,7 @@ function rhythmOf(space: Space, others: readonly Space[]): { cuts: bigint[]; per
     ) {
       walk(other, (cursor) => cutAround(space.indexOf(cursor.value()) ?? 0n))
     } else {
-      return { cuts: [0n, count], period: count }
+      return { cuts: count === 0n ? [] : [0n, count], period: count }
     }
   }
   return { cuts: [...cuts].sort(ascending), period }

@@ -3,6 +3,7 @@ import { holdable, limits, uncountable } from '../limits.js'
 import { type Child, type Cursor, Space } from '../space.js'
 import { ValueMap } from '../value-map.js'
 import { List } from './list.js'
+import { OrderCursor } from './order-cursor.js'
 
 /**
  * Arrays of `length` of the items, lexicographic by position.
@@ -18,6 +19,7 @@ export abstract class Arrangements extends Space {
   readonly previousEqual: number[]
   /** For each position, how many equal items there are from it on. */
   protected readonly equalsLeft: number[]
+  private readonly hasEquals: boolean
   private readonly firstPosition = new ValueMap<number>()
 
   constructor(
@@ -35,6 +37,7 @@ export abstract class Arrangements extends Space {
       if (previous >= 0) this.nextEqual[previous] = position
       return previous
     })
+    this.hasEquals = this.previousEqual.some((previous) => previous >= 0)
     this.equalsLeft = items.map(() => 1)
     for (let i = items.length - 1; i >= 0; i--) this.equalsLeft[i] += this.equalsLeft[this.nextEqual[i]] ?? 0
   }
@@ -58,7 +61,7 @@ export abstract class Arrangements extends Space {
       }
     }
     cursor.fill()
-    return cursor
+    return this.rising || this.hasEquals ? cursor : new OrderCursor(this.items, cursor.picks)
   }
 
   indexOf(value: unknown): bigint | undefined {
@@ -139,7 +142,7 @@ function waysToTake(total: number, groupSizes: readonly number[]): bigint {
 class ArrangementCursor implements Cursor {
   constructor(
     private readonly space: Arrangements,
-    private readonly picks = new Int32Array(space.length),
+    readonly picks = new Int32Array(space.length),
     readonly taken = new Uint8Array(space.items.length),
     public filled = 0,
   ) {}

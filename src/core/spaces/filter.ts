@@ -17,8 +17,6 @@ export interface Selection {
 /** The values of `inner` that pass `keep`. The first count scans `inner`, and leaves a bit for each value. */
 export class Filter extends Space {
   readonly kind: string = 'filter'
-  /** After so many rejections in a row, a cursor asks the selection where the next value is. */
-  readonly patience: number = Number.POSITIVE_INFINITY
   private scanned: ScannedSelection | undefined
 
   constructor(
@@ -32,6 +30,11 @@ export class Filter extends Space {
 
   selection(): Selection {
     return this.scannedSelection()
+  }
+
+  /** Whether the selection can say where the next kept value is without a scan. */
+  canLeap(): boolean {
+    return false
   }
 
   scannedSelection(): ScannedSelection {
@@ -127,6 +130,8 @@ export class ScannedSelection implements Selection {
   }
 }
 
+const MISSES_BEFORE_LEAP = 256
+
 class FilterCursor implements Cursor {
   constructor(
     private readonly filter: Filter,
@@ -146,7 +151,7 @@ class FilterCursor implements Cursor {
   /** Moves to the first kept value from here on, if there is one. */
   settle(): boolean {
     for (let misses = 0; !this.filter.accepts(this.inner, this.position); misses++) {
-      if (misses === this.filter.patience) return this.jump()
+      if (misses === MISSES_BEFORE_LEAP && this.filter.canLeap()) return this.leap()
       if (!this.inner.next()) return false
       this.position++
     }
@@ -161,7 +166,7 @@ class FilterCursor implements Cursor {
     return new FilterCursor(this.filter, this.opener, this.inner.clone(), this.position, this.start, this.steps)
   }
 
-  private jump(): boolean {
+  private leap(): boolean {
     const index = this.start + BigInt(this.steps)
     if (index >= this.filter.count()) return false
     const position = this.filter.selection().select(index)

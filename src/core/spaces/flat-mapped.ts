@@ -3,12 +3,15 @@ import { holdable } from '../limits.js'
 import { isObject } from '../plain-data.js'
 import { rewinding } from '../rewinding.js'
 import { Searched, scan } from '../scan.js'
-import { type Child, type Cursor, Opacity, type Opener, openAt, type Space, type View } from '../space.js'
+import { type Child, type Cursor, Opacity, type Opener, openAt, openPlain, type Space, type View } from '../space.js'
 
 import { counterpartsIn, substitute } from '../substitute.js'
 
 /** The most offsets that a scan leaves behind. */
 const CHECKPOINTS = 65_536
+
+/** Each inner space is new, and a small one is over before its code could be written. */
+const WORTH_COMPILING = 256n
 
 /** For each value of `outer`, the values of the space that `expand` gives for it. */
 export class FlatMapped extends Searched {
@@ -38,7 +41,7 @@ export class FlatMapped extends Searched {
       const seed = outer.value()
       const space = this.expand(seed)
       const arithmetic = space.size !== undefined
-      const inner = opener(space, start)
+      const inner = ((space.size ?? WORTH_COMPILING) < WORTH_COMPILING ? openPlain : opener)(space, start)
       if (inner) return new FlatMappedCursor(this, opener, { outer, inner, start, steps: 0, seed, arithmetic })
     } while (outer.next())
     return undefined

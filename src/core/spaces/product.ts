@@ -22,11 +22,6 @@ export abstract class Product extends Space {
   }
 
   open(start: bigint, opener: Opener): Cursor | undefined {
-    const wheels = this.openParts(start, opener)
-    return wheels && new ProductCursor(wheels, this.layout)
-  }
-
-  openParts(start: bigint, opener: Opener): Cursor[] | undefined {
     const digits = start === 0n ? [] : toDigits(this.radix, start)
     const wheels: Cursor[] = []
     for (const part of this.parts) {
@@ -34,7 +29,7 @@ export abstract class Product extends Space {
       if (!wheel) return undefined
       wheels.push(wheel)
     }
-    return wheels
+    return new ProductCursor(wheels, this.layout)
   }
 
   /** The value of each part, if `value` has this product's form. */
@@ -149,7 +144,7 @@ export function recordOf(fields: readonly Field[]): Space {
   )
 }
 
-export class ProductCursor implements Cursor {
+class ProductCursor implements Cursor {
   constructor(
     private readonly wheels: readonly Cursor[],
     private readonly layout: Layout,

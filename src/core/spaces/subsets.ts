@@ -130,6 +130,8 @@ const firstPicks = (size: number): number[] => Array.from({ length: size }, (_, 
 
 class SubsetCursor implements Cursor {
   private readonly listed: readonly unknown[] | undefined
+  /** With a listed universe, the item for each pick. Copying these is faster than looking them up. */
+  private items: unknown[]
 
   constructor(
     private readonly space: Subsets,
@@ -138,30 +140,37 @@ class SubsetCursor implements Cursor {
     private entries: Cursor | undefined,
   ) {
     this.listed = space.listed()
+    this.items = picks.map((pick) => this.listed?.[pick])
   }
 
   next(): boolean {
     if (this.entries?.next()) return true
-    const { picks, space } = this
+    const { picks, items, listed, space } = this
     const spare = space.n - picks.length
     for (let slot = picks.length - 1; slot >= 0; slot--) {
       if (picks[slot] === spare + slot) continue
-      picks[slot]++
-      for (let later = slot + 1; later < picks.length; later++) picks[later] = picks[later - 1] + 1
+      for (let pick = picks[slot] + 1; slot < picks.length; slot++, pick++) {
+        picks[slot] = pick
+        if (listed) items[slot] = listed[pick]
+      }
       return true
     }
     const more = picks.length < space.max
     this.picks = firstPicks(more ? picks.length + 1 : space.min)
+    this.items = this.picks.map((pick) => listed?.[pick])
     this.entries = space.openEntries(this.picks.length, 0n, this.opener)
     return more
   }
 
   value(view?: View): unknown {
     const { picks, listed, space } = this
-    const items = new Array<unknown>(picks.length)
-    for (let i = 0; i < picks.length; i++)
-      items[i] = listed ? listed[picks[i]] : valueAt(space.universe, picks[i], view)
-    if (space.sort !== 'Map') return space.sort === 'Set' ? new Set(items) : items
+    const items = listed ? this.items : picks.map((pick) => valueAt(space.universe, pick, view))
+    if (space.sort === 'array') return items.slice()
+    if (space.sort === 'Set') {
+      const set = new Set()
+      for (let i = 0; i < items.length; i++) set.add(items[i])
+      return set
+    }
     const entries = this.entries?.value(view) as unknown[]
     return new Map(items.map((key, i) => [key, entries[i]]))
   }

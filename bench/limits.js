@@ -1,0 +1,210 @@
+// Tries each limit from below and from far above, each in a process with a 256 MB heap and a time cap:
+// node bench/limits.js [part of a name]
+import { spawnSync } from 'node:child_process'
+import { fileURLToPath } from 'node:url'
+import * as x from 'exhaust-ts'
+import * as t from 'io-ts'
+
+const HEAP_MB = 256
+const CAP_SECONDS = 90
+
+const upTo = (n) => Array.from({ length: n }, (_, i) => i)
+const fields = (n, field) => Object.fromEntries(upTo(n).map((i) => [`f${i}`, field]))
+const nest = (levels, wrap, core) => upTo(levels).reduce((inner) => wrap(inner), core)
+const flags = (n) => x.record(fields(n, x.boolean))
+const parity = (value) => Object.values(value).filter(Boolean).length % 2 === 0
+const member = (key, tag) => t.type({ [key]: t.literal(tag) })
+
+/** Uses a space in every way that costs in proportion to its schema. */
+function exercise(instance) {
+  const index = instance.count() / 3n
+  const value = instance.at(index)
+  if (instance.indexOf(value) !== index) throw new Error('indexOf is not the inverse of at')
+  if ([...instance.reverse().slice(index, index + 1n)].length !== 1) throw new Error('a slice is empty')
+  x.outline(instance)
+  rulesOf(instance, () => false, { only: index })
+}
+
+function rulesOf(source, property, options) {
+  try {
+    x.check(source, property, { bail: false, ...options })
+  } catch (error) {
+    if (error instanceof x.CheckError) return error.rules
+    throw error
+  }
+}
+
+/** Name: [what should happen, the work, the heap in MB if it needs more]. */
+const trials = {
+  'toArray, 10^7 numbers': ['works', () => x.range(1, 1e7).toArray()],
+  'toArray, 10^7 six-field records': [
+    'works',
+    () =>
+      x
+        .record(fields(6, x.range(1, 15)))
+        .slice(0, 1e7)
+        .toArray(),
+    1024,
+  ],
+  'toArray, 2^40': ['LIMIT', () => x.bitset(40).toArray()],
+  'truthTable, 10^6 rows of 7 columns': [
+    'works',
+    () =>
+      x
+        .truthTable(x.record(fields(6, x.range(0, 9))), (v) => v.f0 > v.f5)
+        .minimize()
+        .format(),
+  ],
+  'truthTable, 10^6 rows, formatted': [
+    'works',
+    () => x.truthTable(x.record(fields(6, x.range(0, 9))), (v) => v.f0 > v.f5).format(),
+    768,
+  ],
+  'truthTable, 2^40': ['LIMIT', () => x.truthTable(x.bitset(40), String)],
+  'check, 10^9': ['works', () => x.check(x.range(1, 1e9), (n) => n > 0)],
+  'check, 2^60': ['LIMIT', () => x.check(x.bitset(60), () => true)],
+  'check, half of 2^24 failing': ['works', () => rulesOf(flags(24), (v) => v.f3).length],
+  'check, parity of 16 flags': ['works', () => rulesOf(flags(16), parity).length],
+  'check, parity of 22 flags': ['works', () => rulesOf(flags(22), parity)],
+  'check, rules over 10^6 integers': ['works', () => rulesOf(x.range(1, 1e6), (n) => n < 5e5).length],
+  'scan, 10^8 for a count': [
+    'works',
+    () =>
+      x
+        .range(1, 1e8)
+        .filter((n) => n % 3)
+        .at(-1),
+  ],
+  'scan, 10^8 for an index': [
+    'works',
+    () =>
+      x
+        .range(1, 1e8)
+        .map((n) => -n)
+        .indexOf(-1e8),
+  ],
+  'scan, 10^8 under make': ['works', () => x.make({ factories: () => x.range(1, 1e8), fromFactory: String }).count()],
+  'scan, 2^60': ['LIMIT', () => x.bitset(60).filter(Boolean).count()],
+  'scan, an endless make': [
+    'LIMIT',
+    () => x.make({ factories: () => x.range(0, 2 ** 52), fromFactory: String }).count(),
+  ],
+  'distinct, 10^6 arrays': [
+    'works',
+    () =>
+      x
+        .range(1, 1e6)
+        .map((n) => [n])
+        .distinct()
+        .count(),
+  ],
+  'values, an endless iterable': ['LIMIT', () => x.values(x.range(0, 2 ** 52)[Symbol.iterator]())],
+  'checkLaws, an endless make': [
+    'LIMIT',
+    () => x.checkLaws(x.make({ factories: () => x.range(0, 2 ** 52), fromFactory: String })),
+  ],
+  'choices, ever longer paths': [
+    'LIMIT',
+    () =>
+      x
+        .generate((g) => {
+          while (g.flip());
+        })
+        .count(),
+  ],
+  'nesting, 500 structs': ['works', () => exercise(x.exhaust(nest(500, (a) => t.type({ a }), t.boolean)))],
+  'nesting, 500 partials': ['works', () => exercise(x.exhaust(nest(500, (a) => t.partial({ a }), t.boolean)))],
+  'nesting, 499 partials, as a table': [
+    'works',
+    () =>
+      x
+        .truthTable(
+          nest(499, (a) => t.partial({ a }), t.boolean),
+          () => 1,
+        )
+        .minimize(),
+  ],
+  'nesting, 499 partials, covered': ['works', () => x.covering(nest(499, (a) => t.partial({ a }), t.boolean))],
+  'nesting, 500 arrays': [
+    'works',
+    () =>
+      exercise(
+        x.exhaust(
+          nest(500, (a) => t.array(a), t.boolean),
+          { maxLength: 1 },
+        ),
+      ),
+  ],
+  'nesting, 499 levels that overlap': [
+    'works',
+    () => exercise(x.union(...[x.uint8, x.int8].map((core) => nest(499, (a) => x.tuple(a, core), core)))),
+  ],
+  'nesting, 500 filters': ['works', () => exercise(nest(500, (a) => a.filter(() => true), x.uint8))],
+  'nesting, 10,000 structs': ['LIMIT', () => x.exhaust(nest(1e4, (a) => t.type({ a }), t.boolean))],
+  'nesting, 10,000 refinements': ['LIMIT', () => x.exhaust(nest(1e4, (a) => t.refinement(a, Boolean), t.boolean))],
+  'nesting, 10,000 tuples': ['LIMIT', () => nest(1e4, x.tuple, x.boolean)],
+  'a record of 10,000 fields': ['works', () => exercise(x.exhaust(t.type(fields(1e4, t.boolean))))],
+  'a record of 10,000 fields, covered': ['LIMIT', () => x.covering(flags(1e4))],
+  'a record of 10,000 strings': ['UNBOUNDED', () => x.exhaust(t.type(fields(1e4, t.string)))],
+  'a union of 10,000 literals': ['works', () => exercise(x.exhaust(t.union(upTo(1e4).map((i) => t.literal(i)))))],
+  'a union of 10,000 ranges': ['works', () => exercise(x.union(...upTo(1e4).map((i) => x.range(2 * i, 2 * i + 2))))],
+  'a union of 10,000 tagged members': [
+    'works',
+    () => exercise(x.exhaust(t.union(upTo(1e4).map((i) => t.type({ on: t.boolean, tag: t.literal(i) }))))),
+  ],
+  'a union of 10,000 tagged members, with rules': [
+    'works',
+    () =>
+      rulesOf(t.union(upTo(1e4).map((i) => t.type({ on: t.boolean, tag: t.literal(i) }))), (v) => v.tag % 7 > 0 || v.on)
+        .length,
+  ],
+  'a union of 10,000 keys': [
+    'works',
+    () => exercise(x.exhaust(t.union(upTo(1e4).map((i) => t.type({ [i]: t.boolean }))))),
+  ],
+  'a union of 10,000 partials': [
+    'works',
+    () => exercise(x.exhaust(t.union(upTo(1e4).map((i) => t.partial({ [i]: t.boolean }))))),
+  ],
+  '30 unions intersected, no key shared': [
+    'works',
+    () => exercise(x.exhaust(t.intersection(upTo(30).map((i) => t.union([member(i, 'a'), member(i, 'b')]))))),
+  ],
+  '30 unions intersected, in a chain': [
+    'LIMIT',
+    () =>
+      x.exhaust(t.intersection(upTo(30).map((i) => t.union([t.type({ on: t.boolean, [i]: t.null }), member(i, 'b')])))),
+  ],
+  'a count of 2^1,000,000': ['works', () => x.bitset(1e6).at(-1)],
+  'a count of 2^2^32': ['LIMIT', () => x.setOf(x.uint32)],
+  'a set from the middle of 2^65,536': ['works', () => x.setOf(x.uint16).indexOf(x.setOf(x.uint16).at(2n ** 65_535n))],
+  'arrays of 10,000 lengths': ['works', () => exercise(x.arrayOf(x.boolean, { max: 1e4 }))],
+  'covering, 9 million combinations': [
+    'works',
+    () => x.covering(x.record(fields(22, x.range(1, 6))), { strength: 4 }).count(),
+  ],
+  'covering, a uint16 field': ['works', () => x.covering({ id: x.uint16, a: x.boolean, b: x.boolean }).count()],
+  'sample, 10^6 of 2^200': ['works', () => x.sample(x.bitset(200), 1e6).at(-1)],
+}
+
+const [filter = '', inChild] = process.argv.slice(2)
+if (inChild) {
+  try {
+    trials[filter][1]()
+    console.log('works')
+  } catch (error) {
+    console.log(error.code ?? error.stack.slice(0, 400))
+  }
+} else {
+  for (const [name, [expected, , heap = HEAP_MB]] of Object.entries(trials).filter(([name]) => name.includes(filter))) {
+    const started = performance.now()
+    const args = [`--max-old-space-size=${heap}`, fileURLToPath(import.meta.url), name, 'in child']
+    const { stdout, signal } = spawnSync(process.execPath, args, { encoding: 'utf8', timeout: 1000 * CAP_SECONDS })
+    const outcome = signal === 'SIGTERM' ? 'timed out' : stdout.trim() || 'crashed'
+    const seconds = ((performance.now() - started) / 1000).toFixed(1)
+    console.log(
+      `${name.padEnd(46)} ${String(heap).padStart(4)} MB ${seconds.padStart(5)} s  ${outcome}${outcome === expected ? '' : `, NOT ${expected}`}`,
+    )
+    if (outcome !== expected) process.exitCode = 1
+  }
+}

@@ -1,0 +1,126 @@
+// Random combinator trees, each with the list of values that a naive eager reading gives.
+import fc from 'fast-check'
+import * as x from '../../src/index.js'
+import { cartesian, keyOf, unique, upTo } from './laws.js'
+
+const MAX_VALUES = 400
+const ABSENT = Symbol('absent')
+
+const leaf = fc.oneof(
+  fc.constant({ build: () => x.boolean, model: [false, true], text: 'boolean' }),
+  fc
+    .shuffledSubarray([0, -0, 1, 2, 'a', '0', true, null, undefined, 1n], { maxLength: 3 })
+    .map((items) => ({ build: () => x.literal(...items), model: items, text: `literal(${items.map(keyOf)})` })),
+  fc
+    .tuple(fc.integer({ min: -2, max: 3 }), fc.integer({ min: 1, max: 5 }), fc.integer({ min: 1, max: 3 }))
+    .map(([min, count, step]) => ({
+      build: () => x.range(min, min + (count - 1) * step, step),
+      model: upTo(count).map((i) => min + i * step),
+      text: `range(${min}, ${min + (count - 1) * step}, ${step})`,
+    })),
+)
+
+function node(name, parts, size, build, model) {
+  if (size > MAX_VALUES) return parts[0]
+  return {
+    build: () => build(...parts.map((part) => part.build())),
+    model: model(...parts.map((part) => part.model)),
+    text: `${name}(${parts.map((part) => part.text).join(', ')})`,
+  }
+}
+
+const productSize = (parts) => parts.reduce((size, part) => size * (part.model.length + 1), 1)
+const hash = (value, salt) => [...keyOf(value)].reduce((sum, letter) => (sum * 31 + letter.charCodeAt(0)) % 1009, salt)
+
+function recordNode(keys, required, parts) {
+  const fields = (instances, from, to) => Object.fromEntries(keys.map((key, i) => [key, instances[i]]).slice(from, to))
+  return node(
+    `record<${keys.map((key, i) => (i < required ? key : `${key}?`))}>`,
+    parts.slice(0, keys.length),
+    productSize(parts.slice(0, keys.length)),
+    (...instances) => x.record(fields(instances, 0, required), fields(instances, required)),
+    (...models) =>
+      cartesian(models.map((model, i) => (i < required ? model : [ABSENT, ...model]))).map((row) =>
+        Object.fromEntries(row.map((value, i) => [keys[i], value]).filter(([, value]) => value !== ABSENT)),
+      ),
+  )
+}
+
+const some = (tree, minLength, maxLength) => fc.array(tree, { minLength, maxLength })
+const unionOf = (tree) =>
+  some(tree, 2, 4).map((parts) =>
+    node('union', parts, parts.flatMap(({ model }) => model).length, x.union, (...models) => unique(models.flat())),
+  )
+const tupleOf = (tree) =>
+  some(tree, 1, 3).map((parts) => node('tuple', parts, productSize(parts), x.tuple, (...models) => cartesian(models)))
+const recordOf = (tree) =>
+  fc
+    .tuple(fc.shuffledSubarray(['a', 'b', 'c'], { minLength: 1 }), fc.nat(3), some(tree, 3, 3))
+    .map((args) => recordNode(...args))
+
+const wrappers = {
+  nullable: [x.nullable, (model) => unique([null, ...model])],
+  option: [x.option, (model) => [{ _tag: 'None' }, ...model.map((value) => ({ _tag: 'Some', value }))]],
+  arrayOf: [
+    (e) => x.arrayOf(e, { max: 2 }),
+    (model) => [0, 1, 2].flatMap((n) => cartesian(upTo(n).map(() => model))),
+    (n) => n * n,
+  ],
+  filter: [
+    (e) => e.filter((value) => hash(value, 1) % 3 > 0),
+    (model) => model.filter((value) => hash(value, 1) % 3 > 0),
+  ],
+  map: [(e) => e.map((a) => ({ a })), (model) => model.map((a) => ({ a }))],
+  distinct: [
+    (e) => e.map((value) => hash(value, 2) % 4).distinct(),
+    (model) => unique(model.map((value) => hash(value, 2) % 4)),
+  ],
+  flatMap: [
+    (e) =>
+      e.flatMap((value) =>
+        x
+          .range(0, 2)
+          .slice(hash(value, 3) % 4)
+          .map((n) => [value, n]),
+      ),
+    (model) => model.flatMap((value) => [0, 1, 2].slice(hash(value, 3) % 4).map((n) => [value, n])),
+    (n) => 3 * n,
+  ],
+  reverse: [(e) => e.reverse(), (model) => model.toReversed()],
+  slice: [(e) => e.slice(1, 6), (model) => model.slice(1, 6)],
+}
+
+const wrapped = (tree, names) =>
+  fc.tuple(fc.constantFrom(...names), tree).map(([name, part]) => {
+    const [build, model, size = (n) => n] = wrappers[name]
+    return node(name, [part], size(part.model.length), build, model)
+  })
+
+function treeOf(depth, names) {
+  if (depth === 0) return leaf
+  const below = treeOf(depth - 1, names)
+  return fc.oneof(
+    leaf,
+    tupleOf(below),
+    recordOf(below),
+    unionOf(below),
+    unionOf(recordOf(below)),
+    unionOf(tupleOf(below)),
+    wrapped(below, names),
+    wrapped(below, names),
+  )
+}
+
+const described = (trees) => trees.map((tree) => ({ ...tree, [fc.toStringMethod]: () => tree.text }))
+
+export const anyTree = described(treeOf(3, Object.keys(wrappers)))
+
+/** Trees in which nothing calls for a scan. */
+export const arithmeticTree = described(treeOf(3, ['nullable', 'option', 'arrayOf', 'reverse']))
+
+export function forAll(arbitraries, numRuns, property) {
+  fc.assert(
+    fc.property(...arbitraries, (...values) => void property(...values)),
+    { seed: Number(process.env.SEED ?? 1), numRuns: numRuns * Number(process.env.RUNS ?? 1) },
+  )
+}
