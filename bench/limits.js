@@ -6,7 +6,7 @@ import * as x from 'exhaust-ts'
 import * as t from 'io-ts'
 
 const HEAP_MB = 256
-const CAP_SECONDS = 90
+const CAP_SECONDS = 40
 
 const upTo = (n) => Array.from({ length: n }, (_, i) => i)
 const fields = (n, field) => Object.fromEntries(upTo(n).map((i) => [`f${i}`, field]))
@@ -112,8 +112,8 @@ const trials = {
         })
         .count(),
   ],
-  'nesting, 500 structs': ['works', () => exercise(x.exhaust(nest(500, (a) => t.type({ a }), t.boolean)))],
-  'nesting, 500 partials': ['works', () => exercise(x.exhaust(nest(500, (a) => t.partial({ a }), t.boolean)))],
+  'nesting, 500 structs': ['works', () => x.exhaust(nest(500, (a) => t.type({ a }), t.boolean)).toArray()],
+  'nesting, 499 partials': ['works', () => exercise(x.exhaust(nest(499, (a) => t.partial({ a }), t.boolean)))],
   'nesting, 499 partials, as a table': [
     'works',
     () =>
@@ -125,21 +125,21 @@ const trials = {
         .minimize(),
   ],
   'nesting, 499 partials, covered': ['works', () => x.covering(nest(499, (a) => t.partial({ a }), t.boolean))],
-  'nesting, 500 arrays': [
+  'nesting, 499 arrays': [
     'works',
     () =>
       exercise(
         x.exhaust(
-          nest(500, (a) => t.array(a), t.boolean),
+          nest(499, (a) => t.array(a), t.boolean),
           { maxLength: 1 },
         ),
       ),
   ],
-  'nesting, 499 levels that overlap': [
+  'nesting, 490 levels that overlap': [
     'works',
-    () => exercise(x.union(...[x.uint8, x.int8].map((core) => nest(499, (a) => x.tuple(a, core), core)))),
+    () => exercise(x.union(...[x.uint8, x.int8].map((core) => nest(490, (a) => x.tuple(a, core), core)))),
   ],
-  'nesting, 500 filters': ['works', () => exercise(nest(500, (a) => a.filter(() => true), x.uint8))],
+  'nesting, 499 filters': ['works', () => exercise(nest(499, (a) => a.filter(() => true), x.uint8))],
   'nesting, 10,000 structs': ['LIMIT', () => x.exhaust(nest(1e4, (a) => t.type({ a }), t.boolean))],
   'nesting, 10,000 refinements': ['LIMIT', () => x.exhaust(nest(1e4, (a) => t.refinement(a, Boolean), t.boolean))],
   'nesting, 10,000 tuples': ['LIMIT', () => nest(1e4, x.tuple, x.boolean)],

@@ -57,7 +57,19 @@ export interface Radix {
 export function radixOf(counts: readonly bigint[]): Radix {
   if (counts.length === 0) return { count: 1n }
   const digits: Radix[] = counts.map((count) => ({ count }))
-  return joinBalanced(digits, (high, low) => ({ count: holdable(high.count * low.count), halves: [high, low] }))
+  return joinBalanced(digits, joinRadices)
+}
+
+/** A radix whose digits all have one base. Equal halves are shared, so it is small however many digits it has. */
+export function uniformRadix(base: bigint, digits: number): Radix {
+  if (digits === 1) return { count: base }
+  const half = uniformRadix(base, digits >>> 1)
+  const even = joinRadices(half, half)
+  return digits % 2 === 0 ? even : joinRadices(even, { count: base })
+}
+
+function joinRadices(high: Radix, low: Radix): Radix {
+  return { count: holdable(high.count * low.count), halves: [high, low] }
 }
 
 export function toDigits({ halves }: Radix, index: bigint, digits: bigint[] = []): bigint[] {

@@ -49,7 +49,7 @@ export class Odometer {
     if (isList(space) && !space.owned && space.values.length > 0) return this.list(space)
     if (isRange(space) && space.sort === 'number') return this.range(space)
     if (isMapped(space) && this.hasRoomFor(1)) return this.mapped(space)
-    if (isProduct(space) && this.hasRoomFor(space.parts.length)) return this.product(space)
+    if (isProduct(space) && this.hasRoomFor(space.width)) return this.product(space)
     // All members are opened at once, so they must be small. They must also be known to have values.
     if (isSum(space) && space.members.every(({ size }) => size) && partsIn(space) <= this.partsLeft)
       return this.sum(space)

@@ -6,7 +6,7 @@ import { Filter, isFilter } from './spaces/filter.js'
 import { FlatMapped, isFlatMapped } from './spaces/flat-mapped.js'
 import { isList } from './spaces/list.js'
 import { isMapped } from './spaces/mapped.js'
-import { isProduct, product } from './spaces/product.js'
+import { isProduct } from './spaces/product.js'
 import { isRange, Range } from './spaces/range.js'
 import { isSum, Sum } from './spaces/sum.js'
 
@@ -19,7 +19,7 @@ export const reverse: (space: Space) => Space = memoize((space) => {
 function reverseParts(space: Space): Space {
   if (isList(space)) return space.with(space.values.toReversed())
   if (isRange(space)) return new Range(space.last, -space.step, space.count(), space.sort)
-  if (isProduct(space)) return product(space.layout, space.parts.map(reverse))
+  if (isProduct(space)) return space.mapParts(reverse)
   if (isSum(space)) return new Sum(space.members.map(reverse).reverse(), space.declared, space.children())
   if (isMapped(space)) return space.over(reverse(space.inner))
   if (isDifference(space)) return new Difference(reverse(space.inner), space.excluded)

@@ -1,40 +1,30 @@
 import { identityOf } from '../core/equality.js'
 import { counted, limits, overLimit, tooDeep } from '../core/limits.js'
-
-import { pathOf } from '../core/path.js'
 import { noted } from '../core/space.js'
-import { product } from '../core/spaces/product.js'
 import { append } from '../core/value-map.js'
 import { combine } from './combine.js'
-import { beneath, type Context, type Derived, faulty, NOTHING, productOf, unite } from './derived.js'
-import { independentGroups, mergeLayout } from './independent.js'
+import { beneath, type Context, type Derived, faulty, NOTHING } from './derived.js'
+import { distribute, type Place, type Unwrapper } from './distribute.js'
 import type { Settings } from './options.js'
 import { Overrides } from './overrides.js'
 import { Recursions } from './recursions.js'
 import type { Node, Reader, Shape, ShapeOf } from './shape.js'
+import { perform, type Work } from './work.js'
 
-/** The most combinations of shapes that one derivation merges. */
+/** The most shapes merged in intersections and recursions, the two things that can outgrow their schema. */
 const MAX_MERGES = 100_000
 
-/** Up to this many combinations, the unions of an intersection are multiplied out. */
-const MULTIPLIED_OUT = 1024
-
-/** One place in a schema, part-way through being read. Its values must satisfy all of `pending` and `settled`. */
-interface Place {
-  readonly steps: string
-  readonly level: number
-  readonly pending: readonly Node[]
-  readonly settled: readonly Shape[]
-}
+/** Looking at one remembered result costs this much of a merge. */
+const MERGES_A_LOOK = 0.01
 
 /** A result holds wherever the recursive types in it are at the same depths. */
 interface Remembered {
   readonly derived: Derived
-  readonly depths: ReadonlyMap<Shape, number>
+  readonly depths: readonly (readonly [family: Shape, depth: number])[]
 }
 
 /** Turns a schema into a space. It unwraps each place down to plain shapes, and leaves those to `combine`. */
-export class Derivation {
+export class Derivation implements Unwrapper {
   readonly overrides: Overrides
   private readonly recursions: Recursions
   private readonly remembered = new Map<string, Remembered[]>()
@@ -45,40 +35,37 @@ export class Derivation {
 
   constructor(
     private readonly settings: Settings,
-    private readonly read: Reader,
+    readonly read: Reader,
   ) {
     this.recursions = new Recursions(read)
-    this.overrides = new Overrides(settings, read, (node, inner) => new Derivation(inner, read).derive([node]))
+    this.overrides = new Overrides(settings, read, (node, inner) => new Derivation(inner, read).derive(node))
   }
 
-  /** The values that satisfy all `nodes`. */
-  derive(nodes: readonly Node[], steps = '', level = 0): Derived {
-    const shapes = [...new Set(nodes)].map((node) => this.read(node, steps))
-    const place = { steps, level, pending: [...new Set(nodes)], settled: [] }
-    if (this.overrides.reachInto(steps)) return this.overrides.atPath(steps, shapes) ?? this.unwrap(place)
+  derive(root: Node): Derived {
+    return perform(this.at('', 0, [root]))
+  }
 
-    const key = shapes.map(identityOf).join()
+  /** `unwrap` with nothing settled, done once for the same nodes wherever they stand. */
+  *unwrapOnce(steps: string, level: number, nodes: readonly Node[]): Work {
+    const place = { steps, level, pending: nodes, settled: [] }
+    if (this.overrides.reachInto(steps)) return yield this.unwrap(place)
+
+    const key = nodes.map((node) => identityOf(this.read(node, steps))).join()
     const outer = this.met
     let known = this.remembered.get(key)?.find(({ depths }) => this.standsAt(depths))
     if (!known) {
       this.met = new Set()
-      const derived = this.unwrap(place)
+      const derived = yield this.unwrap(place)
       if (derived.space.depth > limits.nesting) throw tooDeep()
-      known = { derived, depths: new Map([...this.met].map((family) => [family, this.recursions.depthOf(family)])) }
+      known = { derived, depths: [...this.met].map((family) => [family, this.recursions.depthOf(family)]) }
       append(this.remembered, key, known)
     }
-    for (const family of known.depths.keys()) outer.add(family)
+    for (const [family] of known.depths) outer.add(family)
     this.met = outer
     return known.derived
   }
 
-  private standsAt(depths: ReadonlyMap<Shape, number>): boolean {
-    this.spend(0.01, '')
-    for (const [family, depth] of depths) if (this.recursions.depthOf(family) !== depth) return false
-    return true
-  }
-
-  private unwrap(place: Place): Derived {
+  *unwrap(place: Place): Work {
     const { steps } = place
     const pending = place.pending.toReversed()
     const settled = [...place.settled]
@@ -87,90 +74,46 @@ export class Derivation {
       if (level > limits.nesting) throw tooDeep()
       const node = pending.pop()
       const shape = this.read(node, steps)
+      if (settled.includes(shape) && settled.some(({ kind }) => kind !== 'recursion' && kind !== 'refinement')) continue
       const override = this.overrides.ofCodec(node, steps)
       if (override && override.faults.length > 0) return override
       if (override) {
         settled.push({ kind: 'given', space: override.space, name: shape.name, accepts: shape.accepts })
-      } else if (settled.includes(shape) && settled.some(({ kind }) => kind !== 'recursion' && kind !== 'refinement')) {
-        // Met twice in one intersection.
       } else if (shape.kind === 'union' || shape.kind === 'recursion') {
         const rest = { steps, level, pending: pending.reverse(), settled }
-        return shape.kind === 'union' ? this.distribute(node, shape, rest) : this.recurse(shape, rest)
+        return yield shape.kind === 'union' ? distribute(this, node, shape.members, rest) : this.recurse(shape, rest)
       } else if (shape.kind === 'intersection') {
         for (const member of shape.members.toReversed()) pending.push(member)
-      } else if (shape.kind === 'alias') {
-        pending.push(shape.base)
       } else {
-        settled.push(shape)
-        if (shape.kind === 'refinement') pending.push(shape.base)
+        if (shape.kind !== 'alias') settled.push(shape)
+        if ('base' in shape) pending.push(shape.base)
       }
       if (shape.kind === 'refinement' || shape.kind === 'intersection') level++
     }
-    return this.combine(settled, steps, level)
+
+    if (settled.length > 2 || place.settled.length > 0 || this.recursions.total > 0) this.spend(settled.length)
+    return yield combine(settled, this.contextAt(steps, level))
   }
 
-  private combine(shapes: readonly Shape[], steps: string, level: number): Derived {
-    this.spend(shapes.length, steps)
-    const context: Context = {
+  /** The values that satisfy all `nodes`, at a path that the option `paths` may name. */
+  private *at(steps: string, level: number, nodes: readonly Node[]): Work {
+    const shapes = nodes.map((node) => this.read(node, steps))
+    return this.overrides.atPath(steps, shapes) ?? (yield this.unwrapOnce(steps, level, [...new Set(nodes)]))
+  }
+
+  private contextAt(steps: string, level: number): Context {
+    return {
       settings: this.settings,
       read: this.read,
-      part: (step, nodes) => beneath(step, this.derive(nodes, steps + step, level + 1)),
+      part: (step, nodes) => beneath(step, this.at(steps + step, level + 1, nodes)),
       plain: (node) => {
         this.withoutOptions ??= new Derivation({}, this.read)
-        return this.withoutOptions.derive([node], '', level + 1)
+        return this.withoutOptions.at('', level + 1, [node])
       },
     }
-    return combine(shapes, context)
   }
 
-  /** Each member of a union, together with whatever else the place must satisfy. */
-  private distribute(node: Node, union: ShapeOf<'union'>, rest: Place): Derived {
-    const { steps, settled, pending } = rest
-    const level = rest.level + 1
-    const alone = (member: Node): Derived => this.unwrap({ steps, level, pending: [member], settled: [] })
-    if (settled.length + pending.length === 0) return unite(union.members.map(alone))
-
-    const structs = settled.filter(({ kind }) => kind === 'struct' || kind === 'listed')
-    // Without this, unions that share a tag would be multiplied out before any mismatch was seen.
-    const soFar = structs.length > 1 ? this.combine(structs, steps, level) : undefined
-    if (soFar?.space.size === 0n) return soFar
-    const sideBySide = this.sideBySide(node, rest)
-    if (sideBySide) return sideBySide
-
-    const members = union.members.map((member) => this.unwrap({ steps, level, pending: [member, ...pending], settled }))
-    // A member whose samples are all ruled out by the rest is no fault, so long as another has values.
-    const starved = ({ faults }: Derived): boolean =>
-      faults.some((fault) => fault.code === 'EMPTY' && fault.steps === '')
-    if (members.every((member) => starved(member) || member.space.size === 0n)) return unite(members)
-    return unite(members.map((member, i) => (starved(member) && !starved(alone(union.members[i])) ? NOTHING : member)))
-  }
-
-  /** Many unions that share no key, as a product. */
-  private sideBySide(union: Node, { steps, level, pending, settled }: Place): Derived | undefined {
-    const widthOf = (shape: Shape): number => (shape.kind === 'union' ? shape.members.length : 1)
-    const widths = [union, ...pending].map((node) => widthOf(this.read(node, steps))).filter((width) => width > 1)
-    if (widths.length < 2 || widths.reduce((all, width) => all * width) <= MULTIPLIED_OUT) return undefined
-    const read: Reader = (node) => settled.find((shape) => shape === node) ?? this.read(node, steps)
-    const groups = independentGroups([...settled, union, ...pending], read)
-    if (!groups || groups.length < 2) return undefined
-    const parts = groups.map(({ nodes }) =>
-      this.unwrap({
-        steps,
-        level: level + 1,
-        pending: nodes.filter((node) => !settled.some((shape) => shape === node)),
-        settled: settled.filter((shape) => nodes.includes(shape)),
-      }),
-    )
-    return productOf(
-      product(
-        mergeLayout(groups),
-        parts.map(({ space }) => space),
-      ),
-      parts,
-    )
-  }
-
-  private recurse(shape: ShapeOf<'recursion'>, rest: Place): Derived {
+  private *recurse(shape: ShapeOf<'recursion'>, rest: Place): Work {
     const { maxDepth } = this.settings
     const family = this.recursions.familyOf(shape)
     const depth = this.recursions.depthOf(family)
@@ -178,8 +121,13 @@ export class Derivation {
     if (maxDepth === undefined && depth > 0) return faulty('UNBOUNDED', shape.name, 'needs maxDepth', family)
     if (depth === maxDepth) return { ...NOTHING, partial: true, truncated: true }
 
-    const inside = { ...rest, pending: [shape.body(), ...rest.pending], settled: [...rest.settled, shape] }
-    const derived = this.recursions.within(family, () => this.unwrap(inside))
+    this.recursions.move(family, 1)
+    const derived = yield this.unwrap({
+      ...rest,
+      pending: [shape.body(), ...rest.pending],
+      settled: [...rest.settled, shape],
+    })
+    this.recursions.move(family, -1)
     if (depth > 0) return derived
     if (derived.truncated && derived.space.size === 0n && this.recursions.total === 0) {
       return faulty('EMPTY', shape.name, `has no value within maxDepth ${maxDepth}. Raise maxDepth`)
@@ -193,12 +141,15 @@ export class Derivation {
     }
   }
 
-  private spend(merges: number, steps: string): void {
+  private standsAt(depths: Remembered['depths']): boolean {
+    if (depths.length > 0) this.spend(MERGES_A_LOOK)
+    return depths.every(([family, depth]) => this.recursions.depthOf(family) === depth)
+  }
+
+  private spend(merges: number): void {
     this.merges += merges
     if (this.merges <= MAX_MERGES) return
     const need = `Multiplying out the unions and recursions of the codec takes at least ${counted(MAX_MERGES + 1, 'merge')}`
-    throw overLimit(need, MAX_MERGES, 'It cannot be raised. Lower maxDepth, or override the intersection.', [
-      pathOf(steps),
-    ])
+    throw overLimit(need, MAX_MERGES, 'It cannot be raised. Lower maxDepth, or override the intersection.')
   }
 }

@@ -3,10 +3,13 @@ import { counted } from '../core/limits.js'
 import { unionOf } from '../core/overlap/union.js'
 import { pathOf } from '../core/path.js'
 import { cut, oneLine } from '../core/show.js'
-import type { Space } from '../core/space.js'
+import { noted, type Space } from '../core/space.js'
+import type { Layout } from '../core/spaces/layout.js'
 import { EMPTY, List } from '../core/spaces/list.js'
+import { product } from '../core/spaces/product.js'
 import type { Settings } from './options.js'
 import type { Node, Reader, Shape } from './shape.js'
+import type { Work } from './work.js'
 
 /** A place that cannot be listed. Its `steps` start at the result that holds it, so that results can be reused. */
 export interface Fault {
@@ -34,9 +37,9 @@ export interface Context {
   readonly settings: Settings
   readonly read: Reader
   /** The values that satisfy all `nodes`, one `step` further down. */
-  part(step: string, nodes: readonly Node[]): Derived
+  part(step: string, nodes: readonly Node[]): Work
   /** The values of a node with no option applied. */
-  plain(node: Node): Derived
+  plain(node: Node): Work
 }
 
 const MAX_FAULTS = 20_000
@@ -63,18 +66,31 @@ export function builtFrom(space: Space, parts: readonly Derived[]): Derived {
   }
 }
 
-/** `builtFrom` for a product, which any one empty part settles. */
-export function productOf(space: Space, parts: readonly Derived[]): Derived {
-  return space.size === 0n && parts.some((part) => part.space.size === 0n && !part.truncated)
-    ? NOTHING
-    : builtFrom(space, parts)
+export function productOf(layout: Layout, parts: readonly Derived[]): Derived {
+  if (parts.some(({ space, truncated }) => space.size === 0n && !truncated)) return NOTHING
+  return builtFrom(
+    product(
+      layout,
+      parts.map(({ space }) => space),
+    ),
+    parts,
+  )
+}
+
+/** A collection that `maxLength` has cut short. With no room for elements, their faults do not matter. */
+export function bounded(space: Space, maxLength: number, elements: readonly Derived[]): Derived {
+  return {
+    ...builtFrom(noted(space, `bounded by maxLength ${maxLength}`), maxLength > 0 ? elements : []),
+    partial: true,
+  }
 }
 
 export function unite(members: readonly Derived[]): Derived {
   return builtFrom(unionOf(members.map(({ space }) => space)), members)
 }
 
-export function beneath(step: string, derived: Derived): Derived {
+export function* beneath(step: string, part: Work): Work {
+  const derived = yield part
   return { ...derived, faults: derived.faults.map((fault) => ({ ...fault, steps: step + fault.steps })) }
 }
 

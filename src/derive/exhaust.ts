@@ -14,7 +14,7 @@ import { type Source, sourceReader, type TypeOf } from './source.js'
  */
 export function exhaust<const S extends Source>(source: S, options: ExhaustOptions = {}): Exhaust<TypeOf<S>> {
   const derivation = new Derivation(settingsFrom(options), sourceReader())
-  const { space, faults } = derivation.derive([source])
+  const { space, faults } = derivation.derive(source)
   refuseFaults([...derivation.overrides.faults(), ...faults])
   return instanceOf(space)
 }

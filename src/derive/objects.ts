@@ -1,58 +1,58 @@
-import { counted, limits, overLimit } from '../core/limits.js'
 import { unionOf } from '../core/overlap/union.js'
 import { keyStep } from '../core/path.js'
-import { walk } from '../core/scan.js'
-import { type Child, noted, type Space } from '../core/space.js'
+import { noted } from '../core/space.js'
 import { EMPTY, List } from '../core/spaces/list.js'
 import { type Field, recordOf } from '../core/spaces/product.js'
-import { subsets } from '../core/spaces/subsets.js'
-import { sum } from '../core/spaces/sum.js'
 import { append } from '../core/value-map.js'
-import { builtFrom, type Context, type Derived, faulty, productOf } from './derived.js'
-import { type Node, ofKind, type Property, type Shape, type ShapeOf } from './shape.js'
-
-type Dictionary = ShapeOf<'dictionary'>
+import { builtFrom, type Context, type Derived, NOTHING } from './derived.js'
+import { type Dictionary, isAllowed, keysIn, withOpenKeys } from './dictionaries.js'
+import { type Node, ofKind, type Shape } from './shape.js'
+import type { Work } from './work.js'
 
 /** One shape's say on one key. */
-interface Claim extends Property {
-  /** A `t.partial` lets its keys be `undefined`; a record does not. */
-  readonly orUndefined: boolean
+interface Claim {
+  readonly node: Node
+  readonly optional: boolean
+  /** It comes from a `t.partial`, which lets a key be `undefined` too. */
+  readonly partial: boolean
 }
 
 /** The objects that satisfy every struct and dictionary among `shapes`. */
-export function mergeObjects(shapes: readonly Shape[], name: string, context: Context): Derived {
+export function* mergeObjects(shapes: readonly Shape[], name: string, context: Context): Work {
   const dictionaries = ofKind(shapes, 'dictionary')
-  const open = dictionaries.filter(({ key }) => context.plain(key).faults.length > 0)
+  const open: Dictionary[] = []
   const claims = new Map<string, Claim[]>()
   for (const shape of shapes) {
     if (shape.kind === 'struct') {
-      for (const property of shape.properties)
-        append(claims, property.key, { ...property, orUndefined: property.optional })
-    } else if (shape.kind === 'dictionary' && !open.includes(shape)) {
+      for (const { key, node, optional } of shape.properties) append(claims, key, { node, optional, partial: optional })
+    } else if (shape.kind === 'dictionary') {
+      const domain = yield context.plain(shape.key)
       // Which domains make their keys required differs between versions of io-ts, so the codec is asked.
-      const optional = shape.accepts({})
-      const keys = keysIn(context.plain(shape.key).space)
-      for (const key of keys) append(claims, key, { key, node: shape.value, optional, orUndefined: false })
+      const claim = { node: shape.value, optional: shape.accepts({}), partial: false }
+      if (domain.faults.length > 0) open.push(shape)
+      else for (const key of keysIn(domain.space)) append(claims, key, claim)
     }
   }
 
-  const declared = [...claims].map(([key, own]) => {
+  const fields: Field[] = []
+  const parts: Derived[] = []
+  for (const [key, own] of claims) {
     const implied = dictionaries.filter((dictionary) => context.read(dictionary.key).accepts(key))
-    const all = [...own, ...implied.map(({ value }) => ({ key, node: value, optional: true, orUndefined: false }))]
-    const derived = valuesOf(all, context)
-    const space = isAllowed(key, dictionaries, context) ? derived.space : EMPTY
-    return { key, optional: all.every(({ optional }) => optional), space, derived }
-  })
-  const parts = declared.map(({ derived }) => derived)
-  const closed = recordOf(declared)
-  if (closed.size === 0n)
-    return productOf(
-      closed,
-      declared.filter(({ optional }) => !optional).map(({ derived }) => derived),
+    const part = yield valuesOf(
+      key,
+      [...own, ...implied.map(({ value }) => ({ node: value, optional: true, partial: false }))],
+      context,
     )
-  if (open.length === 0) return builtFrom(closed, parts)
+    const space = isAllowed(key, dictionaries, context) ? part.space : EMPTY
+    const optional = own.every((claim) => mayBeLeftOut(key, claim, context))
+    if (space.size === 0n && !optional && !part.truncated) return NOTHING
+    fields.push({ key, space, optional })
+    parts.push(part)
+  }
+  const closed = recordOf(fields)
+  if (open.length === 0 || closed.size === 0n) return builtFrom(closed, parts)
 
-  const opened = withOpenKeys(declared, open, dictionaries, name, context)
+  const opened = yield withOpenKeys(fields, open, dictionaries, name, context)
   // A member with keys of its own bounds a record that nothing else does.
   if (open.length < shapes.length && opened.faults.some(({ code }) => code === 'UNBOUNDED')) {
     return { ...builtFrom(noted(closed, 'bounded to its declared keys'), parts), partial: true }
@@ -60,81 +60,20 @@ export function mergeObjects(shapes: readonly Shape[], name: string, context: Co
   return builtFrom(opened.space, [...parts, opened])
 }
 
-function valuesOf(claims: readonly Claim[], context: Context): Derived {
+/** `t.partial({ toString: … })` finds the inherited method in an object without that key, and rejects it. */
+function mayBeLeftOut(key: string, { node, optional, partial }: Claim, context: Context): boolean {
+  return optional && (!partial || !(key in {}) || context.read(node).accepts(Reflect.get({}, key)))
+}
+
+function* valuesOf(key: string, claims: readonly Claim[], context: Context): Work {
   const nodes = claims.map(({ node }) => node)
-  const derived = context.part(keyStep(claims[0].key), nodes)
-  if (!claims.some(({ orUndefined }) => orUndefined)) return derived
+  const derived = yield context.part(keyStep(key), nodes)
+  if (!claims.some(({ partial }) => partial)) return derived
 
   const takesUndefined = (node: Node): boolean => context.read(node).accepts(undefined)
-  const allowed = claims.every(({ node, orUndefined }) => orUndefined || takesUndefined(node))
-  const wanted = context.settings.explicitUndefined || (nodes.some(takesUndefined) && !nodes.every(takesUndefined))
-  return allowed && wanted ? { ...derived, space: unionOf([new List([undefined]), derived.space]) } : derived
-}
-
-/** Some versions of io-ts ignore a key outside a record's domain, and some reject it. */
-function isAllowed(key: string, dictionaries: readonly Dictionary[], context: Context): boolean {
-  return dictionaries.every(
-    (dictionary) =>
-      context.read(dictionary.key).accepts(key) || dictionary.accepts({ [key]: undefined }) || !dictionary.accepts({}),
-  )
-}
-
-/** The values of a domain that can be keys. */
-function keysIn(domain: Space): string[] {
-  const keys = new Set<string>()
-  walk(domain, (cursor, position) => {
-    const key = cursor.value()
-    if (position === limits.alternatives) throw tooManyKeys(`at least ${counted(position + 1, 'key')}`)
-    if (typeof key === 'string' || typeof key === 'number') keys.add(String(key))
-  })
-  return [...keys]
-}
-
-/** The declared fields with each set of up to `maxLength` further keys. */
-function withOpenKeys(
-  declared: readonly Field[],
-  open: readonly Dictionary[],
-  all: readonly Dictionary[],
-  name: string,
-  context: Context,
-): Derived {
-  const { maxLength } = context.settings
-  const domains = open.map(({ key }) => context.part('[key]', [key]))
-  const values = context.part(
-    '[]',
-    open.map(({ value }) => value),
-  )
-  const keyFaults = domains.map((domain) => ({
-    ...domain,
-    faults: domain.faults.map((fault) => ({ ...fault, steps: '', name: `its key, ${fault.name},` })),
-  }))
-  if (values.space.size === 0n) return builtFrom(recordOf(declared), [values])
-  if (maxLength === undefined)
-    return builtFrom(recordOf(declared), [faulty('UNBOUNDED', name, 'needs maxLength'), ...keyFaults, values])
-
-  const isNew = (key: string): boolean => !declared.some((field) => field.key === key) && isAllowed(key, all, context)
-  const keys = new List([...new Set(domains.flatMap(({ space }) => keysIn(space)))].filter(isNew))
-  const keySets = subsets('array', keys, { min: 0, max: maxLength })
-  if (keySets.count() > limits.alternatives) throw tooManyKeys(`${counted(keySets.count(), 'set')} of keys`)
-
-  const members: Space[] = []
-  walk(keySets, (cursor) => {
-    const further = keysIn(new List(Object(cursor.value()))).map((key) => ({ key, space: values.space }))
-    members.push(recordOf([...declared, ...further]))
-  })
-  const summary: Child[] = [
-    ...members[0].children(),
-    ['[key]', noted(keys, domains[0].space.note ?? 'sampled')],
-    ['[]', values.space],
-  ]
-  const space = noted(sum(members, members, summary), `bounded by maxLength ${maxLength}`)
-  return { ...builtFrom(space, maxLength > 0 ? [...keyFaults, values] : []), partial: true }
-}
-
-function tooManyKeys(count: string): Error {
-  return overLimit(
-    `A record would have ${count}`,
-    limits.alternatives,
-    'It cannot be raised. Lower maxSamples or maxLength.',
-  )
+  const wanted =
+    context.settings.explicitUndefined ||
+    (nodes.length > 1 && nodes.some(takesUndefined) && !nodes.every(takesUndefined))
+  const allowed = wanted && claims.every(({ node, partial }) => partial || takesUndefined(node))
+  return allowed ? { ...derived, space: unionOf([new List([undefined]), derived.space]) } : derived
 }

@@ -36,13 +36,11 @@ export class Recursions {
     return this.depths.get(family) ?? 0
   }
 
-  within<T>(family: Shape, work: () => T): T {
-    if (++this.total > limits.nesting) throw tooDeep()
-    this.depths.set(family, this.depthOf(family) + 1)
-    const result = work()
-    this.depths.set(family, this.depthOf(family) - 1)
-    this.total--
-    return result
+  /** Goes into an occurrence, or back out of it. */
+  move(family: Shape, by: 1 | -1): void {
+    this.total += by
+    if (this.total > limits.nesting) throw tooDeep()
+    this.depths.set(family, this.depthOf(family) + by)
   }
 
   private alike(first: Shape, second: Shape): boolean {

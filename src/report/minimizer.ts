@@ -26,6 +26,7 @@ export interface Cover {
 
 /** The first rules are each grown in several ways. A description that needs more is not short in any case. */
 const RULES_GROWN_WITH_CARE = 32
+const STEPS_OF_A_CHEAP_RULE = 500_000
 
 /**
  * Describes outcomes by few rules, as Espresso does: grow a rule from a row that none holds yet, then drop
@@ -65,8 +66,9 @@ export class Minimizer {
     // A condition on content reads better than one on form, so the latter is the first to go.
     const onForm = (column: Column): boolean => isStructural(column.cells[seed[column.id]])
     const order = [...this.columns.filter(onForm), ...this.columns.filter((column) => !onForm(column)).reverse()]
+    const stepsBefore = this.stepsLeft
     const first = this.grow(seed, order, outcome)
-    if (!withCare) return first
+    if (!withCare || stepsBefore - this.stepsLeft > STEPS_OF_A_CHEAP_RULE) return first
 
     const kept = order.filter(({ id }) => first[id])
     const keptFirst = [...kept, ...order.filter(({ id }) => !first[id])]

@@ -75,6 +75,19 @@ export function selected(inner: Region, selection: ScannedSelection): Region {
   }
 }
 
+/** `listed` for a few rows of one column, such as a boolean. Most visits end in these. */
+function few(id: number, codes: Uint32Array): Region['visit'] {
+  return (cube, row, each) => {
+    const allowed = cube[id]
+    for (let index = 0; index < codes.length; index++) {
+      if (allowed && !allowed.has(codes[index])) continue
+      row[id] = codes[index]
+      if (each(index)) return true
+    }
+    return false
+  }
+}
+
 /** A stretch of so few rows is searched one row at a time. */
 const FEW_ROWS = 8
 
@@ -124,7 +137,10 @@ export function listed(count: number, codes: ReadonlyMap<number, Uint32Array>): 
   return {
     count,
     columns: new Map(ids.map((id, c) => [id, !lists[c].includes(ABSENT_CODE)])),
-    visit: (cube, row, each) => search(cube, row, each, 0, count, 0),
+    visit:
+      ids.length === 1 && count <= FEW_ROWS
+        ? few(ids[0], lists[0])
+        : (cube, row, each) => search(cube, row, each, 0, count, 0),
     decode,
   }
 }

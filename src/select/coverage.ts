@@ -64,6 +64,19 @@ export class Coverage {
     return gain
   }
 
+  /** The first of `options` that wins the most, for a choice that `row` has yet to make. */
+  bestOf(row: Row, id: number, options: readonly number[]): number {
+    const { rowsWith, width } = this
+    const sets = this.interactions.setsOf[id]
+    const gains = options.map(() => 0)
+    for (let at = 0; at < sets.length; at += width) {
+      const base = baseIn(sets, at, width, row)
+      for (let i = 0; base >= 0 && i < options.length; i++)
+        if (rowsWith[base + options[i] * sets[at + 1]] === 0) gains[i]++
+    }
+    return options[gains.indexOf(Math.max(...gains))]
+  }
+
   set(row: Row, id: number, option: number): void {
     const { rowsWith, width } = this
     const sets = this.interactions.setsOf[id]

@@ -1,5 +1,5 @@
 import { counted, overLimit } from '../core/limits.js'
-import { type Choice, complete, type Row, UNSET } from './choice-tree.js'
+import { complete, type Row } from './choice-tree.js'
 import type { Constraint } from './constraint.js'
 import type { Coverage } from './coverage.js'
 import type { Interactions } from './interactions.js'
@@ -59,17 +59,14 @@ export function coverGreedily(problem: Problem): { rows: Row[]; unreached: numbe
 function rowWith(combination: number, { interactions, coverage, constraints, random }: Problem): Row | undefined {
   const fixed = interactions.impose(combination, interactions.emptyRow())
   const row = fixed.slice()
-  const bestOption = ({ id, size }: Choice): number => {
+  complete(interactions.choices, row, ({ id, size }) => {
     const start = random.below(size)
-    let [best, bestGain] = [start, UNSET]
-    for (let tried = 0; tried < Math.min(size, OPTIONS_WEIGHED); tried++) {
-      const option = (start + tried) % size
-      const gain = coverage.gain(row, id, option)
-      if (gain > bestGain) [best, bestGain] = [option, gain]
-    }
-    return best
-  }
-  complete(interactions.choices, row, bestOption)
+    return coverage.bestOf(
+      row,
+      id,
+      Array.from({ length: Math.min(size, OPTIONS_WEIGHED) }, (_, i) => (start + i) % size),
+    )
+  })
   for (let tries = 1; ; tries++) {
     const stuck = constraints.find((constraint) => !constraint.mend(row, fixed))
     if (!stuck) return row

@@ -2,7 +2,7 @@ import { memoize } from '../core/memo.js'
 import { type Cursor, noted, type Space } from '../core/space.js'
 import { type Filter, isFilter } from '../core/spaces/filter.js'
 import { isMapped, Mapped } from '../core/spaces/mapped.js'
-import { isProduct, product } from '../core/spaces/product.js'
+import { isProduct } from '../core/spaces/product.js'
 import { isSum, Sum } from '../core/spaces/sum.js'
 
 const MAX_SMALL_LEAF = 1_000_000n
@@ -22,7 +22,7 @@ function rewriter(
   onMap: (inner: Space, map: Mapped) => Space,
 ): Rewrite {
   const rebuild = (space: Space): Space => {
-    if (isProduct(space)) return product(space.layout, space.parts.map(rewrite))
+    if (isProduct(space)) return space.mapParts(rewrite)
     if (isSum(space)) return new Sum(space.members.map(rewrite))
     if (isMapped(space)) return onMap(rewrite(space.inner), space)
     return isConstraint(space) ? onConstraint(rewrite(space.inner), space) : space

@@ -32,7 +32,10 @@ export class Shrinker {
     const { interactions, coverage, constraints } = this.problem
     const fewest = constraints.length > 0 ? 1 : interactions.largestSet
     const allowance = Math.max(STEPS_AN_ATTEMPT * interactions.count ** 2, LEAST_STEPS_AN_ATTEMPT)
-    const end = this.steps + MAX_STEPS
+    const stepsToDrop =
+      this.rows.length *
+      interactions.setsOf.reduce((sets, { length }) => sets + length / (2 * interactions.strength), 0)
+    const end = this.steps + MAX_STEPS - stepsToDrop
     for (;;) {
       const best = this.rows.map((row) => row.slice())
       if (best.length <= fewest || this.steps >= end) return best

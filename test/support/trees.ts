@@ -121,6 +121,6 @@ export const arithmeticTree = described(treeOf(3, ['nullable', 'option', 'arrayO
 export function forAll(arbitraries, numRuns, property) {
   fc.assert(
     fc.property(...arbitraries, (...values) => void property(...values)),
-    { seed: Number(process.env.SEED ?? 1), numRuns: numRuns * Number(process.env.RUNS ?? 1) },
+    { seed: Number(process.env.SEED ?? 1), numRuns: Math.ceil(numRuns * Number(process.env.RUNS ?? 1)) },
   )
 }

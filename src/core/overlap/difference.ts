@@ -2,7 +2,7 @@ import { ascending, gcd, joinBalanced, max, min } from '../arithmetic.js'
 import { identityOf } from '../equality.js'
 import { unlessLimited } from '../errors.js'
 import { allowScan, withScanLimit } from '../limits.js'
-import { once } from '../memo.js'
+import { memoize, once } from '../memo.js'
 import { walk } from '../scan.js'
 import { Opacity, openAt, type Space } from '../space.js'
 import { Filter, type Selection } from '../spaces/filter.js'
@@ -18,9 +18,7 @@ const MAX_VISITED = 200_000
 
 /** The values of `inner` that no `excluded` space holds: a filter that is counted by structure. */
 export class Difference extends Filter {
-  private readonly tallied = once(() =>
-    unlessLimited(() => selectionOf(classify(this.inner, this.excluded, new Map()))),
-  )
+  private readonly tallied = once(() => unlessLimited(() => selectionOf(classify(this.inner, this.excluded))))
 
   constructor(
     inner: Space,
@@ -58,11 +56,13 @@ function selectionOf(tally: Tally): Selection {
   }
 }
 
-type Known = Map<string, Tally>
+/** Nested unions ask for the same tallies at every level. They are kept for as long as two of their spaces live. */
+const talliesOf = memoize((_space: Space) => memoize((_lastOther: Space) => new Map<string, Tally>()))
 
 /** Tallies `space` against `others`, by way of their union members. */
-function classify(space: Space, others: readonly Space[], known: Known): Tally {
-  const key = [space, ...others].map(identityOf).join()
+function classify(space: Space, others: readonly Space[]): Tally {
+  const known = talliesOf(space)(others.at(-1) ?? space)
+  const key = others.map(identityOf).join()
   const ready = known.get(key)
   if (ready) return ready
 
@@ -74,7 +74,7 @@ function classify(space: Space, others: readonly Space[], known: Known): Tally {
     else for (const member of membersAgainst(space, other)) owners.set(member, (owners.get(member) ?? 0n) | bit)
   }
   const bits = [...owners.values()]
-  const tally = relabel(classifyByKind(space, [...owners.keys()], known), (mask) =>
+  const tally = relabel(classifyByKind(space, [...owners.keys()]), (mask) =>
     bits.reduce((all, bit, i) => ((mask >> BigInt(i)) & 1n ? all | bit : all), certain),
   )
   known.set(key, tally)
@@ -92,30 +92,28 @@ function membersAgainst(space: Space, other: Space): Space[] {
   return members.flatMap((member) => (isList(member) ? member.values.flatMap(asProduct) : member))
 }
 
-function classifyByKind(space: Space, others: readonly Space[], known: Known): Tally {
+function classifyByKind(space: Space, others: readonly Space[]): Tally {
   if (others.length === 0 || space.size === 0n) return uniform(space.count(), 0n)
   if (isSum(space))
     return joinBalanced(
-      space.members.map((member) => classify(member, others, known)),
+      space.members.map((member) => classify(member, others)),
       concat,
     )
   if (isDifference(space)) {
     const width = BigInt(others.length)
-    const tally = classify(space.inner, [...others, ...space.excluded], known)
+    const tally = classify(space.inner, [...others, ...space.excluded])
     return relabel(tally, (mask) => (mask >> width === 0n ? mask : undefined))
   }
-  if (isProduct(space) && others.every((other) => comparable(space, other)))
-    return classifyProduct(space, others, known)
+  if (isProduct(space) && others.every((other) => comparable(space, other))) return classifyProduct(space, others)
   return classifyStretches(space, others)
 }
 
-function classifyProduct(space: Product, others: readonly Product[], known: Known): Tally {
+function classifyProduct(space: Product, others: readonly Product[]): Tally {
   const aligned = others.map((other) => counterparts(space, other) ?? [])
   const fields = space.parts.map((part, i) =>
     classify(
       part,
       aligned.map((parts) => parts[i]),
-      known,
     ),
   )
   return joinBalanced([uniform(1n, (1n << BigInt(others.length)) - 1n), ...fields], cross)

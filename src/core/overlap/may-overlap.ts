@@ -65,7 +65,7 @@ export function comparable(a: Product, b: Space): b is Product {
 export function counterparts(a: Product, b: Product): readonly Space[] | undefined {
   const [ours, theirs] = [a.layout, b.layout]
   if (!isRecordLayout(ours) || !isRecordLayout(theirs)) {
-    if (a.parts.length !== b.parts.length) return undefined
+    if (a.width !== b.width) return undefined
     return a.layout.backwards === b.layout.backwards ? b.parts : b.parts.toReversed()
   }
   if (!theirs.keys.every((key, i) => ours.positions.has(key) || mayHave(b.parts[i], absent))) return undefined

@@ -1,13 +1,16 @@
 import { hashValue } from '../equality.js'
+import { absent } from '../markers.js'
 import { isObject } from '../plain-data.js'
 import type { Space } from '../space.js'
 import { isList } from '../spaces/list.js'
 import { isProduct } from '../spaces/product.js'
+import { isRange } from '../spaces/range.js'
 import { append } from '../value-map.js'
 import { unrestricted } from './may-overlap.js'
 
 /** How far down to look for a tag. */
 const TAG_DEPTH = 3
+const SHORT_RANGE = 16
 
 /**
  * The earlier members of a union, filed by their tags and keys.
@@ -47,10 +50,15 @@ interface Traits {
 function describe(restricted: Space, path: string, above: readonly string[], report: (traits: Traits) => void): void {
   const space = unrestricted(restricted)
   const wildcards = [...above, `${path}*`]
-  if (isList(space) && !space.values.some(isObject)) {
-    const values = space.values.map((value) => `${path}=${hashValue(value)}`)
+  const listed = isList(space)
+    ? space.values
+    : isRange(space) && space.count() <= SHORT_RANGE
+      ? space.toArray()
+      : undefined
+  if (listed && !listed.some(isObject)) {
+    const values = listed.map((value) => `${path}=${hashValue(value)}`)
     // A member that lacks the key has no trait to match an absent value with.
-    const needsOneOf = space.values.some((value) => typeof value === 'symbol') ? undefined : [...values, ...wildcards]
+    const needsOneOf = listed.includes(absent) ? undefined : [...values, ...wildcards]
     report({ offers: values, needsOneOf })
   } else if (isProduct(space) && ['record', 'tuple'].includes(space.layout.kind) && above.length < TAG_DEPTH) {
     report({ offers: [path], needsOneOf: [path, ...wildcards] })

@@ -9,7 +9,8 @@ import { alternativesOf, comparable, counterparts, mayOverlap } from './may-over
 /** The values of `space` that none of `others` holds, in their order and as plain a space as can be. */
 export function subtract(space: Space, others: readonly Space[]): Space {
   if (others.includes(space)) return EMPTY
-  const rivals = others.flatMap(alternativesOf).filter((other) => mayOverlap(space, other))
+  const meets = (other: Space): boolean => mayOverlap(space, other)
+  const rivals = others.filter(meets).flatMap(alternativesOf).filter(meets)
   if (rivals.length === 0) return space
   if (isSum(space)) {
     const rest = sum(space.members.map((member) => subtract(member, rivals)))

@@ -1,22 +1,43 @@
+import { counted, overLimit } from '../limits.js'
 import type { Space } from '../space.js'
 import { isList } from '../spaces/list.js'
+import { isProduct } from '../spaces/product.js'
 import { isSum, sum } from '../spaces/sum.js'
 import { ValueMap } from '../value-map.js'
 import { Rivals } from './rivals.js'
 import { subtract } from './subtract.js'
 
+/** The most pairs of products that are compared for one union. */
+const MAX_PAIRS = 1_000_000
+const FEW_RIVALS = 32
+
 /** Each member in turn, without the values that an earlier member gave. */
 export function unionOf(declared: readonly Space[]): Space {
   const rivals = new Rivals()
   const firstListedIn = new ValueMap<number>()
-  const members = declared.map((member, position) => {
+  let pairs = 0
+  const withoutEarlier = (member: Space, position: number): Space => {
     const others = rivals.of(member)
-    const rest = isList(member)
-      ? subtract(
-          member.with(member.values.filter((value) => firstListedIn.getOrInsert(value, position) === position)),
-          others.filter((other) => !isList(other)),
-        )
-      : subtract(member, others)
+    if (isList(member)) {
+      const unlisted = member.values.filter((value) => firstListedIn.getOrInsert(value, position) === position)
+      return subtract(
+        member.with(unlisted),
+        others.filter((other) => !isList(other)),
+      )
+    }
+    if (!isProduct(member) || others.length <= FEW_RIVALS) return subtract(member, others)
+
+    // What a member shares with many is often one value, such as `{}`. Without it, it has few rivals.
+    const trimmed = subtract(member, others.slice(0, 1))
+    const [rest, remaining] =
+      isProduct(trimmed) || trimmed.size === 0n ? [trimmed, rivals.of(trimmed)] : [member, others]
+    pairs += remaining.length
+    if (pairs <= MAX_PAIRS) return subtract(rest, remaining)
+    const need = `Telling the members of a union apart takes at least ${counted(pairs, 'comparison')}`
+    throw overLimit(need, MAX_PAIRS, 'It cannot be raised. Give the members a tag.')
+  }
+  const members = declared.map((member, position) => {
+    const rest = withoutEarlier(member, position)
     rivals.add(member)
     return rest
   })

@@ -1,4 +1,4 @@
-import { fromDigits, power, type Radix, radixOf, toDigits } from '../arithmetic.js'
+import { fromDigits, power, type Radix, radixOf, toDigits, uniformRadix } from '../arithmetic.js'
 import { once } from '../memo.js'
 import { type Child, type Cursor, type Opener, Space, type View } from '../space.js'
 import { type Layout, RecordLayout } from './layout.js'
@@ -11,15 +11,24 @@ export abstract class Product extends Space {
   abstract readonly parts: readonly Space[]
   private knownRadix: Radix | undefined
 
-  constructor(readonly layout: Layout) {
+  /** `width` is the number of parts. */
+  constructor(
+    readonly layout: Layout,
+    readonly width: number,
+  ) {
     super()
     this.sort = layout.sort
   }
 
   get radix(): Radix {
-    this.knownRadix ??= radixOf(this.parts.map((part) => part.count()))
+    this.knownRadix ??= this.findRadix()
     return this.knownRadix
   }
+
+  /** The same product over other parts. */
+  abstract mapParts(change: (part: Space) => Space): Space
+
+  protected abstract findRadix(): Radix
 
   open(start: bigint, opener: Opener): Cursor | undefined {
     const digits = start === 0n ? [] : toDigits(this.radix, start)
@@ -35,7 +44,7 @@ export abstract class Product extends Space {
   /** The value of each part, if `value` has this product's form. */
   split(value: unknown): readonly unknown[] | undefined {
     const values = this.layout.split(value)
-    return values?.length === this.parts.length ? values : undefined
+    return values?.length === this.width ? values : undefined
   }
 
   indexOf(value: unknown): bigint | undefined {
@@ -74,10 +83,18 @@ class Fields extends Product {
     layout: Layout,
     readonly parts: readonly Space[],
   ) {
-    super(layout)
+    super(layout, parts.length)
     this.inherit(parts)
     this.weight = parts.reduce((total, part) => total + part.weight, 1)
     if (parts.every((part) => part.size !== undefined)) this.count()
+  }
+
+  mapParts(change: (part: Space) => Space): Space {
+    return product(this.layout, this.parts.map(change))
+  }
+
+  protected findRadix(): Radix {
+    return radixOf(this.parts.map((part) => part.count()))
   }
 }
 
@@ -88,9 +105,9 @@ class Repeated extends Product {
   constructor(
     layout: Layout,
     private readonly element: Space,
-    private readonly length: number,
+    length: number,
   ) {
-    super(layout)
+    super(layout, length)
     this.inherit([element])
     this.weight = 1 + element.weight * length
     this.size = element.size === undefined ? undefined : power(element.size, length)
@@ -101,17 +118,16 @@ class Repeated extends Product {
     return this.listParts()
   }
 
-  override split(value: unknown): readonly unknown[] | undefined {
-    const values = this.layout.split(value)
-    return values?.length === this.length ? values : undefined
+  mapParts(change: (part: Space) => Space): Space {
+    return repeated(this.layout, change(this.element), this.width)
   }
 
   override children(): readonly Child[] {
     return [['[]', this.element]]
   }
 
-  protected override measure(): bigint {
-    return power(this.element.count(), this.length)
+  protected findRadix(): Radix {
+    return uniformRadix(this.element.count(), this.width)
   }
 }
 

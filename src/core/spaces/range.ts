@@ -23,6 +23,13 @@ export class Range extends Space {
     return new NumberCursor(Number(first), Number(last), Number(step), Number(current))
   }
 
+  toArray(): unknown[] {
+    const cursor = this.open(0n)
+    const values = [cursor.value()]
+    while (cursor.next()) values.push(cursor.value())
+    return values
+  }
+
   indexOf(value: unknown): bigint | undefined {
     if (typeof value !== this.sort) return undefined
     if (typeof value === 'number' && (!Number.isInteger(value) || Object.is(value, -0))) return undefined

@@ -3,7 +3,7 @@ import { binomial, power } from '../arithmetic.js'
 import { counted, holdable, overLimit } from '../limits.js'
 import { once } from '../memo.js'
 import { isMap, isSet, type Sort } from '../plain-data.js'
-import { walk } from '../scan.js'
+
 import { type Child, type Cursor, type Opener, openAt, Space, type View, valueAt } from '../space.js'
 import { afterReading } from './deferred.js'
 import { distinct } from './filter.js'
@@ -30,10 +30,7 @@ class Subsets extends Space {
   readonly listed = once((): readonly unknown[] | undefined => {
     const { universe } = this
     if (isList(universe) && !universe.owned) return universe.values
-    if (!isRange(universe) || this.n > MAX_LISTED) return undefined
-    const values: unknown[] = []
-    walk(universe, (cursor) => values.push(cursor.value()))
-    return values
+    return isRange(universe) && this.n <= MAX_LISTED ? universe.toArray() : undefined
   })
 
   constructor(

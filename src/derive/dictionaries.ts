@@ -1,0 +1,79 @@
+import { instanceOf } from '../core/instance.js'
+import { counted, limits, overLimit } from '../core/limits.js'
+import { walk } from '../core/scan.js'
+import { type Child, noted, type Space } from '../core/space.js'
+import { List } from '../core/spaces/list.js'
+import { type Field, recordOf } from '../core/spaces/product.js'
+import { subsets } from '../core/spaces/subsets.js'
+import { sum } from '../core/spaces/sum.js'
+import { bounded, builtFrom, type Context, faulty } from './derived.js'
+import type { ShapeOf } from './shape.js'
+import { all, type Work } from './work.js'
+
+export type Dictionary = ShapeOf<'dictionary'>
+
+/** Some versions of io-ts ignore a key outside a record's domain, and some reject it. */
+export function isAllowed(key: string, dictionaries: readonly Dictionary[], context: Context): boolean {
+  return dictionaries.every(
+    ({ key: domain, accepts }) => context.read(domain).accepts(key) || accepts({ [key]: undefined }) || !accepts({}),
+  )
+}
+
+/** The values of a domain that can be keys. */
+export function keysIn(domain: Space): string[] {
+  const keys = new Set<string>()
+  walk(domain, (cursor, position) => {
+    const key = cursor.value()
+    if (position === limits.alternatives) throw tooMany(`at least ${counted(position + 1, 'key')}`)
+    if (typeof key === 'string' || typeof key === 'number') keys.add(String(key))
+  })
+  return [...keys]
+}
+
+/** The declared fields with each set of up to `maxLength` further keys, drawn from the `open` ones of `dictionaries`. */
+export function* withOpenKeys(
+  declared: readonly Field[],
+  open: readonly Dictionary[],
+  dictionaries: readonly Dictionary[],
+  name: string,
+  context: Context,
+): Work {
+  const { maxLength } = context.settings
+  const domains = yield* all(open.map(({ key }) => context.part('[key]', [key])))
+  const values = yield context.part(
+    '[]',
+    open.map(({ value }) => value),
+  )
+  if (values.space.size === 0n) return builtFrom(recordOf(declared), [values])
+  const keyParts = domains.map((domain) => ({
+    ...domain,
+    faults: domain.faults.map((fault) => ({ ...fault, steps: '', name: `its key, ${fault.name},` })),
+  }))
+  if (maxLength === undefined) {
+    return builtFrom(recordOf(declared), [faulty('UNBOUNDED', name, 'needs maxLength'), ...keyParts, values])
+  }
+
+  const isNew = (key: string): boolean =>
+    !declared.some((field) => field.key === key) && isAllowed(key, dictionaries, context)
+  const keys = new List([...new Set(domains.flatMap(({ space }) => keysIn(space)))].filter(isNew))
+  const keySets = subsets('array', keys, { min: 0, max: maxLength })
+  if (keySets.count() > limits.alternatives) throw tooMany(`${counted(keySets.count(), 'set')} of keys`)
+
+  const members = Array.from(instanceOf<string[]>(keySets), (further) =>
+    recordOf([...declared, ...further.map((key) => ({ key, space: values.space }))]),
+  )
+  const summary: Child[] = [
+    ...members[0].children(),
+    ['[key]', noted(keys, domains[0].space.note ?? 'sampled')],
+    ['[]', values.space],
+  ]
+  return bounded(sum(members, members, summary), maxLength, [...keyParts, values])
+}
+
+function tooMany(count: string): Error {
+  return overLimit(
+    `A record would have ${count}`,
+    limits.alternatives,
+    'It cannot be raised. Lower maxSamples or maxLength.',
+  )
+}

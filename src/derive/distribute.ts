@@ -1,0 +1,68 @@
+import { type Derived, NOTHING, productOf, unite } from './derived.js'
+import { independentGroups, mergeLayout } from './independent.js'
+import type { Node, Reader, Shape } from './shape.js'
+import { all, type Work } from './work.js'
+
+/** One place in a schema, part-way through being read. Its values must satisfy all of `pending` and `settled`. */
+export interface Place {
+  readonly steps: string
+  readonly level: number
+  readonly pending: readonly Node[]
+  readonly settled: readonly Shape[]
+}
+
+export interface Unwrapper {
+  readonly read: Reader
+  unwrap(place: Place): Work
+  unwrapOnce(steps: string, level: number, nodes: readonly Node[]): Work
+}
+
+/** Up to this many combinations, the unions of an intersection are multiplied out. Enumeration order depends on it. */
+const MULTIPLIED_OUT = 1024
+
+/** Each member of a union, together with whatever else its place must satisfy. */
+export function* distribute(unwrapper: Unwrapper, union: Node, members: readonly Node[], rest: Place): Work {
+  const { steps, settled, pending } = rest
+  const level = rest.level + 1
+  const alone = (member: Node): Work => unwrapper.unwrapOnce(steps, level, [member])
+  if (pending.length === 0 && settled.every(({ kind }) => kind === 'recursion'))
+    return unite(yield* all(members.map(alone)))
+
+  // Without this, unions that share a tag would be multiplied out before any mismatch was seen.
+  const definite = settled.filter(({ kind }) => kind === 'struct' || kind === 'listed')
+  const soFar =
+    definite.length > 1 ? yield unwrapper.unwrap({ steps, level, pending: [], settled: definite }) : undefined
+  if (soFar?.space.size === 0n) return soFar
+  const product = yield* sideBySide(unwrapper, { ...rest, level, pending: [union, ...pending] })
+  if (product) return product
+
+  const results = yield* all(
+    members.map((member) => unwrapper.unwrap({ ...rest, level, pending: [member, ...pending] })),
+  )
+  // A member whose samples are all ruled out by the rest is no fault, so long as another has values.
+  if (results.some((result) => !isStarved(result) && result.space.size !== 0n)) {
+    for (const [i, result] of results.entries())
+      if (isStarved(result) && !isStarved(yield alone(members[i]))) results[i] = NOTHING
+  }
+  return unite(results)
+}
+
+const isStarved = ({ faults }: Derived): boolean => faults.some(({ code, steps }) => code === 'EMPTY' && steps === '')
+
+/** Many unions that share no key, as a product. */
+function* sideBySide(unwrapper: Unwrapper, place: Place): Work<Derived | undefined> {
+  const { steps, pending, settled } = place
+  const unions = pending.map((node) => unwrapper.read(node, steps)).filter((shape) => shape.kind === 'union')
+  if (unions.length < 2 || unions.reduce((ways, { members }) => ways * members.length, 1) <= MULTIPLIED_OUT)
+    return undefined
+
+  const asSettled = (node: Node): Shape | undefined => settled.find((shape) => shape === node)
+  const groups = independentGroups([...settled, ...pending], (node) => asSettled(node) ?? unwrapper.read(node, steps))
+  if (!groups || groups.length < 2) return undefined
+  const places = groups.map(({ nodes }) => ({
+    ...place,
+    pending: nodes.filter((node) => !asSettled(node)),
+    settled: nodes.flatMap((node) => asSettled(node) ?? []),
+  }))
+  return productOf(mergeLayout(groups), yield* all(places.map((part) => unwrapper.unwrap(part))))
+}
