@@ -6,7 +6,7 @@ import * as x from 'exhaust-ts'
 import * as t from 'io-ts'
 
 const HEAP_MB = 256
-const CAP_SECONDS = 40
+const CAP_SECONDS = 90
 
 const upTo = (n) => Array.from({ length: n }, (_, i) => i)
 const fields = (n, field) => Object.fromEntries(upTo(n).map((i) => [`f${i}`, field]))

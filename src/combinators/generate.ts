@@ -14,10 +14,11 @@ const DEAD_END = Symbol('dead end')
  * What `body` returns on each path through its choices. A path that picks from nothing is dropped.
  * `limit` is the most choices on one path, 5,000 by default.
  * @example
- * generate((g) => {
+ * const pairs = generate((g) => {
  *   const n = g.upTo(1)
  *   return [n, g.upTo(n)]
- * }).toArray() // [[0, 0], [1, 0], [1, 1]]
+ * })
+ * pairs.toArray() // [[0, 0], [1, 0], [1, 1]]
  */
 export function generate<T>(body: (g: Chooser) => T, options: LimitOption = {}): Exhaust<T> {
   requireFunction('generate(body)', body)

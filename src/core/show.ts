@@ -58,18 +58,17 @@ export function showThrown(thrown: unknown): string {
   return typeof name === 'string' && typeof message === 'string' ? `${name}: ${message}` : show(thrown)
 }
 
-const FIELD_OF_VARIANT = new Map<unknown, string>([
-  ['Some', 'value'],
-  ['Left', 'left'],
-  ['Right', 'right'],
-])
+const FIELDS_OF_VARIANT = new Map<unknown, string[]>(
+  Object.entries({ None: [], Some: ['value'], Left: ['left'], Right: ['right'], Both: ['left', 'right'] }),
+)
+
+export const VARIANT_TAGS: readonly unknown[] = [...FIELDS_OF_VARIANT.keys()]
 
 /** The name and contents of an fp-ts Option, Either or These. */
 export function variantOf(value: unknown): [name: string, ...contents: unknown[]] | undefined {
   if (!isPlainObject(value)) return undefined
   const tag = read(value, '_tag')
-  const field = FIELD_OF_VARIANT.get(tag)
-  const fields = field ? [field] : tag === 'Both' ? ['left', 'right'] : tag === 'None' ? [] : undefined
+  const fields = FIELDS_OF_VARIANT.get(tag)
   if (!fields?.every((key) => Object.hasOwn(value, key)) || keysOf(value).length !== fields.length + 1) return undefined
   return [String(tag).toLowerCase(), ...fields.map((key) => read(value, key))]
 }

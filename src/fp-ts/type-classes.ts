@@ -31,7 +31,7 @@ export const Functor: Functor1<URI> = { URI, map: (instance, transform) => insta
 /**
  * Products, whose counts stay arithmetic.
  * @example
- * sequenceS(Apply)({ x: uint32, y: uint32 }).count() // 2n ** 64n
+ * sequenceS(Apply)({ x: uint32, y: uint32 }).count() // 18446744073709551616n
  */
 export const Apply: Apply1<URI> = { ...Functor, ap: (functions, instance) => ap(instance)(functions) }
 

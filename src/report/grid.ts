@@ -1,14 +1,15 @@
 import { joinBalanced } from '../core/arithmetic.js'
 import { counted, overLimit } from '../core/limits.js'
 import { isDifference } from '../core/overlap/difference.js'
+import { mayHave } from '../core/overlap/may-overlap.js'
 import { walk } from '../core/scan.js'
-import { variantOf } from '../core/show.js'
-import { openPlain, type Space, valueAt } from '../core/space.js'
+import { VARIANT_TAGS } from '../core/show.js'
+import { openPlain, type Space } from '../core/space.js'
 import { isFilter } from '../core/spaces/filter.js'
 import { isRecordLayout } from '../core/spaces/layout.js'
-import { isProduct, type Product } from '../core/spaces/product.js'
+import { isProduct } from '../core/spaces/product.js'
 import { isSum } from '../core/spaces/sum.js'
-import { ABSENT_CODE, AN_ARRAY, AN_OBJECT, Column, isOneCell } from './columns.js'
+import { ABSENT_CODE, AN_ARRAY, AN_OBJECT, Column } from './columns.js'
 import { type Cube, crossed, listed, type Region, type Row, selected, stacked, type Visitor } from './regions.js'
 
 /** The most cells, over all rows and columns, that are written out for each row allowed. */
@@ -118,10 +119,11 @@ export class Grid {
   }
 }
 
-function splitsIntoColumns(space: Product): boolean {
-  const { layout } = space
-  if (layout.sort !== 'array' && layout.sort !== 'object') return false
-  if (!isRecordLayout(layout) || !layout.positions.has('_tag')) return true
-  const first = valueAt(space, 0, 'labels')
-  return !(variantOf(first) && isOneCell(first))
+/** Whether `isOneCell` is false of every value, so that the structure can say what the columns are. */
+function splitsIntoColumns(space: Space): boolean {
+  if (space.sort === 'array') return true
+  if (isSum(space)) return space.members.every(splitsIntoColumns)
+  if (!isProduct(space) || space.sort !== 'object') return false
+  const tags = isRecordLayout(space.layout) ? space.parts[space.layout.positions.get('_tag') ?? -1] : undefined
+  return !tags || !VARIANT_TAGS.some((tag) => mayHave(tags, tag)) || space.parts.some(splitsIntoColumns)
 }

@@ -68,7 +68,7 @@ export function planOf(call: string, space: Space, options: CheckOptions, scope:
   }
 
   const { shard = [1n, 1n], resume = 0n } = scope
-  if (resume < 0n || resume >= count) throw outOfRange(`{ from: ${resume} }`, count)
+  if (resume < 0n || resume > count) throw outOfRange(`{ from: ${resume} }`, count)
   const [start, to] = shardEnds(count, ...shard)
   const from = max(start, resume)
   const total = countWithin(slice(space, from, to), limit, call, scope.advice)

@@ -83,7 +83,7 @@ async function verify<F extends AnyFunction>(
         throw thrown
       },
     )
-    return expect(replay).toThrow(throws as string)
+    return expect(replay).toThrow(throws)
   }
   const result = await call()
   if (!satisfies) return expect(result).toStrictEqual(testCase.returns)

@@ -11,7 +11,14 @@ import type { Source, TypeOf } from '../derive/source.js'
 import { numbered, titleOf } from '../report/titles.js'
 import { planOf, shardFromEnvironment } from './plan.js'
 import { runCase } from './vitest-case.js'
-import { type Body, type CaseOptions, register, requireTestOptions, type SweepOptions } from './vitest-options.js'
+import {
+  type Body,
+  type CaseOptions,
+  defined,
+  register,
+  requireTestOptions,
+  type SweepOptions,
+} from './vitest-options.js'
 
 /**
  * The options of `testEach`.
@@ -51,7 +58,7 @@ export function testEach<const S extends Source, Fixtures = object>(
       if (bail) skipAfterFailure()
       if (cases.length === 0) register('no values in this shard', { skip: true }, undefined, () => {})
       for (const { title, cursor, input } of cases) {
-        const own = perCase && untyped(perCase)(cursor.value())
+        const own = perCase && defined(untyped(perCase)(cursor.value()) ?? {})
         register<Fixtures>(title, { ...shared, ...own, ...(bail && IN_ORDER) }, body, (context) =>
           runCase(context, () => call(cursor, context), input),
         )

@@ -1,5 +1,6 @@
 import { test as baseTest, type TestAPI, type TestContext, type TestOptions } from 'vitest'
 import { badArgument, requireFunction } from '../core/arguments.js'
+import { untyped } from '../core/instance.js'
 import { isPlainObject } from '../core/plain-data.js'
 
 /**
@@ -23,10 +24,10 @@ export interface SweepOptions<Fixtures> extends CaseOptions {
 export type Body<T, Fixtures> = (value: T, context: TestContext & Fixtures) => unknown
 
 /** What this library needs of vitest's `test`. */
-export interface Registrar<Fixtures> {
+interface Registrar {
   for(
     cases: readonly string[],
-  ): (name: string, options: TestOptions, handler: (title: string, context: TestContext & Fixtures) => unknown) => void
+  ): (name: string, options: TestOptions, handler: (title: string, context: TestContext) => void) => void
 }
 
 export function requireTestOptions(call: string, options: unknown): void {
@@ -55,13 +56,17 @@ export function register<Fixtures>(
     baseTest(title, { only: options.only }, (context) => context.skip(skip))
     return
   }
-  const handler = (_: string, context: TestContext & Fixtures): unknown => run(context)
+  const handler = (_: string, context: TestContext): unknown => untyped(run)(context)
   // vitest reads a function's source to learn which fixtures it uses.
   handler.toString = () => (body ? sourceOf(body) : '() => {}')
   // As an argument of `%s`, the title is not searched for placeholders.
-  const registrar = (test ?? baseTest) as Registrar<Fixtures>
-  registrar.for([title])('%s', skip === undefined ? options : { ...options, skip: Boolean(skip) }, handler)
+  const registrar: Registrar = test ?? baseTest
+  registrar.for([title])('%s', defined({ ...options, skip: skip === undefined ? skip : Boolean(skip) }), handler)
 }
+
+/** An option left `undefined` must not hide the one that it would be merged over. */
+export const defined = (options: object = {}): object =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
 
 /** In `value => f(a, b)`, vitest would take the first parentheses for the parameters. */
 function sourceOf(body: CallableFunction): string {

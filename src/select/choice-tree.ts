@@ -5,7 +5,7 @@ import type { Space } from '../core/space.js'
 import { isMapped } from '../core/spaces/mapped.js'
 import { isProduct, type Product } from '../core/spaces/product.js'
 import { isSum } from '../core/spaces/sum.js'
-import { isConstraint, relaxed } from './relaxed.js'
+import { isConstraint, isDead, relaxed } from './relaxed.js'
 
 /** The option taken for each choice, by id. */
 export type Row = Int32Array
@@ -26,6 +26,8 @@ export interface Choice {
   end: number
   /** A leaf's own space, or the member for each option. */
   readonly options: Space | readonly Space[]
+  /** For a union, the options that a filter has not plainly left without values. */
+  readonly live?: readonly number[]
 }
 
 export interface Branch {
@@ -101,7 +103,8 @@ export class ChoiceTree {
         pathOf(steps),
       ])
     }
-    this.choices.push({ id, steps, size, parent, end: id + 1, options })
+    const live = 'kind' in options ? undefined : [...options.keys()].filter((option) => !isDead(options[option]))
+    this.choices.push({ id, steps, size, parent, end: id + 1, options, live })
     return this.choices[id]
   }
 }

@@ -4,10 +4,7 @@ import { walk } from '../core/scan.js'
 import { openAt } from '../core/space.js'
 import { arises, type Choice, type Constrained, complete, type Row, UNSET } from './choice-tree.js'
 import type { Random } from './random.js'
-import { probeOf } from './relaxed.js'
-
-/** A filtered part with no more values than this is scanned if need be, so nothing that it allows is missed. */
-const MAX_SCANNED = 2 ** 22
+import { isScannable, probeOf } from './relaxed.js'
 
 const QUICK_TRIES = 24
 const LONG_TRIES = 600
@@ -37,7 +34,7 @@ export class Constraint {
   ) {
     this.choices = allChoices.slice(part.from, part.to)
     this.probe = probeOf(part.space)
-    this.isScannable = this.probe.probed.count() <= MAX_SCANNED
+    this.isScannable = isScannable(part.space)
   }
 
   /** Whether the value of a choice can matter to it. */

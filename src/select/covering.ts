@@ -36,7 +36,7 @@ const MAX_LIMIT = 2 ** 28
  * A few values in which every combination of `strength` choices (2 by default) that can occur together does.
  * Choices are leaves, union members and the presence of optional keys. No value breaks a filter.
  * @example
- * covering(bitset(10)).count() // 6n, of 1,024
+ * covering(bitset(10)).count() // 6n
  */
 export function covering<const S extends Source>(
   source: S,

@@ -1,5 +1,5 @@
 import { counted, overLimit } from '../core/limits.js'
-import { complete, type Row } from './choice-tree.js'
+import { type Choice, complete, type Row } from './choice-tree.js'
 import type { Constraint } from './constraint.js'
 import type { Coverage } from './coverage.js'
 import type { Interactions } from './interactions.js'
@@ -59,19 +59,22 @@ export function coverGreedily(problem: Problem): { rows: Row[]; unreached: numbe
 function rowWith(combination: number, { interactions, coverage, constraints, random }: Problem): Row | undefined {
   const fixed = interactions.impose(combination, interactions.emptyRow())
   const row = fixed.slice()
-  complete(interactions.choices, row, ({ id, size }) => {
-    const start = random.below(size)
-    return coverage.bestOf(
-      row,
-      id,
-      Array.from({ length: Math.min(size, OPTIONS_WEIGHED) }, (_, i) => (start + i) % size),
-    )
-  })
+  complete(interactions.choices, row, (choice) => coverage.bestOf(row, choice.id, someOptions(choice, random)))
   for (let tries = 1; ; tries++) {
     const stuck = constraints.find((constraint) => !constraint.mend(row, fixed))
     if (!stuck) return row
     if (tries === ROWS_TRIED || stuck.arisesIn(fixed)) return undefined
     row.set(fixed)
-    complete(interactions.choices, row, ({ size }) => random.below(size))
+    complete(interactions.choices, row, (choice) => someOptions(choice, random)[0])
   }
+}
+
+/** Options worth trying, from a random one on. */
+function someOptions({ size, live = [] }: Choice, random: Random): number[] {
+  const count = live.length || size
+  const start = random.below(count)
+  return Array.from(
+    { length: Math.min(count, OPTIONS_WEIGHED) },
+    (_, i) => live[(start + i) % count] ?? (start + i) % count,
+  )
 }

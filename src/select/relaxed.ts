@@ -1,3 +1,4 @@
+import { openFast } from '../core/compile.js'
 import { memoize } from '../core/memo.js'
 import { type Cursor, noted, type Space } from '../core/space.js'
 import { type Filter, isFilter } from '../core/spaces/filter.js'
@@ -46,6 +47,18 @@ export const relaxed: Rewrite = rewriter(
   (inner) => inner,
   (inner, map) => map.over(inner),
 )
+
+/** A filtered part with no more values than this is scanned if need be, so nothing that it allows is missed. */
+export const isScannable = (space: Space): boolean => relaxed(space).count() <= 2 ** 22
+
+/** Whether a filter that is small enough to scan leaves the space without values. */
+export const isDead: (space: Space) => boolean = memoize((space) => {
+  if (!hasConstraint(space)) return false
+  if (isSum(space)) return space.members.every(isDead)
+  return isConstraint(space) && isScannable(space)
+    ? !openFast(space, 0n)
+    : space.children().some(([, part]) => isDead(part))
+})
 
 /** Says, of a cursor into `probed`, whether the value at the same index of `relaxed(space)` meets every constraint. */
 export function probeOf(space: Space): { probed: Space; allows(cursor: Cursor): boolean } {

@@ -73,6 +73,7 @@ describe.for([
       { explicitUndefined: true },
     ],
     'an optional key with no values': [t.partial({ a: t.never }), [{}]],
+    'an optional key that every object inherits': [t.partial({ toString: B }), [{ toString: F }, { toString: T }]],
     'the key __proto__': [t.type(withKey('__proto__', t.literal('x'))), [withKey('__proto__', 'x')]],
     'keys that look like code': [t.type({ [oddKey]: t.literal(1), '': t.literal(2) }), [{ [oddKey]: 1, '': 2 }]],
     'a record that needs its keys': [

@@ -35,6 +35,12 @@ describe('columns and rows', () => {
     expect(String(truthTable(t.type({}), () => 0))).toContain('{}    | 0')
   })
 
+  test('an Option is one cell unless it holds a container, whichever comes first', () => {
+    const { columns, rows } = truthTable({ o: x.option(x.union(x.tuple(x.unit), x.literal(1))) }, () => 0)
+    expect(columns).toEqual(['o', 'o._tag', 'o.value[0]', 'result'])
+    expect(rows.map(([cell]) => cell)).toEqual([{ _tag: 'None' }, {}, { _tag: 'Some', value: 1 }])
+  })
+
   test('each function gets a fresh value, and a throw is shown in its cell', () => {
     const table = truthTable(x.bitset(1), { pop: (bits) => bits.pop(), first: ([bit]) => bit || JSON.parse('') })
     expect(table.rows).toEqual([

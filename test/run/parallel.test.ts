@@ -153,7 +153,7 @@ test.for([
   ['INVALID', () => checkParallel(moduleWith('[1]', '1'))],
   ['INVALID', () => checkParallel(moduleWith('[1]', 'log'), { workers: 0 })],
   ['EMPTY', () => checkParallel(moduleWith('[]', 'log'))],
-  ['OUT_OF_RANGE', () => checkParallel(moduleWith('[1]', 'log'), { from: 1 })],
+  ['OUT_OF_RANGE', () => checkParallel(moduleWith('[1]', 'log'), { from: 2 })],
   ['LIMIT', () => checkParallel(moduleWith('x.bitset(60)', 'log'))],
 ])('%s', async ([code, work]) => {
   expect(await rejection(work())).toMatchObject({ name: 'ExhaustError', code })

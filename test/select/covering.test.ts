@@ -71,7 +71,6 @@ test.for([
     1,
     5,
   ],
-  // The published optima for these are 12 and 24 rows.
   [[[2, 11]], 3, 16],
   [[[2, 8]], 4, 30],
 ])('%j at strength %i takes at most %i rows', ([model, strength, most]) => {
@@ -172,6 +171,12 @@ describe('constraints', () => {
       { strength: 1 },
     )
     expect([rows.count(), rows.unreached.length]).toEqual([0n, 48])
+  })
+
+  test('members that their filters have emptied do not hide the one that is left', () => {
+    const members = upTo(200).map((i) => x.tuple(x.literal(i), x.boolean).filter(() => i === 77))
+    const source = x.tuple(x.union(...members), x.boolean, x.boolean)
+    expectCovers(covering(source), source, 2)
   })
 
   test('union members are named by their tags or length', () => {

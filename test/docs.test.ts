@@ -1,0 +1,111 @@
+// Runs the examples in the README, the docs and the doc comments against the built package.
+// A `text` block straight after an example is what the example prints, or what its failure says.
+import { readdirSync, readFileSync } from 'node:fs'
+import { basename } from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { runNode, runVitest, scratchFolders } from './support/vitest-run.js'
+
+const scratch = scratchFolders()
+const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`)
+const read = (file) => readFileSync(file, 'utf8')
+
+function examplesIn(page) {
+  const blocks = [...read(page).matchAll(/^```(ts|js)\n(.*?)^```\n(?:\n```text\n(.*?)\n```)?/gms)]
+  return blocks.map(([, language, code, output], i) => {
+    // An example that starts with a file name is a module for other examples.
+    const helper = code.match(/^\/\/ ([\w-]+\.[tj]s)\n/)?.[1]
+    const kind = helper
+      ? 'helper'
+      : code.includes('node:test')
+        ? 'node'
+        : /vitest'|^test/m.test(code)
+          ? 'test'
+          : 'script'
+    return {
+      code,
+      output,
+      kind,
+      file: helper ?? `${basename(page, '.md')}-${i + 1}${kind === 'test' ? '.test' : ''}.${language}`,
+    }
+  })
+}
+
+const scriptRunner = ({ file, output }) => `
+  test(${JSON.stringify(file)}, async () => {
+    const lines = []
+    vi.spyOn(console, 'log').mockImplementation((...values) => lines.push(format(...values)))
+    await import('./${file}').catch((error) => lines.push(error.name + ': ' + error.message))
+    expect(lines.join('\\n')).toBe(${JSON.stringify(output ?? '')})
+  })`
+
+describe('the README and the docs', async () => {
+  const examples = ['README.md', ...filesIn('docs')].flatMap(examplesIn)
+  const ofKind = (wanted) => examples.filter(({ kind }) => kind === wanted)
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: 'nodenext',
+    target: 'es2023',
+    skipLibCheck: true,
+    types: ['node'],
+  }
+  const folder = scratch({
+    ...Object.fromEntries(examples.map(({ file, code }) => [file, code])),
+    'scripts.test.js': `import { format } from 'node:util'\n${ofKind('script').map(scriptRunner).join('')}`,
+    'tsconfig.json': JSON.stringify({ compilerOptions }),
+  })
+  const { tests, files } = await runVitest(folder, { config: { globals: true, isolate: false, testTimeout: 60_000 } })
+
+  test.for(ofKind('script'))('$file prints what the page says', ({ file }) => {
+    expect(tests.find(({ title }) => title === file)).toMatchObject({ status: 'passed', failure: '' })
+  })
+
+  test.for(ofKind('test'))('$file passes, or fails as the page says', ({ file, output }) => {
+    const own = tests.filter((result) => result.file === file)
+    const failures = own.map(({ failure }) => failure).join('')
+    expect([files.find(({ name }) => name.endsWith(`/${file}`)).message, own.length > 0]).toEqual(['', true])
+    expect(failures).toEqual(output ? expect.stringContaining(output) : '')
+  })
+
+  test.for(ofKind('node'))('$file passes under node:test', async ({ file }) => {
+    expect(await runNode(['--test', file], { cwd: folder })).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/pass [1-9]/),
+    })
+  })
+
+  test('they all compile', async () => {
+    expect(await runNode(['node_modules/typescript/bin/tsc', '-p', folder])).toMatchObject({ code: 0, stdout: '' })
+  })
+})
+
+test('the examples in doc comments run, and give the values that they show', async () => {
+  const examples = filesIn('src')
+    .filter((file) => file.endsWith('.ts'))
+    .flatMap((file) =>
+      [...read(file).matchAll(/ \* @example\n(.*?) \*\//gs)].map(([, text]) => text.replace(/^ \* ?/gm, '')),
+    )
+  const withChecks = (example) =>
+    example.replace(/^(?!const|\s)(.+) \/\/ ((?:[-\d'[{]|true|false).*)$/gm, ';expect($1).toEqual($2)')
+  const registersTests = (example) => /^test[A-Z]/m.test(example)
+  const namespaces = [
+    'fp-ts/lib/Apply.js',
+    'exhaust-ts',
+    'exhaust-ts/fp-ts',
+    'exhaust-ts/parallel',
+    'exhaust-ts/vitest',
+  ]
+  const folder = scratch({
+    'every-float.js': 'export const source = [0.5]; export const property = (x) => Math.fround(x) === x',
+    'comments.test.ts': `
+      import * as t from 'io-ts'
+      import { pipe } from 'fp-ts/lib/function.js'
+      for (const name of ${JSON.stringify(namespaces)}) Object.assign(globalThis, { ...(await import(name)), default: undefined })
+      const [url, signal] = [new URL('every-float.js', import.meta.url), AbortSignal.abort()]
+      ${examples.map((example) => `${registersTests(example) ? 'describe' : 'test'}(${JSON.stringify(example)}, async () => {\n${withChecks(example)}})`).join('\n')}`,
+  })
+  const { tests, files } = await runVitest(folder, { config: { globals: true, testTimeout: 60_000 } })
+  expect(files[0].message).toBe('')
+  expect(tests.length).toBeGreaterThan(examples.length)
+  expect(tests.filter(({ status }) => status !== 'passed')).toEqual([])
+})
