@@ -13,7 +13,7 @@ import { isSum, type Sum } from './spaces/sum.js'
 /** V8 does not optimise a much longer function. Parts past this many keep cursors of their own. */
 const MAX_PARTS = 150
 
-export interface Wheel {
+interface Wheel {
   /** Statements that move on and `return true`, or else go back to the first value and fall through. */
   readonly turn: string
   /** An expression that builds the value. */
@@ -22,7 +22,7 @@ export interface Wheel {
   place(start: bigint, state: unknown[], opener: Opener): boolean
 }
 
-// Not imported: a mapped space is searched by scanning, which is what this module is for.
+// Importing this would make a cycle: a mapped space scans, and scans run on odometers.
 const isMapped = (space: Space): space is Mapped => space.kind === 'mapped'
 
 const partsIn: (space: Space) => number = memoize((space) => {
@@ -103,18 +103,14 @@ export class Odometer {
     const builder = this.field()
     const parts = space.parts.map((part) => this.wheel(part))
     const values = parts.map(({ value }) => value)
-    const array = `[${layout.kind === 'tuple' && layout.backwards ? values.toReversed() : values}]`
+    const array = `[${layout.backwards ? values.toReversed() : values}]`
+    const built = layout.kind === 'tuple' ? array : `${builder}.build(${array})`
     return {
       turn: parts
         .map(({ turn }) => turn)
         .reverse()
         .join('\n'),
-      value:
-        layout.kind === 'tuple'
-          ? array
-          : isRecordLayout(layout)
-            ? this.record(layout, values)
-            : `${builder}.build(${array})`,
+      value: isRecordLayout(layout) ? this.record(layout, values) : built,
       place(start, state, opener) {
         const digits = start === 0n ? [] : toDigits(space.radix, start)
         state.push(layout)

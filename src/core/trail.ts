@@ -2,7 +2,7 @@ import { ExhaustError } from './errors.js'
 import { counted, overLimit } from './limits.js'
 
 /** One choice on a path: what was asked, how many answers there are, and which is taken. */
-export interface Step {
+interface Step {
   readonly question: string
   readonly answers: number
   readonly taken: number

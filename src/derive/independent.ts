@@ -3,7 +3,7 @@ import { isPlainObject, keysOf, read as readKey, setOwn } from '../core/plain-da
 import type { Layout } from '../core/spaces/layout.js'
 import { type Node, nodesIn, type Reader } from './shape.js'
 
-export interface Group {
+interface Group {
   readonly nodes: Node[]
   readonly keys: Set<unknown>
 }

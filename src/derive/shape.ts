@@ -10,7 +10,7 @@ export interface Candidate {
   readonly owned: boolean
 }
 
-export interface Property {
+interface Property {
   readonly key: string
   readonly node: Node
   readonly optional: boolean

@@ -19,7 +19,7 @@ const MAX_RULES = 100_000
 const MAX_STEPS = 3e8
 const MAX_LISTED = 1_200_000
 
-export interface Description {
+interface Description {
   /** Present only if they are exact. */
   readonly rules?: FailureRule[]
   /** Goes on from "3 of 12 values fail". */

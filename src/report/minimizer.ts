@@ -11,14 +11,14 @@ export interface Rule {
 }
 
 /** The rows that share an outcome. */
-export interface Outcome {
+interface Outcome {
   readonly indices: Iterable<number>
   has(index: number): boolean
   /** For each column id, the codes that a rule may be widened by. */
   readonly candidates: readonly Iterable<number>[]
 }
 
-export interface Cover {
+interface Cover {
   readonly rules: readonly Rule[]
   /** Why the rules hold only some of the outcome's rows, if so. */
   readonly gap?: 'too much work' | 'equal rows differ'

@@ -2,7 +2,6 @@ import { availableParallelism } from 'node:os'
 import { isAbsolute } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { badArgument, requireInteger, requireOptions, requireSize } from '../core/arguments.js'
-
 import { isObject } from '../core/plain-data.js'
 import { showThrown } from '../core/show.js'
 import type { CheckResult } from './check.js'

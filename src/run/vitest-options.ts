@@ -23,13 +23,6 @@ export interface SweepOptions<Fixtures> extends CaseOptions {
 
 export type Body<T, Fixtures> = (value: T, context: TestContext & Fixtures) => unknown
 
-/** What this library needs of vitest's `test`. */
-interface Registrar {
-  for(
-    cases: readonly string[],
-  ): (name: string, options: TestOptions, handler: (title: string, context: TestContext) => void) => void
-}
-
 export function requireTestOptions(call: string, options: unknown): void {
   if (!isPlainObject(options)) throw badArgument(`The options of ${call}`, 'an object', options)
   const misplaced = ['samples', 'maxSamples', 'maxLength', 'maxDepth', 'overrides', 'paths', 'explicitUndefined'].find(
@@ -56,20 +49,26 @@ export function register<Fixtures>(
     baseTest(title, { only: options.only }, (context) => context.skip(skip))
     return
   }
-  const handler = (_: string, context: TestContext): unknown => untyped(run)(context)
-  // vitest reads a function's source to learn which fixtures it uses.
-  handler.toString = () => (body ? sourceOf(body) : '() => {}')
-  // As an argument of `%s`, the title is not searched for placeholders.
-  const registrar: Registrar = test ?? baseTest
-  registrar.for([title])('%s', defined({ ...options, skip: skip === undefined ? skip : Boolean(skip) }), handler)
+  const handler = (context: TestContext): unknown => untyped(run)(context)
+  // vitest reads a function's source to learn which fixtures its first parameter names.
+  handler.toString = () => fromSecondParameter(body ? String(body) : '')
+  const registrar: (title: string, options: TestOptions, handler: (context: TestContext) => void) => void =
+    test ?? baseTest
+  registrar(title, defined({ ...options, skip: skip === undefined ? skip : Boolean(skip) }), handler)
 }
 
 /** An option left `undefined` must not hide the one that it would be merged over. */
 export const defined = (options: object = {}): object =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
 
-/** In `value => f(a, b)`, vitest would take the first parentheses for the parameters. */
-function sourceOf(body: CallableFunction): string {
-  const source = String(body)
-  return /^(async\s+)?[\p{ID_Continue}$]+\s*=>/u.test(source) ? '() => {}' : source
+/** The source of a function, without its first parameter. */
+function fromSecondParameter(source: string): string {
+  const code = source.replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, '')
+  let depth = 0
+  for (const { 0: token, index } of code.matchAll(/=>|[,()[\]{}]/g)) {
+    if (token === ',' && depth === 1) return `(${code.slice(index + 1)}`
+    depth += Number('([{'.includes(token)) - Number(')]}'.includes(token))
+    if (depth === 0) break
+  }
+  return '() => {}'
 }

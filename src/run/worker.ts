@@ -2,7 +2,6 @@
 import { Bits } from '../core/bits.js'
 import { ExhaustError } from '../core/errors.js'
 import { limits, withScanLimit } from '../core/limits.js'
-
 import { showThrown } from '../core/show.js'
 import { spaceOfSource } from '../derive/exhaust.js'
 import { trialOf } from './check.js'
@@ -39,7 +38,7 @@ export interface Tasks {
   }): Facts & { message: string }
 }
 
-export type Request = { [K in keyof Tasks]: { url: string; task: K; input: Parameters<Tasks[K]>[0] } }[keyof Tasks]
+type Request = { [K in keyof Tasks]: { url: string; task: K; input: Parameters<Tasks[K]>[0] } }[keyof Tasks]
 
 /** An ExhaustError loses its code on the way out of a worker, so it travels as data. */
 export type Reply<T> = { result: T } | { refusal: Pick<ExhaustError, 'code' | 'message' | 'paths'> }

@@ -9,7 +9,7 @@ import { OrderCursor } from './order-cursor.js'
  * Arrays of `length` of the items, lexicographic by position.
  * Equal items are only ever taken in the order they were given, which rules out repeats.
  */
-export abstract class Arrangements extends Space {
+abstract class Arrangements extends Space {
   readonly kind = 'arrangements'
   /** Whether positions must rise, so that each choice of items comes in one order. */
   abstract readonly rising: boolean

@@ -4,7 +4,6 @@ import { isObject } from '../plain-data.js'
 import { rewinding } from '../rewinding.js'
 import { Searched, scan } from '../scan.js'
 import { type Child, type Cursor, Opacity, type Opener, openAt, openPlain, type Space, type View } from '../space.js'
-
 import { counterpartsIn, substitute } from '../substitute.js'
 
 /** The most offsets that a scan leaves behind. */

@@ -3,7 +3,6 @@ import { binomial, power } from '../arithmetic.js'
 import { counted, holdable, overLimit } from '../limits.js'
 import { once } from '../memo.js'
 import { isMap, isSet, type Sort } from '../plain-data.js'
-
 import { type Child, type Cursor, type Opener, openAt, Space, type View, valueAt } from '../space.js'
 import { afterReading } from './deferred.js'
 import { distinct } from './filter.js'

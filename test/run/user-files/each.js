@@ -61,7 +61,10 @@ const extended = test.extend({
   unused: ({}) => Promise.reject(new Error('an unused fixture was set up')),
 })
 const withFixtures = testEach({ n: [10, 20] }, { test: extended })
-withFixtures('fixtures', ({ n }, { derived, once }) => void events.push(n + derived + once))
+withFixtures(
+  'fixtures',
+  ({ n, m: [_] = [Math.max(1, 2)] } /* one, two */, { derived, once }) => void events.push(n + derived + once),
+)
 // biome-ignore format: a parameter without parentheses
 withFixtures('no fixtures', value => Math.max(value.n, 0) > 0)
 describe('override', () => {
