@@ -33,7 +33,7 @@ for (const [other, { contenders, digest }] of Object.entries(works)) {
 
 const { contenders, digest } = works[workName]
 const runs = []
-for (let spent = 0; runs.length < 3 || (runs.length < 21 && spent < 1500); spent += runs.at(-1).milliseconds) {
+for (let spent = 0; runs.length < 3 || (runs.length < 21 && spent < 1000); spent += runs.at(-1).milliseconds) {
   runs.push(timed(() => consume(contenders[name](), digest)))
 }
 const { result } = runs[0]

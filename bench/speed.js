@@ -5,12 +5,14 @@ import { inOwnProcess, median } from './timing.js'
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(works)
 for (const work of chosen) {
   const { contenders, random = [] } = works[work]
-  const results = Object.keys(contenders).map((name) => {
+  const results = []
+  for (const name of Object.keys(contenders)) {
     const runs = [inOwnProcess('measure.js', [work, name])]
-    // The slowest are so far behind that one process is enough.
-    while (runs.length < 3 && runs[0].nanoseconds < 1000) runs.push(inOwnProcess('measure.js', [work, name]))
-    return { ...runs[0], name, nanoseconds: median(runs.map((run) => run.nanoseconds)) }
-  })
+    // Those far behind get one process, to keep the run short.
+    const ours = results[0]?.nanoseconds ?? Number.POSITIVE_INFINITY
+    while (runs.length < 5 && runs[0].nanoseconds < 5 * ours) runs.push(inOwnProcess('measure.js', [work, name]))
+    results.push({ ...runs[0], name, nanoseconds: median(runs.map((run) => run.nanoseconds)) })
+  }
   const [ours] = results
   console.log(`\n${work}, ${ours.count} values`)
   for (const { name, count, checksum, nanoseconds } of results) {
