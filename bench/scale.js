@@ -31,7 +31,9 @@ if (work) {
   console.log(JSON.stringify(works[work](Number(size))))
 } else {
   console.log('\niterating eight-field records')
-  const runs = [1e6, 1e7, 1e8].map((count) => ({ count, ...inOwnProcess('scale.js', ['iterate', count]) }))
+  // V8 grows its young generation in any long run. Starting it at full size keeps that out of the peak.
+  const flags = ['--min-semi-space-size=16']
+  const runs = [1e6, 1e7, 1e8].map((count) => ({ count, ...inOwnProcess('scale.js', ['iterate', count], flags) }))
   for (const { count, nanoseconds, megabytes } of runs) {
     const time = `${nanoseconds.toFixed(1)} ns (${(nanoseconds / runs[0].nanoseconds).toFixed(2)}x)`
     console.log(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import * as x from '../../src/index.js'
-import { cartesian, expectLawful, expectLawfulAtSpots, unique, upTo } from '../support/laws.js'
+import { cartesian, expectLawful, expectLawfulAtSpots, refusal, unique, upTo } from '../support/laws.js'
 
 const withBit = (width, position) => x.tuple(...upTo(width).map((i) => (i === position ? x.literal(true) : x.boolean)))
 
@@ -78,4 +78,75 @@ test('mapped members are not searched anew for each value', () => {
   const texts = (from) => x.range(from, from + 1999).map((n) => `${n + 0 * calls++}`)
   expect(x.union(texts(0), texts(1000)).count()).toBe(3000n)
   expect(calls).toBeLessThan(20_000)
+})
+
+/** A union holds its members' values in turn, each once. */
+function expectUnion(...members) {
+  expectLawful(() => x.union(...members), unique(members.flatMap((member) => [...member])))
+}
+
+test('ranges overlap whatever their steps, offsets and directions', () => {
+  const ranges = [x.range(0, 24, 4), x.range(-3, 21, 6), x.range(2, 30, 2), x.range(24, 26), x.range(5, 5)]
+  const bothWays = ranges.flatMap((range) => [range, range.reverse()])
+  for (const [first, second] of cartesian([bothWays, bothWays])) expectUnion(first, second)
+  expectUnion(...ranges, x.range(-5, 35))
+})
+
+test('listed values meet members that are filtered, mapped or sliced', () => {
+  const odd = x.range(0, 5).filter((n) => n % 2 === 1)
+  const doubled = x.range(0, 2).map((n) => 2 * n)
+  const given = [[1, true], [2, true], [1], 3, 'a']
+  const members = [odd, x.union(odd, x.literal('a')), x.union(doubled, x.tuple(odd))]
+  for (const member of [...members, ...members.map((part) => x.tuple(part, x.boolean)), x.tuple(doubled).slice(1)]) {
+    expectLawful(() => x.union(x.values(given), member), unique([...given, ...member]), { given })
+    expectLawful(() => x.union(member, x.values(given)), unique([...member, ...given]), { given })
+  }
+})
+
+test('members of one shape overlap though they were built in different ways', () => {
+  const pairs = x.tuple(x.literal(true), x.literal(false, null))
+  const arrays = [pairs, x.bitset(2), x.arrayOf(x.boolean, { max: 2 }), x.permutations([true, false])]
+  const texts = [x.stringOf('ab', 2), x.stringOf('bc', { max: 2 }), x.stringOf(x.literal('ab', 'c'), 1)]
+  const records = [
+    x.flags('a', 'b'),
+    x.record({ b: x.literal(true) }, { a: x.boolean }),
+    x.record({}, { b: x.boolean }),
+  ]
+  for (const family of [arrays, texts, records]) for (const pair of cartesian([family, family])) expectUnion(...pair)
+})
+
+test('a member is taken out of a union inside a union', () => {
+  const inner = x.union(withBit(3, 0), x.range(0, 4), withBit(3, 1))
+  expectUnion(withBit(3, 2), x.range(3, 6), inner)
+  expectUnion(inner, x.union(withBit(3, 2), x.bitset(3)), x.range(-1, 5))
+  expectUnion(x.tuple(withBit(3, 2), x.boolean), x.tuple(inner, x.literal(true, 0)))
+})
+
+test('a union of many members that all overlap', () => {
+  const onlyKey = (i) => x.record({}, { [`k${i % 45}`]: i < 45 ? x.boolean : x.literal(true, null) })
+  expectUnion(...upTo(60).map(onlyKey))
+  expectUnion(...upTo(60).map((i) => x.tuple(x.range(i, i + 20), x.range(i % 3, 3))))
+  expectUnion(...upTo(60).map((i) => x.record({ tag: x.literal(i % 40), size: x.range(0, i % 7) })))
+})
+
+test('a value of no member has no index, though it lies between members that overlap', () => {
+  const either = x.union(withBit(3, 0), withBit(3, 1))
+  expect(either.indexOf([false, false, true])).toBeUndefined()
+  expect(x.union(x.range(0, 98, 2), x.range(0, 99, 3)).indexOf(25)).toBeUndefined()
+})
+
+test('members that overlap in too many ways to tally are counted by a scan', () => {
+  const neighbours = (i) =>
+    x.tuple(...upTo(18).map((j) => (j === i || j === (i + 1) % 18 ? x.literal(true) : x.boolean)))
+  const whole = x.union(...upTo(18).map(neighbours), x.bitset(18))
+  expect(refusal(() => whole.count({ limit: 1000 })).code).toBe('LIMIT')
+  expect(whole.count()).toBe(2n ** 18n)
+  // The greatest number with no two neighbouring bits set.
+  expect(whole.at(-1)).toEqual(upTo(18).map((i) => i % 2 === 1))
+})
+
+test('thousands of members with nothing to tell them apart are refused, and a tag mends that', () => {
+  const members = (tag) => upTo(1500).map((i) => x.tuple(x.range(100 * i, 100 * i + 49), tag(i)))
+  expect(refusal(() => x.union(...members(() => x.unit))).message).toMatch(/comparisons.*Give the members a tag/)
+  expect(x.union(...members(x.literal)).count()).toBe(1500n * 50n)
 })
