@@ -10,6 +10,7 @@ import { type CheckError, errorFor, type Run } from './check-error.js'
 import { after } from './clock.js'
 import { rememberOriginals } from './originals.js'
 import { planOf, shardFromEnvironment } from './plan.js'
+import { callerOf, framesOf } from './stack.js'
 import { Sweep, type Trial } from './sweep.js'
 import { attempt, threw, type Verdict } from './verdict.js'
 import { errorsOf } from './vitest-case.js'
@@ -41,26 +42,25 @@ export function testAll<const S extends Source, Fixtures = object>(
   const plan = planOf('testAll', space, { bail, limit, only: replay }, { shard: shardFromEnvironment() })
   const skip = shared.skip || (plan.total === 0 ? 'no values in this shard' : undefined)
 
-  return (name, body) => {
+  return function declare(name, body) {
     requireFunction('The body of testAll', body)
-    register<Fixtures>(
-      name,
-      { ...shared, timeout: shared.timeout ?? 0, only: only === true, skip },
-      body,
-      (context) => {
-        const trial = trialOf('The body of testAll', (value: TypeOf<S>) => body(value, context))
-        return sweepAsTest(
-          { space, plan, restore: rememberOriginals(space) },
-          trial,
-          context,
-          shared.timeout === undefined,
-        )
-      },
-    )
+    const site = callerOf(declare)
+    const testOptions = { ...shared, timeout: shared.timeout ?? 0, only: only === true, skip }
+    register<Fixtures>(name, testOptions, body, async (context) => {
+      const run = { space, plan, restore: rememberOriginals(space) }
+      const trial = trialOf('The body of testAll', (value: TypeOf<S>) => body(value, context))
+      const error = await sweepAsTest(run, trial, context, shared.timeout === undefined)
+      if (error) throw forVitest(error, site)
+    })
   }
 }
 
-async function sweepAsTest(run: Run, trial: Trial, context: TestContext, watchForHangs: boolean): Promise<void> {
+async function sweepAsTest(
+  run: Run,
+  trial: Trial,
+  context: TestContext,
+  watchForHangs: boolean,
+): Promise<CheckError | undefined> {
   const stop = new AbortController()
   // The signal outlives an attempt, so one that an earlier attempt's timeout left aborted must not stop this one.
   context.signal?.addEventListener('abort', () => stop.abort(context.signal.reason))
@@ -94,8 +94,9 @@ async function sweepAsTest(run: Run, trial: Trial, context: TestContext, watchFo
   }
 
   const findings = await new Sweep(run.space, runCase, run.plan).runAsync({ signal: stop.signal })
-  if (findings.first) throw forVitest(errorFor(run, findings, findings.first))
+  if (findings.first) return errorFor(run, findings, findings.first)
   if (skipped === findings.checked) context.skip('every case was skipped')
+  return undefined
 }
 
 /** vitest tells a test its own timeout but not the default, which it keeps here. */
@@ -104,13 +105,12 @@ function configuredTimeout(): number {
 }
 
 /** The report of `check`, with the diff and the stack of its cause. vitest would print every field of the original. */
-function forVitest({ name, message, cause }: CheckError): Error {
-  const error = Object.assign(new Error(message), { name })
-  if (!isObject(cause)) return error
+function forVitest({ name, message, cause }: CheckError, site: readonly string[]): Error {
+  const thrown = isObject(cause) ? cause : {}
+  const stack = [`${name}: ${message}`, ...framesOf(thrown), ...site].join('\n')
+  const error = Object.assign(new Error(message), { name, stack })
   for (const key of ['actual', 'expected', 'showDiff', 'diff', 'diffOptions', 'operator']) {
-    if (key in cause) Reflect.set(error, key, Reflect.get(cause, key))
+    if (key in thrown) Reflect.set(error, key, Reflect.get(thrown, key))
   }
-  const frames = String(Reflect.get(cause, 'stack')).match(/^\s+at .*$/gm)
-  if (frames) error.stack = [`${name}: ${message}`, ...frames].join('\n')
   return error
 }

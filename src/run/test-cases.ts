@@ -4,6 +4,7 @@ import { ExhaustError } from '../core/errors.js'
 import { isPlainObject } from '../core/plain-data.js'
 import { brief, oneLine, show } from '../core/show.js'
 import { numbered, shortened } from '../report/titles.js'
+import { callerOf } from './stack.js'
 import { judge } from './verdict.js'
 import { runCase } from './vitest-case.js'
 import { type CaseOptions, register } from './vitest-options.js'
@@ -49,13 +50,14 @@ export function testCases<F extends AnyFunction>(name: string, fn: F, cases: rea
   const titles = numbered(
     cases.map(({ label, args }) => (label === undefined ? shortened(inputOf(args)) : oneLine(label))),
   )
+  const site = callerOf(testCases)
   describe(name, () => {
     for (const [i, testCase] of cases.entries()) {
       const { args, label: _label, returns: _returns, throws: _throws, satisfies: _satisfies, ...options } = testCase
       const call = (): unknown => Reflect.apply(fn, undefined, args)
       const input = inputOf(args)
       register(titles[i], options, undefined, (context) =>
-        runCase(context, () => verify(testCase, call, context), input),
+        runCase(context, () => verify(testCase, call, context), input, site),
       )
     }
   })

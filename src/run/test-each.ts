@@ -10,6 +10,7 @@ import { spaceOfSource } from '../derive/exhaust.js'
 import type { Source, TypeOf } from '../derive/source.js'
 import { numbered, titleOf } from '../report/titles.js'
 import { planOf, shardFromEnvironment } from './plan.js'
+import { callerOf } from './stack.js'
 import { runCase } from './vitest-case.js'
 import {
   type Body,
@@ -50,8 +51,9 @@ export function testEach<const S extends Source, Fixtures = object>(
     if (callback !== undefined) requireFunction(`The ${name} option of testEach`, callback)
   const cases = casesOf(spaceOfSource(source), { bail, limit }, label && untyped(label))
 
-  return (name, body) => {
+  return function declare(name, body) {
     requireFunction('The body of testEach', body)
+    const site = callerOf(declare)
     const call = (cursor: Cursor, context: TestContext & Fixtures): unknown =>
       untyped((value: TypeOf<S>) => body(value, context))(cursor.value())
     describe(name, bail ? IN_ORDER : {}, () => {
@@ -60,7 +62,7 @@ export function testEach<const S extends Source, Fixtures = object>(
       for (const { title, cursor, input } of cases) {
         const own = perCase && defined(untyped(perCase)(cursor.value()) ?? {})
         register<Fixtures>(title, { ...shared, ...own, ...(bail && IN_ORDER) }, body, (context) =>
-          runCase(context, () => call(cursor, context), input),
+          runCase(context, () => call(cursor, context), input, site),
         )
       }
     })

@@ -6,15 +6,22 @@ import { attempt, type Verdict } from './verdict.js'
 /** The errors that vitest has recorded for a test, as `expect.soft` leaves them. */
 export const errorsOf = ({ task }: TestContext): { message?: string; stack?: string }[] => task.result?.errors ?? []
 
-/** Runs one case as a test. If it fails, its errors show `input`. */
-export function runCase(context: TestContext, body: () => unknown, input: string): Promise<void> | undefined {
+/** Runs one case as a test. If it fails, its errors show `input`, and their stacks end in the frames of `site`. */
+export function runCase(
+  context: TestContext,
+  body: () => unknown,
+  input: string,
+  site: readonly string[],
+): Promise<void> | undefined {
   const earlier = errorsOf(context).length
   const conclude = (verdict: Verdict): undefined => {
     if (!verdict && errorsOf(context).length === earlier) return
     // By then the errors are vitest's own copies, with its diff, and can be added to.
     context.onTestFailed(() => {
-      for (const error of errorsOf(context).slice(earlier))
+      for (const error of errorsOf(context).slice(earlier)) {
         rewriteMessage(error, `${error.message}\nInput: ${cut(input, MAX_SHOWN)}`)
+        error.stack = [error.stack ?? error.message, ...site].join('\n')
+      }
     })
     if (verdict?.how === 'threw') throw verdict.cause
     if (verdict) throw new Error(explainFailure(verdict)[0] ?? 'It returned false')

@@ -16,6 +16,20 @@ const failingLine = (name) =>
       .findIndex((line) => line.includes('the failing line')) + 1
   }:`
 
+test('a case that fails without a throw points to the line that declared it', async () => {
+  const lines = [
+    "import { testAll, testCases, testEach } from 'exhaust-ts/vitest'",
+    'const kept = testEach([1])',
+    "kept('false', () => false)",
+    "kept('text', () => Promise.reject('text'))",
+    "testAll([1])('left', () => ({ _tag: 'Left', left: 'why' }))",
+    "testCases('row', Math.abs, [{ args: [-1], returns: -1 }])",
+  ]
+  const { tests, output } = await runVitest(scratch({ 'site.test.js': lines.join('\n') }))
+  expect(tests.map(({ failure }) => failure.match(/site\.test\.js:(\d+)/)?.[1])).toEqual(['3', '4', '5', '6'])
+  expect(output).toContain('❯ site.test.js:5')
+})
+
 describe('testEach', async () => {
   const folder = folderWith('each')
   const run = await runVitest(folder)
