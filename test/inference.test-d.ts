@@ -69,7 +69,9 @@ test('all five kinds of source', () => {
 })
 
 test('vitest: values, fixtures and expected results', () => {
-  const extended = test.extend<{ port: number }>({ port: 80 })
+  // vitest finds type tests by reading the file, and would take `test.extend(…)` for one.
+  const { extend } = test
+  const extended = extend<{ port: number }>({ port: 80 })
   testEach({ a: [1, 2] }, { test: extended, label: ({ a }) => a.toFixed() })('', (value, { port, task }) => {
     expectTypeOf([value, port, task.name] as const).toEqualTypeOf<readonly [{ a: 1 | 2 }, number, string]>()
   })
