@@ -22,6 +22,7 @@ test('arrayOf', () => {
   expectLawful(() => x.arrayOf(x.ordering, 2), arrays([-1, 0, 1], 2, 2))
   expectLawful(() => x.arrayOf(x.never, { max: 1e9 }), [[]])
   expectLawful(() => x.arrayOf(x.never, 1), [])
+  expect(x.arrayOf(x.unit, { min: 90_000, max: 90_001 }).count()).toBe(2n)
   expectLawfulAtSpots(x.arrayOf(x.boolean, { max: 300 }), 2n ** 301n - 1n)
 })
 
@@ -49,11 +50,14 @@ describe('setOf', () => {
     expectLawful(() => x.setOf(x.boolean, 3), [])
     expectLawful(() => x.setOf(x.never), [new Set()])
     expect(x.setOf(x.range(0, 4)).indexOf(new Set([4, 0]))).toBe(9n)
+    expect(sets(upTo(4), 0, 4).filter((set) => x.setOf(x.range(0, 3), 2).includes(set))).toEqual(sets(upTo(4), 2, 2))
   })
 
   test('elements that a Set cannot tell apart give no repeats', () => {
     expectLawful(() => x.setOf(x.range(0, 3).map((n) => n % 2)), sets([0, 1], 0, 2))
     expectLawful(() => x.setOf(x.literal(-0, 0, 1)), sets([0, 1], 0, 2))
+    expectLawful(() => x.setOf(x.literal(-0, 1)), sets([1, 0], 0, 2))
+    expectLawful(() => x.setOf(x.literal(0, -0, 1).map((n) => -n)), sets([0, -1], 0, 2))
   })
 
   test('at any size', () => {
@@ -148,6 +152,7 @@ test.for([
   ['LIMIT', () => x.arrayOf(x.unit, { max: 1e9 })],
   ['LIMIT', () => x.setOf(x.uint32)],
   ['LIMIT', () => x.setOf(x.uint32, { min: 1 })],
+  ['LIMIT', () => x.setOf(x.bitset(60), 1)],
   ['LIMIT', () => x.setOf(x.bitset(2000), 1)],
   ['LIMIT', () => x.mapOf(x.uint32, x.boolean)],
   ['LIMIT', () => x.functionOf(x.uint32, x.boolean)],

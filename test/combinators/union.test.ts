@@ -62,6 +62,8 @@ test('iteration leaps over a long run of dropped values', () => {
   const later = x.union(x.range(1, 2 ** 50), x.range(0, 2 ** 50 + 2)).slice(2 ** 50)
   expect([...later]).toEqual([0, 2 ** 50 + 1, 2 ** 50 + 2])
   expect([...x.union(x.range(1, 2 ** 50), x.range(0, 2 ** 50)).slice(2 ** 50 - 1)]).toEqual([2 ** 50, 0])
+  const [head, tail] = [x.tuple(x.range(1, 999), x.range(0, 9)), x.tuple(x.range(0, 999), x.range(0, 10))]
+  expect([...x.union(head, tail)]).toHaveLength(11_000)
 })
 
 test('only the filtered field of a huge member is scanned', () => {

@@ -1,7 +1,9 @@
 import { runInNewContext } from 'node:vm'
 import { expect, test } from 'vitest'
+import { sameValue } from '../../src/core/equality.js'
 import { copy } from '../../src/core/plain-data.js'
 import { values } from '../../src/index.js'
+import { upTo } from '../support/laws.js'
 
 class Point {}
 const symbol = Symbol('key')
@@ -44,6 +46,10 @@ const different = {
   zeros: [0, -0],
   'nested zeros': [[0], [-0]],
   'a missing key': [{}, { a: undefined }],
+  'a longer array': [[1], [1, undefined]],
+  'a larger Set': [new Set([1]), new Set([1, 2])],
+  'an object and a primitive': [[{}], [1]],
+  'classes named like built-ins': upTo(2).map(() => new ({ Set: class {} }).Set()),
   'other keys': [{ a: undefined }, { b: undefined }],
   'symbol keys': [{ [symbol]: 1 }, { [symbol]: 2 }],
   'an array and an object': [[], {}],
@@ -62,10 +68,20 @@ test.for(Object.keys(same))('the same value: %s', (name) => {
 })
 
 test.for(Object.keys(different))('different values: %s', (name) => {
-  expect(values(different[name]).count()).toBe(2n)
+  // A list tells most values apart by their hashes, so the comparison is also asked directly.
+  const [a, b] = different[name]
+  expect([values([a, b]).count(), sameValue(a, b), sameValue(b, a)]).toEqual([2n, false, false])
 })
 
 test.for(Object.keys(same).slice(1))('a copy is the same value in a new object: %s', (name) => {
   const [value] = same[name]
   expect([copy(value) === value, values([value, copy(value)]).count()]).toEqual([false, 1n])
+})
+
+test('a copy shares class instances, and nothing else', () => {
+  const [item, key, point] = [[1], [2], new Point()]
+  const [set, map, kept] = copy([new Set([item]), new Map([[key, item]]), point])
+  const parts = [...set, ...map.keys(), ...map.values()]
+  expect(parts).toEqual([[1], [2], [1]])
+  expect([parts.includes(item), parts.includes(key), kept === point]).toEqual([false, false, true])
 })

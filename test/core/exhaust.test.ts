@@ -12,6 +12,7 @@ describe('at any count', () => {
       2n ** 32n * (2n ** 32n + 1n) * 65_537n,
     )
     expect(x.bitset(100).shard(3, 4).at(0)).toEqual(upTo(100).map((bit) => bit === 99))
+    expectLawfulAtSpots(x.bitset(100).shard(3, 4), 2n ** 98n)
   })
 
   test('iteration is right across index 2^53', () => {
@@ -65,7 +66,9 @@ describe('laziness', () => {
     const odd = x.uint32.filter((n) => n % 2)
     expect(odd.slice(1, 4).toArray()).toEqual([3, 5, 7])
     expect(odd.slice(1, 4).indexOf(5)).toBe(1n)
-    expect(odd.reverse()[Symbol.iterator]().next().value).toBe(2 ** 32 - 1)
+    expect(odd.slice(1)[Symbol.iterator]().next().value).toBe(3)
+    const ends = [odd, odd.map((n) => n), odd.flatMap((n) => [n]), x.nullable(odd)]
+    for (const end of ends) expect(end.reverse()[Symbol.iterator]().next().value).toBe(2 ** 32 - 1)
     expect(odd.fromFactory(odd.factories().next().value)).toBe(1)
     expect([odd.includes(7), odd.includes(8)]).toEqual([true, false])
   })
@@ -75,6 +78,7 @@ describe('laziness', () => {
     const pairs = x.tuple(x.range(0, 999).filter(keep), x.uint32)
     expect(pairs.count()).toBe(334n * 2n ** 32n)
     expect(pairs.at(-1)).toEqual([999, 2 ** 32 - 1])
+    expect(pairs.at(100n * 2n ** 32n)).toEqual([300, 0])
     expect(pairs.indexOf([600, 1])).toBe(200n * 2n ** 32n + 1n)
     expect(keep).toHaveBeenCalledTimes(1000)
   })
@@ -107,18 +111,16 @@ describe('as on arrays', () => {
     const halves = () => x.range(0, 5).map((n) => [n >> 1])
     expectLawful(halves, [[0], [0], [1], [1], [2], [2]], { repeats: true })
     expectLawful(() => halves().slice(1), [[0], [1], [1], [2], [2]], { repeats: true })
+    expectLawful(() => halves().slice(1).reverse(), [[2], [2], [1], [1], [0]], { repeats: true })
     expectLawful(() => halves().distinct(), [[0], [1], [2]])
   })
 
   test('flatMap takes arrays, and indexes into huge inner spaces', () => {
     expectLawful(() => x.range(1, 2).flatMap((n) => [n, -n, n]), [1, -1, 2, -2])
     expect(x.range(1, 100).flatMap(x.bitset).at(-1)).toEqual(upTo(100).map(() => true))
-    expect(
-      x
-        .range(1, 200_000)
-        .flatMap((n) => (n % 2 ? [] : [n, -n]))
-        .at(150_001),
-    ).toBe(-150_002)
+    const expand = (n) => upTo(n % 3).map((i) => n + i / 2)
+    const around = (values) => upTo(8).map((i) => values.at(50_000 + i))
+    expect(around(x.range(0, 139_999).flatMap(expand))).toEqual(around(upTo(140_000).flatMap(expand)))
   })
 
   test('values under flatMap do not share the outer value, even through a filter', () => {
@@ -136,6 +138,34 @@ describe('as on arrays', () => {
         [2, 3],
       ]).map(([bit, n]) => ({ outer: [[bit]], inner: new Set([1, n]) })),
     )
+  })
+
+  test('nor do they share its parts, in any collection', () => {
+    const wrap = ([part, other, key, item], n) => [
+      n,
+      { part },
+      new Set([other, 'a']),
+      new Map([
+        ['a', 1],
+        [key, item],
+      ]),
+    ]
+    const build = () =>
+      x.arrayOf(x.bitset(0), 4).flatMap((outer) =>
+        x
+          .range(0, 1)
+          .filter(Number.isInteger)
+          .map((n) => wrap(outer, n)),
+      )
+    expectLawful(
+      build,
+      [0, 1].map((n) => wrap([[], [], [], []], n)),
+    )
+  })
+
+  test('a function made under flatMap closes over an outer value of its own', () => {
+    const [first, second] = x.bitset(1).flatMap((outer) => x.boolean.map(() => () => outer))
+    expect([first(), second(), first() === second()]).toEqual([[false], [false], false])
   })
 
   test('forEach goes on whatever its callback returns, and a finished iterator stays finished', () => {
@@ -165,6 +195,8 @@ test.for([
   ['INVALID', 'another instance', () => x.boolean.fromFactory(x.unit.factories().next().value)],
   ['INVALID', 'has no option "max"', () => x.boolean.toArray({ max: 1 })],
   ['INVALID', 'a whole number or Infinity', () => x.boolean.toArray({ limit: -1 })],
+  ['INVALID', 'a whole number or Infinity', () => x.boolean.toArray({ limit: 2.5 })],
+  ['INVALID', 'a whole number or Infinity', () => x.boolean.toArray({ limit: '2' })],
   ['LIMIT', '1,099,511,627,776 values; the limit is 10,000,000. Raise it', () => x.bitset(40).toArray()],
   ['LIMIT', 'the limit is 255', () => x.uint8.toArray({ limit: 255 })],
   ['LIMIT', '4,294,967,296 values; the limit is 100,000,000', () => x.uint32.filter(Boolean).count()],
@@ -180,4 +212,21 @@ test.for([
 test('a limit admits exactly its own count', () => {
   expect(x.uint8.toArray({ limit: 256 })).toEqual(upTo(256))
   expect(x.uint8.filter(Boolean).count({ limit: 256n })).toBe(255n)
+  expect(
+    upTo(500)
+      .reduce((instance) => instance.map(String), x.unit)
+      .count(),
+  ).toBe(1n)
+})
+
+test('instanceof tells a refusal from any other value, and a subclass from its base', () => {
+  class Own extends x.ExhaustError {}
+  const values = [new x.ExhaustError('EMPTY', ''), new Own('EMPTY', ''), new Error(), null, 'text']
+  expect(values.map((value) => value instanceof x.ExhaustError)).toEqual([true, true, false, false, false])
+  expect(values.map((value) => value instanceof Own)).toEqual([false, true, false, false, false])
+})
+
+test("an error of the caller's is not taken for a limit", () => {
+  const broken = x.boolean.filter(() => x.boolean.at(2))
+  expect(refusal(() => x.outline(broken)).code).toBe('OUT_OF_RANGE')
 })

@@ -28,7 +28,14 @@ test('an iterator that can be read only once is caught, not taken for empty', ()
   expect(refusal(() => x.make({ factories: () => spent, fromFactory: String }).toArray()).code).toBe('NONDETERMINISTIC')
 })
 
+test('an iterable that comes up short on a later pass is caught', () => {
+  let length = 5
+  const shrinking = x.make({ factories: () => upTo(length--), fromFactory: String })
+  expect(refusal(() => shrinking.at(4)).code).toBe('NONDETERMINISTIC')
+})
+
 test('make refuses what is not a definition', () => {
+  expect(refusal(() => x.make()).code).toBe('INVALID')
   expect(refusal(() => x.make({ factories: [1], fromFactory: String })).code).toBe('INVALID')
   expect(refusal(() => x.make({ factories: () => 1, fromFactory: String }).count()).code).toBe('INVALID')
 })

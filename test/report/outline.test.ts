@@ -40,6 +40,30 @@ test('filters, samples and parts too large to count', () => {
   expect(x.outline(x.uint32.filter(Boolean))).toBe('value  ?  of 4,294,967,296')
 })
 
+test('collections show what they are made of', () => {
+  const collections = x.record({
+    array: x.arrayOf(x.ordering, 2),
+    set: x.setOf(x.ordering.filter(Boolean)),
+    map: x.mapOf(x.boolean, x.ordering),
+    order: x.permutations('aab'),
+    tail: x.flags('on').slice(1).reverse(),
+  })
+  expect(x.outline(collections).split('\n')).toEqual([
+    'value         1,728',
+    '  array           9',
+    '    array[]       3',
+    '  set             4',
+    '    set[]         2  of 3',
+    '  map            16',
+    '    map[key]      2',
+    '    map[]         3',
+    '  order           3',
+    '    order[]       2',
+    '  tail            1  of 2',
+    '    tail.on       2',
+  ])
+})
+
 test('a part that is shared many times over is not spelt out without end', () => {
   const text = x.outline(upTo(18).reduce((part) => x.tuple(part, part), x.unit))
   expect([text.split('\n').length < 300, text.includes('as above')]).toEqual([true, true])

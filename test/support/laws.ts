@@ -1,5 +1,5 @@
 import { expect } from 'vitest'
-import { ExhaustError } from '../../src/index.js'
+import { boolean, ExhaustError, tuple } from '../../src/index.js'
 
 /** A text that two values share exactly when they are the same. It owes nothing to the library's own equality. */
 export function keyOf(value) {
@@ -72,18 +72,21 @@ export function expectLawful(build, model, { valid = () => true, given = [], rep
   expectValues(shards.flat())
   expect(shards[0].length - shards[2].length).toBeOneOf([0, 1])
 
+  // As the fast wheel of a product, it is entered in the middle and starts over.
+  const middle = model.length >> 1
+  const twice = Array.from(tuple(boolean, build()).slice(middle), ([, value]) => value)
+  expectValues(twice, [...keys.slice(middle), ...keys])
+  if (!repeats && model.length > 2) {
+    const inside = instance.slice(1, -1)
+    expect([0, 1, -1].map((i) => inside.indexOf(values.at(i)))).toEqual([undefined, 0n, undefined])
+  }
+
+  const made = (factories) => Array.from(factories, (factory) => instance.fromFactory(factory))
   const factories = instance.factories()
-  const first = factories.next()
+  const taken = upTo(model.length - middle).map(() => factories.next().value)
   const fork = factories.clone()
-  expectValues(
-    [...factories].map((factory) => instance.fromFactory(factory)),
-    keys.slice(1),
-  )
-  expectValues(
-    [...fork].map((factory) => instance.fromFactory(factory)),
-    keys.slice(1),
-  )
-  if (!first.done) expect(keyOf(instance.fromFactory(first.value))).toBe(keys[0])
+  expectValues(made([...taken, ...factories]))
+  expectValues(made([...taken, ...fork]))
   expect([factories.next().done, factories.clone().next().done]).toEqual([true, true])
 }
 
