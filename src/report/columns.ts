@@ -83,7 +83,7 @@ export class Column {
 }
 
 /** Arrays and plain objects are split, but `some(true)` and `left("x")` read better whole. */
-export function isOneCell(value: unknown, depth = 0): boolean {
+function isOneCell(value: unknown, depth = 0): boolean {
   if (Array.isArray(value)) return false
   if (!isPlainObject(value) || depth === MAX_DEPTH || keysOf(value).some((key) => typeof key === 'symbol')) return true
   return variantOf(value)?.every((part) => isOneCell(part, depth + 1)) ?? false
