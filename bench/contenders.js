@@ -35,6 +35,14 @@ const converted = (peers, convert) =>
     ]),
   )
 
+/** The conversion for keys that are known only at run time, as a codec's are. */
+const fieldNames = Object.keys(sixFields())
+function keyByKey(row) {
+  const object = {}
+  for (let i = 0; i < row.length; i++) object[fieldNames[i]] = row[i]
+  return object
+}
+
 const words = upTo(10).map((i) => `w${i}`)
 const Word = t.keyof(Object.fromEntries(words.map((word) => [word, null])))
 const Nested = t.type({
@@ -101,6 +109,7 @@ export const works = {
               for (const d of digits) for (const e of digits) for (const f of digits) take({ a, b, c, d, e, f })
       },
       ...converted(products, (row) => ({ a: row[0], b: row[1], c: row[2], d: row[3], e: row[4], f: row[5] })),
+      ...converted({ 'combinatorial-generators, key by key': products['combinatorial-generators'] }, keyByKey),
     },
   },
   'nested codec': {
