@@ -118,6 +118,8 @@ describe('as on arrays', () => {
   test('flatMap takes arrays, and indexes into huge inner spaces', () => {
     expectLawful(() => x.range(1, 2).flatMap((n) => [n, -n, n]), [1, -1, 2, -2])
     expect(x.range(1, 100).flatMap(x.bitset).at(-1)).toEqual(upTo(100).map(() => true))
+    const signedEvens = x.range(1, 200_000).flatMap((n) => (n % 2 ? [] : [n, -n]))
+    expect(signedEvens.at(150_001)).toBe(-150_002)
     const expand = (n) => upTo(n % 3).map((i) => n + i / 2)
     const around = (values) => upTo(8).map((i) => values.at(50_000 + i))
     expect(around(x.range(0, 139_999).flatMap(expand))).toEqual(around(upTo(140_000).flatMap(expand)))
