@@ -35,8 +35,9 @@ const converted = (peers, convert) =>
     ]),
   )
 
-/** The conversion for keys that are known only at run time, as a codec's are. */
 const fieldNames = Object.keys(sixFields())
+
+/** The plain conversion for keys that are known only at run time, as a codec's are. */
 function keyByKey(row) {
   const object = {}
   for (let i = 0; i < row.length; i++) object[fieldNames[i]] = row[i]
