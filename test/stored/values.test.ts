@@ -3,9 +3,9 @@
 import { createHash } from 'node:crypto'
 import * as t from 'io-ts'
 import { expect, test } from 'vitest'
-import { show } from '../src/core/show.js'
-import * as x from '../src/index.js'
-import { upTo } from './support/laws.js'
+import { show } from '../../src/core/show.js'
+import * as x from '../../src/index.js'
+import { upTo } from '../support/laws.js'
 
 const tagged = (key, ...tags) => t.union(tags.map((tag) => t.type({ [key]: t.literal(tag) })))
 const fields = (count, size) => x.arrayOf(x.range(1, size), count)
