@@ -1,2 +1,2 @@
-export { checkParallel, type ParallelOptions } from './run/check-parallel.js'
-export { InterruptedError } from './run/interrupted-error.js'
+export { checkParallel, type ParallelOptions } from './run/parallel/check-parallel.js'
+export { InterruptedError } from './run/parallel/interrupted-error.js'

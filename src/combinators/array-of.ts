@@ -1,6 +1,6 @@
-import { type Length, requireBounds } from '../core/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf, spaceOf } from '../core/instance.js'
+import { type Length, requireBounds } from '../core/refusals/arguments.js'
 import { TUPLE } from '../core/spaces/layout.js'
 import { ofLengths } from '../core/spaces/lengths.js'
 

@@ -1,6 +1,6 @@
-import { requireSize } from '../core/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf, spaceOf } from '../core/instance.js'
+import { requireSize } from '../core/refusals/arguments.js'
 import { BACKWARDS_TUPLE } from '../core/spaces/layout.js'
 import { repeated } from '../core/spaces/product.js'
 import { boolean } from '../instances/finite.js'

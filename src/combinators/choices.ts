@@ -1,9 +1,9 @@
-import { limitFrom } from '../core/arguments.js'
-import { ExhaustError } from '../core/errors.js'
 import type { LimitOption } from '../core/exhaust.js'
-import { limits } from '../core/limits.js'
-import { type Path, Trail } from '../core/trail.js'
+import { limitFrom } from '../core/refusals/arguments.js'
+import { ExhaustError } from '../core/refusals/errors.js'
+import { limits } from '../core/refusals/limits.js'
 import { type Chooser, chooser } from './chooser.js'
+import { type Path, Trail } from './trail.js'
 
 /**
  * Runs a loop body once for each path through its choices, the last choice changing fastest.

@@ -1,6 +1,6 @@
-import { requireFunction, requireInteger, requireItems, requireSize } from '../core/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { spaceOf } from '../core/instance.js'
+import { requireFunction, requireInteger, requireItems, requireSize } from '../core/refusals/arguments.js'
 import { permutations } from './permutations.js'
 
 /**

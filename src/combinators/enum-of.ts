@@ -1,8 +1,8 @@
-import { badArgument, requireEntries } from '../core/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf } from '../core/instance.js'
+import { badArgument, requireEntries } from '../core/refusals/arguments.js'
 import { List } from '../core/spaces/list.js'
-import { withoutRepeats } from '../core/value-map.js'
+import { withoutRepeats } from '../core/values/value-map.js'
 
 /**
  * The members of a TypeScript enum, in declared order.

@@ -1,6 +1,6 @@
-import { badArgument } from '../core/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf, spaceOf } from '../core/instance.js'
+import { badArgument } from '../core/refusals/arguments.js'
 import { recordOf } from '../core/spaces/product.js'
 import { boolean } from '../instances/finite.js'
 

@@ -1,15 +1,15 @@
-import { ExhaustError } from '../core/errors.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf, spaceOf } from '../core/instance.js'
-import { limits, uncountable } from '../core/limits.js'
-import { CASES, type Cases } from '../core/markers.js'
 import { memoize } from '../core/memo.js'
-import { brief, show } from '../core/show.js'
-import { type Space, valueAt } from '../core/space.js'
+import { ExhaustError } from '../core/refusals/errors.js'
+import { limits, uncountable } from '../core/refusals/limits.js'
 import { afterReading } from '../core/spaces/deferred.js'
 import { distinct } from '../core/spaces/filter.js'
 import type { Layout } from '../core/spaces/layout.js'
 import { product } from '../core/spaces/product.js'
+import { type Space, valueAt } from '../core/spaces/space.js'
+import { CASES, type Cases } from '../core/values/markers.js'
+import { brief, show } from '../core/values/show.js'
 
 /**
  * Every total function from `domain` to `codomain`. Each prints as its table of cases.

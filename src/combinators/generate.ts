@@ -1,11 +1,11 @@
-import { limitFrom, requireFunction } from '../core/arguments.js'
-import { changedBetweenPasses, ExhaustError } from '../core/errors.js'
 import type { Exhaust, LimitOption } from '../core/exhaust.js'
-import { limits } from '../core/limits.js'
 import { make } from '../core/make.js'
-import { isPromise } from '../core/plain-data.js'
-import { type Path, Trail } from '../core/trail.js'
+import { limitFrom, requireFunction } from '../core/refusals/arguments.js'
+import { changedBetweenPasses, ExhaustError } from '../core/refusals/errors.js'
+import { limits } from '../core/refusals/limits.js'
+import { isPromise } from '../core/values/plain-data.js'
 import { type Chooser, chooser } from './chooser.js'
+import { type Path, Trail } from './trail.js'
 
 /** Thrown through the body to leave a path that has nothing to choose from. */
 const DEAD_END = Symbol('dead end')

@@ -1,11 +1,11 @@
-import { requireEntries, requireFunction } from '../core/arguments.js'
-import { sameValue } from '../core/equality.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf } from '../core/instance.js'
-import { Label } from '../core/markers.js'
-import { hasIdentity } from '../core/plain-data.js'
-import { Opacity, type View } from '../core/space.js'
+import { requireEntries, requireFunction } from '../core/refusals/arguments.js'
 import { Computed } from '../core/spaces/computed.js'
+import { Opacity, type View } from '../core/spaces/space.js'
+import { sameValue } from '../core/values/equality.js'
+import { Label } from '../core/values/markers.js'
+import { hasIdentity } from '../core/values/plain-data.js'
 
 /**
  * What each function returns, called anew for each value. Titles, tables and rules show the key.

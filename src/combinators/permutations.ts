@@ -1,6 +1,6 @@
-import { requireItems } from '../core/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf } from '../core/instance.js'
+import { requireItems } from '../core/refusals/arguments.js'
 import { Permutations } from '../core/spaces/arrangements.js'
 
 /**

@@ -1,9 +1,9 @@
-import { requireEntries } from '../core/arguments.js'
-import { ExhaustError } from '../core/errors.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf, spaceOf } from '../core/instance.js'
-import { quote } from '../core/show.js'
+import { requireEntries } from '../core/refusals/arguments.js'
+import { ExhaustError } from '../core/refusals/errors.js'
 import { type Field, recordOf } from '../core/spaces/product.js'
+import { quote } from '../core/values/show.js'
 
 type Instances<T> = { readonly [K in keyof T]: Exhaust<T[K]> }
 

@@ -1,9 +1,9 @@
-import { requireFunction, requireOptions, requireSize } from '../core/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf, spaceOf } from '../core/instance.js'
-import { limits, tooDeep } from '../core/limits.js'
-import { noted, type Space } from '../core/space.js'
+import { requireFunction, requireOptions, requireSize } from '../core/refusals/arguments.js'
+import { limits, tooDeep } from '../core/refusals/limits.js'
 import { EMPTY } from '../core/spaces/list.js'
+import { noted, type Space } from '../core/spaces/space.js'
 
 /**
  * A type that refers to itself. `maxDepth` is how often it may occur on one path, the root included.

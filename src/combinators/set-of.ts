@@ -1,6 +1,6 @@
-import { requireBounds } from '../core/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf, spaceOf } from '../core/instance.js'
+import { requireBounds } from '../core/refusals/arguments.js'
 import { ownKeys } from '../core/spaces/keys.js'
 import { subsets } from '../core/spaces/subsets.js'
 

@@ -1,15 +1,15 @@
-import { type Bounds, badArgument, type Length, requireBounds } from '../core/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf, spaceOf } from '../core/instance.js'
+import { scan } from '../core/iterate/scan.js'
 import { unrestricted } from '../core/overlap/may-overlap.js'
-import { scan } from '../core/scan.js'
-import type { Space } from '../core/space.js'
+import { type Bounds, badArgument, type Length, requireBounds } from '../core/refusals/arguments.js'
 import { afterReading } from '../core/spaces/deferred.js'
 import { distinct } from '../core/spaces/filter.js'
 import type { Layout } from '../core/spaces/layout.js'
 import { ofLengths } from '../core/spaces/lengths.js'
 import { List } from '../core/spaces/list.js'
 import { Mapped } from '../core/spaces/mapped.js'
+import type { Space } from '../core/spaces/space.js'
 import { char, isCharacter } from '../instances/characters.js'
 
 const STRING: Layout = {

@@ -1,10 +1,10 @@
-import { badArgument, requireItems } from '../core/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf, spaceIfInstance } from '../core/instance.js'
-import { hasIdentity } from '../core/plain-data.js'
+import { badArgument, requireItems } from '../core/refusals/arguments.js'
 import { distinct } from '../core/spaces/filter.js'
 import { List } from '../core/spaces/list.js'
-import { withoutRepeats } from '../core/value-map.js'
+import { hasIdentity } from '../core/values/plain-data.js'
+import { withoutRepeats } from '../core/values/value-map.js'
 
 type Primitive = string | number | bigint | boolean | symbol | null | undefined
 

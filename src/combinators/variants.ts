@@ -3,9 +3,9 @@ import type { Option } from 'fp-ts/lib/Option.js'
 import type { These } from 'fp-ts/lib/These.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf, spaceOf } from '../core/instance.js'
-import type { Space } from '../core/space.js'
 import { List } from '../core/spaces/list.js'
 import { recordOf } from '../core/spaces/product.js'
+import type { Space } from '../core/spaces/space.js'
 import { sum } from '../core/spaces/sum.js'
 
 /** One case of an fp-ts data type. */

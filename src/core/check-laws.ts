@@ -1,12 +1,12 @@
-import { limitFrom } from './arguments.js'
-import { hashText } from './equality.js'
-import { ExhaustError } from './errors.js'
 import type { Exhaust, LimitOption } from './exhaust.js'
 import { spaceOf } from './instance.js'
-import { counted, limits, overLimit } from './limits.js'
-import { walk } from './scan.js'
-import { brief, show } from './show.js'
-import { ValueMap } from './value-map.js'
+import { walk } from './iterate/scan.js'
+import { limitFrom } from './refusals/arguments.js'
+import { ExhaustError } from './refusals/errors.js'
+import { counted, limits, overLimit } from './refusals/limits.js'
+import { hashText } from './values/equality.js'
+import { brief, show } from './values/show.js'
+import { ValueMap } from './values/value-map.js'
 
 /**
  * Throws if an instance repeats a value, differs between two runs, or has not ended after `limit` values (10^6).

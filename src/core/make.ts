@@ -1,8 +1,8 @@
-import { badArgument, requireFunction } from './arguments.js'
 import type { Exhaust } from './exhaust.js'
 import { instanceOf } from './instance.js'
-import { isIterable } from './plain-data.js'
+import { badArgument, requireFunction } from './refusals/arguments.js'
 import { Sequence } from './spaces/sequence.js'
+import { isIterable } from './values/plain-data.js'
 
 /**
  * An instance built by hand. `factories` returns a finite iterable, the same at each call; `checkLaws` tests that.

@@ -1,10 +1,10 @@
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf, spaceIfInstance, spaceOf } from '../core/instance.js'
-import type { Space } from '../core/space.js'
+import type { Space } from '../core/spaces/space.js'
 import { Derivation } from './derivation.js'
 import { refuseFaults } from './derived.js'
 import { type ExhaustOptions, settingsFrom } from './options.js'
-import { type Source, sourceReader, type TypeOf } from './source.js'
+import { type Source, sourceReader, type TypeOf } from './readers/source.js'
 
 /**
  * Every value of a source. A codec that is not finite needs `options` to bound it.

@@ -1,6 +1,7 @@
 // Unions in an intersection are multiplied out, which is exponential. Those that share no key need not be.
-import { isPlainObject, keysOf, read as readKey, setOwn } from '../core/plain-data.js'
+
 import type { Layout } from '../core/spaces/layout.js'
+import { isPlainObject, keysOf, read as readKey, setOwn } from '../core/values/plain-data.js'
 import { type Node, nodesIn, type Reader } from './shape.js'
 
 interface Group {

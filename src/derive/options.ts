@@ -1,6 +1,6 @@
-import { badArgument, requireEntries, requireItems, requireOptions, requireSize } from '../core/arguments.js'
+import { badArgument, requireEntries, requireItems, requireOptions, requireSize } from '../core/refusals/arguments.js'
+import type { Source } from './readers/source.js'
 import type { Node } from './shape.js'
-import type { Source } from './source.js'
 
 /**
  * How to bound a codec that is not finite.

@@ -1,4 +1,4 @@
-import { pathOf } from '../core/path.js'
+import { pathOf } from '../core/values/path.js'
 import { type Derived, type Fault, faulty } from './derived.js'
 import type { Settings } from './options.js'
 import { Replacement } from './replacements.js'

@@ -1,6 +1,6 @@
-import { identityOf, sameValue } from '../core/equality.js'
-import { counted, limits, overLimit, tooDeep } from '../core/limits.js'
-import { append } from '../core/value-map.js'
+import { counted, limits, overLimit, tooDeep } from '../core/refusals/limits.js'
+import { identityOf, sameValue } from '../core/values/equality.js'
+import { append } from '../core/values/value-map.js'
 import { nodesIn, type Reader, type Shape } from './shape.js'
 
 /** Two recursive types of one name count as one if they agree through this many unfoldings. */

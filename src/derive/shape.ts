@@ -1,5 +1,5 @@
-import type { Sort } from '../core/plain-data.js'
-import type { Space } from '../core/space.js'
+import type { Space } from '../core/spaces/space.js'
+import type { Sort } from '../core/values/plain-data.js'
 
 /** A part of a source that has not been read yet: a codec, an array, a matrix. Reading one level at a time keeps deep and cyclic schemas safe. */
 export type Node = unknown

@@ -1,11 +1,11 @@
 import type { Bounded } from 'fp-ts/lib/Bounded.js'
 import type { Eq } from 'fp-ts/lib/Eq.js'
 import type { Ord } from 'fp-ts/lib/Ord.js'
-import { ascending } from '../core/arithmetic.js'
-import { ExhaustError } from '../core/errors.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { spaceOf } from '../core/instance.js'
-import { brief } from '../core/show.js'
+import { ascending } from '../core/numbers/arithmetic.js'
+import { ExhaustError } from '../core/refusals/errors.js'
+import { brief } from '../core/values/show.js'
 
 /**
  * Orders the values of an instance as it lists them. Any other value is OUT_OF_RANGE.

@@ -1,6 +1,6 @@
-import { lastWhere } from '../core/arithmetic.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf } from '../core/instance.js'
+import { lastWhere } from '../core/numbers/arithmetic.js'
 import { Computed } from '../core/spaces/computed.js'
 
 /** The bit patterns from 0 to `infinity` are the magnitudes in ascending order. */

@@ -1,6 +1,6 @@
-import { badArgument, requireInteger } from '../core/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf } from '../core/instance.js'
+import { badArgument, requireInteger } from '../core/refusals/arguments.js'
 import { Range } from '../core/spaces/range.js'
 
 /**

@@ -1,11 +1,11 @@
-import { unlessLimited } from '../core/errors.js'
-import { formatCount } from '../core/limits.js'
-import { pathName } from '../core/path.js'
-import type { Space } from '../core/space.js'
+import { unlessLimited } from '../core/refusals/errors.js'
+import { formatCount } from '../core/refusals/limits.js'
 import { ABSENT } from '../core/spaces/list.js'
+import type { Space } from '../core/spaces/space.js'
 import { isSum } from '../core/spaces/sum.js'
+import { pathName } from '../core/values/path.js'
 import { spaceOfSource } from '../derive/exhaust.js'
-import type { Source } from '../derive/source.js'
+import type { Source } from '../derive/readers/source.js'
 
 /** Past so many lines, a part that has been shown is not spelt out again. */
 const LINES_IN_FULL = 200

@@ -1,7 +1,7 @@
-import { hashText } from '../core/equality.js'
-import { keyStep, pathOf } from '../core/path.js'
-import { isPlainObject, keysOf, read } from '../core/plain-data.js'
-import { cut, show, variantOf } from '../core/show.js'
+import { hashText } from '../core/values/equality.js'
+import { keyStep, pathOf } from '../core/values/path.js'
+import { isPlainObject, keysOf, read } from '../core/values/plain-data.js'
+import { cut, show, variantOf } from '../core/values/show.js'
 
 const MAX_LENGTH = 200
 

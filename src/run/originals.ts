@@ -1,9 +1,9 @@
-import { sameValue } from '../core/equality.js'
 import { once } from '../core/memo.js'
-import { copy, isObject } from '../core/plain-data.js'
-import type { Space } from '../core/space.js'
 import { isList } from '../core/spaces/list.js'
-import { substitute } from '../core/substitute.js'
+import type { Space } from '../core/spaces/space.js'
+import { sameValue } from '../core/values/equality.js'
+import { copy, isObject } from '../core/values/plain-data.js'
+import { substitute } from '../core/values/substitute.js'
 
 /** Copying more than this would weigh on a passing sweep. */
 const MAX_COPIED = 10_000

@@ -1,10 +1,10 @@
-import { badArgument, requireFunction, requireInteger, requireLimit } from '../core/arguments.js'
-import { max } from '../core/arithmetic.js'
-import { ExhaustError } from '../core/errors.js'
 import { countWithin, outOfRange } from '../core/instance.js'
-import { limits, withScanLimit } from '../core/limits.js'
-import type { Space } from '../core/space.js'
+import { max } from '../core/numbers/arithmetic.js'
+import { badArgument, requireFunction, requireInteger, requireLimit } from '../core/refusals/arguments.js'
+import { ExhaustError } from '../core/refusals/errors.js'
+import { limits, withScanLimit } from '../core/refusals/limits.js'
 import { shardEnds, slice } from '../core/spaces/slice.js'
+import type { Space } from '../core/spaces/space.js'
 import type { Progress } from './progress.js'
 
 /**

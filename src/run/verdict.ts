@@ -1,4 +1,4 @@
-import { isObject, isPromise } from '../core/plain-data.js'
+import { isObject, isPromise } from '../core/values/plain-data.js'
 
 /** Why a case failed. For a Left, `cause` is what it holds. */
 export interface Failure {

@@ -1,5 +1,5 @@
-import { bitLength } from '../core/arithmetic.js'
-import { hashText } from '../core/equality.js'
+import { bitLength } from '../core/numbers/arithmetic.js'
+import { hashText } from '../core/values/equality.js'
 
 /** The sfc32 generator. Stored samples depend on every bit of it, so it is ours and never changes. */
 export class Random {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { openFast } from '../../src/core/compile.js'
 import { spaceOf } from '../../src/core/instance.js'
+import { openFast } from '../../src/core/iterate/compile.js'
 import { flags } from '../../src/index.js'
 
 test('code is generated exactly where the runtime allows it, so the two projects test two paths', ({ task }) => {

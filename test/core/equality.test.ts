@@ -1,7 +1,7 @@
 import { runInNewContext } from 'node:vm'
 import { expect, test } from 'vitest'
-import { sameValue } from '../../src/core/equality.js'
-import { copy } from '../../src/core/plain-data.js'
+import { sameValue } from '../../src/core/values/equality.js'
+import { copy } from '../../src/core/values/plain-data.js'
 import { values } from '../../src/index.js'
 import { upTo } from '../support/laws.js'
 

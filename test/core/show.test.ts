@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { show } from '../../src/core/show.js'
+import { show } from '../../src/core/values/show.js'
 
 class Point {
   x = 1

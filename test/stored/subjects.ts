@@ -1,7 +1,7 @@
 // Seeded spaces whose results are pinned. Changing this file changes the subjects, so leave it as it is.
 import * as t from 'io-ts'
-import { hashText } from '../../src/core/equality.js'
-import { show } from '../../src/core/show.js'
+import { hashText } from '../../src/core/values/equality.js'
+import { show } from '../../src/core/values/show.js'
 import * as x from '../../src/index.js'
 import { dice } from '../support/dice.js'
 

@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto'
 import * as t from 'io-ts'
 import { expect, test } from 'vitest'
-import { show } from '../../src/core/show.js'
+import { show } from '../../src/core/values/show.js'
 import * as x from '../../src/index.js'
 import { upTo } from '../support/laws.js'
 

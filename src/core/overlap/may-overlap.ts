@@ -1,16 +1,17 @@
 // Quick, cautious answers on whether spaces share values. "No" is a proof, and none of the caller's code is run.
-import { max, min } from '../arithmetic.js'
-import { absent } from '../markers.js'
+
 import { memoize } from '../memo.js'
-import { sortOf } from '../plain-data.js'
-import { Opacity, type Space } from '../space.js'
+import { max, min } from '../numbers/arithmetic.js'
 import { isFilter } from '../spaces/filter.js'
 import { isRecordLayout } from '../spaces/layout.js'
 import { ABSENT, isList } from '../spaces/list.js'
 import { isProduct, type Product } from '../spaces/product.js'
 import { isRange } from '../spaces/range.js'
 import { isSlice } from '../spaces/slice.js'
+import { Opacity, type Space } from '../spaces/space.js'
 import { isSum } from '../spaces/sum.js'
+import { absent } from '../values/markers.js'
+import { sortOf } from '../values/plain-data.js'
 
 /** The members of a union, at any depth; a space that is no union is its own member. */
 export function alternativesOf(space: Space): readonly Space[] {

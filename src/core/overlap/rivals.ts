@@ -1,11 +1,11 @@
-import { hashValue } from '../equality.js'
-import { absent } from '../markers.js'
-import { isObject } from '../plain-data.js'
-import type { Space } from '../space.js'
 import { isList } from '../spaces/list.js'
 import { isProduct } from '../spaces/product.js'
 import { isRange } from '../spaces/range.js'
-import { append } from '../value-map.js'
+import type { Space } from '../spaces/space.js'
+import { hashValue } from '../values/equality.js'
+import { absent } from '../values/markers.js'
+import { isObject } from '../values/plain-data.js'
+import { append } from '../values/value-map.js'
 import { unrestricted } from './may-overlap.js'
 
 /** How far down to look for a tag. */

@@ -1,7 +1,7 @@
 import { memoize } from '../memo.js'
-import { noted, Opacity, type Space } from '../space.js'
 import { EMPTY, isList } from '../spaces/list.js'
 import { isProduct, product } from '../spaces/product.js'
+import { noted, Opacity, type Space } from '../spaces/space.js'
 import { isSum, sum } from '../spaces/sum.js'
 import { Difference } from './difference.js'
 import { alternativesOf, comparable, counterparts, mayOverlap } from './may-overlap.js'

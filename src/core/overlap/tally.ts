@@ -1,6 +1,6 @@
 // A tally sorts the values of a space, in order, by which of some other spaces also hold them.
 // Bit i of a value's mask is set when the i-th other space does.
-import { counted, overLimit } from '../limits.js'
+import { counted, overLimit } from '../refusals/limits.js'
 
 /** How many values have each mask. */
 export type Counts = ReadonlyMap<bigint, bigint>

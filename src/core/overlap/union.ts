@@ -1,9 +1,9 @@
-import { counted, overLimit } from '../limits.js'
-import type { Space } from '../space.js'
+import { counted, overLimit } from '../refusals/limits.js'
 import { isList } from '../spaces/list.js'
 import { isProduct } from '../spaces/product.js'
+import type { Space } from '../spaces/space.js'
 import { isSum, sum } from '../spaces/sum.js'
-import { ValueMap } from '../value-map.js'
+import { ValueMap } from '../values/value-map.js'
 import { Rivals } from './rivals.js'
 import { subtract } from './subtract.js'
 

@@ -1,9 +1,9 @@
-import { fallingFactorial } from '../arithmetic.js'
-import { holdable, limits, uncountable } from '../limits.js'
-import { type Child, type Cursor, Space } from '../space.js'
-import { ValueMap } from '../value-map.js'
+import { fallingFactorial } from '../numbers/arithmetic.js'
+import { holdable, limits, uncountable } from '../refusals/limits.js'
+import { ValueMap } from '../values/value-map.js'
 import { List } from './list.js'
 import { OrderCursor } from './order-cursor.js'
+import { type Child, type Cursor, Space } from './space.js'
 
 /**
  * Arrays of `length` of the items, lexicographic by position.

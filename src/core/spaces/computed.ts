@@ -1,5 +1,5 @@
-import type { Sort } from '../plain-data.js'
-import { type Cursor, Opacity, Space, type View } from '../space.js'
+import type { Sort } from '../values/plain-data.js'
+import { type Cursor, Opacity, Space, type View } from './space.js'
 
 type ValueAt = (position: number, view?: View) => unknown
 

@@ -1,5 +1,5 @@
 import { once } from '../memo.js'
-import { type Child, type Cursor, Opacity, type Opener, Space } from '../space.js'
+import { type Child, type Cursor, Opacity, type Opener, Space } from './space.js'
 
 class Deferred extends Space {
   readonly kind = 'deferred'

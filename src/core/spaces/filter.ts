@@ -1,9 +1,9 @@
-import { lastWhere } from '../arithmetic.js'
-import { Bits } from '../bits.js'
-import { rewinding } from '../rewinding.js'
-import { scan } from '../scan.js'
-import { type Child, type Cursor, Opacity, type Opener, openAt, Space, type View } from '../space.js'
-import { ValueMap } from '../value-map.js'
+import { rewinding } from '../iterate/rewinding.js'
+import { scan } from '../iterate/scan.js'
+import { lastWhere } from '../numbers/arithmetic.js'
+import { Bits } from '../numbers/bits.js'
+import { ValueMap } from '../values/value-map.js'
+import { type Child, type Cursor, Opacity, type Opener, openAt, Space, type View } from './space.js'
 
 /** Which indices of an inner space are kept. */
 export interface Selection {

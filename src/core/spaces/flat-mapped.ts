@@ -1,10 +1,10 @@
-import { lastWhere } from '../arithmetic.js'
-import { holdable } from '../limits.js'
-import { isObject } from '../plain-data.js'
-import { rewinding } from '../rewinding.js'
-import { Searched, scan } from '../scan.js'
-import { type Child, type Cursor, Opacity, type Opener, openAt, openPlain, type Space, type View } from '../space.js'
-import { counterpartsIn, substitute } from '../substitute.js'
+import { rewinding } from '../iterate/rewinding.js'
+import { Searched, scan } from '../iterate/scan.js'
+import { lastWhere } from '../numbers/arithmetic.js'
+import { holdable } from '../refusals/limits.js'
+import { isObject } from '../values/plain-data.js'
+import { counterpartsIn, substitute } from '../values/substitute.js'
+import { type Child, type Cursor, Opacity, type Opener, openAt, openPlain, type Space, type View } from './space.js'
 
 /** The most offsets that a scan leaves behind. */
 const CHECKPOINTS = 65_536

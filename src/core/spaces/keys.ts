@@ -1,10 +1,10 @@
 import { mayHave } from '../overlap/may-overlap.js'
 import { subtract } from '../overlap/subtract.js'
 import { unionOf } from '../overlap/union.js'
-import { Opacity, type Space } from '../space.js'
 import { afterReading } from './deferred.js'
 import { List } from './list.js'
 import { Mapped } from './mapped.js'
+import { Opacity, type Space } from './space.js'
 
 /** The values of `space` as a Set or Map holds them: it turns -0 into 0. */
 export function ownKeys(space: Space): Space {

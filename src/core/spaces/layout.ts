@@ -1,7 +1,7 @@
-import { absent } from '../markers.js'
-import { keyStep } from '../path.js'
-import { isPlainObject, keysOf, read, type Sort, setOwn } from '../plain-data.js'
-import type { View } from '../space.js'
+import { absent } from '../values/markers.js'
+import { keyStep } from '../values/path.js'
+import { isPlainObject, keysOf, read, type Sort, setOwn } from '../values/plain-data.js'
+import type { View } from './space.js'
 
 /** How the parts of a product make one value. */
 export interface Layout {

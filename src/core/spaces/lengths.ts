@@ -1,9 +1,9 @@
-import type { Bounds } from '../arguments.js'
-import { power } from '../arithmetic.js'
-import { counted, limits, overLimit } from '../limits.js'
-import type { Space } from '../space.js'
+import { power } from '../numbers/arithmetic.js'
+import type { Bounds } from '../refusals/arguments.js'
+import { counted, limits, overLimit } from '../refusals/limits.js'
 import type { Layout } from './layout.js'
 import { repeated } from './product.js'
+import type { Space } from './space.js'
 import { sum } from './sum.js'
 
 /** Runs of `element` of each length within the bounds, shorter first. */

@@ -1,8 +1,8 @@
-import { absent } from '../markers.js'
-import { copy, sortOf } from '../plain-data.js'
-import { type Cursor, noted, Space } from '../space.js'
-import { ValueMap } from '../value-map.js'
+import { absent } from '../values/markers.js'
+import { copy, sortOf } from '../values/plain-data.js'
+import { ValueMap } from '../values/value-map.js'
 import { ComputedCursor } from './computed.js'
+import { type Cursor, noted, Space } from './space.js'
 
 /** Distinct values, held in memory. */
 export class List extends Space {

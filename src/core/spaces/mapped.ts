@@ -1,5 +1,5 @@
-import { Searched } from '../scan.js'
-import { type Child, type Cursor, Opacity, type Opener, type Space } from '../space.js'
+import { Searched } from '../iterate/scan.js'
+import { type Child, type Cursor, Opacity, type Opener, type Space } from './space.js'
 
 type Transform = (value: unknown) => unknown
 

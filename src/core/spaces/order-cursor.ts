@@ -1,4 +1,4 @@
-import type { Cursor } from '../space.js'
+import type { Cursor } from './space.js'
 
 /** The permutations of items that all differ, which need no search: each is a few swaps from the last. */
 export class OrderCursor implements Cursor {

@@ -1,8 +1,8 @@
-import { fromDigits, power, type Radix, radixOf, toDigits, uniformRadix } from '../arithmetic.js'
 import { once } from '../memo.js'
-import { type Child, type Cursor, type Opener, Space, type View } from '../space.js'
+import { fromDigits, power, type Radix, radixOf, toDigits, uniformRadix } from '../numbers/arithmetic.js'
 import { type Layout, RecordLayout } from './layout.js'
 import { ABSENT, EMPTY } from './list.js'
+import { type Child, type Cursor, type Opener, Space, type View } from './space.js'
 import { sum } from './sum.js'
 
 /** One value from each part, in every way: lexicographic, with the last part fastest. */

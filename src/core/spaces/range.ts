@@ -1,4 +1,4 @@
-import { type Cursor, Space } from '../space.js'
+import { type Cursor, Space } from './space.js'
 
 /** Evenly spaced integers: `first`, `first + step`, … There is at least one. */
 export class Range extends Space {

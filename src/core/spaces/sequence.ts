@@ -1,8 +1,8 @@
-import { changedBetweenPasses } from '../errors.js'
-import { allowScan } from '../limits.js'
-import { rewinding } from '../rewinding.js'
-import { Searched } from '../scan.js'
-import { type Cursor, Opacity } from '../space.js'
+import { rewinding } from '../iterate/rewinding.js'
+import { Searched } from '../iterate/scan.js'
+import { changedBetweenPasses } from '../refusals/errors.js'
+import { allowScan } from '../refusals/limits.js'
+import { type Cursor, Opacity } from './space.js'
 
 /** How many factories are kept around the last index asked for. */
 const WINDOW = 65_536

@@ -1,9 +1,9 @@
-import { max, min } from '../arithmetic.js'
-import { unlessLimited } from '../errors.js'
-import { allowScan } from '../limits.js'
-import { rewinding } from '../rewinding.js'
-import { Searched, walk } from '../scan.js'
-import { type Child, type Cursor, Opacity, type Opener, type Space, type View } from '../space.js'
+import { rewinding } from '../iterate/rewinding.js'
+import { Searched, walk } from '../iterate/scan.js'
+import { max, min } from '../numbers/arithmetic.js'
+import { unlessLimited } from '../refusals/errors.js'
+import { allowScan } from '../refusals/limits.js'
+import { type Child, type Cursor, Opacity, type Opener, type Space, type View } from './space.js'
 
 /** The first index of a slice and the one past its last, given the count of the whole. */
 type Ends = (count: bigint) => readonly [from: bigint, to: bigint]

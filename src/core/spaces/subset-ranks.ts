@@ -1,6 +1,6 @@
 // Subsets of 0..n-1 with k members, numbered in lexicographic order.
 // Counted from the end, a subset's rank is the sum of C(n - 1 - pick, k - i) over its i-th picks.
-import { binomial, lastWhere } from '../arithmetic.js'
+import { binomial, lastWhere } from '../numbers/arithmetic.js'
 
 /** C(n, k) as n and k fall, each value found from the one before where that is the cheaper way. */
 class FallingBinomial {

@@ -1,7 +1,7 @@
-import { lastWhere } from '../arithmetic.js'
-import { holdable } from '../limits.js'
-import { type Child, type Cursor, noted, type Opener, Space, type View } from '../space.js'
+import { lastWhere } from '../numbers/arithmetic.js'
+import { holdable } from '../refusals/limits.js'
 import { EMPTY, isList, List } from './list.js'
+import { type Child, type Cursor, noted, type Opener, Space, type View } from './space.js'
 
 /** Each member in turn. No value is in two members. */
 export class Sum extends Space {

@@ -1,0 +1,168 @@
+// Writes a space out as one odometer in JavaScript, with every wheel in a field of `this`.
+// Nothing of the user's enters the text but record keys, as JSON strings: values travel in the state.
+
+import { memoize } from '../memo.js'
+import { toDigits } from '../numbers/arithmetic.js'
+import { isRecordLayout, type RecordLayout } from '../spaces/layout.js'
+import { isList, type List } from '../spaces/list.js'
+import type { Mapped } from '../spaces/mapped.js'
+import { isProduct, type Product } from '../spaces/product.js'
+import { isRange, type Range } from '../spaces/range.js'
+import type { Opener, Space } from '../spaces/space.js'
+import { isSum, type Sum } from '../spaces/sum.js'
+
+/** V8 does not optimise a much longer function. Parts past this many keep cursors of their own. */
+const MAX_PARTS = 150
+
+interface Wheel {
+  /** Statements that move on and `return true`, or else go back to the first value and fall through. */
+  readonly turn: string
+  /** An expression that builds the value. */
+  readonly value: string
+  /** Appends the wheel's fields, as they are at `start`, to `state`. False if it has no value. */
+  place(start: bigint, state: unknown[], opener: Opener): boolean
+}
+
+// Importing this would make a cycle: a mapped space scans, and scans run on odometers.
+const isMapped = (space: Space): space is Mapped => space.kind === 'mapped'
+
+const partsIn: (space: Space) => number = memoize((space) => {
+  const parts = isSum(space) ? space.members : isProduct(space) ? space.parts : space.children().map(([, part]) => part)
+  let total = parts.length
+  for (const part of parts) if (total <= MAX_PARTS) total += partsIn(part)
+  return total
+})
+
+export class Odometer {
+  /** The fields, in the order of the state. */
+  readonly fields: string[] = []
+  /** Those of them that hold a cursor. */
+  readonly cursors = new Set<string>()
+  readonly locals: string[] = ['part']
+  readonly root: Wheel
+  private partsLeft = MAX_PARTS
+
+  constructor(space: Space) {
+    this.root = this.wheel(space)
+  }
+
+  private wheel(space: Space): Wheel {
+    if (isList(space) && !space.owned && space.values.length > 0) return this.list(space)
+    if (isRange(space) && space.sort === 'number') return this.range(space)
+    if (isMapped(space) && this.hasRoomFor(1)) return this.mapped(space)
+    if (isProduct(space) && this.hasRoomFor(space.width)) return this.product(space)
+    // All members are opened at once, so they must be small. They must also be known to have values.
+    if (isSum(space) && space.members.every(({ size }) => size) && partsIn(space) <= this.partsLeft)
+      return this.sum(space)
+    return this.cursor(space)
+  }
+
+  private hasRoomFor(parts: number): boolean {
+    if (parts > this.partsLeft) return false
+    this.partsLeft -= parts
+    return true
+  }
+
+  private field(): string {
+    this.fields.push(`this.s${this.fields.length}`)
+    return this.fields[this.fields.length - 1]
+  }
+
+  private list({ values }: List): Wheel {
+    const current = this.field()
+    if (values.length === 1) return { turn: '', value: current, place: (_, state) => state.push(values[0]) > 0 }
+    const [all, at] = [this.field(), this.field()]
+    return {
+      turn: `if (++${at} < ${all}.length) { ${current} = ${all}[${at}]; return true } ${current} = ${all}[${at} = 0];`,
+      value: current,
+      place: (start, state) => state.push(values[Number(start)], values, Number(start)) > 0,
+    }
+  }
+
+  private range(space: Range): Wheel {
+    const [current, first, last, step] = [this.field(), this.field(), this.field(), this.field()]
+    return {
+      turn: `if (${current} !== ${last}) { ${current} += ${step}; return true } ${current} = ${first};`,
+      value: current,
+      place: (start, state) =>
+        state.push(...[space.first + start * space.step, space.first, space.last, space.step].map(Number)) > 0,
+    }
+  }
+
+  private mapped(space: Mapped): Wheel {
+    const transform = this.field()
+    const inner = this.wheel(space.inner)
+    return {
+      turn: inner.turn,
+      value: `(0, ${transform})(${inner.value})`,
+      place: (start, state, opener) => state.push(space.transform) > 0 && inner.place(start, state, opener),
+    }
+  }
+
+  private product(space: Product): Wheel {
+    const { layout } = space
+    const builder = this.field()
+    const parts = space.parts.map((part) => this.wheel(part))
+    const values = parts.map(({ value }) => value)
+    const array = `[${layout.backwards ? values.toReversed() : values}]`
+    const built = layout.kind === 'tuple' ? array : `${builder}.build(${array})`
+    return {
+      turn: parts
+        .map(({ turn }) => turn)
+        .reverse()
+        .join('\n'),
+      value: isRecordLayout(layout) ? this.record(layout, values) : built,
+      place(start, state, opener) {
+        const digits = start === 0n ? [] : toDigits(space.radix, start)
+        state.push(layout)
+        return parts.every((part, i) => part.place(digits[i] ?? 0n, state, opener))
+      },
+    }
+  }
+
+  /** A literal up to the first optional key, and assignments from there on. */
+  private record({ keys, optional }: RecordLayout, values: readonly string[]): string {
+    const record = `record${this.locals.length}`
+    this.locals.push(record)
+    const literals = optional.includes(true) ? optional.indexOf(true) : keys.length
+    const entries = keys.map((key, i) => {
+      const text = JSON.stringify(key)
+      if (i < literals) return `${key === '__proto__' ? `[${text}]` : text}: ${values[i]}`
+      return `(part = ${values[i]}) !== absent && ${key === '__proto__' ? `setOwn(${record}, ${text}, part)` : `(${record}[${text}] = part)`}`
+    })
+    return `(${[`${record} = { ${entries.slice(0, literals)} }`, ...entries.slice(literals), record]})`
+  }
+
+  private sum(space: Sum): Wheel {
+    const at = this.field()
+    this.partsLeft -= space.members.length
+    const members = space.members.map((member) => this.wheel(member))
+    const last = members.length - 1
+    const cases = members.map(
+      ({ turn }, i) => `case ${i}: ${turn} ${i < last ? `${at} = ${i + 1}; return true;` : `${at} = 0;`}`,
+    )
+    return {
+      turn: `switch (${at}) { ${cases.join('\n')} }`,
+      value: `(${members.map(({ value }, i) => (i < last ? `${at} === ${i} ? ${value} : ` : value)).join('')})`,
+      place(start, state, opener) {
+        const current = space.memberAt(start)
+        state.push(current)
+        return members.every((member, i) => member.place(i === current ? start - space.offsets[i] : 0n, state, opener))
+      },
+    }
+  }
+
+  private cursor(space: Space): Wheel {
+    const cursor = this.field()
+    this.cursors.add(cursor)
+    return {
+      // Naming the kind gives each mix of cursors its own code, whose calls then have one target.
+      turn: `/* ${space.kind} */ if (${cursor}.next()) return true;`,
+      value: `${cursor}.value()`,
+      place(start, state, opener) {
+        const opened = opener(space, start)
+        return opened !== undefined && state.push(opened) > 0
+      },
+    }
+  }
+}

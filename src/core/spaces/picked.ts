@@ -1,0 +1,48 @@
+import { Searched } from '../iterate/scan.js'
+import { once } from '../memo.js'
+import { ascending } from '../numbers/arithmetic.js'
+import { ComputedCursor } from './computed.js'
+import { type Child, type Cursor, Opacity, type Space, valueAt } from './space.js'
+
+/** The values at some indices of a space, in its order. */
+export class Picked extends Searched {
+  readonly kind = 'picked'
+  private readonly indices: readonly bigint[]
+  /** A relaxed union may hold a value twice, so each is filed under the index that a search will give for it. */
+  private readonly positions = once(
+    () =>
+      new Map(
+        this.indices.map((index, position) => [this.whole.indexOf(valueAt(this.whole, index)), BigInt(position)]),
+      ),
+  )
+
+  constructor(
+    private readonly whole: Space,
+    indices: Iterable<bigint>,
+    override readonly note: string,
+  ) {
+    super()
+    this.inherit([whole])
+    this.indices = [...indices].sort(ascending)
+    this.size = BigInt(this.indices.length)
+    this.sort = whole.sort
+  }
+
+  open(start: bigint): Cursor | undefined {
+    const { whole, indices } = this
+    if (indices.length === 0) return undefined
+    return new ComputedCursor(
+      indices.length,
+      (position, view) => valueAt(whole, indices[position], view),
+      Number(start),
+    )
+  }
+
+  override indexOf(value: unknown): bigint | undefined {
+    return this.opacity === Opacity.opaque ? super.indexOf(value) : this.positions().get(this.whole.indexOf(value))
+  }
+
+  override children(): readonly Child[] {
+    return [['', this.whole]]
+  }
+}

@@ -1,0 +1,80 @@
+import { Searched } from '../iterate/scan.js'
+import { memoize } from '../memo.js'
+import { Difference, isDifference } from '../overlap/difference.js'
+import { Filter, isFilter } from './filter.js'
+import { FlatMapped, isFlatMapped } from './flat-mapped.js'
+import { isList } from './list.js'
+import { isMapped } from './mapped.js'
+import { isProduct } from './product.js'
+import { isRange, Range } from './range.js'
+import { type Child, type Cursor, noted, Opacity, type Space, type View, valueAt } from './space.js'
+import { isSum, Sum } from './sum.js'
+
+/** The same values, last first. It turns each part around, so the result is still an odometer and needs no scan. */
+export const reverse: (space: Space) => Space = memoize((space) => {
+  const reversed = reverseParts(space)
+  return space.note ? noted(reversed, space.note) : reversed
+})
+
+function reverseParts(space: Space): Space {
+  if (isList(space)) return space.with(space.values.toReversed())
+  if (isRange(space)) return new Range(space.last, -space.step, space.count(), space.sort)
+  if (isProduct(space)) return space.mapParts(reverse)
+  if (isSum(space)) return new Sum(space.members.map(reverse).reverse(), space.declared, space.children())
+  if (isMapped(space)) return space.over(reverse(space.inner))
+  if (isDifference(space)) return new Difference(reverse(space.inner), space.excluded)
+  if (isFilter(space)) return new Filter(reverse(space.inner), space.keep)
+  if (isFlatMapped(space)) return new FlatMapped(reverse(space.outer), (value) => reverse(space.expand(value)))
+  return new Backwards(space)
+}
+
+/** Reads a space by descending index. */
+class Backwards extends Searched {
+  readonly kind = 'backwards'
+
+  constructor(private readonly inner: Space) {
+    super()
+    this.inherit([inner])
+    this.size = inner.size
+    this.sort = inner.sort
+  }
+
+  open(start: bigint): Cursor | undefined {
+    return this.count() === 0n ? undefined : new BackwardsCursor(this.inner, this.count() - 1n - start)
+  }
+
+  override indexOf(value: unknown): bigint | undefined {
+    if (this.opacity === Opacity.opaque) return super.indexOf(value)
+    const index = this.inner.indexOf(value)
+    return index === undefined ? undefined : this.count() - 1n - index
+  }
+
+  override children(): readonly Child[] {
+    return [['', this.inner]]
+  }
+
+  protected override measure(): bigint {
+    return this.inner.count()
+  }
+}
+
+class BackwardsCursor implements Cursor {
+  constructor(
+    private readonly inner: Space,
+    private index: bigint,
+  ) {}
+
+  next(): boolean {
+    const more = this.index > 0n
+    this.index = (more ? this.index : this.inner.count()) - 1n
+    return more
+  }
+
+  value(view?: View): unknown {
+    return valueAt(this.inner, this.index, view)
+  }
+
+  clone(): Cursor {
+    return new BackwardsCursor(this.inner, this.index)
+  }
+}

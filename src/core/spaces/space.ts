@@ -1,0 +1,103 @@
+import { changedBetweenPasses } from '../refusals/errors.js'
+import type { Sort } from '../values/plain-data.js'
+
+/** Under `'labels'` a value is built for display, with each `named` entry replaced by its key. */
+export type View = 'labels' | undefined
+
+/** A position in a space: one wheel of an odometer. */
+export interface Cursor {
+  /** Moves on. Past the last value it is back at the first, and returns false. */
+  next(): boolean
+  /** Builds the value at this position, anew at each call. */
+  value(view?: View): unknown
+  clone(): Cursor
+}
+
+/** How a space opens its parts: `openPlain` or `openFast`. */
+export type Opener = (space: Space, start: bigint) => Cursor | undefined
+
+/** How much of a space the library can reason about. A space is as opaque as its most opaque part. */
+export const Opacity = {
+  /** Counting and finding are arithmetic. */
+  clear: 0,
+  /** They may run the caller's code, but values are distinct and lead back to their index. */
+  invertible: 1,
+  /** Values may repeat, and only a scan finds one. */
+  opaque: 2,
+} as const
+
+/** A part of a space, with the path step that leads to it. */
+export type Child = readonly [step: string, space: Space]
+
+/**
+ * The description of a finite, ordered set of values. Readers tell kinds apart by `kind`, not by `instanceof`,
+ * because one space may hold parts from both the ESM and the CommonJS build.
+ */
+export abstract class Space {
+  abstract readonly kind: string
+  /** The count, if known: from the start where it is arithmetic, otherwise after a scan. */
+  size: bigint | undefined
+  /** The sort that all values have, if known. */
+  sort: Sort | undefined
+  opacity: number = Opacity.clear
+  /** Levels of nesting below this one. */
+  depth = 0
+  /** How many parts the largest value has. */
+  weight = 1
+  /** Why these may not be all the values of the type, as `outline` shows it. */
+  note: string | undefined
+
+  /** A cursor at `start`, which is 0 or a valid index; `undefined` if the space is empty. Opening at 0 never counts. */
+  abstract open(start: bigint, opener: Opener): Cursor | undefined
+
+  abstract indexOf(value: unknown): bigint | undefined
+
+  /** The parts as they were declared. */
+  children(): readonly Child[] {
+    return []
+  }
+
+  has(value: unknown): boolean {
+    return this.indexOf(value) !== undefined
+  }
+
+  count(): bigint {
+    this.size ??= this.measure()
+    return this.size
+  }
+
+  /** Finds the count of a space that does not know its `size` from the start. */
+  protected measure(): bigint {
+    return 0n
+  }
+
+  /** Takes on the traits of the parts, `levels` above the deepest. */
+  protected inherit(parts: readonly Space[], opacity: number = Opacity.clear, levels = 1): void {
+    this.opacity = opacity
+    for (const part of parts) {
+      this.opacity = Math.max(this.opacity, part.opacity)
+      this.depth = Math.max(this.depth, part.depth + levels)
+      this.weight = Math.max(this.weight, part.weight)
+    }
+  }
+}
+
+/** Cursors that need no generated code and honour a `View`. */
+export const openPlain: Opener = (space, start) => space.open(start, openPlain)
+
+/** Opens a space that is known to have a value at `start`. */
+export function openAt(space: Space, start: bigint, opener: Opener = openPlain): Cursor {
+  const cursor = opener(space, start)
+  if (!cursor) throw changedBetweenPasses()
+  return cursor
+}
+
+export function valueAt(space: Space, index: bigint | number, view?: View): unknown {
+  return openAt(space, BigInt(index)).value(view)
+}
+
+/** A copy of `space` with one more note. */
+export function noted<S extends Space>(space: S, note: string): S {
+  const notes = new Set([space.note ?? note, note].flatMap((text) => text.split(', ')))
+  return Object.assign(Object.create(Object.getPrototypeOf(space)), space, { note: [...notes].join(', ') })
+}

@@ -1,0 +1,100 @@
+import { absent, isLabel, Label } from '../../core/values/markers.js'
+import { keyStep, pathName } from '../../core/values/path.js'
+import { isPlainObject, keysOf, read } from '../../core/values/plain-data.js'
+import { variantOf } from '../../core/values/show.js'
+import { ValueMap } from '../../core/values/value-map.js'
+
+/** The cells that say "an object" and "an array", whose contents have columns of their own. */
+export const AN_OBJECT = new Label('{…}')
+export const AN_ARRAY = new Label('[…]')
+
+/** The code of `absent`, in every column. */
+export const ABSENT_CODE = 0
+
+/** The caller's own data is split into columns down to this depth. */
+const MAX_DEPTH = 32
+
+/** One path, and the cells that occur at it, each under a small number: its code. */
+export class Column {
+  readonly cells: unknown[] = [absent]
+  /** Some object or array here may be empty, and so leave no trace in the columns below. */
+  hollow = false
+  private readonly codes = new ValueMap<number>()
+  private readonly children = new Map<string, Column>()
+  private readonly childrenByKey = new Map<string | number, Column>()
+  readonly id: number
+
+  /** `all` lists every column of the tree by id. */
+  constructor(
+    readonly all: Column[] = [],
+    readonly steps = '',
+  ) {
+    this.id = all.push(this) - 1
+  }
+
+  get name(): string {
+    return this.steps === '' && this.children.has('.value') ? '(value)' : pathName(this.steps)
+  }
+
+  codeOf(cell: unknown): number {
+    if (cell === absent) return ABSENT_CODE
+    const code = this.codes.getOrInsert(cell, this.cells.length)
+    if (code === this.cells.length) this.cells.push(cell)
+    return code
+  }
+
+  child(step: string): Column {
+    const child = step === '' ? this : (this.children.get(step) ?? new Column(this.all, this.steps + step))
+    if (child !== this) this.children.set(step, child)
+    return child
+  }
+
+  /** Whether the column says something that those below it do not, given the codes that occur in it. */
+  isInformative(codes: readonly number[]): boolean {
+    if (codes.every((code) => code === ABSENT_CODE)) return false
+    if (this.children.size === 0 || (this.hollow && codes.length > 1)) return true
+    return codes.some((code) => !isStructural(this.cells[code]))
+  }
+
+  /** A cell as it is shown. With no column below, an object or array is simply an empty one. */
+  cellAt(code: number): unknown {
+    const cell = this.cells[code]
+    return this.children.size === 0 && (cell === AN_OBJECT || cell === AN_ARRAY) ? dataOf(cell) : cell
+  }
+
+  /** Gives `emit` each cell of a value that stands at this column. */
+  flatten(value: unknown, emit: (column: Column, cell: unknown) => void, ancestors: unknown[] = []): void {
+    if (isOneCell(value) || ancestors.length === MAX_DEPTH || ancestors.includes(value)) {
+      emit(this, value)
+      return
+    }
+    const container = Object(value)
+    const keys = Array.isArray(value) ? [...value.keys()] : Object.keys(container)
+    emit(this, Array.isArray(value) ? AN_ARRAY : AN_OBJECT)
+    this.hollow ||= keys.length === 0
+    ancestors.push(value)
+    for (const key of keys) {
+      const child = this.childrenByKey.get(key) ?? this.child(typeof key === 'number' ? `[${key}]` : keyStep(key))
+      this.childrenByKey.set(key, child)
+      child.flatten(read(container, key), emit, ancestors)
+    }
+    ancestors.pop()
+  }
+}
+
+/** Arrays and plain objects are split, but `some(true)` and `left("x")` read better whole. */
+function isOneCell(value: unknown, depth = 0): boolean {
+  if (Array.isArray(value)) return false
+  if (!isPlainObject(value) || depth === MAX_DEPTH || keysOf(value).some((key) => typeof key === 'symbol')) return true
+  return variantOf(value)?.every((part) => isOneCell(part, depth + 1)) ?? false
+}
+
+/** True of the cells that describe a value's form, not its content. */
+export const isStructural = (cell: unknown): boolean => cell === absent || cell === AN_OBJECT || cell === AN_ARRAY
+
+/** A cell as programs get it, in `rows` and `rules`. */
+export function dataOf(cell: unknown): unknown {
+  if (cell === AN_OBJECT) return {}
+  if (cell === AN_ARRAY) return []
+  return isLabel(cell) ? cell.text : cell
+}

@@ -1,0 +1,66 @@
+import { counted } from '../../core/refusals/limits.js'
+import { absent } from '../../core/values/markers.js'
+import { brief, show } from '../../core/values/show.js'
+import { AN_ARRAY, AN_OBJECT, type Column } from './columns.js'
+import type { Grid } from './grid.js'
+import type { Rule } from './minimizer.js'
+
+const MAX_ITEMS = 12
+
+const FORMS = new Map<unknown, string>([
+  [absent, 'absent'],
+  [AN_OBJECT, 'an object'],
+  [AN_ARRAY, 'an array'],
+])
+
+const isInteger = (cell: unknown): cell is number | bigint =>
+  typeof cell === 'bigint' || (Number.isSafeInteger(cell) && !Object.is(cell, -0))
+
+/** The cells as text, in which three or more consecutive integers are one item, `13..17`. */
+export function listItems(cells: readonly unknown[], text: (cell: unknown) => string = show): string[] {
+  const integers = cells
+    .filter(isInteger)
+    .sort((a, b) => (typeof a).localeCompare(typeof b) || Number(a > b) - Number(a < b))
+  const runs: (number | bigint)[][] = []
+  for (const [i, integer] of integers.entries()) {
+    const previous = integers[i - 1]
+    if (typeof previous === typeof integer && BigInt(integer) - BigInt(previous) === 1n)
+      runs[runs.length - 1].push(integer)
+    else runs.push([integer])
+  }
+  const numbers = runs.flatMap((run) => (run.length < 3 ? run.map(text) : `${text(run[0])}..${text(run.at(-1))}`))
+  // The integers stand together, where the first of them stood.
+  const first = cells.findIndex(isInteger)
+  return cells.flatMap((cell, i) => (i === first ? numbers : isInteger(cell) ? [] : text(cell)))
+}
+
+/** `role="guest" and age in 13..17`. */
+export function ruleText(grid: Grid, { cube, trimmed }: Rule): string {
+  const conditions = grid.columns.flatMap((column) => {
+    // Both describe the same rows, so the shorter will do.
+    const texts = [trimmed[column.id], cube[column.id]].flatMap((codes) =>
+      codes ? conditionText(grid, column, codes) : [],
+    )
+    return texts.sort((a, b) => a.length - b.length).slice(0, 1)
+  })
+  return conditions.join(' and ')
+}
+
+function conditionText(grid: Grid, column: Column, codes: ReadonlySet<number>): string {
+  const { name } = column
+  const cells = [...codes].map((code) => column.cellAt(code))
+  const others = grid.occurring[column.id].filter((code) => !codes.has(code)).map((code) => column.cellAt(code))
+  if (cells.length === 1)
+    return FORMS.has(cells[0]) ? `${name} is ${FORMS.get(cells[0])}` : `${name}=${brief(cells[0])}`
+  if (others.length === 1 && others[0] === absent) return `${name} is present`
+
+  const [inside, outside] = [listItems(cells, brief), listItems(others, brief)]
+  if (inside.length <= 4 || outside.length * 2 > inside.length) return `${name} in ${listText(inside)}`
+  return others.length === 1 ? `${name}!=${outside[0]}` : `${name} not in ${listText(outside)}`
+}
+
+function listText(items: readonly string[]): string {
+  if (items.length === 1) return items[0]
+  const more = items.length > MAX_ITEMS ? [`… ${counted(items.length - MAX_ITEMS, 'other')}`] : []
+  return `(${[...items.slice(0, MAX_ITEMS), ...more].join(', ')})`
+}

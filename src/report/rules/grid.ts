@@ -1,0 +1,129 @@
+import { walk } from '../../core/iterate/scan.js'
+import { joinBalanced } from '../../core/numbers/arithmetic.js'
+import { isDifference } from '../../core/overlap/difference.js'
+import { mayHave } from '../../core/overlap/may-overlap.js'
+import { counted, overLimit } from '../../core/refusals/limits.js'
+import { isFilter } from '../../core/spaces/filter.js'
+import { isRecordLayout } from '../../core/spaces/layout.js'
+import { isProduct } from '../../core/spaces/product.js'
+import { openPlain, type Space } from '../../core/spaces/space.js'
+import { isSum } from '../../core/spaces/sum.js'
+import { VARIANT_TAGS } from '../../core/values/show.js'
+import { ABSENT_CODE, AN_ARRAY, AN_OBJECT, Column } from './columns.js'
+import { type Cube, crossed, listed, type Region, type Row, selected, stacked, type Visitor } from './regions.js'
+
+/** The most cells, over all rows and columns, that are written out for each row allowed. */
+const CELLS_PER_ROW = 64
+
+/** A space with at least one value, as rows of cells: a row for each index and a column for each path. */
+export class Grid {
+  /** The columns worth showing. */
+  readonly columns: readonly Column[]
+  /** For each column id, the codes that some row has. */
+  readonly occurring: readonly (readonly number[])[]
+  /** During `visit`, the row being visited. */
+  readonly row: Row
+  private readonly region: Region
+  private filtered = false
+  private rowsListed = 0
+  private cellsListed = 0
+
+  /** A part with no structure to go by is written out, within `maxListed` rows. `restore` sees each such value first. */
+  constructor(
+    space: Space,
+    private readonly maxListed: number,
+    private readonly restore = (value: unknown): unknown => value,
+  ) {
+    const root = new Column()
+    this.region = this.regionOf(space, root)
+    this.row = root.all.map(() => ABSENT_CODE)
+    this.occurring = this.filtered
+      ? this.codesInRows()
+      : root.all.map(({ id, cells }) => [...cells.keys()].slice(Number(this.region.columns.get(id) ?? false)))
+    this.columns = root.all.filter((column) => column.isInformative(this.occurring[column.id]))
+  }
+
+  visit(cube: Cube, each: Visitor): boolean {
+    return this.region.visit(cube, this.row, each)
+  }
+
+  rowAt(index: number): Row {
+    const row = this.row.map(() => ABSENT_CODE)
+    this.region.decode(index, row)
+    return row
+  }
+
+  private codesInRows(): number[][] {
+    const seen = this.row.map(() => new Set<number>())
+    this.visit([], () => {
+      for (let id = 0; id < seen.length; id++) seen[id].add(this.row[id])
+      return false
+    })
+    return seen.map((codes) => [...codes].sort((a, b) => a - b))
+  }
+
+  private regionOf(space: Space, column: Column): Region {
+    if (isSum(space)) {
+      return stacked(
+        space.members.filter((member) => member.count() > 0n).map((member) => this.regionOf(member, column)),
+      )
+    }
+    if (isProduct(space) && splitsIntoColumns(space)) {
+      const { layout } = space
+      column.hollow ||= isRecordLayout(layout) ? layout.optional.every(Boolean) : space.parts.length === 0
+      const form = listed(
+        1,
+        new Map([[column.id, Uint32Array.of(column.codeOf(layout.sort === 'array' ? AN_ARRAY : AN_OBJECT))]]),
+      )
+      const fields = space.fields()
+      // Columns come in the order of the elements, whichever of them changes fastest.
+      if (layout.backwards) for (const [step] of fields.toReversed()) column.child(step)
+      return joinBalanced([form, ...fields.map(([step, part]) => this.regionOf(part, column.child(step)))], crossed)
+    }
+    if (isFilter(space) && !isDifference(space) && space.inner.children().length > 0) {
+      this.filtered = true
+      return selected(this.regionOf(space.inner, column), space.scannedSelection())
+    }
+    return this.writeOut(space, column)
+  }
+
+  private writeOut(space: Space, root: Column): Region {
+    const count = Number(space.count())
+    this.spend(count, 0)
+    const codes = new Map<number, Uint32Array>()
+    const record = (index: number, column: Column, cell: unknown): void => {
+      if (!codes.has(column.id)) this.spend(0, count)
+      const list = codes.get(column.id) ?? new Uint32Array(count)
+      list[index] = column.codeOf(cell)
+      codes.set(column.id, list)
+    }
+    walk(
+      space,
+      (cursor, index) =>
+        root.flatten(this.restore(cursor.value('labels')), (column, cell) => record(index, column, cell)),
+      openPlain,
+    )
+    return listed(count, codes)
+  }
+
+  private spend(rows: number, cells: number): void {
+    this.rowsListed += rows
+    this.cellsListed += cells
+    if (this.rowsListed <= this.maxListed && this.cellsListed <= this.maxListed * CELLS_PER_ROW) return
+    const need = `Splitting the values into columns needs ${counted(this.rowsListed, 'row')} and ${counted(this.cellsListed, 'cell')}`
+    throw overLimit(
+      need,
+      this.maxListed,
+      `Raise it with the option { limit }, which allows ${CELLS_PER_ROW} cells a row.`,
+    )
+  }
+}
+
+/** Whether `isOneCell` is false of every value, so that the structure can say what the columns are. */
+function splitsIntoColumns(space: Space): boolean {
+  if (space.sort === 'array') return true
+  if (isSum(space)) return space.members.every(splitsIntoColumns)
+  if (!isProduct(space) || space.sort !== 'object') return false
+  const tags = isRecordLayout(space.layout) ? space.parts[space.layout.positions.get('_tag') ?? -1] : undefined
+  return !tags || !VARIANT_TAGS.some((tag) => mayHave(tags, tag)) || space.parts.some(splitsIntoColumns)
+}

@@ -1,0 +1,177 @@
+import { Bits } from '../../core/numbers/bits.js'
+import { type Column, isStructural } from './columns.js'
+import type { Grid } from './grid.js'
+import type { Cube, Row } from './regions.js'
+
+/** A cube that holds only rows of one outcome, and cannot be widened. */
+export interface Rule {
+  readonly cube: Cube
+  /** The same rows, without the codes that none of them has. */
+  readonly trimmed: Cube
+}
+
+/** The rows that share an outcome. */
+interface Outcome {
+  readonly indices: Iterable<number>
+  has(index: number): boolean
+  /** For each column id, the codes that a rule may be widened by. */
+  readonly candidates: readonly Iterable<number>[]
+}
+
+interface Cover {
+  readonly rules: readonly Rule[]
+  /** Why the rules hold only some of the outcome's rows, if so. */
+  readonly gap?: 'too much work' | 'equal rows differ'
+}
+
+/** The first rules are each grown in several ways. A description that needs more is not short in any case. */
+const RULES_GROWN_WITH_CARE = 32
+const STEPS_OF_A_CHEAP_RULE = 500_000
+
+/**
+ * Describes outcomes by few rules, as Espresso does: grow a rule from a row that none holds yet, then drop
+ * the rules that others have made redundant. A row that the grid lacks is a don't-care.
+ */
+export class Minimizer {
+  private readonly covered = new Bits()
+  private readonly coveredTwice = new Bits()
+  private readonly columns: readonly Column[]
+  /** Rules share their one-code sets, as there can be very many. */
+  private readonly singletons: ReadonlySet<number>[] = []
+
+  constructor(
+    private readonly grid: Grid,
+    private readonly maxRules: number,
+    private stepsLeft: number,
+  ) {
+    this.columns = grid.columns.filter(({ id }) => grid.occurring[id].length > 1)
+  }
+
+  cover(outcome: Outcome): Cover {
+    const rules: Rule[] = []
+    for (const index of outcome.indices) {
+      if (this.covered.has(index)) continue
+      const seed = this.grid.rowAt(index)
+      if (!this.holdsOnly(outcome, this.cubeAround(seed)) && this.stepsLeft > 0)
+        return { rules, gap: 'equal rows differ' }
+      const cube = this.bestCube(seed, outcome, rules.length < RULES_GROWN_WITH_CARE)
+      if (rules.length === this.maxRules || this.stepsLeft <= 0) return { rules, gap: 'too much work' }
+      rules.push(this.adopt(cube))
+    }
+    const needed = this.withoutRedundant(rules)
+    return this.stepsLeft > 0 ? { rules: needed } : { rules, gap: 'too much work' }
+  }
+
+  private bestCube(seed: Row, outcome: Outcome, withCare: boolean): Cube {
+    // A condition on content reads better than one on form, so the latter is the first to go.
+    const onForm = (column: Column): boolean => isStructural(column.cells[seed[column.id]])
+    const order = [...this.columns.filter(onForm), ...this.columns.filter((column) => !onForm(column)).reverse()]
+    const stepsBefore = this.stepsLeft
+    const first = this.grow(seed, order, outcome)
+    if (!withCare || stepsBefore - this.stepsLeft > STEPS_OF_A_CHEAP_RULE) return first
+
+    const kept = order.filter(({ id }) => first[id])
+    const keptFirst = [...kept, ...order.filter(({ id }) => !first[id])]
+    // Growing in another order gives the same rule unless a kept condition could have gone first.
+    const rivals = [this.grow(seed, keptFirst, outcome), this.grow(seed, keptFirst, outcome, true)]
+    const differs = (cube: Cube): boolean => this.columns.some(({ id }) => cube[id]?.size !== first[id]?.size)
+    if (!rivals.some(differs)) return first
+    const scored = [first, ...rivals].map((cube) => ({
+      cube,
+      gain: this.gainOf(cube),
+      conditions: cube.filter(Boolean).length,
+    }))
+    return scored.sort((a, b) => b.gain - a.gain || a.conditions - b.conditions)[0].cube
+  }
+
+  /** Drops each condition that can go, and widens those that cannot: afterwards, or else `atOnce`. */
+  private grow(seed: Row, order: readonly Column[], outcome: Outcome, atOnce = false): Cube {
+    const cube = this.cubeAround(seed)
+    for (const { id } of order) {
+      const condition = cube[id]
+      cube[id] = undefined
+      if (this.holdsOnly(outcome, cube)) continue
+      cube[id] = condition
+      if (atOnce) this.widen(cube, id, outcome)
+    }
+    if (!atOnce) for (const { id } of order) this.widen(cube, id, outcome)
+    return cube
+  }
+
+  private widen(cube: Cube, id: number, outcome: Outcome): void {
+    const condition = cube[id]
+    // With two codes, widening is dropping, which has been tried.
+    if (!condition || this.grid.occurring[id].length === 2) return
+    const more = new Set(outcome.candidates[id])
+    this.stepsLeft -= more.size
+    for (const code of condition) more.delete(code)
+    cube[id] = more
+    this.visit(cube, (index) => !outcome.has(index) && more.delete(this.grid.row[id]) && more.size === 0)
+    cube[id] = more.size === 0 ? condition : new Set([...condition, ...more].sort((a, b) => a - b))
+  }
+
+  private adopt(cube: Cube): Rule {
+    const lists = this.columns
+      .filter(({ id }) => (cube[id]?.size ?? 0) > 1)
+      .map(({ id }) => ({ id, used: new Set<number>() }))
+    this.visit(cube, (index) => {
+      ;(this.covered.has(index) ? this.coveredTwice : this.covered).add(index)
+      for (const { id, used } of lists) used.add(this.grid.row[id])
+      return false
+    })
+    const trimmed = lists.length === 0 ? cube : [...cube]
+    for (const { id, used } of lists) trimmed[id] = new Set([...used].sort((a, b) => a - b))
+    return { cube, trimmed }
+  }
+
+  private withoutRedundant(rules: readonly Rule[]): Rule[] {
+    const needed = new Set(rules)
+    const conditionsOf = ({ cube }: Rule): number => cube.filter(Boolean).length
+    const suspects = rules.filter(({ cube }) => !this.visit(cube, (index) => !this.coveredTwice.has(index)))
+    for (const suspect of suspects.sort((a, b) => conditionsOf(b) - conditionsOf(a))) {
+      needed.delete(suspect)
+      const meets = ({ cube }: Rule): boolean => this.columns.every(({ id }) => overlap(cube[id], suspect.cube[id]))
+      const neighbours = [...needed].filter(meets)
+      this.stepsLeft -= needed.size / 4
+      const holdsRow = ({ cube }: Rule): boolean =>
+        this.columns.every(({ id }) => cube[id]?.has(this.grid.row[id]) !== false)
+      if (this.visit(suspect.cube, () => !neighbours.some(holdsRow))) needed.add(suspect)
+      if (this.stepsLeft <= 0) break
+    }
+    return rules.filter((rule) => needed.has(rule))
+  }
+
+  private cubeAround(seed: Row): Cube {
+    const cube: Cube = seed.map(() => undefined)
+    for (const { id } of this.columns) {
+      this.singletons[seed[id]] ??= new Set([seed[id]])
+      cube[id] = this.singletons[seed[id]]
+    }
+    return cube
+  }
+
+  private holdsOnly(outcome: Outcome, cube: Cube): boolean {
+    return !this.visit(cube, (index) => !outcome.has(index))
+  }
+
+  private gainOf(cube: Cube): number {
+    let gain = 0
+    this.visit(cube, (index) => {
+      if (!this.covered.has(index)) gain++
+      return false
+    })
+    return gain
+  }
+
+  /** Once the steps run out, every visit stops at once. */
+  private visit(cube: Cube, each: (index: number) => boolean): boolean {
+    this.stepsLeft -= this.columns.length
+    return this.stepsLeft <= 0 || this.grid.visit(cube, (index) => --this.stepsLeft <= 0 || each(index))
+  }
+}
+
+function overlap(a: ReadonlySet<number> | undefined, b: ReadonlySet<number> | undefined): boolean {
+  if (!a || !b || a === b) return true
+  for (const code of a) if (b.has(code)) return true
+  return false
+}

@@ -1,0 +1,56 @@
+import { ExhaustError } from '../../core/refusals/errors.js'
+import { overLimit } from '../../core/refusals/limits.js'
+import { isLabel, Label } from '../../core/values/markers.js'
+import { append, ValueMap } from '../../core/values/value-map.js'
+import { dataOf } from '../rules/columns.js'
+import { listItems } from '../rules/conditions.js'
+import type { Grid } from '../rules/grid.js'
+import { Minimizer, type Rule } from '../rules/minimizer.js'
+import { ANY } from './formats.js'
+import { type Table, tableOf } from './table.js'
+
+const MAX_STEPS = 1e9
+
+/** `outputs` has, for each output column, its cell in each row of the grid. */
+export function decisionTable(grid: Grid, columns: string[], outputs: readonly (readonly unknown[])[]): Table {
+  const outputsAt = (index: number): unknown[] => outputs.map((cells) => cells[index])
+  // An outcome goes by the index of its first row.
+  const firstRows = new ValueMap<number>()
+  const outcomeOf = outputs[0].map((_, index) => firstRows.getOrInsert(outputsAt(index).map(comparable), index))
+  const outcomes = new Map<number, number[]>()
+  for (const [index, outcome] of outcomeOf.entries()) append(outcomes, outcome, index)
+
+  const minimizer = new Minimizer(grid, Number.POSITIVE_INFINITY, MAX_STEPS)
+  const lines = [...outcomes].flatMap(([outcome, indices]) => {
+    const candidates = grid.row.map(() => new Set<number>())
+    for (const index of indices) for (const [id, code] of grid.rowAt(index).entries()) candidates[id].add(code)
+    const { rules, gap } = minimizer.cover({ indices, candidates, has: (index) => outcomeOf[index] === outcome })
+    if (gap === 'too much work')
+      throw overLimit('Minimizing the table takes too many steps', MAX_STEPS, 'It cannot be raised. Narrow the source.')
+    if (gap)
+      throw new ExhaustError(
+        'NONDETERMINISTIC',
+        'Equal inputs have different outputs, so no decision table is equivalent. Make the functions pure.',
+      )
+    return rules.map((rule) => ({ inputs: inputsOf(grid, rule), results: outputsAt(outcome) }))
+  })
+
+  const listCell = (cells?: unknown[]): unknown =>
+    !cells ? ANY : cells.length === 1 ? cells[0] : new Label(listItems(cells).join(', '))
+  return tableOf(
+    [...columns],
+    lines.map(({ inputs, results }) => [...inputs.map((cells) => cells?.map(dataOf) ?? '*'), ...results.map(dataOf)]),
+    () => lines.map(({ inputs, results }) => [...inputs.map(listCell), ...results]),
+  )
+}
+
+const THROWN = Symbol('thrown')
+
+const comparable = (cell: unknown): unknown => (isLabel(cell) ? [THROWN, cell.text] : cell)
+
+function inputsOf(grid: Grid, { trimmed }: Rule): (unknown[] | undefined)[] {
+  return grid.columns.map((column) => {
+    const codes = trimmed[column.id]
+    return codes && [...codes].map((code) => column.cellAt(code))
+  })
+}

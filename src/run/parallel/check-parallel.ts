@@ -1,0 +1,102 @@
+import { availableParallelism } from 'node:os'
+import { isAbsolute } from 'node:path'
+import { pathToFileURL } from 'node:url'
+import { badArgument, requireInteger, requireOptions, requireSize } from '../../core/refusals/arguments.js'
+import { isObject } from '../../core/values/plain-data.js'
+import { showThrown } from '../../core/values/show.js'
+import type { CheckResult } from '../check.js'
+import { CheckError } from '../check-error.js'
+import { CHECK_OPTIONS, type CheckOptions, type Plan, requireWatchers, shardFromEnvironment } from '../plan.js'
+import { ProgressMeter } from '../progress.js'
+import { InterruptedError } from './interrupted-error.js'
+import { ParallelSweep } from './parallel-sweep.js'
+import { Pool } from './pool.js'
+import { rulesFromTransit } from './transit.js'
+
+/**
+ * The options of `check`, with a default `limit` of 10^10, and three more.
+ * @example
+ * const options: ParallelOptions = { workers: 4, execArgv: ['--import', './register-tsx.js'] }
+ */
+export interface ParallelOptions extends CheckOptions {
+  /** How many threads: one for each core by default. */
+  readonly workers?: number
+  /** The index to start at, as an `InterruptedError` gives it. */
+  readonly from?: number | bigint
+  /** Node options for the workers, such as a loader for TypeScript. */
+  readonly execArgv?: readonly string[]
+}
+
+const MAX_WORKERS = 1024
+
+/**
+ * `check` on every core. The module at `moduleUrl` exports `source` and `property`.
+ * @example
+ * await checkParallel(new URL('./every-float.js', import.meta.url))
+ */
+export async function checkParallel(moduleUrl: URL | string, options: ParallelOptions = {}): Promise<CheckResult> {
+  requireOptions('checkParallel', options, [...CHECK_OPTIONS, 'workers', 'from', 'execArgv'])
+  requireWatchers('checkParallel', options)
+  const { bail, only, limit, signal, execArgv } = options
+  const workers = requireSize('The workers option of checkParallel', options.workers ?? availableParallelism(), 1)
+  if (workers > MAX_WORKERS) throw badArgument('The workers option of checkParallel', `at most ${MAX_WORKERS}`, workers)
+  if (execArgv !== undefined && !Array.isArray(execArgv))
+    throw badArgument('The execArgv option of checkParallel', 'an array', execArgv)
+  const resume = requireInteger('The from option of checkParallel', options.from ?? 0)
+  const shard = shardFromEnvironment()
+  const pool = new Pool(urlOf(moduleUrl), workers, execArgv)
+
+  let sweep: ParallelSweep | undefined
+  let meter: ProgressMeter | undefined
+  let onAbort = (): void => {}
+  const interruption = new Promise<never>((_, reject) => {
+    const interrupt = (what: string, cause: unknown): void => {
+      sweep?.stop()
+      reject(new InterruptedError(what, sweep?.resumeIndex ?? resume, cause))
+    }
+    pool.onError((error) => interrupt(`A worker died (${showThrown(error)})`, error))
+    onAbort = () => interrupt('checkParallel was aborted', signal?.reason)
+    if (signal?.aborted) onAbort()
+    signal?.addEventListener('abort', onAbort)
+  })
+  const work = async (): Promise<CheckResult> => {
+    const plan = await pool.run('plan', { options: { bail, only, limit }, shard, resume })
+    if (plan.total === 0) return { checked: 0 }
+    sweep = new ParallelSweep(pool, plan)
+    meter = new ProgressMeter(plan.total, options.onProgress)
+    await sweep.run(meter)
+    return conclude(pool, plan, sweep)
+  }
+  try {
+    return await Promise.race([interruption, work()])
+  } finally {
+    sweep?.stop()
+    meter?.close()
+    signal?.removeEventListener('abort', onAbort)
+    await pool.close()
+  }
+}
+
+async function conclude(
+  pool: Pool,
+  plan: Plan,
+  { checked, failed, failures, first }: ParallelSweep,
+): Promise<CheckResult> {
+  if (!first) return { checked }
+  const { offset, explanation } = first
+  const report = await pool.run('report', { plan, checked, failed, pages: failures.pages, offset, explanation })
+  const cause = isObject(first.cause) ? Object.assign(first.cause, first.causeFields) : first.cause
+  throw new CheckError(report.message, { ...report, rules: report.rules && rulesFromTransit(report.rules), cause })
+}
+
+function urlOf(moduleUrl: URL | string): string {
+  const text = String(moduleUrl)
+  if (isAbsolute(text)) return pathToFileURL(text).href
+  if (URL.canParse(text)) return text
+  throw badArgument(
+    'The moduleUrl of checkParallel',
+    'a URL or an absolute path',
+    moduleUrl,
+    "Write new URL('./module.js', import.meta.url).",
+  )
+}

@@ -1,0 +1,38 @@
+import type { TestContext } from 'vitest'
+import { cut, MAX_SHOWN } from '../../core/values/show.js'
+import { explainFailure } from '../check-error.js'
+import { attempt, type Verdict } from '../verdict.js'
+
+/** The errors that vitest has recorded for a test, as `expect.soft` leaves them. */
+export const errorsOf = ({ task }: TestContext): { message?: string; stack?: string }[] => task.result?.errors ?? []
+
+/** Runs one case as a test. If it fails, its errors show `input`, and their stacks end in the frames of `site`. */
+export function runCase(
+  context: TestContext,
+  body: () => unknown,
+  input: string,
+  site: readonly string[],
+): Promise<void> | undefined {
+  const earlier = errorsOf(context).length
+  const conclude = (verdict: Verdict): undefined => {
+    if (!verdict && errorsOf(context).length === earlier) return
+    // By then the errors are vitest's own copies, with its diff, and can be added to.
+    context.onTestFailed(() => {
+      for (const error of errorsOf(context).slice(earlier)) {
+        rewriteMessage(error, `${error.message}\nInput: ${cut(input, MAX_SHOWN)}`)
+        error.stack = [error.stack ?? error.message, ...site].join('\n')
+      }
+    })
+    if (verdict?.how === 'threw') throw verdict.cause
+    if (verdict) throw new Error(explainFailure(verdict)[0] ?? 'It returned false')
+  }
+
+  const verdict = attempt(body)
+  return verdict instanceof Promise ? verdict.then(conclude) : conclude(verdict)
+}
+
+/** Reporters print one or the other, so both change. */
+function rewriteMessage(error: { message?: string; stack?: string }, message: string): void {
+  if (error.message) error.stack = error.stack?.replace(error.message, () => message)
+  error.message = message
+}

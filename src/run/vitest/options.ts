@@ -1,0 +1,74 @@
+import { test as baseTest, type TestAPI, type TestContext, type TestOptions } from 'vitest'
+import { untyped } from '../../core/instance.js'
+import { badArgument, requireFunction } from '../../core/refusals/arguments.js'
+import { isPlainObject } from '../../core/values/plain-data.js'
+
+/**
+ * vitest's own test options, in which `skip` may also be the reason.
+ * @example
+ * const slow: CaseOptions = { timeout: 60_000, skip: process.env.CI ? false : 'only in CI' }
+ */
+export interface CaseOptions extends Omit<TestOptions, 'skip'> {
+  readonly skip?: boolean | string
+}
+
+export interface SweepOptions<Fixtures> extends CaseOptions {
+  /** A test made by `test.extend`. Its fixtures arrive in the body's second argument, which must be destructured. */
+  readonly test?: TestAPI<Fixtures>
+  /** Run in order, and stop at the first failure. */
+  readonly bail?: boolean
+  /** The most values to take. */
+  readonly limit?: number | bigint
+}
+
+export type Body<T, Fixtures> = (value: T, context: TestContext & Fixtures) => unknown
+
+export function requireTestOptions(call: string, options: unknown): void {
+  if (!isPlainObject(options)) throw badArgument(`The options of ${call}`, 'an object', options)
+  const misplaced = ['samples', 'maxSamples', 'maxLength', 'maxDepth', 'overrides', 'paths', 'explicitUndefined'].find(
+    (key) => key in options,
+  )
+  if (misplaced)
+    throw badArgument(
+      `The options of ${call}`,
+      'test options',
+      options,
+      `Pass ${misplaced} to exhaust(codec, options).`,
+    )
+  if (options.test !== undefined) requireFunction(`The test option of ${call}`, options.test)
+}
+
+/** Registers one test. `body` is the user's function, in whose second parameter vitest looks for fixtures. */
+export function register<Fixtures>(
+  title: string,
+  { test, skip, ...options }: CaseOptions & { readonly test?: TestAPI<Fixtures> },
+  body: CallableFunction | undefined,
+  run: (context: TestContext & Fixtures) => unknown,
+): void {
+  if (typeof skip === 'string' && skip !== '') {
+    baseTest(title, { only: options.only }, (context) => context.skip(skip))
+    return
+  }
+  const handler = (context: TestContext): unknown => untyped(run)(context)
+  // vitest reads a function's source to learn which fixtures its first parameter names.
+  handler.toString = () => fromSecondParameter(body ? String(body) : '')
+  const registrar: (title: string, options: TestOptions, handler: (context: TestContext) => void) => void =
+    test ?? baseTest
+  registrar(title, defined({ ...options, skip: skip === undefined ? skip : Boolean(skip) }), handler)
+}
+
+/** An option left `undefined` must not hide the one that it would be merged over. */
+export const defined = (options: object = {}): object =>
+  Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
+
+/** The source of a function, without its first parameter. */
+function fromSecondParameter(source: string): string {
+  const code = source.replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, '')
+  let depth = 0
+  for (const { 0: token, index } of code.matchAll(/=>|[,()[\]{}]/g)) {
+    if (token === ',' && depth === 1) return `(${code.slice(index + 1)}`
+    depth += Number('([{'.includes(token)) - Number(')]}'.includes(token))
+    if (depth === 0) break
+  }
+  return '() => {}'
+}

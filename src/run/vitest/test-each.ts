@@ -1,0 +1,111 @@
+import { beforeEach, describe, type TestContext } from 'vitest'
+import { untyped } from '../../core/instance.js'
+import { walk } from '../../core/iterate/scan.js'
+import { badArgument, requireFunction } from '../../core/refusals/arguments.js'
+import { limits } from '../../core/refusals/limits.js'
+import { slice } from '../../core/spaces/slice.js'
+import { type Cursor, openPlain, type Space } from '../../core/spaces/space.js'
+import { oneLine, show } from '../../core/values/show.js'
+import { spaceOfSource } from '../../derive/exhaust.js'
+import type { Source, TypeOf } from '../../derive/readers/source.js'
+import { numbered, titleOf } from '../../report/titles.js'
+import { planOf, shardFromEnvironment } from '../plan.js'
+import { callerOf } from '../stack.js'
+import { runCase } from './case.js'
+import { type Body, type CaseOptions, defined, register, requireTestOptions, type SweepOptions } from './options.js'
+
+/**
+ * The options of `testEach`.
+ * @example
+ * testEach(uint8, { label: (n) => `byte ${n}`, perCase: (n) => ({ fails: n === 0 }) } satisfies TestEachOptions<number>)
+ */
+export interface TestEachOptions<T, Fixtures = object> extends SweepOptions<Fixtures> {
+  /** The title of a case. */
+  readonly label?: (value: T) => string
+  /** Options for one case, over those for all. */
+  readonly perCase?: (value: T) => CaseOptions | undefined
+}
+
+/** A shard numbers its equal titles after those of earlier shards, as long as those are no more than this. */
+const MAX_TITLES_BEFORE = 1_000_000n
+
+/**
+ * A suite with one test for each value. The result can be kept, and applied to many tests.
+ * @example
+ * testEach({ retries: [0, 3], cached: t.boolean })('connects', ({ retries }) => retries >= 0)
+ */
+export function testEach<const S extends Source, Fixtures = object>(
+  source: S,
+  options: TestEachOptions<TypeOf<S>, Fixtures> = {},
+): (name: string, body: Body<TypeOf<S>, Fixtures>) => void {
+  requireTestOptions('testEach', options)
+  const { label, perCase, bail, limit, ...shared } = options
+  for (const [name, callback] of Object.entries({ label, perCase }))
+    if (callback !== undefined) requireFunction(`The ${name} option of testEach`, callback)
+  const cases = casesOf(spaceOfSource(source), { bail, limit }, label && untyped(label))
+
+  return function declare(name, body) {
+    requireFunction('The body of testEach', body)
+    const site = callerOf(declare)
+    const call = (cursor: Cursor, context: TestContext & Fixtures): unknown =>
+      untyped((value: TypeOf<S>) => body(value, context))(cursor.value())
+    describe(name, bail ? IN_ORDER : {}, () => {
+      if (bail) skipAfterFailure()
+      if (cases.length === 0) register('no values in this shard', { skip: true }, undefined, () => {})
+      for (const { title, cursor, input } of cases) {
+        const own = perCase && defined(untyped(perCase)(cursor.value()) ?? {})
+        register<Fixtures>(title, { ...shared, ...own, ...(bail && IN_ORDER) }, body, (context) =>
+          runCase(context, () => call(cursor, context), input, site),
+        )
+      }
+    })
+  }
+}
+
+interface Case {
+  readonly title: string
+  readonly cursor: Cursor
+  /** The value as it was before any test could change it. */
+  readonly input: string
+}
+
+const IN_ORDER = { concurrent: false, sequential: true, shuffle: false }
+
+function casesOf(
+  space: Space,
+  options: Pick<SweepOptions<object>, 'bail' | 'limit'>,
+  label?: (value: unknown) => string,
+): Case[] {
+  const advice = 'run them as one test with testAll, or take fewer with covering()'
+  const { from, total } = planOf('testEach', space, options, {
+    defaultLimit: limits.tests,
+    shard: shardFromEnvironment(),
+    advice,
+  })
+  const before = total > 0 && from <= MAX_TITLES_BEFORE ? from : 0n
+  const titleAt = (cursor: Cursor): string => {
+    const title = label ? label(cursor.value()) : titleOf(cursor.value('labels'))
+    if (typeof title !== 'string') throw badArgument('The result of label', 'a string', title)
+    return oneLine(title)
+  }
+
+  const titles: string[] = []
+  const cursors: Cursor[] = []
+  const collect = (cursor: Cursor, position: number): void => {
+    titles.push(titleAt(cursor))
+    if (position >= before) cursors.push(cursor.clone())
+  }
+  walk(slice(space, from - before, from + BigInt(total)), collect, openPlain)
+  return numbered(titles)
+    .slice(Number(before))
+    .map((title, i) => ({ title, cursor: cursors[i], input: show(cursors[i].value('labels')) }))
+}
+
+/** A hook, so that it also sees a case that failed in a fixture or ran out of time, and waits for retries. */
+function skipAfterFailure(): void {
+  let previous: TestContext['task'] | undefined
+  beforeEach(({ task, skip }) => {
+    if (previous && previous !== task && previous.result?.state === 'fail') skip(`bail: ${previous.name} failed`)
+    previous = task
+  })
+}

@@ -1,0 +1,80 @@
+import { counted, overLimit } from '../../core/refusals/limits.js'
+import type { Random } from '../random.js'
+import { type Choice, complete, type Row } from './choice-tree.js'
+import type { Constraint } from './constraint.js'
+import type { Coverage } from './coverage.js'
+import type { Interactions } from './interactions.js'
+
+/** What the two phases of `covering` work on. */
+export interface Problem {
+  readonly interactions: Interactions
+  readonly coverage: Coverage
+  readonly constraints: readonly Constraint[]
+  readonly random: Random
+}
+
+/** Of a choice with more options than this, only so many are weighed. */
+const OPTIONS_WEIGHED = 64
+const MAX_CELLS = 3e7
+/** Rebuilding a row may leave the union members that cannot be mended. */
+const ROWS_TRIED = 8
+
+/** Adds rows until every combination is covered or has been given up on. */
+export function coverGreedily(problem: Problem): { rows: Row[]; unreached: number[] } {
+  const { interactions, coverage, random } = problem
+  const rows: Row[] = []
+  const pass = (): number[] => {
+    const failed: number[] = []
+    while (coverage.missing > 0) {
+      const combination = coverage.anyMissing(random)
+      const target = rowWith(combination, problem)
+      if (target) {
+        rows.push(interactions.emptyRow())
+        coverage.setAll(rows[rows.length - 1], target)
+      } else {
+        coverage.excuse(combination)
+        failed.push(combination)
+      }
+      if (rows.length * interactions.choices.length > MAX_CELLS) {
+        const need = `covering needs more than ${counted(rows.length, 'row')} of ${counted(interactions.choices.length, 'choice')}`
+        throw overLimit(
+          need,
+          MAX_CELLS,
+          'That counts cells, and cannot be raised. Lower the strength, or use sample().',
+        )
+      }
+    }
+    return failed
+  }
+  // The rows found meanwhile are good starting points for what was out of reach at first.
+  for (const combination of pass()) coverage.wantAgain(combination)
+  const unreached: number[] = []
+  for (const combination of pass()) {
+    if (coverage.lacks(combination)) unreached.push(combination)
+    else coverage.wantAgain(combination)
+  }
+  return { rows, unreached: unreached.sort((a, b) => a - b) }
+}
+
+function rowWith(combination: number, { interactions, coverage, constraints, random }: Problem): Row | undefined {
+  const fixed = interactions.impose(combination, interactions.emptyRow())
+  const row = fixed.slice()
+  complete(interactions.choices, row, (choice) => coverage.bestOf(row, choice.id, someOptions(choice, random)))
+  for (let tries = 1; ; tries++) {
+    const stuck = constraints.find((constraint) => !constraint.mend(row, fixed))
+    if (!stuck) return row
+    if (tries === ROWS_TRIED || stuck.arisesIn(fixed)) return undefined
+    row.set(fixed)
+    complete(interactions.choices, row, (choice) => someOptions(choice, random)[0])
+  }
+}
+
+/** Options worth trying, from a random one on. */
+function someOptions({ size, live = [] }: Choice, random: Random): number[] {
+  const count = live.length || size
+  const start = random.below(count)
+  return Array.from(
+    { length: Math.min(count, OPTIONS_WEIGHED) },
+    (_, i) => live[(start + i) % count] ?? (start + i) % count,
+  )
+}
