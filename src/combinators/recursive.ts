@@ -2,8 +2,9 @@ import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf, spaceOf } from '../core/instance.js'
 import { requireFunction, requireOptions, requireSize } from '../core/refusals/arguments.js'
 import { limits, tooDeep } from '../core/refusals/limits.js'
+import { withCaveats } from '../core/spaces/caveats.js'
 import { EMPTY } from '../core/spaces/list.js'
-import { noted, type Space } from '../core/spaces/space.js'
+import type { Space } from '../core/spaces/space.js'
 
 /**
  * A type that refers to itself. `maxDepth` is how often it may occur on one path, the root included.
@@ -23,5 +24,5 @@ export function recursive<T>(
   let space: Space = EMPTY
   for (let depth = 0; depth < maxDepth; depth++)
     space = spaceOf("The result of recursive's function", define(instanceOf(space)))
-  return instanceOf(noted(space, `bounded by maxDepth ${maxDepth}`))
+  return instanceOf(withCaveats(space, [{ kind: 'maxDepth', limit: maxDepth }]))
 }

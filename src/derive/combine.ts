@@ -43,7 +43,7 @@ export function* combine(shapes: readonly Shape[], context: Context): Work {
 
 function* fromGiven(given: ShapeOf<'given'>, shapes: readonly Shape[], context: Context): Work {
   const name = nameOf(shapes)
-  const overridden = given.space.note !== undefined
+  const { overridden = false } = given
   const test = testOf(shapes, [given])
   if (!shapes.some(({ kind }) => kind === 'struct'))
     return refine({ ...exact(given.space), partial: overridden }, test, name)

@@ -1,5 +1,5 @@
 import { counted, limits, overLimit, tooDeep } from '../core/refusals/limits.js'
-import { noted } from '../core/spaces/space.js'
+import { withCaveats } from '../core/spaces/caveats.js'
 import { identityOf } from '../core/values/equality.js'
 import { append } from '../core/values/value-map.js'
 import { combine } from './combine.js'
@@ -78,7 +78,13 @@ export class Derivation implements Unwrapper {
       const override = this.overrides.ofCodec(node, steps)
       if (override && override.faults.length > 0) return override
       if (override) {
-        settled.push({ kind: 'given', space: override.space, name: shape.name, accepts: shape.accepts })
+        settled.push({
+          kind: 'given',
+          space: override.space,
+          overridden: true,
+          name: shape.name,
+          accepts: shape.accepts,
+        })
       } else if (shape.kind === 'union' || shape.kind === 'recursion') {
         const rest = { steps, level, pending: pending.reverse(), settled }
         return yield shape.kind === 'union' ? distribute(this, node, shape.members, rest) : this.recurse(shape, rest)
@@ -134,7 +140,7 @@ export class Derivation implements Unwrapper {
     }
     return {
       ...derived,
-      space: derived.truncated ? noted(derived.space, `bounded by maxDepth ${maxDepth}`) : derived.space,
+      space: withCaveats(derived.space, derived.truncated && maxDepth ? [{ kind: 'maxDepth', limit: maxDepth }] : []),
       faults: derived.faults.map((fault) =>
         fault.recursion === family ? { ...fault, steps: '', recursion: undefined } : fault,
       ),

@@ -1,10 +1,11 @@
 import { unionOf } from '../core/overlap/union.js'
 import { ExhaustError } from '../core/refusals/errors.js'
 import { counted } from '../core/refusals/limits.js'
+import { withCaveats } from '../core/spaces/caveats.js'
 import type { Layout } from '../core/spaces/layout.js'
 import { EMPTY, List } from '../core/spaces/list.js'
 import { product } from '../core/spaces/product.js'
-import { noted, type Space } from '../core/spaces/space.js'
+import type { Space } from '../core/spaces/space.js'
 import { pathOf } from '../core/values/path.js'
 import { cut, oneLine } from '../core/values/show.js'
 import type { Settings } from './options.js'
@@ -80,7 +81,7 @@ export function productOf(layout: Layout, parts: readonly Derived[]): Derived {
 /** A collection that `maxLength` has cut short. With no room for elements, their faults do not matter. */
 export function bounded(space: Space, maxLength: number, elements: readonly Derived[]): Derived {
   return {
-    ...builtFrom(noted(space, `bounded by maxLength ${maxLength}`), maxLength > 0 ? elements : []),
+    ...builtFrom(withCaveats(space, [{ kind: 'maxLength', limit: maxLength }]), maxLength > 0 ? elements : []),
     partial: true,
   }
 }

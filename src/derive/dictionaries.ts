@@ -1,9 +1,10 @@
 import { instanceOf } from '../core/instance.js'
 import { walk } from '../core/iterate/scan.js'
 import { counted, limits, overLimit } from '../core/refusals/limits.js'
+import { withCaveats } from '../core/spaces/caveats.js'
 import { List } from '../core/spaces/list.js'
 import { type Field, recordOf } from '../core/spaces/product.js'
-import { type Child, noted, type Space } from '../core/spaces/space.js'
+import type { Child, Space } from '../core/spaces/space.js'
 import { subsets } from '../core/spaces/subsets.js'
 import { sum } from '../core/spaces/sum.js'
 import { bounded, builtFrom, type Context, faulty } from './derived.js'
@@ -64,7 +65,7 @@ export function* withOpenKeys(
   )
   const summary: Child[] = [
     ...members[0].children(),
-    ['[key]', noted(keys, domains[0].space.note ?? 'sampled')],
+    ['[key]', withCaveats(keys, domains[0].space.caveats)],
     ['[]', values.space],
   ]
   return bounded(sum(members, members, summary), maxLength, [...keyParts, values])

@@ -1,7 +1,8 @@
 import { walk } from '../core/iterate/scan.js'
+import { withCaveats } from '../core/spaces/caveats.js'
 import { Filter } from '../core/spaces/filter.js'
 import { isList, List } from '../core/spaces/list.js'
-import { noted, type Space } from '../core/spaces/space.js'
+import type { Space } from '../core/spaces/space.js'
 import type { Sort } from '../core/values/plain-data.js'
 import { ValueMap } from '../core/values/value-map.js'
 import { type Derived, exact, faulty, NOTHING } from './derived.js'
@@ -60,5 +61,8 @@ export function fromSamples(
     if (values.length === settings.maxSamples) break
   }
   if (values.length === 0) return noSampleFits(name)
-  return { ...exact(noted(new List(values, owned.size > 0 ? owned : undefined), 'sampled')), partial: true }
+  return {
+    ...exact(withCaveats(new List(values, owned.size > 0 ? owned : undefined), [{ kind: 'sampled' }])),
+    partial: true,
+  }
 }

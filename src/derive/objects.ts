@@ -1,7 +1,7 @@
 import { unionOf } from '../core/overlap/union.js'
+import { withCaveats } from '../core/spaces/caveats.js'
 import { EMPTY, List } from '../core/spaces/list.js'
 import { type Field, recordOf } from '../core/spaces/product.js'
-import { noted } from '../core/spaces/space.js'
 import { keyStep } from '../core/values/path.js'
 import { append } from '../core/values/value-map.js'
 import { builtFrom, type Context, type Derived, NOTHING } from './derived.js'
@@ -55,7 +55,7 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
   const opened = yield withOpenKeys(fields, open, dictionaries, name, context)
   // A member with keys of its own bounds a record that nothing else does.
   if (open.length < shapes.length && opened.faults.some(({ code }) => code === 'UNBOUNDED')) {
-    return { ...builtFrom(noted(closed, 'bounded to its declared keys'), parts), partial: true }
+    return { ...builtFrom(withCaveats(closed, [{ kind: 'declared keys' }]), parts), partial: true }
   }
   return builtFrom(opened.space, [...parts, opened])
 }

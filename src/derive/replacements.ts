@@ -1,7 +1,8 @@
 import { walk } from '../core/iterate/scan.js'
 import { ExhaustError } from '../core/refusals/errors.js'
+import { withCaveats } from '../core/spaces/caveats.js'
 import { Inspected } from '../core/spaces/mapped.js'
-import { noted, type Space, valueAt } from '../core/spaces/space.js'
+import { type Space, valueAt } from '../core/spaces/space.js'
 import { pathOf } from '../core/values/path.js'
 import { brief } from '../core/values/show.js'
 import { type Derived, type Fault, faulty, NOTHING } from './derived.js'
@@ -45,7 +46,7 @@ export class Replacement {
     if (rejected.size >= tested && shapes.some((shape) => shape.kind === 'listed')) return NOTHING
     if (rejected.size >= tested) return faulty('INVALID', name, rejects(valueAt(space, 0)))
     const kept = rejected.size > 0 ? restrict(space, fits) : untested ? guarded(space, fits, steps, name) : space
-    return { ...this.values, space: noted(kept, 'overridden'), partial: true }
+    return { ...this.values, space: withCaveats(kept, [{ kind: 'overridden' }]), partial: true }
   }
 
   /** The first value that fitted nowhere. */

@@ -18,7 +18,7 @@ interface Property {
 
 export type Structure =
   | { readonly kind: 'listed'; readonly values: readonly unknown[] }
-  | { readonly kind: 'given'; readonly space: Space }
+  | { readonly kind: 'given'; readonly space: Space; readonly overridden?: boolean }
   /** With `admits`, it takes every value of some sorts; without, nothing is known of it. */
   | { readonly kind: 'sampled'; candidatesFrom(sample: unknown): Candidate[]; admits?(sort: Sort): boolean }
   | { readonly kind: 'struct'; readonly properties: readonly Property[] }

@@ -1,5 +1,6 @@
 import { unlessLimited } from '../core/refusals/errors.js'
 import { formatCount } from '../core/refusals/limits.js'
+import type { Caveat } from '../core/spaces/caveats.js'
 import { ABSENT } from '../core/spaces/list.js'
 import type { Space } from '../core/spaces/space.js'
 import { isSum } from '../core/spaces/sum.js'
@@ -31,7 +32,7 @@ export function outline(source: Source): string {
     const again = lines.length > LINES_IN_FULL && shown.has(space) && space.children().length > 0
     const remarks = [
       ...(countOf(space) === countOf(outer) || isSum(outer) ? [] : [`of ${countOf(space)}`]),
-      ...new Set(layers.flatMap(({ note }) => note ?? [])),
+      ...new Set(layers.flatMap(({ caveats }) => caveats.map(caveatText))),
       ...(again ? ['as above'] : []),
     ]
     lines.push({ label: indent + pathName(steps) + member, count: countOf(outer), remarks: remarks.join(', ') })
@@ -47,6 +48,21 @@ export function outline(source: Source): string {
   return lines
     .map(({ label, count, remarks }) => `${label.padEnd(labels)}  ${count.padStart(counts)}  ${remarks}`.trimEnd())
     .join('\n')
+}
+
+function caveatText(caveat: Caveat): string {
+  switch (caveat.kind) {
+    case 'sampled':
+    case 'overridden':
+      return caveat.kind
+    case 'declared keys':
+      return 'bounded to its declared keys'
+    case 'maxLength':
+    case 'maxDepth':
+      return `bounded by ${caveat.kind} ${caveat.limit}`
+    case 'strength':
+      return `covering at strength ${caveat.limit}`
+  }
 }
 
 /** A space and those that it merely wraps, as a filter or an optional key does. They share a line. */

@@ -1,9 +1,10 @@
 import { openFast } from '../iterate/compile.js'
 import { memoize } from '../memo.js'
+import { withCaveats } from '../spaces/caveats.js'
 import { type Filter, isFilter } from '../spaces/filter.js'
 import { isMapped, Mapped } from '../spaces/mapped.js'
 import { isProduct } from '../spaces/product.js'
-import { type Cursor, noted, type Space } from '../spaces/space.js'
+import type { Cursor, Space } from '../spaces/space.js'
 import { isSum, Sum } from '../spaces/sum.js'
 
 const MAX_SMALL_LEAF = 1_000_000n
@@ -30,7 +31,7 @@ function rewriter(
   }
   const rewrite: Rewrite = memoize((space) => {
     if (!hasConstraint(space)) return space
-    return space.note ? noted(rebuild(space), space.note) : rebuild(space)
+    return withCaveats(rebuild(space), space.caveats)
   })
   return rewrite
 }

@@ -1,7 +1,8 @@
 import { memoize } from '../memo.js'
+import { withCaveats } from '../spaces/caveats.js'
 import { EMPTY, isList } from '../spaces/list.js'
 import { isProduct, product } from '../spaces/product.js'
-import { noted, Opacity, type Space } from '../spaces/space.js'
+import { Opacity, type Space } from '../spaces/space.js'
 import { isSum, sum } from '../spaces/sum.js'
 import { Difference } from './difference.js'
 import { alternativesOf, comparable, counterparts, mayOverlap } from './may-overlap.js'
@@ -13,8 +14,7 @@ export function subtract(space: Space, others: readonly Space[]): Space {
   const rivals = others.filter(meets).flatMap(alternativesOf).filter(meets)
   if (rivals.length === 0) return space
   if (isSum(space)) {
-    const rest = sum(space.members.map((member) => subtract(member, rivals)))
-    return space.note ? noted(rest, space.note) : rest
+    return withCaveats(sum(space.members.map((member) => subtract(member, rivals))), space.caveats)
   }
 
   let rest = space

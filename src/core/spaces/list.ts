@@ -1,8 +1,9 @@
 import { absent } from '../values/markers.js'
 import { copy, sortOf } from '../values/plain-data.js'
 import { ValueMap } from '../values/value-map.js'
+import { withCaveats } from './caveats.js'
 import { ComputedCursor } from './computed.js'
-import { type Cursor, noted, Space } from './space.js'
+import { type Cursor, Space } from './space.js'
 
 /** Distinct values, held in memory. */
 export class List extends Space {
@@ -38,8 +39,7 @@ export class List extends Space {
 
   /** The same list with other values: some of its own, or all in another order. */
   with(values: readonly unknown[]): List {
-    const list = new List(values, this.owned)
-    return this.note ? noted(list, this.note) : list
+    return withCaveats(new List(values, this.owned), this.caveats)
   }
 
   private positionOf(value: unknown): number | undefined {

@@ -1,6 +1,7 @@
 import { Searched } from '../iterate/scan.js'
 import { once } from '../memo.js'
 import { ascending } from '../numbers/arithmetic.js'
+import type { Caveat } from './caveats.js'
 import { ComputedCursor } from './computed.js'
 import { type Child, type Cursor, Opacity, type Space, valueAt } from './space.js'
 
@@ -19,13 +20,14 @@ export class Picked extends Searched {
   constructor(
     private readonly whole: Space,
     indices: Iterable<bigint>,
-    override readonly note: string,
+    caveat: Caveat,
   ) {
     super()
     this.inherit([whole])
     this.indices = [...indices].sort(ascending)
     this.size = BigInt(this.indices.length)
     this.sort = whole.sort
+    this.caveats = [caveat]
   }
 
   open(start: bigint): Cursor | undefined {

@@ -1,20 +1,18 @@
 import { Searched } from '../iterate/scan.js'
 import { memoize } from '../memo.js'
 import { Difference, isDifference } from '../overlap/difference.js'
+import { withCaveats } from './caveats.js'
 import { Filter, isFilter } from './filter.js'
 import { FlatMapped, isFlatMapped } from './flat-mapped.js'
 import { isList } from './list.js'
 import { isMapped } from './mapped.js'
 import { isProduct } from './product.js'
 import { isRange, Range } from './range.js'
-import { type Child, type Cursor, noted, Opacity, type Space, type View, valueAt } from './space.js'
+import { type Child, type Cursor, Opacity, type Space, type View, valueAt } from './space.js'
 import { isSum, Sum } from './sum.js'
 
 /** The same values, last first. It turns each part around, so the result is still an odometer and needs no scan. */
-export const reverse: (space: Space) => Space = memoize((space) => {
-  const reversed = reverseParts(space)
-  return space.note ? noted(reversed, space.note) : reversed
-})
+export const reverse: (space: Space) => Space = memoize((space) => withCaveats(reverseParts(space), space.caveats))
 
 function reverseParts(space: Space): Space {
   if (isList(space)) return space.with(space.values.toReversed())

@@ -1,5 +1,6 @@
 import { changedBetweenPasses } from '../refusals/errors.js'
 import type { Sort } from '../values/plain-data.js'
+import type { Caveat } from './caveats.js'
 
 /** Under `'labels'` a value is built for display, with each `named` entry replaced by its key. */
 export type View = 'labels' | undefined
@@ -26,6 +27,8 @@ export const Opacity = {
   opaque: 2,
 } as const
 
+const NO_CAVEATS: readonly Caveat[] = []
+
 /** A part of a space, with the path step that leads to it. */
 export type Child = readonly [step: string, space: Space]
 
@@ -44,8 +47,7 @@ export abstract class Space {
   depth = 0
   /** How many parts the largest value has. */
   weight = 1
-  /** Why these may not be all the values of the type, as `outline` shows it. */
-  note: string | undefined
+  caveats: readonly Caveat[] = NO_CAVEATS
 
   /** A cursor at `start`, which is 0 or a valid index; `undefined` if the space is empty. Opening at 0 never counts. */
   abstract open(start: bigint, opener: Opener): Cursor | undefined
@@ -94,10 +96,4 @@ export function openAt(space: Space, start: bigint, opener: Opener = openPlain):
 
 export function valueAt(space: Space, index: bigint | number, view?: View): unknown {
   return openAt(space, BigInt(index)).value(view)
-}
-
-/** A copy of `space` with one more note. */
-export function noted<S extends Space>(space: S, note: string): S {
-  const notes = new Set([space.note ?? note, note].flatMap((text) => text.split(', ')))
-  return Object.assign(Object.create(Object.getPrototypeOf(space)), space, { note: [...notes].join(', ') })
 }

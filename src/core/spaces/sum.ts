@@ -1,7 +1,8 @@
 import { lastWhere } from '../numbers/arithmetic.js'
 import { holdable } from '../refusals/limits.js'
+import { withCaveats } from './caveats.js'
 import { EMPTY, isList, List } from './list.js'
-import { type Child, type Cursor, noted, type Opener, Space, type View } from './space.js'
+import { type Child, type Cursor, type Opener, Space, type View } from './space.js'
 
 /** Each member in turn. No value is in two members. */
 export class Sum extends Space {
@@ -84,8 +85,10 @@ function joinLists(lists: readonly List[], declared: readonly List[]): Space {
     lists.flatMap((list) => list.values),
     owned.size > 0 ? owned : undefined,
   )
-  const notes = new Set(declared.flatMap((list) => list.note ?? []))
-  return notes.size > 0 ? noted(joined, [...notes].join(', ')) : joined
+  return withCaveats(
+    joined,
+    declared.flatMap((list) => list.caveats),
+  )
 }
 
 /** A union with few members keeps their cursors, since each is back at its start when it is left. */

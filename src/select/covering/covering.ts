@@ -70,7 +70,7 @@ function cover(
   // With no filter of the caller's, all that a member cannot reach is what an earlier member of its union gave.
   const onlyOverlap = space.opacity === Opacity.clear && constraints.every(({ isScannable }) => isScannable)
   return {
-    rows: new Picked(relaxed(space), indices, `covering at strength ${wantedStrength}`),
+    rows: new Picked(relaxed(space), indices, { kind: 'strength', limit: wantedStrength }),
     unreached: (onlyOverlap ? [] : unreached).map((combination) => {
       const row = interactions.impose(combination, interactions.emptyRow())
       return Object.fromEntries(
