@@ -5,7 +5,7 @@ import { changedBetweenPasses, ExhaustError } from '../core/refusals/errors.js'
 import { limits } from '../core/refusals/limits.js'
 import { isPromise } from '../core/values/plain-data.js'
 import { type Chooser, chooser } from './chooser.js'
-import { type Path, Trail } from './trail.js'
+import { type Route, Trail } from './trail.js'
 
 /** Thrown through the body to leave a path that has nothing to choose from. */
 const DEAD_END = Symbol('dead end')
@@ -25,7 +25,7 @@ export function generate<T>(body: (g: Chooser) => T, options: LimitOption = {}):
   const limit = limitFrom('generate', options, limits.choicesOnPath)
   return make({
     *factories() {
-      let plan: Path | undefined
+      let plan: Route | undefined
       do {
         const trail = new Trail(plan, limit)
         const result = run(body, trail)

@@ -9,19 +9,19 @@ interface Step {
 }
 
 /** A path, as its last step and the path before it. Paths share their beginnings, so keeping one is cheap. */
-export interface Path extends Step {
-  readonly before: Path | undefined
+export interface Route extends Step {
+  readonly before: Route | undefined
 }
 
 /** One run of a body that makes choices. It follows `planned`, then takes the first answer to each new question. */
 export class Trail {
-  private readonly planned: Path[] = []
+  private readonly planned: Route[] = []
   private depth = 0
   /** The path so far. */
-  path: Path | undefined
+  path: Route | undefined
 
   constructor(
-    plan: Path | undefined,
+    plan: Route | undefined,
     private readonly limit: number,
   ) {
     for (let step = plan; step; step = step.before) this.planned.push(step)
@@ -41,7 +41,7 @@ export class Trail {
   }
 
   /** Ends the run, and gives the plan of the next, if any: the last choice that has answers left takes its next. */
-  finish(): Path | undefined {
+  finish(): Route | undefined {
     const skipped = this.planned.pop()
     if (skipped) throw strayed(`ended after ${counted(this.depth, 'choice')}`, skipped)
     let step = this.path

@@ -38,7 +38,7 @@ export function* combine(shapes: readonly Shape[], context: Context): Work {
   const extended = yield* all(
     samples.filter(isPlainObject).map((sample) => mergeObjects([...objects, structOf(sample)], name, context)),
   )
-  return refine({ ...unite([merged, ...extended]), partial: true }, test, custom[0].name)
+  return refine({ ...unite([merged, ...extended]), narrowed: true }, test, custom[0].name)
 }
 
 function* fromGiven(given: ShapeOf<'given'>, shapes: readonly Shape[], context: Context): Work {
@@ -46,14 +46,14 @@ function* fromGiven(given: ShapeOf<'given'>, shapes: readonly Shape[], context: 
   const { overridden = false } = given
   const test = testOf(shapes, [given])
   if (!shapes.some(({ kind }) => kind === 'struct'))
-    return refine({ ...exact(given.space), partial: overridden }, test, name)
+    return refine({ ...exact(given.space), narrowed: overridden }, test, name)
 
   // Plain objects take on the keys of the other members. Anything else has to fit as it is.
   const items = listOf(given.space)
   const others = shapes.filter((shape) => shape !== given)
   const extended = yield* all(items.filter(isPlainObject).map((item) => combine([structOf(item), ...others], context)))
   const united = unite([...extended, refine(exact(new List(items.filter((item) => !isPlainObject(item)))), test, name)])
-  return overridden ? refine({ ...united, partial: true }, given.accepts, name) : united
+  return overridden ? refine({ ...united, narrowed: true }, given.accepts, name) : united
 }
 
 /** The outermost name, as that is the one the user wrote. */

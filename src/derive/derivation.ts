@@ -125,7 +125,7 @@ export class Derivation implements Unwrapper {
     const depth = this.recursions.depthOf(family)
     this.met.add(family)
     if (maxDepth === undefined && depth > 0) return faulty('UNBOUNDED', shape.name, 'needs maxDepth', family)
-    if (depth === maxDepth) return { ...NOTHING, partial: true, truncated: true }
+    if (depth === maxDepth) return { ...NOTHING, narrowed: true, truncated: true }
 
     this.recursions.move(family, 1)
     const derived = yield this.unwrap({

@@ -28,7 +28,7 @@ export interface Derived {
   readonly space: Space
   readonly faults: readonly Fault[]
   /** Something in it was sampled, bounded or overridden. */
-  readonly partial: boolean
+  readonly narrowed: boolean
   /** `maxDepth` cut something in it short. */
   readonly truncated: boolean
 }
@@ -45,7 +45,7 @@ export interface Context {
 
 const MAX_FAULTS = 20_000
 
-export const exact = (space: Space): Derived => ({ space, faults: [], partial: false, truncated: false })
+export const exact = (space: Space): Derived => ({ space, faults: [], narrowed: false, truncated: false })
 
 export const NOTHING: Derived = exact(EMPTY)
 
@@ -53,7 +53,7 @@ export function faulty(code: Fault['code'], name: string, remedy: string, recurs
   return {
     ...exact(new List([Symbol('stand-in')])),
     faults: [{ code, steps: '', name, remedy, recursion }],
-    partial: true,
+    narrowed: true,
   }
 }
 
@@ -62,7 +62,7 @@ export function builtFrom(space: Space, parts: readonly Derived[]): Derived {
   return {
     space,
     faults: space.size === 0n ? [] : gather(parts),
-    partial: parts.some((part) => part.partial),
+    narrowed: parts.some((part) => part.narrowed),
     truncated: parts.some((part) => part.truncated),
   }
 }
@@ -82,7 +82,7 @@ export function productOf(layout: Layout, parts: readonly Derived[]): Derived {
 export function bounded(space: Space, maxLength: number, elements: readonly Derived[]): Derived {
   return {
     ...builtFrom(withCaveats(space, [{ kind: 'maxLength', limit: maxLength }]), maxLength > 0 ? elements : []),
-    partial: true,
+    narrowed: true,
   }
 }
 

@@ -13,12 +13,8 @@ import { all, type Work } from './work.js'
 
 export type Dictionary = ShapeOf<'dictionary'>
 
-/** Some versions of io-ts ignore a key outside a record's domain, and some reject it. */
-export function isAllowed(key: string, dictionaries: readonly Dictionary[], context: Context): boolean {
-  return dictionaries.every(
-    ({ key: domain, accepts }) => context.read(domain).accepts(key) || accepts({ [key]: undefined }) || !accepts({}),
-  )
-}
+export const isAllowed = (key: string, dictionaries: readonly Dictionary[]): boolean =>
+  dictionaries.every(({ allowsKey }) => allowsKey(key))
 
 /** The values of a domain that can be keys. */
 export function keysIn(domain: Space): string[] {
@@ -54,8 +50,7 @@ export function* withOpenKeys(
     return builtFrom(recordOf(declared), [faulty('UNBOUNDED', name, 'needs maxLength'), ...keyParts, values])
   }
 
-  const isNew = (key: string): boolean =>
-    !declared.some((field) => field.key === key) && isAllowed(key, dictionaries, context)
+  const isNew = (key: string): boolean => !declared.some((field) => field.key === key) && isAllowed(key, dictionaries)
   const keys = new List([...new Set(domains.flatMap(({ space }) => keysIn(space)))].filter(isNew))
   const keySets = subsets('array', keys, { min: 0, max: maxLength })
   if (keySets.count() > limits.alternatives) throw tooMany(`${counted(keySets.count(), 'set')} of keys`)

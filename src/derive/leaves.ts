@@ -27,9 +27,9 @@ export function restrict(space: Space, test: Test): Space {
 /** The values of `derived` that pass `test`. It is a fault if sampling has left none. */
 export function refine(derived: Derived, test: Test | undefined, name: string): Derived {
   if (!test || derived.faults.length > 0 || derived.space.size === 0n) return derived
-  const { space, partial, truncated } = derived
+  const { space, narrowed, truncated } = derived
   const mayPass = (): boolean => walk(space, (cursor, position) => position === PROBED || test(cursor.value()))
-  return partial && !truncated && !mayPass() ? noSampleFits(name) : { ...derived, space: restrict(space, test) }
+  return narrowed && !truncated && !mayPass() ? noSampleFits(name) : { ...derived, space: restrict(space, test) }
 }
 
 /** The samples that all `shapes` accept and that pass `test`. */
@@ -63,6 +63,6 @@ export function fromSamples(
   if (values.length === 0) return noSampleFits(name)
   return {
     ...exact(withCaveats(new List(values, owned.size > 0 ? owned : undefined), [{ kind: 'sampled' }])),
-    partial: true,
+    narrowed: true,
   }
 }

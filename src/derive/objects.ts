@@ -6,16 +6,11 @@ import { keyStep } from '../core/values/path.js'
 import { append } from '../core/values/value-map.js'
 import { builtFrom, type Context, type Derived, NOTHING } from './derived.js'
 import { type Dictionary, isAllowed, keysIn, withOpenKeys } from './dictionaries.js'
-import { type Node, ofKind, type Shape } from './shape.js'
+import { type Node, ofKind, type Property, type Shape } from './shape.js'
 import type { Work } from './work.js'
 
 /** One shape's say on one key. */
-interface Claim {
-  readonly node: Node
-  readonly optional: boolean
-  /** It comes from a `t.partial`, which lets a key be `undefined` too. */
-  readonly partial: boolean
-}
+type Claim = Omit<Property, 'key'>
 
 /** The objects that satisfy every struct and dictionary among `shapes`. */
 export function* mergeObjects(shapes: readonly Shape[], name: string, context: Context): Work {
@@ -24,11 +19,10 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
   const claims = new Map<string, Claim[]>()
   for (const shape of shapes) {
     if (shape.kind === 'struct') {
-      for (const { key, node, optional } of shape.properties) append(claims, key, { node, optional, partial: optional })
+      for (const property of shape.properties) append(claims, property.key, property)
     } else if (shape.kind === 'dictionary') {
       const domain = yield context.plain(shape.key)
-      // Which domains make their keys required differs between versions of io-ts, so the codec is asked.
-      const claim = { node: shape.value, optional: shape.accepts({}), partial: false }
+      const claim = { node: shape.value, optional: !shape.needsEveryKey() }
       if (domain.faults.length > 0) open.push(shape)
       else for (const key of keysIn(domain.space)) append(claims, key, claim)
     }
@@ -40,11 +34,11 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
     const implied = dictionaries.filter((dictionary) => context.read(dictionary.key).accepts(key))
     const part = yield valuesOf(
       key,
-      [...own, ...implied.map(({ value }) => ({ node: value, optional: true, partial: false }))],
+      [...own, ...implied.map(({ value }) => ({ node: value, optional: true }))],
       context,
     )
-    const space = isAllowed(key, dictionaries, context) ? part.space : EMPTY
-    const optional = own.every((claim) => mayBeLeftOut(key, claim, context))
+    const space = isAllowed(key, dictionaries) ? part.space : EMPTY
+    const optional = own.every((claim) => claim.optional)
     if (space.size === 0n && !optional && !part.truncated) return NOTHING
     fields.push({ key, space, optional })
     parts.push(part)
@@ -55,25 +49,20 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
   const opened = yield withOpenKeys(fields, open, dictionaries, name, context)
   // A member with keys of its own bounds a record that nothing else does.
   if (open.length < shapes.length && opened.faults.some(({ code }) => code === 'UNBOUNDED')) {
-    return { ...builtFrom(withCaveats(closed, [{ kind: 'declared keys' }]), parts), partial: true }
+    return { ...builtFrom(withCaveats(closed, [{ kind: 'declared keys' }]), parts), narrowed: true }
   }
   return builtFrom(opened.space, [...parts, opened])
-}
-
-/** `t.partial({ toString: … })` finds the inherited method in an object without that key, and rejects it. */
-function mayBeLeftOut(key: string, { node, optional, partial }: Claim, context: Context): boolean {
-  return optional && (!partial || !(key in {}) || context.read(node).accepts(Reflect.get({}, key)))
 }
 
 function* valuesOf(key: string, claims: readonly Claim[], context: Context): Work {
   const nodes = claims.map(({ node }) => node)
   const derived = yield context.part(keyStep(key), nodes)
-  if (!claims.some(({ partial }) => partial)) return derived
+  if (!claims.some(({ orUndefined }) => orUndefined)) return derived
 
   const takesUndefined = (node: Node): boolean => context.read(node).accepts(undefined)
   const wanted =
     context.settings.explicitUndefined ||
     (nodes.length > 1 && nodes.some(takesUndefined) && !nodes.every(takesUndefined))
-  const allowed = wanted && claims.every(({ node, partial }) => partial || takesUndefined(node))
+  const allowed = wanted && claims.every(({ node, orUndefined }) => orUndefined || takesUndefined(node))
   return allowed ? { ...derived, space: unionOf([new List([undefined]), derived.space]) } : derived
 }

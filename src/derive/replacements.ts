@@ -46,7 +46,7 @@ export class Replacement {
     if (rejected.size >= tested && shapes.some((shape) => shape.kind === 'listed')) return NOTHING
     if (rejected.size >= tested) return faulty('INVALID', name, rejects(valueAt(space, 0)))
     const kept = rejected.size > 0 ? restrict(space, fits) : untested ? guarded(space, fits, steps, name) : space
-    return { ...this.values, space: withCaveats(kept, [{ kind: 'overridden' }]), partial: true }
+    return { ...this.values, space: withCaveats(kept, [{ kind: 'overridden' }]), narrowed: true }
   }
 
   /** The first value that fitted nowhere. */

@@ -10,19 +10,29 @@ export interface Candidate {
   readonly owned: boolean
 }
 
-interface Property {
+export interface Property {
   readonly key: string
   readonly node: Node
   readonly optional: boolean
+  /** The key may also be set to `undefined`, whatever its node says. */
+  readonly orUndefined?: boolean
 }
 
-export type Structure =
+export type Form =
   | { readonly kind: 'listed'; readonly values: readonly unknown[] }
   | { readonly kind: 'given'; readonly space: Space; readonly overridden?: boolean }
   /** With `admits`, it takes every value of some sorts; without, nothing is known of it. */
   | { readonly kind: 'sampled'; candidatesFrom(sample: unknown): Candidate[]; admits?(sort: Sort): boolean }
   | { readonly kind: 'struct'; readonly properties: readonly Property[] }
-  | { readonly kind: 'dictionary'; readonly key: Node; readonly value: Node }
+  | {
+      readonly kind: 'dictionary'
+      readonly key: Node
+      readonly value: Node
+      /** Whether an object needs all the keys, where they can be listed. */
+      needsEveryKey(): boolean
+      /** Whether an object may have this key, be it one of the dictionary's or not. */
+      allowsKey(key: string): boolean
+    }
   | { readonly kind: 'array'; readonly element: Node }
   | { readonly kind: 'tuple'; readonly members: readonly Node[] }
   | { readonly kind: 'union'; readonly members: readonly Node[] }
@@ -32,7 +42,7 @@ export type Structure =
   | { readonly kind: 'recursion'; body(): Node }
 
 /** One level of a schema, in terms that belong to no schema library. None of its tests throws. */
-export type Shape = Structure & { readonly name: string; accepts(value: unknown): boolean }
+export type Shape = Form & { readonly name: string; accepts(value: unknown): boolean }
 
 export type ShapeOf<K extends Shape['kind']> = Extract<Shape, { kind: K }>
 

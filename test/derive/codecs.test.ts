@@ -299,3 +299,14 @@ describe.for([
     expect(refusal(() => exhaust(codec, options))).toMatchObject({ code, paths })
   })
 })
+
+test('a refinement is judged by `is`, whatever it keeps as its predicate', () => {
+  const Door = t.type({ open: t.boolean, locked: t.boolean })
+  const is = (door) => Door.is(door) && !(door.open && door.locked)
+  const narrowed = new t.RefinementType('Door', is, Door.validate, Door.encode, Door, () => t.type({}))
+  expect([...exhaust(narrowed)]).toEqual([
+    { open: false, locked: false },
+    { open: false, locked: true },
+    { open: true, locked: false },
+  ])
+})

@@ -1,7 +1,8 @@
 // Codecs are told apart by `_tag` alone, since one project may hold several copies of io-ts.
+
 import { sameValue } from '../../core/values/equality.js'
 import { copy, isObject, type Sort } from '../../core/values/plain-data.js'
-import type { Candidate, Shape, Structure } from '../shape.js'
+import type { Candidate, Form, Property, Shape } from '../shape.js'
 
 /** What any version of io-ts may put on a codec. */
 interface Codec {
@@ -38,17 +39,17 @@ function attempt<T>(work: () => T): T | undefined {
 
 export function readCodec(codec: Codec): Shape {
   const accepts = (value: unknown): boolean => Boolean(attempt(() => codec.is(value)))
-  const structure = structureOf(codec, accepts) ?? {
+  const form = formOf(codec, accepts) ?? {
     kind: 'sampled',
     candidatesFrom: (sample) => decoded(codec, sample, accepts),
   }
-  return { ...structure, name: String(codec.name), accepts }
+  return { ...form, name: String(codec.name), accepts }
 }
 
 /** `undefined` for a custom codec: one with no tag, an invented tag, or a known tag without its fields. */
-function structureOf(codec: Codec, accepts: (value: unknown) => boolean): Structure | undefined {
-  const listed = (values: readonly unknown[]): Structure => ({ kind: 'listed', values: values.filter(accepts) })
-  const sampled = (admits: (sort: Sort) => boolean): Structure => ({
+function formOf(codec: Codec, accepts: (value: unknown) => boolean): Form | undefined {
+  const listed = (values: readonly unknown[]): Form => ({ kind: 'listed', values: values.filter(accepts) })
+  const sampled = (admits: (sort: Sort) => boolean): Form => ({
     kind: 'sampled',
     admits,
     candidatesFrom: (value) => (accepts(value) ? [{ value, owned: false }] : []),
@@ -87,13 +88,15 @@ function structureOf(codec: Codec, accepts: (value: unknown) => boolean): Struct
       return sampled(() => true)
     case 'InterfaceType':
     case 'StrictType':
-    case 'PartialType': {
       if (!isObject(props)) return undefined
-      const optional = codec._tag === 'PartialType'
-      return { kind: 'struct', properties: Object.entries(props).map(([key, node]) => ({ key, node, optional })) }
-    }
+      return {
+        kind: 'struct',
+        properties: Object.entries(props).map(([key, node]) => ({ key, node, optional: false })),
+      }
+    case 'PartialType':
+      return isObject(props) ? { kind: 'struct', properties: Object.entries(props).map(partialProperty) } : undefined
     case 'DictionaryType':
-      return isCodec(domain) && isCodec(codomain) ? { kind: 'dictionary', key: domain, value: codomain } : undefined
+      return isCodec(domain) && isCodec(codomain) ? dictionary(domain, codomain, accepts) : undefined
     case 'ArrayType':
     case 'ReadonlyArrayType':
       return isCodec(codec.type) ? { kind: 'array', element: codec.type } : undefined
@@ -108,13 +111,28 @@ function structureOf(codec: Codec, accepts: (value: unknown) => boolean): Struct
       return isCodec(codec.type) ? { kind: 'alias', base: codec.type } : undefined
     case 'RefinementType':
       if (!isCodec(codec.type) || typeof predicate !== 'function') return undefined
-      return { kind: 'refinement', base: codec.type, test: (value) => Boolean(attempt(() => predicate(value))) }
+      // Other libraries put anything into `predicate`, so only `is` can be trusted.
+      return { kind: 'refinement', base: codec.type, test: accepts }
     case 'RecursiveType':
       // `type` is a getter that runs the definition, so it is left alone until it is needed.
       return 'type' in codec ? { kind: 'recursion', body: () => codec.type } : undefined
     default:
       return undefined
   }
+}
+
+/** `t.partial({ toString: … })` finds the inherited method in an object without that key, and rejects it. */
+function partialProperty([key, node]: [string, Codec]): Property {
+  const optional = !(key in {}) || Boolean(attempt(() => node.is(Reflect.get({}, key))))
+  return { key, node, optional, orUndefined: true }
+}
+
+/** Versions of io-ts differ on which domains make keys required, and on keys outside them, so the codec is asked. */
+function dictionary(key: Codec, value: Codec, accepts: (value: unknown) => boolean): Form {
+  const needsEveryKey = (): boolean => !accepts({})
+  const allowsKey = (name: string): boolean =>
+    attempt(() => key.is(name)) || accepts({ [name]: undefined }) || needsEveryKey()
+  return { kind: 'dictionary', key, value, needsEveryKey, allowsKey }
 }
 
 /** What a custom codec makes of a sample. It only sees copies, since some decoders change their input. */

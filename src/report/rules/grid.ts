@@ -10,7 +10,7 @@ import { openPlain, type Space } from '../../core/spaces/space.js'
 import { isSum } from '../../core/spaces/sum.js'
 import { VARIANT_TAGS } from '../../core/values/show.js'
 import { ABSENT_CODE, AN_ARRAY, AN_OBJECT, Column } from './columns.js'
-import { type Cube, crossed, listed, type Region, type Row, selected, stacked, type Visitor } from './regions.js'
+import { type Codes, type Cube, crossed, listed, type Region, selected, stacked, type Visitor } from './regions.js'
 
 /** The most cells, over all rows and columns, that are written out for each row allowed. */
 const CELLS_PER_ROW = 64
@@ -22,7 +22,7 @@ export class Grid {
   /** For each column id, the codes that some row has. */
   readonly occurring: readonly (readonly number[])[]
   /** During `visit`, the row being visited. */
-  readonly row: Row
+  readonly row: Codes
   private readonly region: Region
   private filtered = false
   private rowsListed = 0
@@ -47,7 +47,7 @@ export class Grid {
     return this.region.visit(cube, this.row, each)
   }
 
-  rowAt(index: number): Row {
+  rowAt(index: number): Codes {
     const row = this.row.map(() => ABSENT_CODE)
     this.region.decode(index, row)
     return row

@@ -1,7 +1,7 @@
 import { Bits } from '../../core/numbers/bits.js'
 import { type Column, isStructural } from './columns.js'
 import type { Grid } from './grid.js'
-import type { Cube, Row } from './regions.js'
+import type { Codes, Cube } from './regions.js'
 
 /** A cube that holds only rows of one outcome, and cannot be widened. */
 export interface Rule {
@@ -62,7 +62,7 @@ export class Minimizer {
     return this.stepsLeft > 0 ? { rules: needed } : { rules, gap: 'too much work' }
   }
 
-  private bestCube(seed: Row, outcome: Outcome, withCare: boolean): Cube {
+  private bestCube(seed: Codes, outcome: Outcome, withCare: boolean): Cube {
     // A condition on content reads better than one on form, so the latter is the first to go.
     const onForm = (column: Column): boolean => isStructural(column.cells[seed[column.id]])
     const order = [...this.columns.filter(onForm), ...this.columns.filter((column) => !onForm(column)).reverse()]
@@ -85,7 +85,7 @@ export class Minimizer {
   }
 
   /** Drops each condition that can go, and widens those that cannot: afterwards, or else `atOnce`. */
-  private grow(seed: Row, order: readonly Column[], outcome: Outcome, atOnce = false): Cube {
+  private grow(seed: Codes, order: readonly Column[], outcome: Outcome, atOnce = false): Cube {
     const cube = this.cubeAround(seed)
     for (const { id } of order) {
       const condition = cube[id]
@@ -141,7 +141,7 @@ export class Minimizer {
     return rules.filter((rule) => needed.has(rule))
   }
 
-  private cubeAround(seed: Row): Cube {
+  private cubeAround(seed: Codes): Cube {
     const cube: Cube = seed.map(() => undefined)
     for (const { id } of this.columns) {
       this.singletons[seed[id]] ??= new Set([seed[id]])

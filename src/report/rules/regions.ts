@@ -8,7 +8,7 @@ import { ABSENT_CODE } from './columns.js'
 export type Cube = (ReadonlySet<number> | undefined)[]
 
 /** The code in each column, by id. */
-export type Row = number[]
+export type Codes = number[]
 
 /** Takes the index of a row, and returns true to stop. */
 export type Visitor = (index: number) => boolean
@@ -18,8 +18,8 @@ export interface Region {
   /** The ids of its columns, each with whether every row has a cell there. */
   readonly columns: ReadonlyMap<number, boolean>
   /** Calls `each` for the rows within `cube`, with their codes in `row`, and says whether it stopped. */
-  visit(cube: Cube, row: Row, each: Visitor): boolean
-  decode(index: number, row: Row): void
+  visit(cube: Cube, row: Codes, each: Visitor): boolean
+  decode(index: number, row: Codes): void
 }
 
 /** Each row of `high` with each of `low`. */
@@ -95,7 +95,7 @@ const FEW_ROWS = 8
 export function listed(count: number, codes: ReadonlyMap<number, Uint32Array>): Region {
   const ids = [...codes.keys()]
   const lists = [...codes.values()]
-  const decode = (index: number, row: Row): void => {
+  const decode = (index: number, row: Codes): void => {
     for (let c = 0; c < ids.length; c++) row[ids[c]] = lists[c][index]
   }
   // Sorted, the rows form a tree: those that agree on the first columns are one stretch.
@@ -104,7 +104,7 @@ export function listed(count: number, codes: ReadonlyMap<number, Uint32Array>): 
     return a - b
   })
 
-  const search = (cube: Cube, row: Row, each: Visitor, from: number, to: number, first: number): boolean => {
+  const search = (cube: Cube, row: Codes, each: Visitor, from: number, to: number, first: number): boolean => {
     if (to - from <= FEW_ROWS || first === ids.length) {
       for (let place = from; place < to; place++) {
         const index = sorted[place]
