@@ -9,6 +9,7 @@ import { FlatMapped } from './spaces/flat-mapped.js'
 import { List } from './spaces/list.js'
 import { Mapped } from './spaces/mapped.js'
 import { reverse } from './spaces/reverse.js'
+import { Sequence } from './spaces/sequence.js'
 import { Slice, shardEnds, slice } from './spaces/slice.js'
 import { type Space, valueAt } from './spaces/space.js'
 import { Label } from './values/markers.js'
@@ -44,7 +45,7 @@ export function spaceOf(where: string, instance: unknown): Space {
 /** The count of a space that `call` is about to go through in full. */
 export function countWithin(space: Space, limit: number, call: string, advice = SMALLER_RUNS): number {
   // Reading a hand-made sequence to its end, just to refuse it, could take minutes.
-  const bounded = space.kind === 'sequence' && space.size === undefined && limit < limits.scanned
+  const bounded = space instanceof Sequence && space.size === undefined && limit < limits.scanned
   const count = withScanLimit(Math.max(limit, limits.scanned), () =>
     (bounded ? slice(space, 0n, BigInt(limit + 1)) : space).count(),
   )

@@ -1,7 +1,7 @@
 import { walk } from '../core/iterate/scan.js'
 import { ExhaustError } from '../core/refusals/errors.js'
 import { withCaveats } from '../core/spaces/caveats.js'
-import { Inspected } from '../core/spaces/mapped.js'
+import { inspected } from '../core/spaces/mapped.js'
 import { type Space, valueAt } from '../core/spaces/space.js'
 import { pathOf } from '../core/values/path.js'
 import { brief } from '../core/values/show.js'
@@ -57,7 +57,7 @@ export class Replacement {
 
 function guarded(space: Space, fits: (value: unknown) => boolean, steps: string, name: string): Space {
   const path = pathOf(steps)
-  return new Inspected(space, (value) => {
+  return inspected(space, (value) => {
     if (!fits(value)) throw new ExhaustError('INVALID', `At ${path || '(root)'}, ${name} ${rejects(value)}.`, [path])
   })
 }

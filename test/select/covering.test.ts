@@ -213,3 +213,22 @@ test('too many combinations get LIMIT, naming the field', () => {
   for (const options of [{ strength: 0 }, { strength: 1.5 }, { order: 2 }])
     expect(refusal(() => covering(x.unit, options)).code).toBe('INVALID')
 })
+
+describe('unreached', () => {
+  test('shows values as the rows have them, after a map', () => {
+    const tens = x.record({ n: x.range(0, 1).map((n) => 10 * n), on: x.boolean }).filter(({ n, on }) => n === 0 || on)
+    expect(x.covering(tens).unreached).toEqual([{ n: 10, on: false }])
+    expect(x.covering(tens.map(Object.values)).unreached).toEqual([{ 'n (before map)': 10, 'on (before map)': false }])
+  })
+
+  test('lists nothing that a row holds', () => {
+    const halves = x.record({ n: x.range(0, 1).map(() => 0), on: x.boolean }).filter(({ on }) => on)
+    expect(x.covering(halves).unreached).toEqual([{ n: 0, on: false }])
+    const pairs = x.flags('a', 'b')
+    const overlapping = x.union(
+      pairs.filter(({ a }) => a),
+      x.flags('a', 'b'),
+    )
+    expect(x.covering(overlapping).unreached).toEqual([])
+  })
+})

@@ -1,47 +1,80 @@
 import { openFast } from '../iterate/compile.js'
 import { memoize } from '../memo.js'
 import { withCaveats } from '../spaces/caveats.js'
-import { type Filter, isFilter } from '../spaces/filter.js'
-import { isMapped, Mapped } from '../spaces/mapped.js'
-import { isProduct } from '../spaces/product.js'
+import { Mapped } from '../spaces/mapped.js'
 import type { Cursor, Space } from '../spaces/space.js'
+import { type Conversion, type Restriction, type Structure, structureOf } from '../spaces/structure.js'
 import { isSum, Sum } from '../spaces/sum.js'
 
 const MAX_SMALL_LEAF = 1_000_000n
 
-function isSmallLeaf(space: Space): boolean {
-  return isFilter(space) ? isSmallLeaf(space.inner) : space.children().length === 0 && space.count() <= MAX_SMALL_LEAF
+function isSmallLeaf(whole: Space): boolean {
+  const space = structureOf(whole)
+  if (space.kind === 'restriction') return isSmallLeaf(space.inner)
+  return space.children().length === 0 && space.count() <= MAX_SMALL_LEAF
 }
 
 /** A filter on a small leaf is simply a smaller leaf. Any other is a constraint, to be tested value by value. */
-export const isConstraint = (space: Space): space is Filter => isFilter(space) && !isSmallLeaf(space)
+export const isConstraint = (space: Space): space is Restriction => space.kind === 'restriction' && !isSmallLeaf(space)
+
+/** The spaces one level down in which a value's choices are made. A leaf, which is chosen whole, has none. */
+export function partsOf(whole: Space): readonly Space[] {
+  const space = structureOf(whole)
+  switch (space.kind) {
+    case 'product':
+      return space.children().map(([, part]) => part)
+    case 'sum':
+      return space.members
+    case 'restriction':
+      return isSmallLeaf(space) ? [] : [space.inner]
+    case 'conversion':
+      return [space.inner]
+    case 'list':
+    case 'range':
+    case 'atom':
+    case 'stretch':
+      return []
+  }
+}
 
 type Rewrite = (space: Space) => Space
 
+/** `space` with each of its `partsOf` rewritten. */
+export function withParts(space: Structure, rewrite: Rewrite): Space {
+  switch (space.kind) {
+    case 'product':
+      return space.mapParts(rewrite)
+    case 'sum':
+      return new Sum(space.members.map(rewrite))
+    case 'restriction':
+    case 'conversion':
+      return space.over(rewrite(space.inner))
+    case 'list':
+    case 'range':
+    case 'atom':
+    case 'stretch':
+      return space
+  }
+}
+
 /** Rebuilds spaces with other constraints and maps. Counts and order stay as if no constraint were there. */
 function rewriter(
-  onConstraint: (inner: Space, filter: Filter) => Space,
-  onMap: (inner: Space, map: Mapped) => Space,
+  onConstraint: (inner: Space, filter: Restriction) => Space,
+  onMap: (inner: Space, map: Conversion) => Space,
 ): Rewrite {
-  const rebuild = (space: Space): Space => {
-    if (isProduct(space)) return space.mapParts(rewrite)
-    if (isSum(space)) return new Sum(space.members.map(rewrite))
-    if (isMapped(space)) return onMap(rewrite(space.inner), space)
-    return isConstraint(space) ? onConstraint(rewrite(space.inner), space) : space
+  const rebuild = (space: Structure): Space => {
+    if (space.kind === 'restriction') return onConstraint(rewrite(space.inner), space)
+    return space.kind === 'conversion' ? onMap(rewrite(space.inner), space) : withParts(space, rewrite)
   }
-  const rewrite: Rewrite = memoize((space) => {
-    if (!hasConstraint(space)) return space
-    return withCaveats(rebuild(space), space.caveats)
-  })
+  const rewrite: Rewrite = memoize((space) =>
+    hasConstraint(space) ? withCaveats(rebuild(structureOf(space)), space.caveats) : space,
+  )
   return rewrite
 }
 
-export const hasConstraint: (space: Space) => boolean = memoize((space) => {
-  if (isSum(space)) return space.members.some(hasConstraint)
-  return isProduct(space) || isMapped(space)
-    ? space.children().some(([, part]) => hasConstraint(part))
-    : isConstraint(space)
-})
+export const hasConstraint: (space: Space) => boolean = memoize(
+  (space) => isConstraint(space) || partsOf(space).some(hasConstraint),
+)
 
 /** A space without its constraints. Its indices are arithmetic, however large the filtered parts. */
 export const relaxed: Rewrite = rewriter(
@@ -56,9 +89,7 @@ export const isScannable = (space: Space): boolean => relaxed(space).count() <= 
 export const isDead: (space: Space) => boolean = memoize((space) => {
   if (!hasConstraint(space)) return false
   if (isSum(space)) return space.members.every(isDead)
-  return isConstraint(space) && isScannable(space)
-    ? !openFast(space, 0n)
-    : space.children().some(([, part]) => isDead(part))
+  return isConstraint(space) && isScannable(space) ? !openFast(space, 0n) : partsOf(space).some(isDead)
 })
 
 /** Says, of a cursor into `probed`, whether the value at the same index of `relaxed(space)` meets every constraint. */

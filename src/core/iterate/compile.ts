@@ -33,7 +33,7 @@ export const openFast: Opener = (space, start) => {
 }
 
 const compiled = memoize((space: Space): ((start: bigint) => Cursor | undefined) | undefined => {
-  if (forbidden || !['product', 'sum', 'mapped'].includes(space.kind)) return undefined
+  if (forbidden || space.kind === 'list' || space.kind === 'range') return undefined
   const { root, fields, cursors, locals } = new Odometer(space)
   if (cursors.has(fields[0])) return undefined
   const Compiled = compileClass<new (state: unknown[]) => Cursor>(`class Compiled {

@@ -1,15 +1,21 @@
 // Writes a space out as one odometer in JavaScript, with every wheel in a field of `this`.
 // Nothing of the user's enters the text but record keys, as JSON strings: values travel in the state.
+// For `record({ on: boolean, n: range(1, 3) })`, with the fields given names:
+//
+//   next()   if (n !== last) { n += step; return true } n = first
+//            if (++at < all.length) { on = all[at]; return true } on = all[at = 0]
+//   value()  return { on: on, n: n }
 
 import { memoize } from '../memo.js'
 import { toDigits } from '../numbers/arithmetic.js'
 import { isRecordLayout, type RecordLayout } from '../spaces/layout.js'
-import { isList, type List } from '../spaces/list.js'
-import type { Mapped } from '../spaces/mapped.js'
+import type { List } from '../spaces/list.js'
 import { isProduct, type Product } from '../spaces/product.js'
-import { isRange, type Range } from '../spaces/range.js'
+import type { Range } from '../spaces/range.js'
 import type { Opener, Space } from '../spaces/space.js'
+import { type Conversion, structureOf } from '../spaces/structure.js'
 import { isSum, type Sum } from '../spaces/sum.js'
+import { identityOf } from '../values/equality.js'
 
 /** V8 does not optimise a much longer function. Parts past this many keep cursors of their own. */
 const MAX_PARTS = 150
@@ -22,9 +28,6 @@ interface Wheel {
   /** Appends the wheel's fields, as they are at `start`, to `state`. False if it has no value. */
   place(start: bigint, state: unknown[], opener: Opener): boolean
 }
-
-// Importing this would make a cycle: a mapped space scans, and scans run on odometers.
-const isMapped = (space: Space): space is Mapped => space.kind === 'mapped'
 
 const partsIn: (space: Space) => number = memoize((space) => {
   const parts = isSum(space) ? space.members : isProduct(space) ? space.parts : space.children().map(([, part]) => part)
@@ -46,15 +49,27 @@ export class Odometer {
     this.root = this.wheel(space)
   }
 
-  private wheel(space: Space): Wheel {
-    if (isList(space) && !space.owned && space.values.length > 0) return this.list(space)
-    if (isRange(space) && space.sort === 'number') return this.range(space)
-    if (isMapped(space) && this.hasRoomFor(1)) return this.mapped(space)
-    if (isProduct(space) && this.hasRoomFor(space.width)) return this.product(space)
-    // All members are opened at once, so they must be small. They must also be known to have values.
-    if (isSum(space) && space.members.every(({ size }) => size) && partsIn(space) <= this.partsLeft)
-      return this.sum(space)
-    return this.cursor(space)
+  private wheel(whole: Space): Wheel {
+    const space = structureOf(whole)
+    switch (space.kind) {
+      case 'list':
+        return !space.owned && space.values.length > 0 ? this.list(space) : this.cursor(space)
+      case 'range':
+        return space.sort === 'number' ? this.range(space) : this.cursor(space)
+      case 'conversion':
+        return this.hasRoomFor(1) ? this.conversion(space) : this.cursor(space)
+      case 'product':
+        return this.hasRoomFor(space.width) ? this.product(space) : this.cursor(space)
+      case 'sum': {
+        // All members are opened at once, so they must be small. They must also be known to have values.
+        const fits = space.members.every(({ size }) => size) && partsIn(space) <= this.partsLeft
+        return fits ? this.sum(space) : this.cursor(space)
+      }
+      case 'atom':
+      case 'restriction':
+      case 'stretch':
+        return this.cursor(space)
+    }
   }
 
   private hasRoomFor(parts: number): boolean {
@@ -89,7 +104,7 @@ export class Odometer {
     }
   }
 
-  private mapped(space: Mapped): Wheel {
+  private conversion(space: Conversion): Wheel {
     const transform = this.field()
     const inner = this.wheel(space.inner)
     return {
@@ -157,7 +172,7 @@ export class Odometer {
     this.cursors.add(cursor)
     return {
       // Naming the kind gives each mix of cursors its own code, whose calls then have one target.
-      turn: `/* ${space.kind} */ if (${cursor}.next()) return true;`,
+      turn: `/* ${space.kind} ${identityOf(space.constructor)} */ if (${cursor}.next()) return true;`,
       value: `${cursor}.value()`,
       place(start, state, opener) {
         const opened = opener(space, start)

@@ -1,14 +1,15 @@
 import { walk } from '../iterate/scan.js'
 import { memoize, once } from '../memo.js'
 import { ascending, gcd, joinBalanced, max, min } from '../numbers/arithmetic.js'
+import type { Selection } from '../numbers/selection.js'
 import { unlessLimited } from '../refusals/errors.js'
 import { allowScan, withScanLimit } from '../refusals/limits.js'
-import { Filter, type Selection } from '../spaces/filter.js'
+import { Filter } from '../spaces/filter.js'
 import { isList, List } from '../spaces/list.js'
 import { isProduct, type Product, product } from '../spaces/product.js'
 import { isRange } from '../spaces/range.js'
 import { Opacity, openAt, type Space } from '../spaces/space.js'
-import { isSum } from '../spaces/sum.js'
+import { structureOf } from '../spaces/structure.js'
 import { identityOf } from '../values/equality.js'
 import { alternativesOf, comparable, counterparts, mayOverlap } from './may-overlap.js'
 import { ALL, concat, cross, relabel, type Tally, uniform, weigh } from './tally.js'
@@ -32,6 +33,10 @@ export class Difference extends Filter {
     }
   }
 
+  override over(inner: Space): Space {
+    return new Difference(inner, this.excluded)
+  }
+
   override canLeap(): boolean {
     return this.tallied() !== undefined
   }
@@ -40,8 +45,6 @@ export class Difference extends Filter {
     return this.tallied() ?? super.selection()
   }
 }
-
-export const isDifference = (space: Space): space is Difference => 'excluded' in space
 
 function selectionOf(tally: Tally): Selection {
   const any = (): bigint => 1n
@@ -92,20 +95,32 @@ function membersAgainst(space: Space, other: Space): Space[] {
   return members.flatMap((member) => (isList(member) ? member.values.flatMap(asProduct) : member))
 }
 
-function classifyByKind(space: Space, others: readonly Space[]): Tally {
-  if (others.length === 0 || space.size === 0n) return uniform(space.count(), 0n)
-  if (isSum(space))
-    return joinBalanced(
-      space.members.map((member) => classify(member, others)),
-      concat,
-    )
-  if (isDifference(space)) {
-    const width = BigInt(others.length)
-    const tally = classify(space.inner, [...others, ...space.excluded])
-    return relabel(tally, (mask) => (mask >> width === 0n ? mask : undefined))
+function classifyByKind(whole: Space, others: readonly Space[]): Tally {
+  if (others.length === 0 || whole.size === 0n) return uniform(whole.count(), 0n)
+  const space = structureOf(whole)
+  switch (space.kind) {
+    case 'sum':
+      return joinBalanced(
+        space.members.map((member) => classify(member, others)),
+        concat,
+      )
+    case 'product':
+      return others.every((other) => comparable(space, other))
+        ? classifyProduct(space, others)
+        : classifyRuns(space, others)
+    case 'restriction': {
+      if (!space.excluded) return classifyRuns(space, others)
+      const width = BigInt(others.length)
+      const tally = classify(space.inner, [...others, ...space.excluded])
+      return relabel(tally, (mask) => (mask >> width === 0n ? mask : undefined))
+    }
+    case 'list':
+    case 'range':
+    case 'atom':
+    case 'conversion':
+    case 'stretch':
+      return classifyRuns(space, others)
   }
-  if (isProduct(space) && others.every((other) => comparable(space, other))) return classifyProduct(space, others)
-  return classifyStretches(space, others)
 }
 
 function classifyProduct(space: Product, others: readonly Product[]): Tally {
@@ -119,35 +134,41 @@ function classifyProduct(space: Product, others: readonly Product[]): Tally {
   return joinBalanced([uniform(1n, (1n << BigInt(others.length)) - 1n), ...fields], cross)
 }
 
-/** Cuts a space into stretches in which the masks repeat, and looks at one period of each. */
-function classifyStretches(space: Space, others: readonly Space[]): Tally {
-  const { cuts, period } = rhythmOf(space, others)
-  const stretches: Tally[] = []
+/**
+ * Cuts a space into runs in which the masks repeat, and looks at one period of each. For 0..99 against the even
+ * numbers 10..20, the cuts fall around 10 and 20, and the period is 2.
+ */
+function classifyRuns(space: Space, others: readonly Space[]): Tally {
+  const { cuts, period } = patternOf(space, others)
+  const runs: Tally[] = []
   let visited = 0n
   for (const [i, from] of cuts.slice(0, -1).entries()) {
     const length = cuts[i + 1] - from
-    const beats = min(period, length)
-    visited += beats
+    const looked = min(period, length)
+    visited += looked
     withScanLimit(MAX_VISITED, () => allowScan(visited))
     const cursor = openAt(space, from)
-    const masks = Array.from({ length: Number(beats) }, (_, beat) => {
-      if (beat > 0) cursor.next()
+    const masks = Array.from({ length: Number(looked) }, (_, step) => {
+      if (step > 0) cursor.next()
       const value = cursor.value()
       return others.reduce((mask, other, bit) => (other.has(value) ? mask | (1n << BigInt(bit)) : mask), 0n)
     })
-    stretches.push(cross(uniform(length / beats, ALL), inRuns(masks)), inRuns(masks.slice(0, Number(length % beats))))
+    runs.push(
+      cross(uniform(length / looked, ALL), tallyOfMasks(masks)),
+      tallyOfMasks(masks.slice(0, Number(length % looked))),
+    )
   }
-  return joinBalanced([inRuns([]), ...stretches], concat)
+  return joinBalanced([tallyOfMasks([]), ...runs], concat)
 }
 
-function inRuns(masks: readonly bigint[]): Tally {
+function tallyOfMasks(masks: readonly bigint[]): Tally {
   const starts = [...masks.keys()].filter((i) => masks[i] !== masks[i - 1])
   const runs = starts.map((start, i) => uniform(BigInt((starts[i + 1] ?? masks.length) - start), masks[start]))
   return runs.length === 0 ? uniform(0n, 0n) : joinBalanced(runs, concat)
 }
 
 /** The indices of `space` at which membership of `others` may change its pattern, and the pattern's length. */
-function rhythmOf(space: Space, others: readonly Space[]): { cuts: bigint[]; period: bigint } {
+function patternOf(space: Space, others: readonly Space[]): { cuts: bigint[]; period: bigint } {
   const count = space.count()
   const cuts = new Set([0n, count])
   const cutAround = (index: bigint): void => {
@@ -158,8 +179,8 @@ function rhythmOf(space: Space, others: readonly Space[]): { cuts: bigint[]; per
     if (other === space) continue
     if (isRange(space) && isRange(other)) {
       for (const end of [other.first, other.last]) cutAround((end - space.first) / space.step)
-      const beats = gcd(other.step, 0n) / gcd(other.step, space.step)
-      period *= beats / gcd(period, beats)
+      const ownPeriod = gcd(other.step, 0n) / gcd(other.step, space.step)
+      period *= ownPeriod / gcd(period, ownPeriod)
     } else if (
       space.opacity < Opacity.opaque &&
       other.size !== undefined &&

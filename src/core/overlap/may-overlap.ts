@@ -2,13 +2,12 @@
 
 import { memoize } from '../memo.js'
 import { max, min } from '../numbers/arithmetic.js'
-import { isFilter } from '../spaces/filter.js'
 import { isRecordLayout } from '../spaces/layout.js'
 import { ABSENT, isList } from '../spaces/list.js'
 import { isProduct, type Product } from '../spaces/product.js'
 import { isRange } from '../spaces/range.js'
-import { isSlice } from '../spaces/slice.js'
 import { Opacity, type Space } from '../spaces/space.js'
+import { type Structure, structureOf } from '../spaces/structure.js'
 import { isSum } from '../spaces/sum.js'
 import { absent } from '../values/markers.js'
 import { sortOf } from '../values/plain-data.js'
@@ -22,16 +21,28 @@ export function alternativesOf(space: Space): readonly Space[] {
 }
 
 /** The space that filters and slices were applied to. */
-export const unrestricted = (space: Space): Space =>
-  isFilter(space) || isSlice(space) ? unrestricted(space.inner) : space
+export function unrestricted(whole: Space): Structure {
+  const space = structureOf(whole)
+  return space.kind === 'restriction' || space.kind === 'stretch' ? unrestricted(space.inner) : space
+}
 
-export function mayHave(restricted: Space, value: unknown): boolean {
-  if (restricted.opacity === Opacity.clear) return restricted.has(value)
-  const space = unrestricted(restricted)
-  if (space !== restricted) return mayHave(space, value)
-  if (isSum(space)) return space.declared.some((member) => mayHave(member, value))
-  if (isProduct(space)) return space.split(value)?.every((part, i) => mayHave(space.parts[i], part)) ?? false
-  return value !== absent && (space.sort === undefined || space.sort === sortOf(value))
+export function mayHave(whole: Space, value: unknown): boolean {
+  if (whole.opacity === Opacity.clear) return whole.has(value)
+  const space = structureOf(whole)
+  switch (space.kind) {
+    case 'restriction':
+    case 'stretch':
+      return mayHave(space.inner, value)
+    case 'sum':
+      return space.declared.some((member) => mayHave(member, value))
+    case 'product':
+      return space.split(value)?.every((part, i) => mayHave(space.parts[i], part)) ?? false
+    case 'list':
+    case 'range':
+    case 'atom':
+    case 'conversion':
+      return value !== absent && (space.sort === undefined || space.sort === sortOf(value))
+  }
 }
 
 const productsOverlap = memoize((a: Product) =>

@@ -1,3 +1,7 @@
+// Takes earlier members out of a later member of a union. Where one field makes the difference, that field is trimmed:
+//
+//   { a: 1 | 2, b: boolean }  without  { a: 1, b: boolean }  is  { a: 2, b: boolean }
+//   { a: 1 | 2, b: boolean }  without  { a: 1, b: true }     is no product, and becomes a Difference
 import { memoize } from '../memo.js'
 import { withCaveats } from '../spaces/caveats.js'
 import { EMPTY, isList } from '../spaces/list.js'
@@ -18,13 +22,13 @@ export function subtract(space: Space, others: readonly Space[]): Space {
   }
 
   let rest = space
-  const tangled: Space[] = []
+  const untrimmed: Space[] = []
   for (const rival of rivals) {
     const trimmed = mayOverlap(rest, rival) ? trim(rest, rival) : rest
     if (trimmed) rest = trimmed
-    else tangled.push(rival)
+    else untrimmed.push(rival)
   }
-  return tangled.length === 0 || rest.size === 0n ? rest : new Difference(rest, tangled)
+  return untrimmed.length === 0 || rest.size === 0n ? rest : new Difference(rest, untrimmed)
 }
 
 const subtractOne = memoize((space: Space) => memoize((other: Space) => subtract(space, [other])))

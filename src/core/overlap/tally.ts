@@ -1,5 +1,10 @@
 // A tally sorts the values of a space, in order, by which of some other spaces also hold them.
-// Bit i of a value's mask is set when the i-th other space does.
+// Bit i of a value's mask is set when the i-th other space does. For `{ a: boolean, b: boolean }` against
+// `{ a: true, b: boolean }` (bit 0) and `{ a: boolean, b: true }` (bit 1):
+//
+//   field a   false: 10, true: 11
+//   field b   false: 01, true: 11
+//   crossed   00, 10, 01, 11        a pair has the AND of its masks, so one value is in neither
 import { counted, overLimit } from '../refusals/limits.js'
 
 /** How many values have each mask. */

@@ -10,7 +10,6 @@ import { type Child, type Cursor, Space } from './space.js'
  * Equal items are only ever taken in the order they were given, which rules out repeats.
  */
 abstract class Arrangements extends Space {
-  readonly kind = 'arrangements'
   /** Whether positions must rise, so that each choice of items comes in one order. */
   abstract readonly rising: boolean
   /** For each position, that of the next equal item, or -1. */

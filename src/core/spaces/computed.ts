@@ -13,8 +13,6 @@ interface Definition {
 
 /** Values that are worked out from their position, such as floats. */
 export class Computed extends Space {
-  readonly kind = 'computed'
-
   constructor(private readonly definition: Definition) {
     super()
     this.size = BigInt(definition.count)

@@ -2,8 +2,6 @@ import { once } from '../memo.js'
 import { type Child, type Cursor, Opacity, type Opener, Space } from './space.js'
 
 class Deferred extends Space {
-  readonly kind = 'deferred'
-
   constructor(
     inputs: readonly Space[],
     private readonly resolve: () => Space,

@@ -1,32 +1,21 @@
 import { rewinding } from '../iterate/rewinding.js'
 import { scan } from '../iterate/scan.js'
-import { lastWhere } from '../numbers/arithmetic.js'
-import { Bits } from '../numbers/bits.js'
+import { ScannedSelection, type Selection } from '../numbers/selection.js'
 import { ValueMap } from '../values/value-map.js'
 import { type Child, type Cursor, Opacity, type Opener, openAt, Space, type View } from './space.js'
+import type { Restriction } from './structure.js'
 
-/** Which indices of an inner space are kept. */
-export interface Selection {
-  readonly count: bigint
-  /** The place of an inner index among the kept, if it is kept. */
-  rank(inner: bigint): bigint | undefined
-  /** The inverse of `rank`. */
-  select(index: bigint): bigint
-}
-
-/** The values of `inner` that pass `keep`. The first count scans `inner`, and leaves a bit for each value. */
-export class Filter extends Space {
-  readonly kind: string = 'filter'
+/** Some of the values of `inner`. The first count scans it, and leaves a bit for each value. */
+abstract class Sieve extends Space {
   private scanned: ScannedSelection | undefined
 
-  constructor(
-    readonly inner: Space,
-    readonly keep: (value: unknown) => unknown,
-  ) {
+  constructor(readonly inner: Space) {
     super()
     this.inherit([inner], Opacity.invertible)
     this.sort = inner.sort
   }
+
+  protected abstract test(value: unknown, position: number): boolean
 
   selection(): Selection {
     return this.scannedSelection()
@@ -38,7 +27,9 @@ export class Filter extends Space {
   }
 
   scannedSelection(): ScannedSelection {
-    this.scanned ??= new ScannedSelection(this)
+    this.scanned ??= new ScannedSelection((listener) =>
+      scan(this.inner, (cursor, position) => listener(position, this.test(cursor.value(), position))),
+    )
     return this.scanned
   }
 
@@ -62,17 +53,8 @@ export class Filter extends Space {
     return index === undefined ? undefined : this.selection().rank(index)
   }
 
-  override has(value: unknown): boolean {
-    return this.inner.has(value) && Boolean(this.keep(value))
-  }
-
   override children(): readonly Child[] {
     return [['', this.inner]]
-  }
-
-  protected test(value: unknown, _position: number): boolean {
-    const { keep } = this
-    return Boolean(keep(value))
   }
 
   protected override measure(): bigint {
@@ -80,61 +62,52 @@ export class Filter extends Space {
   }
 }
 
-/** True of a filter whose test depends on the value alone. */
-export const isFilter = (space: Space): space is Filter => space.kind === 'filter'
+export class Filter extends Sieve implements Restriction {
+  override readonly kind = 'restriction'
 
-class Distinct extends Filter {
-  override readonly kind = 'distinct'
+  constructor(
+    inner: Space,
+    readonly keep: (value: unknown) => unknown,
+  ) {
+    super(inner)
+  }
+
+  over(inner: Space): Space {
+    return new Filter(inner, this.keep)
+  }
+
+  override has(value: unknown): boolean {
+    return this.inner.has(value) && this.test(value)
+  }
+
+  protected test(value: unknown): boolean {
+    const { keep } = this
+    return Boolean(keep(value))
+  }
+}
+
+/** The first of each value. It is no restriction, as its test depends on the values before. */
+class Distinct extends Sieve {
   private readonly firstSeen = new ValueMap<number>()
 
-  protected override test(value: unknown, position: number): boolean {
+  override has(value: unknown): boolean {
+    return this.inner.has(value)
+  }
+
+  protected test(value: unknown, position: number): boolean {
     return this.firstSeen.getOrInsert(value, position) === position
   }
 }
 
 export function distinct(space: Space): Space {
-  return space.opacity < Opacity.opaque || space.kind === 'distinct' ? space : new Distinct(space, () => true)
-}
-
-const BLOCK = 256
-
-export class ScannedSelection implements Selection {
-  readonly kept = new Bits()
-  readonly count: bigint
-  private readonly keptBeforeBlock: number[] = []
-
-  constructor(filter: Filter) {
-    let count = 0
-    scan(filter.inner, (cursor, position) => {
-      if (position % BLOCK === 0) this.keptBeforeBlock.push(count)
-      if (!filter.accepts(cursor, position)) return
-      this.kept.add(position)
-      count++
-    })
-    this.count = BigInt(count)
-  }
-
-  keptBefore(position: number): number {
-    const block = Math.floor(position / BLOCK)
-    return this.keptBeforeBlock[block] + this.kept.countBetween(block * BLOCK, position)
-  }
-
-  rank(inner: bigint): bigint | undefined {
-    return this.kept.has(Number(inner)) ? BigInt(this.keptBefore(Number(inner))) : undefined
-  }
-
-  select(index: bigint): bigint {
-    const wanted = Number(index)
-    const start = BLOCK * lastWhere(this.keptBeforeBlock.length, (block) => this.keptBeforeBlock[block] <= wanted)
-    return BigInt(start + lastWhere(BLOCK, (offset) => this.keptBefore(start + offset) <= wanted))
-  }
+  return space.opacity < Opacity.opaque || space instanceof Distinct ? space : new Distinct(space)
 }
 
 const MISSES_BEFORE_LEAP = 256
 
 class FilterCursor implements Cursor {
   constructor(
-    private readonly filter: Filter,
+    private readonly filter: Sieve,
     private readonly opener: Opener,
     private inner: Cursor,
     private position: number,

@@ -14,7 +14,6 @@ const WORTH_COMPILING = 256n
 
 /** For each value of `outer`, the values of the space that `expand` gives for it. */
 export class FlatMapped extends Searched {
-  readonly kind = 'flatMapped'
   private stride = 1
   /** The index at which every `stride`-th outer value starts. */
   private offsets: bigint[] = []
@@ -46,6 +45,10 @@ export class FlatMapped extends Searched {
     return undefined
   }
 
+  reversed(reverse: (space: Space) => Space): Space {
+    return new FlatMapped(reverse(this.outer), (value) => reverse(this.expand(value)))
+  }
+
   override children(): readonly Child[] {
     return [['', this.outer]]
   }
@@ -75,8 +78,6 @@ export class FlatMapped extends Searched {
     return undefined
   }
 }
-
-export const isFlatMapped = (space: Space): space is FlatMapped => space.kind === 'flatMapped'
 
 interface Position {
   readonly outer: Cursor

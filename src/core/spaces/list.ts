@@ -7,7 +7,7 @@ import { type Cursor, Space } from './space.js'
 
 /** Distinct values, held in memory. */
 export class List extends Space {
-  readonly kind = 'list'
+  override readonly kind = 'list'
   private positions: ValueMap<number> | undefined
 
   /** Values in `owned` were made by the library, so it hands out copies. The rest come back by identity. */

@@ -1,19 +1,23 @@
 import { Searched } from '../iterate/scan.js'
+import type { Sort } from '../values/plain-data.js'
 import { type Child, type Cursor, Opacity, type Opener, type Space } from './space.js'
+import type { Conversion } from './structure.js'
 
 type Transform = (value: unknown) => unknown
 
-/** Each value of `inner`, passed through a function. */
-export class Mapped extends Searched {
-  readonly kind = 'mapped'
+export class Mapped extends Searched implements Conversion {
+  override readonly kind = 'conversion'
 
   constructor(
     readonly inner: Space,
     readonly transform: Transform,
+    readonly inverse?: Transform,
+    sort?: Sort,
   ) {
     super()
-    this.inherit([inner], Opacity.opaque)
+    this.inherit([inner], inverse ? Opacity.clear : Opacity.opaque)
     this.size = inner.size
+    this.sort = sort
   }
 
   open(start: bigint, opener: Opener): Cursor | undefined {
@@ -21,9 +25,16 @@ export class Mapped extends Searched {
     return cursor && new MappedCursor(cursor, this.transform)
   }
 
-  /** The same function over another space. */
+  override indexOf(value: unknown): bigint | undefined {
+    return this.inverse ? this.inner.indexOf(this.inverse(value)) : super.indexOf(value)
+  }
+
+  override has(value: unknown): boolean {
+    return this.inverse ? this.inner.has(this.inverse(value)) : super.has(value)
+  }
+
   over(inner: Space): Space {
-    return new Mapped(inner, this.transform)
+    return new Mapped(inner, this.transform, this.inverse, this.sort)
   }
 
   override children(): readonly Child[] {
@@ -35,26 +46,15 @@ export class Mapped extends Searched {
   }
 }
 
-export const isMapped = (space: Space): space is Mapped => space.kind === 'mapped'
+export const unchanged: Transform = (value) => value
 
 /** The values of `inner`, each shown to `inspect` on its way out. */
-export class Inspected extends Mapped {
-  constructor(inner: Space, inspect: (value: unknown) => void) {
-    super(inner, (value) => {
-      inspect(value)
-      return value
-    })
-    this.opacity = inner.opacity
-    this.sort = inner.sort
+export function inspected(inner: Space, inspect: (value: unknown) => void): Space {
+  const transform: Transform = (value) => {
+    inspect(value)
+    return value
   }
-
-  override over(inner: Space): Space {
-    return new Inspected(inner, this.transform)
-  }
-
-  override indexOf(value: unknown): bigint | undefined {
-    return this.inner.indexOf(value)
-  }
+  return new Mapped(inner, transform, unchanged, inner.sort)
 }
 
 class MappedCursor implements Cursor {

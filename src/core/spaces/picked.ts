@@ -7,7 +7,6 @@ import { type Child, type Cursor, Opacity, type Space, valueAt } from './space.j
 
 /** The values at some indices of a space, in its order. */
 export class Picked extends Searched {
-  readonly kind = 'picked'
   private readonly indices: readonly bigint[]
   /** A relaxed union may hold a value twice, so each is filed under the index that a search will give for it. */
   private readonly positions = once(

@@ -7,7 +7,7 @@ import { sum } from './sum.js'
 
 /** One value from each part, in every way: lexicographic, with the last part fastest. */
 export abstract class Product extends Space {
-  readonly kind = 'product'
+  override readonly kind = 'product'
   abstract readonly parts: readonly Space[]
   private knownRadix: Radix | undefined
 

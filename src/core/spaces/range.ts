@@ -2,7 +2,7 @@ import { type Cursor, Space } from './space.js'
 
 /** Evenly spaced integers: `first`, `first + step`, … There is at least one. */
 export class Range extends Space {
-  readonly kind = 'range'
+  override readonly kind = 'range'
   readonly last: bigint
 
   constructor(

@@ -1,35 +1,38 @@
 import { Searched } from '../iterate/scan.js'
 import { memoize } from '../memo.js'
-import { Difference, isDifference } from '../overlap/difference.js'
 import { withCaveats } from './caveats.js'
-import { Filter, isFilter } from './filter.js'
-import { FlatMapped, isFlatMapped } from './flat-mapped.js'
-import { isList } from './list.js'
-import { isMapped } from './mapped.js'
-import { isProduct } from './product.js'
-import { isRange, Range } from './range.js'
+import { Range } from './range.js'
 import { type Child, type Cursor, Opacity, type Space, type View, valueAt } from './space.js'
-import { isSum, Sum } from './sum.js'
+import { type Structure, structureOf } from './structure.js'
+import { Sum } from './sum.js'
 
 /** The same values, last first. It turns each part around, so the result is still an odometer and needs no scan. */
-export const reverse: (space: Space) => Space = memoize((space) => withCaveats(reverseParts(space), space.caveats))
+export const reverse: (space: Space) => Space = memoize((space) =>
+  withCaveats(reverseParts(structureOf(space)), space.caveats),
+)
 
-function reverseParts(space: Space): Space {
-  if (isList(space)) return space.with(space.values.toReversed())
-  if (isRange(space)) return new Range(space.last, -space.step, space.count(), space.sort)
-  if (isProduct(space)) return space.mapParts(reverse)
-  if (isSum(space)) return new Sum(space.members.map(reverse).reverse(), space.declared, space.children())
-  if (isMapped(space)) return space.over(reverse(space.inner))
-  if (isDifference(space)) return new Difference(reverse(space.inner), space.excluded)
-  if (isFilter(space)) return new Filter(reverse(space.inner), space.keep)
-  if (isFlatMapped(space)) return new FlatMapped(reverse(space.outer), (value) => reverse(space.expand(value)))
-  return new Backwards(space)
+function reverseParts(space: Structure): Space {
+  switch (space.kind) {
+    case 'list':
+      return space.with(space.values.toReversed())
+    case 'range':
+      return new Range(space.last, -space.step, space.count(), space.sort)
+    case 'product':
+      return space.mapParts(reverse)
+    case 'sum':
+      return new Sum(space.members.map(reverse).reverse(), space.declared, space.children())
+    case 'restriction':
+    case 'conversion':
+      return space.over(reverse(space.inner))
+    case 'atom':
+      return space.reversed?.(reverse) ?? new Backwards(space)
+    case 'stretch':
+      return new Backwards(space)
+  }
 }
 
 /** Reads a space by descending index. */
 class Backwards extends Searched {
-  readonly kind = 'backwards'
-
   constructor(private readonly inner: Space) {
     super()
     this.inherit([inner])

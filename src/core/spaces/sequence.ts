@@ -9,7 +9,6 @@ const WINDOW = 65_536
 
 /** Values made from an iterable of factories, which can only be read from its start. */
 export class Sequence<F> extends Searched {
-  readonly kind = 'sequence'
   private readonly used = new WeakSet<Iterator<F>>()
   private window: { start: number; factories: F[]; rest: Iterator<F> } | undefined
 

@@ -4,13 +4,14 @@ import { max, min } from '../numbers/arithmetic.js'
 import { unlessLimited } from '../refusals/errors.js'
 import { allowScan } from '../refusals/limits.js'
 import { type Child, type Cursor, Opacity, type Opener, type Space, type View } from './space.js'
+import type { Stretch } from './structure.js'
 
 /** The first index of a slice and the one past its last, given the count of the whole. */
 type Ends = (count: bigint) => readonly [from: bigint, to: bigint]
 
 /** A stretch of `inner`. */
-export class Slice extends Searched {
-  readonly kind = 'slice'
+export class Slice extends Searched implements Stretch {
+  override readonly kind = 'stretch'
 
   /** `fromStart` gives the ends where they do not depend on the count, so that they can be walked to without a scan. */
   constructor(
@@ -67,8 +68,6 @@ export class Slice extends Searched {
     return cursor
   }
 }
-
-export const isSlice = (space: Space): space is Slice => space.kind === 'slice'
 
 /** As `Array.prototype.slice`. */
 export function slice(space: Space, from: bigint, to?: bigint): Space {

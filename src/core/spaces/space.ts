@@ -27,17 +27,19 @@ export const Opacity = {
   opaque: 2,
 } as const
 
+type Kind = 'list' | 'range' | 'atom' | 'product' | 'sum' | 'restriction' | 'conversion' | 'stretch'
+
 const NO_CAVEATS: readonly Caveat[] = []
 
 /** A part of a space, with the path step that leads to it. */
 export type Child = readonly [step: string, space: Space]
 
 /**
- * The description of a finite, ordered set of values. Readers tell kinds apart by `kind`, not by `instanceof`,
+ * The description of a finite, ordered set of values. Readers go by `structureOf`, not by `instanceof`,
  * because one space may hold parts from both the ESM and the CommonJS build.
  */
 export abstract class Space {
-  abstract readonly kind: string
+  readonly kind: Kind = 'atom'
   /** The count, if known: from the start where it is arithmetic, otherwise after a scan. */
   size: bigint | undefined
   /** The sort that all values have, if known. */

@@ -21,7 +21,6 @@ const NO_VALUE = new List([undefined])
 
 /** Subsets of `universe`: smaller first, then lexicographic. In a Map, each key then takes each of `entries`. */
 class Subsets extends Space {
-  readonly kind = 'subsets'
   readonly n: number
   readonly min: number
   readonly max: number

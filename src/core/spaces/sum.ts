@@ -6,7 +6,7 @@ import { type Child, type Cursor, type Opener, Space, type View } from './space.
 
 /** Each member in turn. No value is in two members. */
 export class Sum extends Space {
-  readonly kind = 'sum'
+  override readonly kind = 'sum'
   private knownOffsets: bigint[] | undefined
 
   /** `declared` are the members before overlap was taken out of them: the same values, in simpler spaces. */

@@ -1,3 +1,5 @@
+import { absent } from './markers.js'
+import { read } from './plain-data.js'
 import { quote } from './show.js'
 
 /** The step to a key: `.name`, or `["a.b"]` where a bare key could be misread. */
@@ -13,4 +15,16 @@ export function pathOf(steps: string): string {
 /** A path for display, where the root needs a name. */
 export function pathName(steps: string): string {
   return pathOf(steps) || 'value'
+}
+
+const STEP = /\.([^.[]+)|\[("(?:[^"\\]|\\.)*"|\d+)]/g
+
+/** What stands at the end of joined steps, or `absent`. */
+export function valueAtSteps(root: unknown, steps: string): unknown {
+  let value = root
+  for (const [, bare, bracketed] of steps.matchAll(STEP)) {
+    const key = bare ?? JSON.parse(bracketed)
+    value = Object.hasOwn(Object(value), key) ? read(Object(value), key) : absent
+  }
+  return value
 }

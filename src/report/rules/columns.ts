@@ -1,3 +1,5 @@
+import { isRecordLayout } from '../../core/spaces/layout.js'
+import type { Product } from '../../core/spaces/product.js'
 import { absent, isLabel, Label } from '../../core/values/markers.js'
 import { keyStep, pathName } from '../../core/values/path.js'
 import { isPlainObject, keysOf, read } from '../../core/values/plain-data.js'
@@ -47,6 +49,15 @@ export class Column {
     const child = step === '' ? this : (this.children.get(step) ?? new Column(this.all, this.steps + step))
     if (child !== this) this.children.set(step, child)
     return child
+  }
+
+  /** Makes ready for the values of a product, and gives the code of their form. */
+  enter(product: Product): number {
+    const { layout } = product
+    this.hollow ||= isRecordLayout(layout) ? layout.optional.every(Boolean) : product.width === 0
+    // Columns come in the order of the elements, whichever of them changes fastest.
+    if (layout.backwards) for (const [step] of product.fields().toReversed()) this.child(step)
+    return this.codeOf(layout.sort === 'array' ? AN_ARRAY : AN_OBJECT)
   }
 
   /** Whether the column says something that those below it do not, given the codes that occur in it. */

@@ -1,15 +1,14 @@
 import { walk } from '../../core/iterate/scan.js'
 import { joinBalanced } from '../../core/numbers/arithmetic.js'
-import { isDifference } from '../../core/overlap/difference.js'
 import { mayHave } from '../../core/overlap/may-overlap.js'
 import { counted, overLimit } from '../../core/refusals/limits.js'
-import { isFilter } from '../../core/spaces/filter.js'
 import { isRecordLayout } from '../../core/spaces/layout.js'
-import { isProduct } from '../../core/spaces/product.js'
+import { isProduct, type Product } from '../../core/spaces/product.js'
 import { openPlain, type Space } from '../../core/spaces/space.js'
+import { structureOf } from '../../core/spaces/structure.js'
 import { isSum } from '../../core/spaces/sum.js'
 import { VARIANT_TAGS } from '../../core/values/show.js'
-import { ABSENT_CODE, AN_ARRAY, AN_OBJECT, Column } from './columns.js'
+import { ABSENT_CODE, Column } from './columns.js'
 import { type Codes, type Cube, crossed, listed, type Region, selected, stacked, type Visitor } from './regions.js'
 
 /** The most cells, over all rows and columns, that are written out for each row allowed. */
@@ -62,29 +61,34 @@ export class Grid {
     return seen.map((codes) => [...codes].sort((a, b) => a - b))
   }
 
-  private regionOf(space: Space, column: Column): Region {
-    if (isSum(space)) {
-      return stacked(
-        space.members.filter((member) => member.count() > 0n).map((member) => this.regionOf(member, column)),
-      )
+  private regionOf(whole: Space, column: Column): Region {
+    const space = structureOf(whole)
+    switch (space.kind) {
+      case 'sum':
+        return stacked(
+          space.members.filter((member) => member.count() > 0n).map((member) => this.regionOf(member, column)),
+        )
+      case 'product':
+        return splitsIntoColumns(space) ? this.regionOfProduct(space, column) : this.writeOut(space, column)
+      case 'restriction':
+        if (space.excluded || space.inner.children().length === 0) return this.writeOut(space, column)
+        this.filtered = true
+        return selected(this.regionOf(space.inner, column), space.scannedSelection())
+      case 'list':
+      case 'range':
+      case 'atom':
+      case 'conversion':
+      case 'stretch':
+        return this.writeOut(space, column)
     }
-    if (isProduct(space) && splitsIntoColumns(space)) {
-      const { layout } = space
-      column.hollow ||= isRecordLayout(layout) ? layout.optional.every(Boolean) : space.parts.length === 0
-      const form = listed(
-        1,
-        new Map([[column.id, Uint32Array.of(column.codeOf(layout.sort === 'array' ? AN_ARRAY : AN_OBJECT))]]),
-      )
-      const fields = space.fields()
-      // Columns come in the order of the elements, whichever of them changes fastest.
-      if (layout.backwards) for (const [step] of fields.toReversed()) column.child(step)
-      return joinBalanced([form, ...fields.map(([step, part]) => this.regionOf(part, column.child(step)))], crossed)
-    }
-    if (isFilter(space) && !isDifference(space) && space.inner.children().length > 0) {
-      this.filtered = true
-      return selected(this.regionOf(space.inner, column), space.scannedSelection())
-    }
-    return this.writeOut(space, column)
+  }
+
+  private regionOfProduct(space: Product, column: Column): Region {
+    const form = listed(1, new Map([[column.id, Uint32Array.of(column.enter(space))]]))
+    return joinBalanced(
+      [form, ...space.fields().map(([step, part]) => this.regionOf(part, column.child(step)))],
+      crossed,
+    )
   }
 
   private writeOut(space: Space, root: Column): Region {
@@ -120,7 +124,7 @@ export class Grid {
 }
 
 /** Whether `isOneCell` is false of every value, so that the structure can say what the columns are. */
-function splitsIntoColumns(space: Space): boolean {
+export function splitsIntoColumns(space: Space): boolean {
   if (space.sort === 'array') return true
   if (isSum(space)) return space.members.every(splitsIntoColumns)
   if (!isProduct(space) || space.sort !== 'object') return false

@@ -1,7 +1,8 @@
 // A region is a part of a space seen as rows of cells. It can visit just the rows within a cube,
 // which is what lets rules be found with no more memory than a bit for each value.
+
 import { lastWhere } from '../../core/numbers/arithmetic.js'
-import type { ScannedSelection } from '../../core/spaces/filter.js'
+import type { ScannedSelection } from '../../core/numbers/selection.js'
 import { ABSENT_CODE } from './columns.js'
 
 /** For each column id, the codes that are allowed, or `undefined` for any. */

@@ -1,8 +1,8 @@
-import { isConstraint, isDead, relaxed } from '../../core/choices/relaxed.js'
-import { fromDigits, radixOf, toDigits } from '../../core/numbers/arithmetic.js'
+import { Part } from '../../core/choices/part.js'
+import { isConstraint, isDead, partsOf, relaxed } from '../../core/choices/relaxed.js'
 import { counted, overLimit } from '../../core/refusals/limits.js'
-import { isMapped } from '../../core/spaces/mapped.js'
-import { isProduct, type Product } from '../../core/spaces/product.js'
+import { isList } from '../../core/spaces/list.js'
+import { isProduct } from '../../core/spaces/product.js'
 import type { Space } from '../../core/spaces/space.js'
 import { isSum } from '../../core/spaces/sum.js'
 import { pathOf } from '../../core/values/path.js'
@@ -18,14 +18,12 @@ const MAX_CHOICES = 20_000
 /** A leaf, or a union whose members have choices of their own. Ids run depth first. */
 export interface Choice {
   readonly id: number
-  readonly steps: string
+  readonly part: Part
   readonly size: number
   /** The option of an earlier choice without which this one does not arise. */
   readonly parent: Branch | undefined
   /** The id after those of all the choices under this one. */
   end: number
-  /** A leaf's own space, or the member for each option. */
-  readonly options: Space | readonly Space[]
   /** For a union, the options that a filter has not plainly left without values. */
   readonly live?: readonly number[]
 }
@@ -37,137 +35,81 @@ export interface Branch {
   end: number
 }
 
-/** A part of a space, as choices. Its indices are those of the relaxed part. */
-export interface Node {
-  indexOf(row: Row): bigint
-  assign(index: bigint, row: Row): void
-  /** Every index that agrees with the choices made in `row`. For small parts only. */
-  indicesLike(row: Row): number[]
-}
-
 /** An outermost filter, and the ids of the choices under it. */
 export interface Constrained {
-  readonly space: Space
-  readonly node: Node
+  readonly part: Part
   readonly from: number
   readonly to: number
   readonly parent: Branch | undefined
 }
 
-const countOf = (space: Space): bigint => relaxed(space).count()
-
-/** Reads a space with at least one relaxed value as a tree of choices. */
+/** All the choices of a space with at least one relaxed value, numbered. */
 export class ChoiceTree {
   readonly choices: Choice[] = []
   readonly constrained: Constrained[] = []
-  readonly root: Node
+  readonly root: Part
+  /** The id of each choice, by the id of its part. */
+  private readonly ids: number[] = []
 
   constructor(space: Space) {
-    this.root = this.read(space, '', undefined, false)
+    this.root = new Part(space, isOneChoice)
+    this.read(this.root, undefined, false)
   }
 
-  private read(space: Space, steps: string, parent: Branch | undefined, inConstraint: boolean): Node {
-    if (isConstraint(space)) {
-      const from = this.choices.length
-      const node = this.read(space.inner, steps, parent, true)
-      if (!inConstraint) this.constrained.push({ space, node, from, to: this.choices.length, parent })
-      return node
-    }
-    if (isMapped(space)) return this.read(space.inner, steps, parent, inConstraint)
-    if (isProduct(space)) {
-      return productNode(
-        space,
-        space.fields().map(([step, part]) => this.read(part, steps + step, parent, inConstraint)),
+  idOf(part: Part): number {
+    return this.ids[part.id]
+  }
+
+  indexOf(part: Part, row: Row): bigint {
+    return part.indexOf((choice) => row[this.idOf(choice)])
+  }
+
+  assign(part: Part, index: bigint, row: Row): void {
+    for (const [choice, option] of part.choicesAt(index)) row[this.idOf(choice)] = Number(option)
+  }
+
+  private read(part: Part, parent: Branch | undefined, inConstraint: boolean): void {
+    const { role, children } = part
+    const from = this.choices.length
+    if (role.kind === 'leaf') {
+      if (part.count > 1n) this.add(part, parent)
+    } else if (role.kind === 'sum' && children.length > 1) {
+      const choice = this.add(
+        part,
+        parent,
+        [...children.keys()].filter((option) => !isDead(children[option].space)),
       )
+      for (const [option, member] of children.entries()) {
+        const branch = { choice, option, end: 0 }
+        this.read(member, branch, inConstraint)
+        branch.end = choice.end = this.choices.length
+      }
+    } else {
+      for (const child of children) this.read(child, parent, inConstraint || role.kind === 'restriction')
     }
-    const members = isSum(space) ? space.members.filter((member) => countOf(member) > 0n) : []
-    if (members.length === 1) return this.read(members[0], steps, parent, inConstraint)
-    if (!members.some(hasParts))
-      return countOf(space) === 1n ? CONSTANT : leafNode(this.add(steps, Number(countOf(space)), parent, space))
-
-    const choice = this.add(steps, members.length, parent, members)
-    const nodes = members.map((member, option) => {
-      const branch = { choice, option, end: 0 }
-      const node = this.read(member, steps, branch, inConstraint)
-      branch.end = choice.end = this.choices.length
-      return node
-    })
-    return sumNode(choice, nodes, members.map(countOf))
+    if (role.kind === 'restriction' && !inConstraint)
+      this.constrained.push({ part, from, to: this.choices.length, parent })
   }
 
-  private add(steps: string, size: number, parent: Branch | undefined, options: Choice['options']): Choice {
+  private add(part: Part, parent: Branch | undefined, live?: readonly number[]): Choice {
     const id = this.choices.length
     if (id === MAX_CHOICES) {
       const need = `covering found at least ${counted(id + 1, 'choice')}`
-      throw overLimit(need, MAX_CHOICES, 'It cannot be raised. Lower maxDepth or maxLength, or use sample().', [
-        pathOf(steps),
-      ])
+      const advice = 'It cannot be raised. Lower maxDepth or maxLength, or use sample().'
+      throw overLimit(need, MAX_CHOICES, advice, [pathOf(part.steps)])
     }
-    const live = 'kind' in options ? undefined : [...options.keys()].filter((option) => !isDead(options[option]))
-    this.choices.push({ id, steps, size, parent, end: id + 1, options, live })
+    this.ids[part.id] = id
+    this.choices.push({ id, part, size: Number(part.options), parent, end: id + 1, live })
     return this.choices[id]
   }
 }
 
+const hasParts = (space: Space): boolean => isProduct(space) || isConstraint(space) || partsOf(space).some(hasParts)
+
 /** A union of leaves, such as an optional number, is itself one leaf. */
-function hasParts(space: Space): boolean {
-  if (isSum(space)) return space.members.some(hasParts)
-  return isMapped(space) ? hasParts(space.inner) : isProduct(space) || isConstraint(space)
-}
-
-const CONSTANT: Node = { indexOf: () => 0n, assign: () => {}, indicesLike: () => [0] }
-
-function leafNode({ id, size }: Choice): Node {
-  return {
-    indexOf: (row) => BigInt(row[id]),
-    assign(index, row) {
-      row[id] = Number(index)
-    },
-    indicesLike: (row) => (row[id] === UNSET ? Array.from({ length: size }, (_, option) => option) : [row[id]]),
-  }
-}
-
-function productNode(space: Product, nodes: readonly Node[]): Node {
-  const counts = space.parts.map(countOf)
-  const radix = radixOf(counts)
-  return {
-    indexOf: (row) =>
-      fromDigits(
-        radix,
-        nodes.map((node) => node.indexOf(row)),
-      ),
-    assign(index, row) {
-      for (const [i, digit] of toDigits(radix, index).entries()) nodes[i]?.assign(digit, row)
-    },
-    indicesLike: (row) =>
-      nodes.reduce(
-        (highs, node, i) => {
-          const [lows, base] = [node.indicesLike(row), Number(counts[i])]
-          const indices: number[] = []
-          for (const high of highs) for (const low of lows) indices.push(high * base + low)
-          return indices
-        },
-        [0],
-      ),
-  }
-}
-
-function sumNode({ id }: Choice, nodes: readonly Node[], counts: readonly bigint[]): Node {
-  const offsets = [0n]
-  for (const count of counts) offsets.push(offsets[offsets.length - 1] + count)
-  return {
-    indexOf: (row) => offsets[row[id]] + nodes[row[id]].indexOf(row),
-    assign(index, row) {
-      row[id] = offsets.findLastIndex((offset) => offset <= index)
-      nodes[row[id]].assign(index - offsets[row[id]], row)
-    },
-    indicesLike: (row) =>
-      nodes.flatMap((node, option) =>
-        row[id] === UNSET || row[id] === option
-          ? node.indicesLike(row).map((index) => Number(offsets[option]) + index)
-          : [],
-      ),
-  }
+function isOneChoice(space: Space): boolean {
+  const members = isSum(space) ? space.members.filter((member) => relaxed(member).count() > 0n) : []
+  return isList(space) || (members.length > 1 && !members.some(hasParts))
 }
 
 export const arises = (parent: Branch | undefined, row: Row): boolean =>

@@ -1,10 +1,11 @@
+import type { Part } from '../../core/choices/part.js'
 import { isScannable, probeOf } from '../../core/choices/relaxed.js'
 import { walk } from '../../core/iterate/scan.js'
 import { once } from '../../core/memo.js'
 import { Bits } from '../../core/numbers/bits.js'
 import { openAt } from '../../core/spaces/space.js'
 import type { Random } from '../random.js'
-import { arises, type Choice, type Constrained, complete, type Row, UNSET } from './choice-tree.js'
+import { arises, type Choice, type ChoiceTree, type Constrained, complete, type Row, UNSET } from './choice-tree.js'
 
 const QUICK_TRIES = 24
 const LONG_TRIES = 600
@@ -28,34 +29,34 @@ export class Constraint {
   })
 
   constructor(
-    private readonly part: Constrained,
-    allChoices: readonly Choice[],
+    private readonly scope: Constrained,
+    private readonly tree: ChoiceTree,
     private readonly random: Random,
   ) {
-    this.choices = allChoices.slice(part.from, part.to)
-    this.probe = probeOf(part.space)
-    this.isScannable = isScannable(part.space)
+    this.choices = tree.choices.slice(scope.from, scope.to)
+    this.probe = probeOf(scope.part.space)
+    this.isScannable = isScannable(scope.part.space)
   }
 
   /** Whether the value of a choice can matter to it. */
   concerns(id: number): boolean {
-    return id >= this.part.from && id < this.part.to
+    return id >= this.scope.from && id < this.scope.to
   }
 
   arisesIn(row: Row): boolean {
-    return arises(this.part.parent, row)
+    return arises(this.scope.parent, row)
   }
 
   allows(row: Row): boolean {
     if (!this.arisesIn(row)) return true
     this.probes++
-    return this.probe.allows(openAt(this.probe.probed, this.part.node.indexOf(row)))
+    return this.probe.allows(openAt(this.probe.probed, this.tree.indexOf(this.scope.part, row)))
   }
 
   /** Changes `row` until it is allowed, keeping the choices made in `fixed`. Says whether that worked. */
   mend(row: Row, fixed: Row): boolean {
     if (!this.arisesIn(row)) return true
-    const key = fixed.subarray(this.part.from, this.part.to).join()
+    const key = fixed.subarray(this.scope.from, this.scope.to).join()
     if (this.impossible.has(key)) return false
     const mended = this.search(row, fixed) ?? (this.isScannable ? this.lookUp(row, fixed) : undefined)
     if (!mended && this.isScannable) this.impossible.add(key)
@@ -89,10 +90,30 @@ export class Constraint {
 
   private lookUp(row: Row, fixed: Row): Row | undefined {
     const allowed = this.allowed()
-    const indices = this.part.node.indicesLike(fixed).filter((index) => allowed.has(index))
+    const indices = this.indicesLike(this.scope.part, fixed).filter((index) => allowed.has(index))
     if (indices.length === 0) return undefined
-    const found = row.slice().fill(UNSET, this.part.from, this.part.to)
-    this.part.node.assign(BigInt(indices[this.random.below(indices.length)]), found)
+    const found = row.slice().fill(UNSET, this.scope.from, this.scope.to)
+    this.tree.assign(this.scope.part, BigInt(indices[this.random.below(indices.length)]), found)
     return found
+  }
+
+  /** Every index of a part that agrees with the choices made in `row`, ascending. */
+  private indicesLike(part: Part, row: Row): number[] {
+    const { role, children } = part
+    const fixed = row[this.tree.idOf(part)] ?? UNSET
+    if (role.kind === 'leaf') return fixed === UNSET ? Array.from({ length: Number(part.count) }, (_, i) => i) : [fixed]
+    if (role.kind === 'sum') {
+      return children.flatMap((member, option) => {
+        const offset = Number(role.relaxed.offsets[option])
+        return fixed === UNSET || fixed === option ? this.indicesLike(member, row).map((index) => offset + index) : []
+      })
+    }
+    let indices = [0]
+    for (const child of children) {
+      const [highs, lows, base] = [indices, this.indicesLike(child, row), Number(child.count)]
+      indices = []
+      for (const high of highs) for (const low of lows) indices.push(high * base + low)
+    }
+    return indices
   }
 }

@@ -1,14 +1,12 @@
 import { relaxed } from '../../core/choices/relaxed.js'
 import type { Exhaust } from '../../core/exhaust.js'
 import { instanceOf } from '../../core/instance.js'
-import { unrestricted } from '../../core/overlap/may-overlap.js'
 import { requireLimit, requireOptions, requireSize } from '../../core/refusals/arguments.js'
 import { counted, limits, overLimit } from '../../core/refusals/limits.js'
 import { Picked } from '../../core/spaces/picked.js'
-import { isProduct } from '../../core/spaces/product.js'
-import { Opacity, type Space, valueAt } from '../../core/spaces/space.js'
-import { isLabel } from '../../core/values/markers.js'
+import { Opacity, type Space } from '../../core/spaces/space.js'
 import { pathName, pathOf } from '../../core/values/path.js'
+import { withoutRepeats } from '../../core/values/value-map.js'
 import { spaceOfSource } from '../../derive/exhaust.js'
 import type { Source, TypeOf } from '../../derive/readers/source.js'
 import { Random } from '../random.js'
@@ -18,6 +16,7 @@ import { Coverage } from './coverage.js'
 import { Shrinker } from './fewer-rows.js'
 import { coverGreedily } from './greedy.js'
 import { countCombinations, Interactions } from './interactions.js'
+import { type Combination, combinationNamer } from './unreached.js'
 
 /**
  * The rows of a covering array.
@@ -26,7 +25,7 @@ import { countCombinations, Interactions } from './interactions.js'
  */
 export interface Covering<T> extends Exhaust<T> {
   /** The combinations for which no value that passes the filters was found, each as `{ [path]: value }`. */
-  readonly unreached: readonly Readonly<Record<string, unknown>>[]
+  readonly unreached: readonly Combination[]
 }
 
 /** What typed arrays can number. */
@@ -56,28 +55,25 @@ function cover(
   wantedStrength: number,
   limit: number,
 ): { rows: Space } & Pick<Covering<unknown>, 'unreached'> {
-  const { choices, constrained, root } = new ChoiceTree(space)
+  const tree = new ChoiceTree(space)
+  const { choices, constrained, root } = tree
   const strength = Math.min(wantedStrength, choices.length)
   refuseTooMany(choices, strength, limit)
 
   const random = new Random(0)
   const interactions = new Interactions(choices, strength)
-  const constraints = constrained.map((part) => new Constraint(part, choices, random))
+  const constraints = constrained.map((part) => new Constraint(part, tree, random))
   const problem = { interactions, coverage: new Coverage(interactions), constraints, random }
   const { rows, unreached } = coverGreedily(problem)
-  const indices = new Set(new Shrinker(problem, rows).shrink().map((row) => root.indexOf(row)))
+  const indices = new Set(new Shrinker(problem, rows).shrink().map((row) => tree.indexOf(root, row)))
 
   // With no filter of the caller's, all that a member cannot reach is what an earlier member of its union gave.
   const onlyOverlap = space.opacity === Opacity.clear && constraints.every(({ isScannable }) => isScannable)
-  return {
-    rows: new Picked(relaxed(space), indices, { kind: 'strength', limit: wantedStrength }),
-    unreached: (onlyOverlap ? [] : unreached).map((combination) => {
-      const row = interactions.impose(combination, interactions.emptyRow())
-      return Object.fromEntries(
-        choices.flatMap((choice) => (row[choice.id] < 0 ? [] : describe(choice, row[choice.id]))),
-      )
-    }),
-  }
+  const picked = new Picked(relaxed(space), indices, { kind: 'strength', limit: wantedStrength })
+  const missed = (onlyOverlap ? [] : unreached).map((combination) =>
+    interactions.impose(combination, interactions.emptyRow()),
+  )
+  return { rows: picked, unreached: withoutRepeats(missed.flatMap(combinationNamer(choices, picked))) }
 }
 
 function refuseTooMany(choices: readonly Choice[], strength: number, limit: number): void {
@@ -85,24 +81,8 @@ function refuseTooMany(choices: readonly Choice[], strength: number, limit: numb
   if (count <= limit) return
   const widest = choices.reduce((best, choice) => (choice.size > best.size ? choice : best))
   const many = (number: number, noun: string): string => counted(Math.min(number, Number.MAX_VALUE), noun)
-  const need = `covering has ${many(count, 'combination')} to cover, and ${pathName(widest.steps)} has the most values, ${many(widest.size, 'value')}`
+  const need = `covering has ${many(count, 'combination')} to cover, and ${pathName(widest.part.steps)} has the most values, ${many(widest.size, 'value')}`
   const advice =
     'Raise it with the option { limit }, give that field a few values of interest, lower the strength, or use sample().'
-  throw overLimit(need, limit, advice, [pathOf(widest.steps)])
-}
-
-/** A leaf by its value; a union member by its tags, its length, or else its number. */
-function describe({ steps, options }: Choice, option: number): [path: string, value: unknown][] {
-  const entry = (at: string, space: Space, index: number): [string, unknown] => {
-    const value = valueAt(space, index, 'labels')
-    return [pathName(at), isLabel(value) ? value.text : value]
-  }
-  if ('kind' in options) return [entry(steps, options, option)]
-  const member = unrestricted(options[option])
-  if (!isProduct(member) && member.size === 1n) return [entry(steps, member, 0)]
-  if (isProduct(member) && member.sort !== 'object') return [[pathName(`${steps}.length`), member.parts.length]]
-  const tags = isProduct(member) ? member.fields().filter(([, part]) => part.size === 1n) : []
-  return tags.length > 0
-    ? tags.map(([step, part]) => entry(steps + step, part, 0))
-    : [[pathName(steps), `member ${option + 1}`]]
+  throw overLimit(need, limit, advice, [pathOf(widest.part.steps)])
 }

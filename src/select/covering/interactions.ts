@@ -3,7 +3,7 @@ import { type Branch, type Choice, type Row, UNSET } from './choice-tree.js'
 
 /** Sets of fewer choices than the strength matter only where some choices exclude others. */
 const smallestSet = (choices: readonly Choice[], strength: number): number =>
-  choices.some(({ parent, options }) => parent || Array.isArray(options)) ? 1 : strength
+  choices.some(({ part }) => part.role.kind === 'sum') ? 1 : strength
 
 /** How many combinations there are to cover, found without listing them. */
 export function countCombinations(choices: readonly Choice[], strength: number): number {
