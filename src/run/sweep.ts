@@ -36,7 +36,7 @@ export class Sweep implements Findings {
   private clock = now()
 
   constructor(
-    space: Space,
+    private readonly space: Space,
     private readonly trial: Trial,
     private readonly plan: Plan,
   ) {
@@ -58,7 +58,7 @@ export class Sweep implements Findings {
     } finally {
       meter.close()
     }
-    return this
+    return this.verified()
   }
 
   async runAsync({ onProgress, signal }: Watchers): Promise<this> {
@@ -88,6 +88,12 @@ export class Sweep implements Findings {
       signal?.removeEventListener('abort', onAbort)
       meter.close()
     }
+    return this.verified()
+  }
+
+  /** A count that is too low would leave the last values unchecked. */
+  private verified(): this {
+    if (this.plan.from + BigInt(this.checked) === this.space.count() && this.cursor.next()) throw changedBetweenPasses()
     return this
   }
 

@@ -152,3 +152,11 @@ test('thousands of members with nothing to tell them apart are refused, and a ta
   expect(refusal(() => x.union(...members(() => x.unit))).message).toMatch(/comparisons.*Give the members a tag/)
   expect(x.union(...members(x.literal)).count()).toBe(1500n * 50n)
 })
+
+test('members that share a map to class instances are counted as they are iterated', () => {
+  class User {}
+  const user = x.literal(1).map(() => new User())
+  const no = x.literal(false)
+  const users = x.union(x.tuple(user, no, no), x.tuple(user, x.boolean, x.boolean))
+  expect([users.count(), [...users].length, x.check(users, () => true).checked]).toEqual([5n, 5, 5])
+})

@@ -173,6 +173,12 @@ describe('options', () => {
     expect(refusal(work).code).toBe(code)
   })
 
+  test('a source that grows between passes does not pass', () => {
+    let length = 5
+    const growing = x.make({ factories: () => upTo(length++), fromFactory: Number })
+    expect(refusal(() => check(growing, () => true)).code).toBe('NONDETERMINISTIC')
+  })
+
   test('a source that shrinks between passes does not pass', () => {
     let length = 5
     expect(

@@ -10,7 +10,8 @@ import { isProduct, type Product, product } from '../spaces/product.js'
 import { isRange } from '../spaces/range.js'
 import { Opacity, openAt, type Space } from '../spaces/space.js'
 import { structureOf } from '../spaces/structure.js'
-import { identityOf } from '../values/equality.js'
+import { isSum } from '../spaces/sum.js'
+import { identityOf, sameValue } from '../values/equality.js'
 import { alternativesOf, comparable, counterparts, mayOverlap } from './may-overlap.js'
 import { ALL, concat, cross, relabel, type Tally, uniform, weigh } from './tally.js'
 
@@ -59,6 +60,19 @@ function selectionOf(tally: Tally): Selection {
   }
 }
 
+/** False where a map makes a class instance or function anew each time, which then equals no value of its own space. */
+const holdsItsOwn: (space: Space) => boolean = memoize((space) => {
+  if (space.opacity < Opacity.opaque) return true
+  const parts = isSum(space) ? space.members : isProduct(space) ? space.children().map(([, part]) => part) : undefined
+  if (parts) return parts.every(holdsItsOwn)
+  let same = true
+  walk(space, (cursor, position) => {
+    same = sameValue(cursor.value(), cursor.value())
+    return !same || position === MAX_VISITED
+  })
+  return same
+})
+
 /** Nested unions ask for the same tallies at every level. They are kept for as long as two of their spaces live. */
 const talliesOf = memoize((_space: Space) => memoize((_lastOther: Space) => new Map<string, Tally>()))
 
@@ -73,7 +87,7 @@ function classify(space: Space, others: readonly Space[]): Tally {
   const owners = new Map<Space, bigint>()
   for (const [i, other] of others.entries()) {
     const bit = 1n << BigInt(i)
-    if (other === space) certain |= bit
+    if (other === space && holdsItsOwn(space)) certain |= bit
     else for (const member of membersAgainst(space, other)) owners.set(member, (owners.get(member) ?? 0n) | bit)
   }
   const bits = [...owners.values()]
@@ -176,7 +190,7 @@ function patternOf(space: Space, others: readonly Space[]): { cuts: bigint[]; pe
   }
   let period = 1n
   for (const other of others) {
-    if (other === space) continue
+    if (other === space && holdsItsOwn(space)) continue
     if (isRange(space) && isRange(other)) {
       for (const end of [other.first, other.last]) cutAround((end - space.first) / space.step)
       const ownPeriod = gcd(other.step, 0n) / gcd(other.step, space.step)

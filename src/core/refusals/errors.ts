@@ -50,7 +50,7 @@ export function unlessLimited<T>(work: () => T): T | undefined {
   }
 }
 
-/** The error for a space that gave fewer values on a second pass. */
+/** The error for a space that gave more or fewer values on a second pass. */
 export function changedBetweenPasses(): ExhaustError {
   return new ExhaustError(
     'NONDETERMINISTIC',
