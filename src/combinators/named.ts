@@ -2,7 +2,7 @@ import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf } from '../core/instance.js'
 import { requireEntries, requireFunction } from '../core/refusals/arguments.js'
 import { Computed } from '../core/spaces/computed.js'
-import { Opacity, type View } from '../core/spaces/space.js'
+import type { View } from '../core/spaces/space.js'
 import { sameValue } from '../core/values/equality.js'
 import { Label } from '../core/values/markers.js'
 import { hasIdentity } from '../core/values/plain-data.js'
@@ -31,5 +31,5 @@ export function named<M extends Readonly<Record<string, () => unknown>>>(makers:
     const position = origins.get(Object(value)) ?? entries.findIndex(({ maker }) => sameValue(maker(), value))
     return position < 0 ? undefined : position
   }
-  return instanceOf(new Computed({ count: entries.length, at, positionOf, opacity: Opacity.invertible }))
+  return instanceOf(new Computed({ count: entries.length, at, positionOf, named: true }))
 }

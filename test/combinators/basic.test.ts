@@ -117,3 +117,10 @@ test.for([
 ])('INVALID: %s', ([message, work]) => {
   expect(refusal(work)).toMatchObject({ code: 'INVALID', message: expect.stringContaining(message) })
 })
+
+test('entries of named that give the same value are repeats to distinct, setOf and functionOf', () => {
+  const ones = x.named({ a: () => 1, b: () => 1, c: () => 2 })
+  expect([...ones.distinct()]).toEqual([1, 2])
+  expect([...x.nullable(x.tuple(ones)).distinct()]).toEqual([null, [1], [2]])
+  expect([x.setOf(ones).count(), x.functionOf(ones, x.boolean).count(), x.values(ones).count()]).toEqual([4n, 4n, 2n])
+})

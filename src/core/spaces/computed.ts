@@ -8,7 +8,8 @@ interface Definition {
   readonly at: ValueAt
   readonly positionOf: (value: unknown) => number | undefined
   readonly sort?: Sort
-  readonly opacity?: number
+  /** The values come from the caller's functions. */
+  readonly named?: boolean
 }
 
 /** Values that are worked out from their position, such as floats. */
@@ -17,7 +18,8 @@ export class Computed extends Space {
     super()
     this.size = BigInt(definition.count)
     this.sort = definition.sort
-    this.opacity = definition.opacity ?? Opacity.clear
+    this.hasNamed = definition.named ?? false
+    this.opacity = definition.named ? Opacity.invertible : Opacity.clear
   }
 
   open(start: bigint): Cursor | undefined {

@@ -1,9 +1,11 @@
 import { rewinding } from '../iterate/rewinding.js'
 import { scan } from '../iterate/scan.js'
+import { memoize } from '../memo.js'
 import { ScannedSelection, type Selection } from '../numbers/selection.js'
 import { ValueMap } from '../values/value-map.js'
 import { type Child, type Cursor, Opacity, type Opener, openAt, Space, type View } from './space.js'
-import type { Restriction } from './structure.js'
+import { type Restriction, structureOf } from './structure.js'
+import { Sum } from './sum.js'
 
 /** Some of the values of `inner`. The first count scans it, and leaves a bit for each value. */
 abstract class Sieve extends Space {
@@ -88,6 +90,7 @@ export class Filter extends Sieve implements Restriction {
 
 /** The first of each value. It is no restriction, as its test depends on the values before. */
 class Distinct extends Sieve {
+  override hasNamed = false
   private readonly firstSeen = new ValueMap<number>()
 
   override has(value: unknown): boolean {
@@ -99,9 +102,16 @@ class Distinct extends Sieve {
   }
 }
 
-export function distinct(space: Space): Space {
-  return space.opacity < Opacity.opaque || space instanceof Distinct ? space : new Distinct(space)
-}
+/** `space` without repeats. Where they can only come from `named`, the structure around that is kept. */
+export const distinct: (space: Space) => Space = memoize((whole) => {
+  const space = structureOf(whole)
+  if (space instanceof Distinct) return space
+  if (space.opacity === Opacity.opaque) return new Distinct(space)
+  if (!space.hasNamed) return space
+  if (space.kind === 'product') return space.mapParts(distinct)
+  if (space.kind === 'sum') return new Sum(space.members.map(distinct), space.declared, space.children())
+  return space.kind === 'restriction' ? space.over(distinct(space.inner)) : new Distinct(space)
+})
 
 const MISSES_BEFORE_LEAP = 256
 

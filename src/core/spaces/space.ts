@@ -45,6 +45,8 @@ export abstract class Space {
   /** The sort that all values have, if known. */
   sort: Sort | undefined
   opacity: number = Opacity.clear
+  /** Two `named` entries in it might give the same value, which only calling them can tell. */
+  hasNamed = false
   /** Levels of nesting below this one. */
   depth = 0
   /** How many parts the largest value has. */
@@ -80,6 +82,7 @@ export abstract class Space {
     this.opacity = opacity
     for (const part of parts) {
       this.opacity = Math.max(this.opacity, part.opacity)
+      this.hasNamed ||= part.hasNamed
       this.depth = Math.max(this.depth, part.depth + levels)
       this.weight = Math.max(this.weight, part.weight)
     }

@@ -118,7 +118,8 @@ class Subsets extends Space {
 }
 
 export function subsets(collection: Collection, universe: Space, sizes: Bounds, entries: Space = NO_VALUE): Space {
-  return afterReading([universe, entries], () => new Subsets(collection, distinct(universe), sizes, entries))
+  const keys = distinct(universe)
+  return afterReading([keys, entries], () => new Subsets(collection, keys, sizes, entries))
 }
 
 const firstPicks = (size: number): number[] => Array.from({ length: size }, (_, i) => i)

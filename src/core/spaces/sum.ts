@@ -17,6 +17,7 @@ export class Sum extends Space {
   ) {
     super()
     this.inherit(declared, Math.max(...new Set(members.map((member) => member.opacity))), 0)
+    this.hasNamed = members.some((member) => member.hasNamed)
     this.sort = members.every((member) => member.sort === members[0].sort) ? members[0].sort : undefined
     if (members.every((member) => member.size !== undefined)) this.count()
   }
