@@ -137,3 +137,14 @@ test('no rules are claimed where none can be exact', () => {
   const wide = failure(x.range(0, 2e6), (n) => n === 5, { bail: false })
   expect([wide.rules, wide.message]).toEqual([undefined, expect.stringContaining('too many different values')])
 })
+
+test('a value with thousands of constant parts has rules and a decision table', () => {
+  const source = x.record({ flag: x.boolean, buf: x.arrayOf(x.literal(0), 4096) })
+  expect(thrownBy(() => x.check(source, ({ flag }) => flag)).rules).toEqual([{ flag: [false] }])
+  expect(
+    x
+      .truthTable(source, ({ flag }) => flag)
+      .minimize()
+      .rows.map((row) => row[0]),
+  ).toEqual([[false], [true]])
+})

@@ -1,5 +1,9 @@
 // A region is a part of a space seen as rows of cells. It can visit just the rows within a cube,
-// which is what lets rules be found with no more memory than a bit for each value.
+// which is what lets rules be found with no more memory than a bit for each value. For `{ a: boolean, b: null | 1 | 2 }`:
+//
+//   crossed ┬ listed a: false, true       the cube { b: [1] } visits the rows 1 and 4, and looks at no other
+//           └ stacked ┬ listed b: null
+//                     └ listed b: 1, 2
 
 import { lastWhere } from '../../core/numbers/arithmetic.js'
 import type { ScannedSelection } from '../../core/numbers/selection.js'
@@ -23,12 +27,19 @@ export interface Region {
   decode(index: number, row: Codes): void
 }
 
+const stop: Visitor = () => true
+
 /** Each row of `high` with each of `low`. */
 export function crossed(high: Region, low: Region): Region {
+  const nested: Region['visit'] = (cube, row, each) =>
+    high.visit(cube, row, (i) => low.visit(cube, row, (j) => each(i * low.count + j)))
+  // A part with one row is settled before the rest. Nesting thousands of those would overflow the stack.
+  const [single, rest] = high.count === 1 ? [high, low] : [low, high]
+  const inTurn: Region['visit'] = (cube, row, each) => single.visit(cube, row, stop) && rest.visit(cube, row, each)
   return {
     count: high.count * low.count,
     columns: new Map([...high.columns, ...low.columns]),
-    visit: (cube, row, each) => high.visit(cube, row, (i) => low.visit(cube, row, (j) => each(i * low.count + j))),
+    visit: single.count === 1 ? inTurn : nested,
     decode(index, row) {
       high.decode(Math.floor(index / low.count), row)
       low.decode(index % low.count, row)
@@ -38,6 +49,7 @@ export function crossed(high: Region, low: Region): Region {
 
 /** The rows of each member in turn. A column that a member lacks is absent in its rows. */
 export function stacked(members: readonly Region[]): Region {
+  if (members.length === 1) return members[0]
   const offsets = [0]
   const filledBy = new Map<number, number>()
   for (const member of members) {
