@@ -166,7 +166,10 @@ describe('formats', () => {
   test('Markdown keeps values and headers as text', () => {
     const [parsed, ...rest] = marked.lexer(truthTable(hostile, { '<b>|\n`': () => 1 }).format('markdown'))
     const textOf = ({ tokens }) =>
-      tokens.map((token) => (['text', 'escape'].includes(token.type) ? token.text : `(${token.type})`)).join('')
+      tokens
+        .filter(({ raw }) => raw !== '<!---->')
+        .map((token) => (['text', 'escape'].includes(token.type) ? token.text : `(${token.type})`))
+        .join('')
     expect(rest).toEqual([])
     expect(parsed.header.map(textOf)).toEqual(['value', '<b>|\\n`'])
     expect(parsed.rows.map((row) => row.map(textOf))).toEqual(hostile.map((text) => [JSON.stringify(text), '1']))
@@ -185,5 +188,40 @@ describe('formats', () => {
       ['["=k"]', "'+out"],
       ["'@n", "'=x"],
     ])
+  })
+})
+
+describe('text that would be false', () => {
+  test('a run of integers stops short of a number that is not meant', () => {
+    const lines = (values, test) => x.truthTable(values, test).minimize().format('csv').split('\r\n')
+    expect(lines([0, 0.5, 1, 1.5, 2], Number.isInteger)[1]).toBe('"0, 1, 2",true')
+    expect(lines([0, 1, 2, 2.5, 3], Number.isInteger)[1]).toBe('"0..2, 3",true')
+    expect(lines([1, 2, -0, 0], (n) => Object.is(n, -0))[1]).toBe('"0, 1, 2",false')
+    expect(() => x.check([0, 0.5, 1, 1.5, 2], (n) => !Number.isInteger(n))).toThrow('value in (0, 1, 2)')
+  })
+
+  test('CSV gives different values different fields', () => {
+    const results = ['=1', "'=1", "''=1", "'a", '[]', [], 'some(1)', { _tag: 'Some', value: 1 }]
+    const fields = x
+      .truthTable([...results.keys()], (i) => results[i])
+      .format('csv')
+      .split('\r\n')
+      .slice(1, -1)
+    expect(fields.map((line) => line.slice(2))).toEqual([
+      "'=1",
+      "''=1",
+      "'''=1",
+      "'a",
+      '"""[]"""',
+      '[]',
+      '"""some(1)"""',
+      'some(1)',
+    ])
+  })
+
+  test('Markdown splits an e-mail address, and nothing else with an @', () => {
+    const markdown = x.truthTable(['me@example.com', 'pkg@1.2.3'], () => 1).format('markdown')
+    expect(markdown).toContain('"me<!---->\\@example.com"')
+    expect(markdown).toContain('"pkg\\@1.2.3"')
   })
 })

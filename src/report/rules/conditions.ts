@@ -16,16 +16,21 @@ const FORMS = new Map<unknown, string>([
 const isInteger = (cell: unknown): cell is number | bigint =>
   typeof cell === 'bigint' || (Number.isSafeInteger(cell) && !Object.is(cell, -0))
 
-/** The cells as text, in which three or more consecutive integers are one item, `13..17`. */
-export function listItems(cells: readonly unknown[], text: (cell: unknown) => string = show): string[] {
+/**
+ * The cells as text, in which three or more consecutive integers are one item, `13..17`.
+ * A run stops short of any number among `others`, the cells that are not meant: 0, 1 and 2 without 0.5 are no `0..2`.
+ */
+export function listItems(cells: readonly unknown[], others: readonly unknown[], text = show): string[] {
   const integers = cells
     .filter(isInteger)
     .sort((a, b) => (typeof a).localeCompare(typeof b) || Number(a > b) - Number(a < b))
+  const fractions = others.filter((cell): cell is number => typeof cell === 'number' && !isInteger(cell))
+  const endsRun = new Set<unknown>(fractions.flatMap((fraction) => (fraction === 0 ? [-1, 0] : Math.floor(fraction))))
   const runs: (number | bigint)[][] = []
   for (const [i, integer] of integers.entries()) {
     const previous = integers[i - 1]
-    if (typeof previous === typeof integer && BigInt(integer) - BigInt(previous) === 1n)
-      runs[runs.length - 1].push(integer)
+    const follows = typeof previous === typeof integer && BigInt(integer) - BigInt(previous) === 1n
+    if (follows && !endsRun.has(previous)) runs[runs.length - 1].push(integer)
     else runs.push([integer])
   }
   const numbers = runs.flatMap((run) => (run.length < 3 ? run.map(text) : `${text(run[0])}..${text(run.at(-1))}`))
@@ -46,15 +51,24 @@ export function ruleText(grid: Grid, { cube, trimmed }: Rule): string {
   return conditions.join(' and ')
 }
 
+/** The cells of a column that have one of `codes`, and the others that occur there. */
+export function splitCells(
+  grid: Grid,
+  column: Column,
+  codes: ReadonlySet<number>,
+): Record<'cells' | 'others', unknown[]> {
+  const others = grid.occurring[column.id].filter((code) => !codes.has(code))
+  return { cells: [...codes].map((code) => column.cellAt(code)), others: others.map((code) => column.cellAt(code)) }
+}
+
 function conditionText(grid: Grid, column: Column, codes: ReadonlySet<number>): string {
   const { name } = column
-  const cells = [...codes].map((code) => column.cellAt(code))
-  const others = grid.occurring[column.id].filter((code) => !codes.has(code)).map((code) => column.cellAt(code))
+  const { cells, others } = splitCells(grid, column, codes)
   if (cells.length === 1)
     return FORMS.has(cells[0]) ? `${name} is ${FORMS.get(cells[0])}` : `${name}=${brief(cells[0])}`
   if (others.length === 1 && others[0] === absent) return `${name} is present`
 
-  const [inside, outside] = [listItems(cells, brief), listItems(others, brief)]
+  const [inside, outside] = [listItems(cells, others, brief), listItems(others, cells, brief)]
   if (inside.length <= 4 || outside.length * 2 > inside.length) return `${name} in ${listText(inside)}`
   return others.length === 1 ? `${name}!=${outside[0]}` : `${name} not in ${listText(outside)}`
 }

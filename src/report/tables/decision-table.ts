@@ -2,8 +2,8 @@ import { ExhaustError } from '../../core/refusals/errors.js'
 import { overLimit } from '../../core/refusals/limits.js'
 import { isLabel, Label } from '../../core/values/markers.js'
 import { append, ValueMap } from '../../core/values/value-map.js'
-import { dataOf } from '../rules/columns.js'
-import { listItems } from '../rules/conditions.js'
+import { type Column, dataOf } from '../rules/columns.js'
+import { listItems, splitCells } from '../rules/conditions.js'
 import type { Grid } from '../rules/grid.js'
 import { Minimizer, type Rule } from '../rules/minimizer.js'
 import { ANY } from './formats.js'
@@ -32,21 +32,27 @@ export function decisionTable(grid: Grid, columns: string[], outputs: readonly (
         'NONDETERMINISTIC',
         'Equal inputs have different outputs, so no decision table is equivalent. Make the functions pure.',
       )
-    return rules.map((rule) => ({ inputs: inputsOf(grid, rule), results: outputsAt(outcome) }))
+    return rules.map((rule) => ({ inputs: inputsOf(grid, rule), rule, results: outputsAt(outcome) }))
   })
 
-  const listCell = (cells?: unknown[]): unknown =>
-    !cells ? ANY : cells.length === 1 ? cells[0] : new Label(listItems(cells).join(', '))
   return tableOf(
     [...columns],
     lines.map(({ inputs, results }) => [...inputs.map((cells) => cells?.map(dataOf) ?? '*'), ...results.map(dataOf)]),
-    () => lines.map(({ inputs, results }) => [...inputs.map(listCell), ...results]),
+    () =>
+      lines.map(({ rule, results }) => [...grid.columns.map((column) => shownCell(grid, column, rule)), ...results]),
   )
 }
 
 const THROWN = Symbol('thrown')
 
 const comparable = (cell: unknown): unknown => (isLabel(cell) ? [THROWN, cell.text] : cell)
+
+function shownCell(grid: Grid, column: Column, { trimmed }: Rule): unknown {
+  const codes = trimmed[column.id]
+  if (!codes) return ANY
+  const { cells, others } = splitCells(grid, column, codes)
+  return cells.length === 1 ? cells[0] : new Label(listItems(cells, others).join(', '))
+}
 
 function inputsOf(grid: Grid, { trimmed }: Rule): (unknown[] | undefined)[] {
   return grid.columns.map((column) => {

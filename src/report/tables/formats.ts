@@ -1,7 +1,8 @@
 import stringWidth from 'string-width'
 import { once } from '../../core/memo.js'
 import { absent, isLabel, Label } from '../../core/values/markers.js'
-import { quote, show } from '../../core/values/show.js'
+import { hasIdentity } from '../../core/values/plain-data.js'
+import { show } from '../../core/values/show.js'
 
 /** The cell of an input that does not matter. */
 export const ANY = new Label('*')
@@ -41,8 +42,13 @@ function text(cells: Cells): string {
 /** Markup, entities, maths, and what GitHub would make a link of. An underscore inside a word is none of those. */
 const MARKUP = /[\\`*[<>|~&$@]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=\/\/)|(?<=www)\./giu
 
+/** GitHub finds e-mail addresses after it has read the escapes. A comment in the middle is what stops it. */
+const INSIDE_ADDRESS = /(?<=[\w.+:-])(?=\\@[\w.\\-]*\.[\w./\\-]*[a-z])/gi
+
+const escaped = (cell: unknown): string => textOf(cell).replace(MARKUP, '\\$&').replace(INSIDE_ADDRESS, '<!---->')
+
 function markdown(cells: Cells): string {
-  const lines = cells.map((row) => row.map((cell) => (cell === ANY ? '*' : textOf(cell).replace(MARKUP, '\\$&'))))
+  const lines = cells.map((row) => row.map((cell) => (cell === ANY ? '*' : escaped(cell))))
   const rule = align(lines, 3).map((width) => '-'.repeat(width))
   return [lines[0], rule, ...lines.slice(1)].map((line) => `| ${line.join(' | ')} |`).join('\n')
 }
@@ -50,20 +56,25 @@ function markdown(cells: Cells): string {
 /** A string that, written bare, would be taken for another value or for an empty cell. */
 const AMBIGUOUS = /^(|\*|true|false|null|undefined|none|NaN|-?Infinity|-?\d+n|[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?|".*)$/s
 
-function csvField(cell: unknown): string {
-  const bare = isLabel(cell)
-    ? cell.text
-    : typeof cell !== 'string'
-      ? textOf(cell)
-      : AMBIGUOUS.test(cell)
-        ? quote(cell)
-        : cell
-  // The apostrophe tells a spreadsheet that the cell is text, not a formula.
-  const safe = /^[=+\-@\t\r]/.test(bare) && !Number.isFinite(cell) ? `'${bare}` : bare
+/** What a spreadsheet would run as a formula, behind any apostrophes. */
+const FORMULA = /^'*[=+\-@\t\r]/
+
+const labelOrText = (cell: unknown): string => (isLabel(cell) ? cell.text : textOf(cell))
+
+/** `taken` has the texts of the column's other values, such as `[]`, which a string must not be taken for. */
+function csvField(cell: unknown, taken: ReadonlySet<string>): string {
+  const isBareString = typeof cell === 'string' && !AMBIGUOUS.test(cell) && !taken.has(cell)
+  const bare = isBareString ? cell : labelOrText(cell)
+  // The apostrophe tells a spreadsheet that the cell is text.
+  const safe = FORMULA.test(bare) && !Number.isFinite(cell) ? `'${bare}` : bare
   return /[",\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe
 }
 
-const csv = (cells: Cells): string => cells.map((row) => `${row.map(csvField).join(',')}\r\n`).join('')
+function csv(cells: Cells): string {
+  const body = cells.slice(1)
+  const taken = cells[0].map((_, c) => new Set(body.flatMap((row) => (hasIdentity(row[c]) ? labelOrText(row[c]) : []))))
+  return cells.map((row) => `${row.map((cell, c) => csvField(cell, taken[c])).join(',')}\r\n`).join('')
+}
 
 /** Each takes the header, then the rows. Users store these texts, so they never change. */
 export const formats = { text, markdown, csv }
