@@ -15,3 +15,22 @@ export function once<V>(compute: () => V): () => V {
     return result[0]
   }
 }
+
+/** Keeps the answer for each place and value until the outermost call ends, as the value may change after that. */
+export function oncePerSearch<V>(): (place: object, value: unknown, search: () => V) => V {
+  let answersAt: ((place: object) => Map<unknown, V>) | undefined
+  return (place, value, search) => {
+    if (answersAt && typeof value === 'object') {
+      const answers = answersAt(place)
+      if (!answers.has(value)) answers.set(value, search())
+      return answers.get(value) as V
+    }
+    const outer = answersAt
+    answersAt ??= memoize(() => new Map())
+    try {
+      return search()
+    } finally {
+      answersAt = outer
+    }
+  }
+}

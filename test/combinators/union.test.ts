@@ -160,3 +160,12 @@ test('members that share a map to class instances are counted as they are iterat
   const users = x.union(x.tuple(user, no, no), x.tuple(user, x.boolean, x.boolean))
   expect([users.count(), [...users].length, x.check(users, () => true).checked]).toEqual([5n, 5, 5])
 })
+
+test('finding a value takes one look at each level, though members share a recursive part', () => {
+  const operation = (self, op) => x.record({ x: self, op: x.literal(op) })
+  const terms = x.recursive((self) => x.nullable(x.union(operation(self, 'neg'), operation(self, 'not'))), {
+    maxDepth: 101,
+  })
+  const nested = (leaf) => upTo(100).reduce((inner) => ({ x: inner, op: 'not' }), leaf)
+  expect([terms.indexOf(nested(null)), terms.includes(nested(0))]).toEqual([2n ** 101n - 2n, false])
+})

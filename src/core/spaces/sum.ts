@@ -1,8 +1,14 @@
+import { oncePerSearch } from '../memo.js'
 import { lastWhere } from '../numbers/arithmetic.js'
 import { holdable } from '../refusals/limits.js'
 import { withCaveats } from './caveats.js'
 import { EMPTY, isList, List } from './list.js'
 import { type Child, type Cursor, type Opener, Space, type View } from './space.js'
+
+/** Members that share a part each search it anew, which is exponential in depth unless the answers are kept. */
+const DEEP = 6
+const indexOnce = oncePerSearch<bigint | undefined>()
+const holdsOnce = oncePerSearch<boolean>()
 
 /** Each member in turn. No value is in two members. */
 export class Sum extends Space {
@@ -47,6 +53,14 @@ export class Sum extends Space {
   }
 
   indexOf(value: unknown): bigint | undefined {
+    return this.depth < DEEP ? this.search(value) : indexOnce(this, value, () => this.search(value))
+  }
+
+  override has(value: unknown): boolean {
+    return this.depth < DEEP ? this.holds(value) : holdsOnce(this, value, () => this.holds(value))
+  }
+
+  private search(value: unknown): bigint | undefined {
     for (let position = 0; position < this.members.length; position++) {
       const index = this.members[position].indexOf(value)
       if (index !== undefined) return position === 0 ? index : this.offsets[position] + index
@@ -54,7 +68,7 @@ export class Sum extends Space {
     return undefined
   }
 
-  override has(value: unknown): boolean {
+  private holds(value: unknown): boolean {
     return this.declared.some((member) => member.has(value))
   }
 
