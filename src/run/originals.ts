@@ -21,5 +21,5 @@ export function rememberOriginals(root: Space): (value: unknown) => unknown {
     for (const value of space.values) if (isObject(value) && !space.owned?.has(value)) originals.set(value, copy(value))
   }
   const changed = once(() => new Map([...originals].filter(([value, original]) => !sameValue(value, original))))
-  return (value) => (changed().size === 0 ? value : substitute(value, changed()))
+  return (value) => (changed().size === 0 ? value : substitute(value, (object) => changed().get(object)))
 }

@@ -165,6 +165,70 @@ describe('as on arrays', () => {
     )
   })
 
+  test.for([
+    [
+      'a filter',
+      (make) =>
+        x
+          .range(0, 2)
+          .filter(() => true)
+          .map(make),
+    ],
+    ['a range', (make) => x.range(0, 2).map(make)],
+    ['an array', (make) => [0, 1, 2].map(make)],
+  ])('closures and instances from %s under flatMap do not share the outer value', ([, spread]) => {
+    class Adder {
+      #list
+      constructor(list) {
+        this.#list = list
+      }
+      add = () => this.#list.push(0)
+    }
+    const outer = x.record({ xs: x.tuple() })
+    const closures = outer.flatMap((seed) => spread((n) => () => seed.xs.push(n)))
+    const adders = outer.flatMap((seed) => spread(() => new Adder(seed.xs)))
+    expect([Array.from(closures, (add) => add()), Array.from(adders, ({ add }) => add())]).toEqual([
+      [1, 1, 1],
+      [1, 1, 1],
+    ])
+  })
+
+  test('a map under flatMap may change the outer value', () => {
+    const lengths = x.tuple().flatMap((list) => x.range(0, 2).map((n) => list.push(n)))
+    expect([...lengths]).toEqual([1, 1, 1])
+  })
+
+  test('flatMap from an object to many calls its function twice, and each value is fresh', () => {
+    const constant = {}
+    const expand = vi.fn((seed) => upTo(500).map((n) => ({ seed, n, made: [], constant })))
+    const many = x.flags('on').flatMap(expand)
+    const values = [...many]
+    expect(expand).toHaveBeenCalledTimes(4)
+    const distinctCount = (key) => new Set(values.map((value) => value[key])).size
+    expect(['seed', 'made', 'constant'].map(distinctCount)).toEqual([1000, 1000, 1])
+    const [factory] = many.factories()
+    expect(many.fromFactory(factory).made).not.toBe(many.fromFactory(factory).made)
+  })
+
+  test.for([
+    ['reversing a slice of a filter', (sparse) => sparse.slice(0, 200).reverse(), 200],
+    ['sampling a slice of a filter', (sparse) => x.sample(sparse.slice(0, 200), 100), 100],
+    ['a filter as the last field', (sparse) => x.tuple(x.range(1, 50), sparse), 50 * 200],
+    [
+      'a flatMap as the last field',
+      (sparse) =>
+        x.tuple(
+          x.range(1, 50),
+          sparse.flatMap((n) => [n]),
+        ),
+      50 * 200,
+    ],
+  ])('%s passes over it only a few times', ([, build, count]) => {
+    let calls = 0
+    const sparse = x.range(1, 2000).filter((n) => ++calls && n % 10 === 0)
+    expect([[...build(sparse)].length, calls <= 3 * 2000]).toEqual([count, true])
+  })
+
   test('a function made under flatMap closes over an outer value of its own', () => {
     const [first, second] = x.bitset(1).flatMap((outer) => x.boolean.map(() => () => outer))
     expect([first(), second(), first() === second()]).toEqual([[false], [false], false])

@@ -25,7 +25,7 @@ abstract class Sieve extends Space {
 
   /** Whether the selection can say where the next kept value is without a scan. */
   canLeap(): boolean {
-    return false
+    return this.scanned !== undefined
   }
 
   scannedSelection(): ScannedSelection {

@@ -2,8 +2,7 @@ import { rewinding } from '../iterate/rewinding.js'
 import { Searched, scan } from '../iterate/scan.js'
 import { lastWhere } from '../numbers/arithmetic.js'
 import { holdable } from '../refusals/limits.js'
-import { isObject } from '../values/plain-data.js'
-import { counterpartsIn, substitute } from '../values/substitute.js'
+import { Expansion } from './expansion.js'
 import { type Child, type Cursor, Opacity, type Opener, openAt, openPlain, type Space, type View } from './space.js'
 
 /** The most offsets that a scan leaves behind. */
@@ -36,11 +35,10 @@ export class FlatMapped extends Searched {
   enter(outer: Cursor | undefined, opener: Opener, start = 0n): FlatMappedCursor | undefined {
     if (!outer) return undefined
     do {
-      const seed = outer.value()
-      const space = this.expand(seed)
-      const arithmetic = space.size !== undefined
+      const expansion = new Expansion(this.expand, outer)
+      const { space } = expansion
       const inner = ((space.size ?? WORTH_COMPILING) < WORTH_COMPILING ? openPlain : opener)(space, start)
-      if (inner) return new FlatMappedCursor(this, opener, { outer, inner, start, steps: 0, seed, arithmetic })
+      if (inner) return new FlatMappedCursor(this, opener, { outer, inner, start, steps: 0, expansion })
     } while (outer.next())
     return undefined
   }
@@ -84,9 +82,7 @@ interface Position {
   readonly inner: Cursor
   readonly start: bigint
   steps: number
-  /** The outer value, which every value of the inner space might hold. */
-  readonly seed: unknown
-  readonly arithmetic: boolean
+  readonly expansion: Expansion
 }
 
 class FlatMappedCursor implements Cursor {
@@ -106,12 +102,8 @@ class FlatMappedCursor implements Cursor {
   }
 
   value(view?: View): unknown {
-    const { outer, inner, start, steps, seed, arithmetic } = this.at
-    const fresh = isObject(seed) ? outer.value() : seed
-    if (Object.is(fresh, seed)) return inner.value(view)
-    // No two values may share the seed. Expanding it anew is the surest way, but may cost a scan each time.
-    if (arithmetic) return openAt(this.space.expand(fresh), start + BigInt(steps)).value(view)
-    return substitute(inner.value(view), counterpartsIn(seed, fresh))
+    const { outer, inner, start, steps, expansion } = this.at
+    return expansion.valueAt(outer, inner, start, steps, view)
   }
 
   clone(): Cursor {

@@ -1,6 +1,7 @@
 import { rewinding } from '../iterate/rewinding.js'
 import { Searched, walk } from '../iterate/scan.js'
-import { max, min } from '../numbers/arithmetic.js'
+import { memoize } from '../memo.js'
+import { lastWhere, max, min } from '../numbers/arithmetic.js'
 import { unlessLimited } from '../refusals/errors.js'
 import { allowScan } from '../refusals/limits.js'
 import { type Child, type Cursor, Opacity, type Opener, type Space, type View } from './space.js'
@@ -9,9 +10,11 @@ import type { Stretch } from './structure.js'
 /** The first index of a slice and the one past its last, given the count of the whole. */
 type Ends = (count: bigint) => readonly [from: bigint, to: bigint]
 
-/** A stretch of `inner`. */
+const MAX_BOOKMARKS = 65_536
+
 export class Slice extends Searched implements Stretch {
   override readonly kind = 'stretch'
+  private readonly bookmarksFor = memoize((_: Opener): { index: number; cursor: Cursor }[] => [])
 
   /** `fromStart` gives the ends where they do not depend on the count, so that they can be walked to without a scan. */
   constructor(
@@ -32,7 +35,7 @@ export class Slice extends Searched implements Stretch {
       // Past 2^53 this is inexact, but no cursor lives to take so many steps.
       const remaining = to === undefined ? Number.POSITIVE_INFINITY : Number(to - from - offset)
       if (remaining <= 0) return undefined
-      const cursor = walked ? this.walkTo(from + offset, opener) : opener(this.inner, from + offset)
+      const cursor = walked ? this.walkTo(Number(from + offset), opener) : opener(this.inner, from + offset)
       return cursor && new SliceCursor(cursor, remaining)
     })
   }
@@ -59,13 +62,22 @@ export class Slice extends Searched implements Stretch {
     return max(to - from, 0n)
   }
 
-  private walkTo(index: bigint, opener: Opener): Cursor | undefined {
-    const cursor = opener(this.inner, 0n)
-    for (let steps = 1; steps <= index; steps++) {
-      allowScan(steps, 'at least ')
-      if (!cursor?.next()) return undefined
+  /** Walks on from the last bookmark before `index`, so that reading in any order does not start over each time. */
+  private walkTo(index: number, opener: Opener): Cursor | undefined {
+    if (index === 0) return opener(this.inner, 0n)
+    const bookmarks = this.bookmarksFor(opener)
+    const from = Number(this.fromStart?.[0])
+    const stride = Math.ceil(Number(this.size ?? 1) / MAX_BOOKMARKS)
+    const nearest = lastWhere(bookmarks.length, (i) => bookmarks[i].index <= index)
+    const cursor = bookmarks[nearest]?.cursor.clone() ?? opener(this.inner, 0n)
+    for (let at = bookmarks[nearest]?.index ?? 0; cursor; at++) {
+      if (at >= (bookmarks.at(-1)?.index ?? from - stride) + stride)
+        bookmarks.push({ index: at, cursor: cursor.clone() })
+      if (at === index) return cursor
+      allowScan(at + 1, 'at least ')
+      if (!cursor.next()) break
     }
-    return cursor
+    return undefined
   }
 }
 

@@ -1,45 +1,48 @@
-import { isMap, isObject, isPlainObject, isSet, keysOf, read, setOwn } from './plain-data.js'
+import { copy, hasIdentity, isMap, isObject, isPlainObject, isSet, keysOf, read, setOwn } from './plain-data.js'
 
 /** Keeps the recursion within the call stack. */
 const MAX_DEPTH = 1000
 
-function partsOf(value: unknown): readonly unknown[] {
+export function contentsIn(value: unknown): readonly unknown[] {
   if (Array.isArray(value)) return value
   if (isPlainObject(value)) return keysOf(value).map((key) => read(value, key))
   return isSet(value) ? [...value] : isMap(value) ? [...value].flat() : []
 }
 
-function withParts(value: object, parts: unknown[]): unknown {
-  if (Array.isArray(value)) return parts
-  if (isSet(value)) return new Set(parts)
-  if (isMap(value)) return new Map(Array.from(value, (_, i) => [parts[2 * i], parts[2 * i + 1]]))
-  const record = {}
-  for (const [i, key] of keysOf(value).entries()) setOwn(record, key, parts[i])
+export function withContents(value: object, contents: unknown[]): unknown {
+  if (Array.isArray(value)) return contents
+  if (isSet(value)) return new Set(contents)
+  if (isMap(value)) return new Map(Array.from(value, (_, i) => [contents[2 * i], contents[2 * i + 1]]))
+  if (!isPlainObject(value)) return copy(value)
+  const record = Object.getPrototypeOf(value) === null ? Object.create(null) : {}
+  for (const [i, key] of keysOf(value).entries()) setOwn(record, key, contents[i])
   return record
 }
 
 /** `root` with some of the objects in it replaced. Only what lies on the way to a replacement is rebuilt. */
-export function substitute(root: unknown, replacements: ReadonlyMap<unknown, unknown>): unknown {
-  const done = new Map(replacements)
+export function substitute(root: unknown, replacementOf: (object: object) => unknown): unknown {
+  const done = new Map<object, unknown>()
   const visit = (value: unknown, depth: number): unknown => {
     if (!isObject(value) || depth > MAX_DEPTH) return value
     if (done.has(value)) return done.get(value)
-    done.set(value, value)
-    const before = partsOf(value)
+    const replacement = replacementOf(value)
+    done.set(value, replacement ?? value)
+    if (replacement) return replacement
+    const before = contentsIn(value)
     const after = before.map((part) => visit(part, depth + 1))
-    if (after.some((part, i) => !Object.is(part, before[i]))) done.set(value, withParts(value, after))
+    if (after.some((part, i) => !Object.is(part, before[i]))) done.set(value, withContents(value, after))
     return done.get(value)
   }
   return visit(root, 0)
 }
 
-/** Each object in `original`, with the one that stands in its place in `twin`. */
+/** Each object or function in `original`, with the other one that stands in its place in `twin`. */
 export function counterpartsIn(original: unknown, twin: unknown): Map<unknown, unknown> {
-  const pairs = new Map([[original, twin]])
+  const pairs = new Map(original === twin ? [] : [[original, twin]])
   for (const [ours, theirs] of pairs) {
-    const others = partsOf(theirs)
-    for (const [i, part] of partsOf(ours).entries())
-      if (isObject(part) && part !== others[i]) pairs.set(part, others[i])
+    const others = contentsIn(theirs)
+    for (const [i, part] of contentsIn(ours).entries())
+      if (hasIdentity(part) && part !== others[i]) pairs.set(part, others[i])
   }
   return pairs
 }
