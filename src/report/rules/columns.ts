@@ -2,8 +2,9 @@ import { isRecordLayout } from '../../core/spaces/layout.js'
 import type { Product } from '../../core/spaces/product.js'
 import { absent, isLabel, Label } from '../../core/values/markers.js'
 import { keyStep, pathName } from '../../core/values/path.js'
-import { isPlainObject, keysOf, read } from '../../core/values/plain-data.js'
+import { isObject, isPlainObject, keysOf, read } from '../../core/values/plain-data.js'
 import { variantOf } from '../../core/values/show.js'
+import { substitute } from '../../core/values/substitute.js'
 import { ValueMap } from '../../core/values/value-map.js'
 
 /** The cells that say "an object" and "an array", whose contents have columns of their own. */
@@ -40,7 +41,7 @@ export class Column {
 
   codeOf(cell: unknown): number {
     if (cell === absent) return ABSENT_CODE
-    const code = this.codes.getOrInsert(cell, this.cells.length)
+    const code = this.codes.getOrInsert(isStructural(cell) ? cell : comparableCell(cell), this.cells.length)
     if (code === this.cells.length) this.cells.push(cell)
     return code
   }
@@ -102,6 +103,12 @@ function isOneCell(value: unknown, depth = 0): boolean {
 
 /** True of the cells that describe a value's form, not its content. */
 export const isStructural = (cell: unknown): boolean => cell === absent || cell === AN_OBJECT || cell === AN_ARRAY
+
+const LABELLED = Symbol('labelled')
+
+/** Labels that read alike are the same cell, though they come from two `named` instances. */
+export const comparableCell = (cell: unknown): unknown =>
+  isObject(cell) ? substitute(cell, (part) => (isLabel(part) ? [LABELLED, part.text] : undefined)) : cell
 
 /** A cell as programs get it, in `rows` and `rules`. */
 export function dataOf(cell: unknown): unknown {

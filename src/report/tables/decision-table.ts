@@ -1,8 +1,8 @@
 import { ExhaustError } from '../../core/refusals/errors.js'
 import { overLimit } from '../../core/refusals/limits.js'
-import { isLabel, Label } from '../../core/values/markers.js'
+import { Label } from '../../core/values/markers.js'
 import { append, ValueMap } from '../../core/values/value-map.js'
-import { type Column, dataOf } from '../rules/columns.js'
+import { type Column, comparableCell, dataOf } from '../rules/columns.js'
 import { listItems, splitCells } from '../rules/conditions.js'
 import type { Grid } from '../rules/grid.js'
 import { Minimizer, type Rule } from '../rules/minimizer.js'
@@ -16,7 +16,7 @@ export function decisionTable(grid: Grid, columns: string[], outputs: readonly (
   const outputsAt = (index: number): unknown[] => outputs.map((cells) => cells[index])
   // An outcome goes by the index of its first row.
   const firstRows = new ValueMap<number>()
-  const outcomeOf = outputs[0].map((_, index) => firstRows.getOrInsert(outputsAt(index).map(comparable), index))
+  const outcomeOf = outputs[0].map((_, index) => firstRows.getOrInsert(outputsAt(index).map(comparableCell), index))
   const outcomes = new Map<number, number[]>()
   for (const [index, outcome] of outcomeOf.entries()) append(outcomes, outcome, index)
 
@@ -42,10 +42,6 @@ export function decisionTable(grid: Grid, columns: string[], outputs: readonly (
       lines.map(({ rule, results }) => [...grid.columns.map((column) => shownCell(grid, column, rule)), ...results]),
   )
 }
-
-const THROWN = Symbol('thrown')
-
-const comparable = (cell: unknown): unknown => (isLabel(cell) ? [THROWN, cell.text] : cell)
 
 function shownCell(grid: Grid, column: Column, { trimmed }: Rule): unknown {
   const codes = trimmed[column.id]
