@@ -9,6 +9,7 @@ import { sequenceT } from 'fp-ts/lib/Apply.js'
 import * as arrays from 'fp-ts/lib/Array.js'
 import * as t from 'io-ts'
 import * as combinatorics from 'js-combinatorics'
+import { cliffs } from './cliffs.js'
 
 const upTo = (n) => Array.from({ length: n }, (_, i) => i)
 const digits = upTo(10)
@@ -34,15 +35,6 @@ const converted = (peers, convert) =>
       },
     ]),
   )
-
-const fieldNames = Object.keys(sixFields())
-
-/** The plain conversion for keys that are known only at run time, as a codec's are. */
-function keyByKey(row) {
-  const object = {}
-  for (let i = 0; i < row.length; i++) object[fieldNames[i]] = row[i]
-  return object
-}
 
 const words = upTo(10).map((i) => `w${i}`)
 const Word = t.keyof(Object.fromEntries(words.map((word) => [word, null])))
@@ -110,7 +102,6 @@ export const works = {
               for (const d of digits) for (const e of digits) for (const f of digits) take({ a, b, c, d, e, f })
       },
       ...converted(products, (row) => ({ a: row[0], b: row[1], c: row[2], d: row[3], e: row[4], f: row[5] })),
-      ...converted({ 'combinatorial-generators, key by key': products['combinatorial-generators'] }, keyByKey),
     },
   },
   'nested codec': {
@@ -151,4 +142,5 @@ export const works = {
       'combinatorial-generators, as arrays': powerSets['combinatorial-generators'],
     },
   },
+  ...cliffs,
 }

@@ -3,7 +3,7 @@ import { limitFrom } from '../core/refusals/arguments.js'
 import { ExhaustError } from '../core/refusals/errors.js'
 import { limits } from '../core/refusals/limits.js'
 import { type Chooser, chooser } from './chooser.js'
-import { type Route, Trail } from './trail.js'
+import { Trail } from './trail.js'
 
 /**
  * Runs a loop body once for each path through its choices, the last choice changing fastest.
@@ -18,9 +18,8 @@ export function choices(options: LimitOption = {}): Iterable<Chooser> {
   const limit = limitFrom('choices', options, limits.choicesOnPath)
   return {
     *[Symbol.iterator]() {
-      let plan: Route | undefined
+      const trail = new Trail(limit)
       do {
-        const trail = new Trail(plan, limit)
         let running = true
         yield chooser((question, answers) => {
           if (!running)
@@ -35,8 +34,8 @@ export function choices(options: LimitOption = {}): Iterable<Chooser> {
           )
         })
         running = false
-        plan = trail.finish()
-      } while (plan)
+        trail.finish()
+      } while (trail.advance())
     },
   }
 }

@@ -24,15 +24,27 @@ export interface Chooser {
   permutation<const T>(items: Iterable<T>): T[]
 }
 
+const SMALL_MINS = 256
+const intQuestions: string[] = []
+
+/** The question of `g.int`. Kept texts are compared at once, where new ones are compared letter by letter. */
+function intFrom(min: number): string {
+  const question = intQuestions[min] ?? `g.int(${min}, …)`
+  if (min >= 0 && min < SMALL_MINS) intQuestions[min] = question
+  return question
+}
+
 /** `choose` gives the number of an answer to a question. */
 export function chooser(choose: (question: string, answers: number) => number): Chooser {
   const between = (question: string, min: number, max: number): number => {
-    const span = requireInteger(`The max of ${question}`, max) - requireInteger(`The min of ${question}`, min)
-    return min + choose(question, Math.max(Number(span) + 1, 0))
+    // The texts of a refusal cost more than the choice, so they are only made for one.
+    if (!Number.isSafeInteger(max)) requireInteger(`The max of ${question}`, max)
+    if (!Number.isSafeInteger(min)) requireInteger(`The min of ${question}`, min)
+    return min + choose(question, Math.max(Number(max) - Number(min) + 1, 0))
   }
   return {
     upTo: (max) => between('g.upTo', 0, max),
-    int: (min, max) => between(`g.int(${min}, …)`, min, max),
+    int: (min, max) => between(intFrom(min), min, max),
     flip: () => choose('g.flip', 2) === 1,
     pick(items) {
       const pool = Array.isArray(items) ? items : requireItems('g.pick(items)', items)

@@ -23,27 +23,34 @@ const DEAD_END = Symbol('dead end')
 export function generate<T>(body: (g: Chooser) => T, options: LimitOption = {}): Exhaust<T> {
   requireFunction('generate(body)', body)
   const limit = limitFrom('generate', options, limits.choicesOnPath)
+  // The run that finds a route has made its value too, which serves once.
+  let unused: { route: Route | undefined; value: T } | undefined
   return make({
     *factories() {
-      let plan: Route | undefined
+      const trail = new Trail(limit)
+      const run = runner(body, trail)
       do {
-        const trail = new Trail(plan, limit)
-        const result = run(body, trail)
-        plan = trail.finish()
-        if (result) yield trail.path
-      } while (plan)
+        const value = run()
+        const route = trail.finish()
+        if (value === DEAD_END) continue
+        unused = { route, value }
+        yield route
+      } while (trail.advance())
     },
-    fromFactory(path) {
-      const trail = new Trail(path, limit)
-      const result = run(body, trail)
-      trail.finish()
-      if (!result || trail.path !== path) throw changedBetweenPasses()
-      return result.value
+    fromFactory(route) {
+      const made = unused
+      unused = undefined
+      if (made && made.route === route) return made.value
+      const trail = new Trail(limit, route)
+      const value = runner(body, trail)()
+      if (trail.finish() !== route || value === DEAD_END) throw changedBetweenPasses()
+      return value
     },
   })
 }
 
-function run<T>(body: (g: Chooser) => T, trail: Trail): { value: T } | undefined {
+/** Gives a function that runs `body` along the trail. */
+function runner<T>(body: (g: Chooser) => T, trail: Trail): () => T | typeof DEAD_END {
   // The flag holds even if the body catches what was thrown.
   let dead = false
   const g = chooser((question, answers) => {
@@ -51,13 +58,16 @@ function run<T>(body: (g: Chooser) => T, trail: Trail): { value: T } | undefined
     if (dead) throw DEAD_END
     return trail.choose(question, answers)
   })
-  try {
-    const value = body(g)
-    if (!isPromise(value)) return dead ? undefined : { value }
-    value.then(undefined, () => {})
-  } catch (error) {
-    if (dead) return undefined
-    throw error
+  return () => {
+    dead = false
+    try {
+      const value = body(g)
+      if (!isPromise(value)) return dead ? DEAD_END : value
+      value.then(undefined, () => {})
+    } catch (error) {
+      if (dead) return DEAD_END
+      throw error
+    }
+    throw new ExhaustError('INVALID', 'The body of generate returned a promise. To await, loop over choices() instead.')
   }
-  throw new ExhaustError('INVALID', 'The body of generate returned a promise. To await, loop over choices() instead.')
 }

@@ -1,56 +1,60 @@
 import { ExhaustError } from '../core/refusals/errors.js'
 import { counted, overLimit } from '../core/refusals/limits.js'
 
-/** One choice on a path: what was asked, how many answers there are, and which is taken. */
-interface Step {
+/** A path through choices, as its last step and the path before it. Routes share their beginnings, so keeping one is cheap. */
+export interface Route {
   readonly question: string
   readonly answers: number
   readonly taken: number
-}
-
-/** A path, as its last step and the path before it. Paths share their beginnings, so keeping one is cheap. */
-export interface Route extends Step {
   readonly before: Route | undefined
 }
 
-/** One run of a body that makes choices. It follows `planned`, then takes the first answer to each new question. */
+/** The runs of a body that makes choices. A run follows the steps so far, then takes the first answer to each new question. */
 export class Trail {
-  private readonly planned: Route[] = []
+  private readonly steps: Route[] = []
   private depth = 0
-  /** The path so far. */
-  path: Route | undefined
 
   constructor(
-    plan: Route | undefined,
     private readonly limit: number,
+    route?: Route,
   ) {
-    for (let step = plan; step; step = step.before) this.planned.push(step)
+    for (let step = route; step; step = step.before) this.steps.push(step)
+    this.steps.reverse()
   }
 
   choose(question: string, answers: number): number {
-    if (++this.depth > this.limit) {
+    const { steps } = this
+    if (this.depth === this.limit) {
       const advice = 'Make sure that it stops choosing or, if it does, raise the limit with the option { limit }.'
-      throw overLimit(`A body made ${counted(this.depth, 'choice')} on one path`, this.limit, advice)
+      throw overLimit(`A body made ${counted(this.depth + 1, 'choice')} on one path`, this.limit, advice)
     }
-    const step = this.planned.pop() ?? { question, answers, taken: 0, before: this.path }
-    if (step.question !== question || step.answers !== answers) {
-      throw strayed(`asked ${question} with ${counted(answers, 'answer')} as choice ${this.depth}`, step)
-    }
-    this.path = step
-    return step.taken
+    if (this.depth === steps.length) steps.push({ question, answers, taken: 0, before: steps.at(-1) })
+    const step = steps[this.depth++]
+    if (step.question === question && step.answers === answers) return step.taken
+    throw strayed(`asked ${question} with ${counted(answers, 'answer')} as choice ${this.depth}`, step)
   }
 
-  /** Ends the run, and gives the plan of the next, if any: the last choice that has answers left takes its next. */
+  /** Ends a run, and gives its route. */
   finish(): Route | undefined {
-    const skipped = this.planned.pop()
-    if (skipped) throw strayed(`ended after ${counted(this.depth, 'choice')}`, skipped)
-    let step = this.path
-    while (step && step.taken + 1 >= step.answers) step = step.before
-    return step && { question: step.question, answers: step.answers, taken: step.taken + 1, before: step.before }
+    const { steps, depth } = this
+    if (depth < steps.length) throw strayed(`ended after ${counted(depth, 'choice')}`, steps[depth])
+    this.depth = 0
+    return steps[depth - 1]
+  }
+
+  /** The last choice that has answers left takes its next. False once none has. */
+  advance(): boolean {
+    for (let step = this.steps.pop(); step; step = this.steps.pop()) {
+      const { question, answers, taken, before } = step
+      if (taken + 1 === answers) continue
+      this.steps.push({ question, answers, taken: taken + 1, before })
+      return true
+    }
+    return false
   }
 }
 
-function strayed(what: string, expected: Step): ExhaustError {
+function strayed(what: string, expected: Route): ExhaustError {
   return new ExhaustError(
     'NONDETERMINISTIC',
     `The body ${what}, but on the same path it had asked ${expected.question} with ${counted(expected.answers, 'answer')}. ` +

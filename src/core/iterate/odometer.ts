@@ -8,17 +8,20 @@
 
 import { memoize } from '../memo.js'
 import { toDigits } from '../numbers/arithmetic.js'
-import { isRecordLayout, type RecordLayout } from '../spaces/layout.js'
-import type { List } from '../spaces/list.js'
+import { isRecordLayout, type Layout, type RecordLayout } from '../spaces/layout.js'
+import { isList, type List } from '../spaces/list.js'
 import { isProduct, type Product } from '../spaces/product.js'
-import type { Range } from '../spaces/range.js'
+import { isRange, type Range } from '../spaces/range.js'
 import type { Opener, Space } from '../spaces/space.js'
 import { type Conversion, structureOf } from '../spaces/structure.js'
 import { isSum, type Sum } from '../spaces/sum.js'
 import { identityOf } from '../values/equality.js'
+import { Bank } from './bank.js'
 
 /** V8 does not optimise a much longer function. Parts past this many keep cursors of their own. */
 const MAX_PARTS = 150
+/** The most parts of a product that is built by one literal, though its wheels are not written out. */
+const MAX_WIDTH = 5000
 
 interface Wheel {
   /** Statements that move on and `return true`, or else go back to the first value and fall through. */
@@ -59,7 +62,8 @@ export class Odometer {
       case 'conversion':
         return this.hasRoomFor(1) ? this.conversion(space) : this.cursor(space)
       case 'product':
-        return this.hasRoomFor(space.width) ? this.product(space) : this.cursor(space)
+        if (this.hasRoomFor(space.width)) return this.product(space)
+        return this.fields.length === 0 && space.width <= MAX_WIDTH ? this.wideProduct(space) : this.cursor(space)
       case 'sum': {
         // All members are opened at once, so they must be small. They must also be known to have values.
         const fits = space.members.every(({ size }) => size) && partsIn(space) <= this.partsLeft
@@ -118,21 +122,45 @@ export class Odometer {
     const { layout } = space
     const builder = this.field()
     const parts = space.parts.map((part) => this.wheel(part))
-    const values = parts.map(({ value }) => value)
-    const array = `[${layout.backwards ? values.toReversed() : values}]`
-    const built = layout.kind === 'tuple' ? array : `${builder}.build(${array})`
     return {
       turn: parts
         .map(({ turn }) => turn)
         .reverse()
         .join('\n'),
-      value: isRecordLayout(layout) ? this.record(layout, values) : built,
+      value: this.built(
+        layout,
+        builder,
+        parts.map(({ value }) => value),
+      ),
       place(start, state, opener) {
         const digits = start === 0n ? [] : toDigits(space.radix, start)
         state.push(layout)
         return parts.every((part, i) => part.place(digits[i] ?? 0n, state, opener))
       },
     }
+  }
+
+  private wideProduct(space: Product): Wheel {
+    const [builder, bank] = [this.field(), this.field()]
+    this.cursors.add(bank)
+    const fixed = space.parts.map((part) => isRange(part) || (isList(part) && !part.owned))
+    const values = fixed.map((isFixed, i) => (isFixed ? `values[${i}]` : `${bank}.wheels[${i}].value()`))
+    this.locals.push('values')
+    return {
+      turn: `if (${bank}.next()) return true;`,
+      value: `(values = ${bank}.values, ${this.built(space.layout, builder, values)})`,
+      place(start, state, opener) {
+        const wheels = space.openParts(start, opener)
+        return wheels !== undefined && state.push(space.layout, new Bank(wheels, fixed)) > 0
+      },
+    }
+  }
+
+  /** An expression that makes one value of the parts' `values`. `builder` is the field that holds the layout. */
+  private built(layout: Layout, builder: string, values: readonly string[]): string {
+    if (isRecordLayout(layout)) return this.record(layout, values)
+    const array = `[${layout.backwards ? values.toReversed() : values}]`
+    return layout.kind === 'tuple' ? array : `${builder}.build(${array})`
   }
 
   /** A literal up to the first optional key, and assignments from there on. */

@@ -1,5 +1,5 @@
 import { allowScan } from '../refusals/limits.js'
-import { type Cursor, type Opener, Space, valueAt } from '../spaces/space.js'
+import { type Cursor, type Opener, openAt, Space } from '../spaces/space.js'
 import { hashValue, sameValue } from '../values/equality.js'
 import { append } from '../values/value-map.js'
 import { openFast } from './compile.js'
@@ -31,6 +31,8 @@ const MAX_HASHED = 1_000_000
 /** A space in which a value can only be found by looking at them all. */
 export abstract class Searched extends Space {
   private searches = 0
+  /** Opening a cursor costs more than moving one, and searches often come in order. */
+  private lastFound: { cursor: Cursor; position: number } | undefined
   private positionsByHash: Map<number, number[]> | undefined
 
   indexOf(value: unknown): bigint | undefined {
@@ -54,6 +56,12 @@ export abstract class Searched extends Space {
       scan(this, (cursor, position) => append(table, hashValue(cursor.value()), position))
       this.positionsByHash = table
     }
-    return this.positionsByHash.get(hashValue(value))?.find((position) => sameValue(valueAt(this, position), value))
+    return this.positionsByHash.get(hashValue(value))?.find((position) => sameValue(this.valueAt(position), value))
+  }
+
+  private valueAt(position: number): unknown {
+    if (this.lastFound?.position === position - 1 && this.lastFound.cursor.next()) this.lastFound.position = position
+    else this.lastFound = { cursor: openAt(this, BigInt(position)), position }
+    return this.lastFound.cursor.value()
   }
 }

@@ -4,15 +4,15 @@ import { ascending, gcd, joinBalanced, max, min } from '../numbers/arithmetic.js
 import type { Selection } from '../numbers/selection.js'
 import { unlessLimited } from '../refusals/errors.js'
 import { allowScan, withScanLimit } from '../refusals/limits.js'
-import { Filter } from '../spaces/filter.js'
+import { Filter, MISSES_BEFORE_LEAP } from '../spaces/filter.js'
 import { isList, List } from '../spaces/list.js'
 import { isProduct, type Product, product } from '../spaces/product.js'
 import { isRange } from '../spaces/range.js'
-import { Opacity, openAt, type Space } from '../spaces/space.js'
+import { Opacity, openAt, openPlain, type Space } from '../spaces/space.js'
 import { structureOf } from '../spaces/structure.js'
 import { isSum } from '../spaces/sum.js'
 import { identityOf, sameValue } from '../values/equality.js'
-import { alternativesOf, comparable, counterparts, mayOverlap } from './may-overlap.js'
+import { alternativesOf, comparable, counterparts, mayOverlap, unrestricted } from './may-overlap.js'
 import { ALL, concat, cross, relabel, type Tally, uniform, weigh } from './tally.js'
 
 /** The most values of one part that are looked at one by one. Past it, the whole is scanned like any filter. */
@@ -26,7 +26,7 @@ export class Difference extends Filter {
     inner: Space,
     readonly excluded: readonly Space[],
   ) {
-    super(inner, (value) => !excluded.some((other) => other.has(value)))
+    super(inner, noneOf(excluded.map((other) => testWithin(inner, other))))
     this.opacity = Math.max(inner.opacity, Opacity.invertible)
     if ([inner, ...excluded].every((space) => space.opacity === Opacity.clear) && this.tallied()) {
       this.opacity = Opacity.clear
@@ -38,13 +38,27 @@ export class Difference extends Filter {
     return new Difference(inner, this.excluded)
   }
 
-  override canLeap(): boolean {
-    return this.tallied() !== undefined
+  override shouldLeap(misses: number): boolean {
+    // A tally that is yet to be made may look at MAX_VISITED values itself.
+    return misses === (this.size === undefined ? MAX_VISITED : MISSES_BEFORE_LEAP) && this.tallied() !== undefined
   }
 
   override selection(): Selection {
     return this.tallied() ?? super.selection()
   }
+}
+
+type Test = (value: unknown) => unknown
+
+const noneOf = (tests: readonly Test[]): Test =>
+  tests.length === 1 ? (value) => !tests[0](value) : (value) => !tests.some((test) => test(value))
+
+/** Whether `other` holds a value of `space`. Where both filter one space, the filter alone decides. */
+function testWithin(space: Space, whole: Space): Test {
+  const other = structureOf(whole)
+  const filtersSame =
+    other.kind === 'restriction' && other.inner === unrestricted(space) && space.opacity < Opacity.opaque
+  return filtersSame ? other.keep : (value) => other.has(value)
 }
 
 function selectionOf(tally: Tally): Selection {
@@ -65,10 +79,11 @@ const holdsItsOwn: (space: Space) => boolean = memoize((space) => {
   if (space.opacity < Opacity.opaque) return true
   const parts = isSum(space) ? space.members : isProduct(space) ? space.children().map(([, part]) => part) : undefined
   if (parts) return parts.every(holdsItsOwn)
+  const twin = openPlain(space, 0n)
   let same = true
   walk(space, (cursor, position) => {
-    same = sameValue(cursor.value(), cursor.value())
-    return !same || position === MAX_VISITED
+    same = sameValue(cursor.value(), twin?.value())
+    return !same || position === MAX_VISITED || !twin?.next()
   })
   return same
 })

@@ -82,6 +82,6 @@ export function allowScan(count: bigint | number, bound: '' | 'at least ' = ''):
     `A part under filter, map, flatMap, distinct or make needs a scan of ${bound}${counted(count, 'value')}`,
     scanLimit,
     'Raise it with count({ limit }) or indexOf(value, { limit }), apply the operation to a smaller part, or iterate ' +
-      'with for...of. covering() and sample() take a filter of any size.',
+      'with for...of. covering() and sample() do not scan a filter, unless it is under a slice, flatMap, distinct or collection.',
   )
 }

@@ -18,7 +18,7 @@ abstract class Arrangements extends Space {
   readonly previousEqual: number[]
   /** For each position, how many equal items there are from it on. */
   protected readonly equalsLeft: number[]
-  private readonly hasEquals: boolean
+  protected readonly hasEquals: boolean
   private readonly firstPosition = new ValueMap<number>()
 
   constructor(
@@ -100,6 +100,10 @@ export class Permutations extends Arrangements {
     if ((items.length - largest) * Math.log2(items.length) > 4 * limits.countBits) throw uncountable()
     const alike = others.reduce((ways, size) => ways * fallingFactorial(size, size), 1n)
     this.size = holdable(fallingFactorial(items.length, items.length - largest) / alike)
+  }
+
+  reversed(): Space | undefined {
+    return this.hasEquals ? undefined : new Permutations(this.items.toReversed())
   }
 
   protected share(total: bigint, cursor: ArrangementCursor, position: number): bigint {

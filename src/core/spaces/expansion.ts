@@ -8,6 +8,8 @@ import { type Cursor, type Space, type View, valueAt } from './space.js'
 /** Past this depth a value is not looked into, and counts as holding anything. */
 const MAX_DEPTH = 64
 
+type Objects = Pick<Set<unknown>, 'has'>
+
 /**
  * The space that `flatMap`'s function gave for one outer value, the seed. No two values may share the seed, yet
  * calling the function again for each value is slow. So a value is looked at first:
@@ -20,9 +22,11 @@ export class Expansion {
   readonly space: Space
   private readonly seed: unknown
   /** The objects that belong to this one call: those of the seed and, in a list, those that the function made. */
-  private own: ReadonlyMap<unknown, unknown> | undefined
+  private own: Objects | undefined
   /** Making a value was seen to change the seed. */
   private spoiled = false
+  /** The seed is one of the caller's own objects, and comes back by identity. */
+  private isCallers = false
 
   constructor(
     private readonly expand: (seed: unknown) => Space,
@@ -34,23 +38,26 @@ export class Expansion {
 
   /** The value under `inner`, at index `start + steps` of the space, with nothing that another value has. */
   valueAt(outer: Cursor, inner: Cursor, start: bigint, steps: number, view?: View): unknown {
-    if (!hasIdentity(this.seed)) return inner.value(view)
+    if (!hasIdentity(this.seed) || this.isCallers) return inner.value(view)
     if (!this.spoiled) {
       const value = inner.value(view)
       const own = this.own ?? this.findOwn(outer)
-      if (own.size === 0 || (!this.spoiled && isApart(value, own, 0))) return value
+      if (this.isCallers || (!this.spoiled && isApart(value, own, 0))) return value
       const renewed = this.leftSeedAlone(outer) ? renew(value, own, new Map(), 0) : UNKNOWN
       if (renewed !== UNKNOWN) return renewed
     }
     return valueAt(this.expand(outer.value()), start + BigInt(steps), view)
   }
 
-  private findOwn(outer: Cursor): ReadonlyMap<unknown, unknown> {
+  private findOwn(outer: Cursor): Objects {
     const { seed, space } = this
     const twinSeed = outer.value()
     const twin = isList(space) && twinSeed !== seed && space.values.some(hasIdentity) ? this.expand(twinSeed) : space
     const listed = isList(space) && isList(twin) ? counterpartsIn(space.values, twin.values) : []
-    this.own = new Map([...counterpartsIn(seed, twinSeed), ...listed])
+    const objects = new Map([...counterpartsIn(seed, twinSeed), ...listed])
+    // Looking a new object up in a Map gives it a hash, which costs more than making it did.
+    this.own = objects.size === 1 && objects.has(seed) ? { has: (value) => value === seed } : objects
+    this.isCallers = objects.size === 0
     this.leftSeedAlone(outer)
     return this.own
   }
@@ -63,7 +70,7 @@ export class Expansion {
 }
 
 /** Whether a value is made of arrays and literal objects alone, none of them among `own`. */
-function isApart(value: unknown, own: ReadonlyMap<unknown, unknown>, depth: number): boolean {
+function isApart(value: unknown, own: Objects, depth: number): boolean {
   if (!isObject(value)) return typeof value !== 'function'
   if (depth === MAX_DEPTH || own.has(value)) return false
   if (Array.isArray(value)) return value.every((item) => isApart(item, own, depth + 1))
@@ -78,12 +85,7 @@ function isApart(value: unknown, own: ReadonlyMap<unknown, unknown>, depth: numb
 const UNKNOWN = Symbol('unknown')
 
 /** `value` with a copy of each object among `own`, or UNKNOWN if a function or class instance in it might hide one. */
-function renew(
-  value: unknown,
-  own: ReadonlyMap<unknown, unknown>,
-  done: Map<unknown, unknown>,
-  depth: number,
-): unknown {
+function renew(value: unknown, own: Objects, done: Map<unknown, unknown>, depth: number): unknown {
   if (!hasIdentity(value) || isLabel(value)) return value
   if (done.has(value)) return done.get(value)
   if (depth === MAX_DEPTH || ['function', 'instance'].includes(sortOf(value))) return UNKNOWN

@@ -7,6 +7,8 @@ import { type Child, type Cursor, Opacity, type Opener, openAt, Space, type View
 import { type Restriction, structureOf } from './structure.js'
 import { Sum } from './sum.js'
 
+export const MISSES_BEFORE_LEAP = 256
+
 /** Some of the values of `inner`. The first count scans it, and leaves a bit for each value. */
 abstract class Sieve extends Space {
   private scanned: ScannedSelection | undefined
@@ -23,9 +25,9 @@ abstract class Sieve extends Space {
     return this.scannedSelection()
   }
 
-  /** Whether the selection can say where the next kept value is without a scan. */
-  canLeap(): boolean {
-    return this.scanned !== undefined
+  /** Whether, after so many values in a row were passed over, it is better to ask the selection where the next is. */
+  shouldLeap(misses: number): boolean {
+    return misses === MISSES_BEFORE_LEAP && this.scanned !== undefined
   }
 
   scannedSelection(): ScannedSelection {
@@ -113,8 +115,6 @@ export const distinct: (space: Space) => Space = memoize((whole) => {
   return space.kind === 'restriction' ? space.over(distinct(space.inner)) : new Distinct(space)
 })
 
-const MISSES_BEFORE_LEAP = 256
-
 class FilterCursor implements Cursor {
   constructor(
     private readonly filter: Sieve,
@@ -134,7 +134,7 @@ class FilterCursor implements Cursor {
   /** Moves to the first kept value from here on, if there is one. */
   settle(): boolean {
     for (let misses = 0; !this.filter.accepts(this.inner, this.position); misses++) {
-      if (misses === MISSES_BEFORE_LEAP && this.filter.canLeap()) return this.leap()
+      if (misses >= MISSES_BEFORE_LEAP && this.filter.shouldLeap(misses)) return this.leap()
       if (!this.inner.next()) return false
       this.position++
     }

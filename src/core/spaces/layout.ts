@@ -53,9 +53,16 @@ export class RecordLayout implements Layout {
   }
 
   split(value: unknown): unknown[] | undefined {
-    if (!isPlainObject(value) || !keysOf(value).every((key) => this.positions.has(key))) return undefined
-    const parts = this.keys.map((key) => (Object.hasOwn(value, key) ? read(value, key) : absent))
-    return parts.every((part, i) => part !== absent || this.optional[i]) ? parts : undefined
+    if (!isPlainObject(value)) return undefined
+    const parts: unknown[] = []
+    let present = 0
+    for (const key of this.keys) {
+      const part = Object.hasOwn(value, key) ? read(value, key) : absent
+      if (part !== absent) present++
+      else if (!this.optional[parts.length]) return undefined
+      parts.push(part)
+    }
+    return keysOf(value).length === present ? parts : undefined
   }
 
   step(position: number): string {

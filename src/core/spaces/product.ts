@@ -31,6 +31,11 @@ export abstract class Product extends Space {
   protected abstract findRadix(): Radix
 
   open(start: bigint, opener: Opener): Cursor | undefined {
+    const wheels = this.openParts(start, opener)
+    return wheels && new ProductCursor(wheels, this.layout)
+  }
+
+  openParts(start: bigint, opener: Opener): Cursor[] | undefined {
     const digits = start === 0n ? [] : toDigits(this.radix, start)
     const wheels: Cursor[] = []
     for (const part of this.parts) {
@@ -38,7 +43,7 @@ export abstract class Product extends Space {
       if (!wheel) return undefined
       wheels.push(wheel)
     }
-    return new ProductCursor(wheels, this.layout)
+    return wheels
   }
 
   /** The value of each part, if `value` has this product's form. */

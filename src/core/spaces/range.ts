@@ -30,6 +30,11 @@ export class Range extends Space {
     return values
   }
 
+  override has(value: unknown): boolean {
+    if (typeof value !== 'number' || this.sort !== 'number' || this.step !== 1n) return super.has(value)
+    return value >= this.first && value <= this.last && Number.isInteger(value) && !Object.is(value, -0)
+  }
+
   indexOf(value: unknown): bigint | undefined {
     if (typeof value !== this.sort) return undefined
     if (typeof value === 'number' && (!Number.isInteger(value) || Object.is(value, -0))) return undefined

@@ -1,8 +1,9 @@
 import { Searched } from '../iterate/scan.js'
 import { memoize } from '../memo.js'
+import { max } from '../numbers/arithmetic.js'
 import { withCaveats } from './caveats.js'
 import { Range } from './range.js'
-import { type Child, type Cursor, Opacity, type Space, type View, valueAt } from './space.js'
+import { type Child, type Cursor, Opacity, openAt, type Space, type View } from './space.js'
 import { type Structure, structureOf } from './structure.js'
 import { Sum } from './sum.js'
 
@@ -59,23 +60,36 @@ class Backwards extends Searched {
   }
 }
 
+/** Opening a cursor costs many moves, so values are read forwards in blocks of this many, and handed out last first. */
+const BLOCK = 64n
+
 class BackwardsCursor implements Cursor {
+  /** `block` has a cursor at each index from `start` on, and `place` is the current one. */
   constructor(
     private readonly inner: Space,
-    private index: bigint,
+    private start: bigint,
+    private block: readonly Cursor[] = [openAt(inner, start)],
+    private place = 0,
   ) {}
 
   next(): boolean {
-    const more = this.index > 0n
-    this.index = (more ? this.index : this.inner.count()) - 1n
+    if (--this.place >= 0) return true
+    const more = this.start > 0n
+    const end = more ? this.start : this.inner.count()
+    this.start = max(end - BLOCK, 0n)
+    const cursor = openAt(this.inner, this.start)
+    const block = [cursor.clone()]
+    for (let left = Number(end - this.start); --left > 0 && cursor.next(); ) block.push(cursor.clone())
+    this.block = block
+    this.place = block.length - 1
     return more
   }
 
   value(view?: View): unknown {
-    return valueAt(this.inner, this.index, view)
+    return this.block[this.place].value(view)
   }
 
   clone(): Cursor {
-    return new BackwardsCursor(this.inner, this.index)
+    return new BackwardsCursor(this.inner, this.start, this.block, this.place)
   }
 }

@@ -16,7 +16,7 @@ import type { Sum } from './sum.js'
 export interface Atom extends Space {
   readonly kind: 'atom'
   /** Where an atom can turn itself around, given the way to turn other spaces. */
-  reversed?(reverse: (space: Space) => Space): Space
+  reversed?(reverse: (space: Space) => Space): Space | undefined
 }
 
 /** The values of `inner` that pass a test of the value alone. */

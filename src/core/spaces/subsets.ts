@@ -1,4 +1,4 @@
-import { once } from '../memo.js'
+import { memoize, once } from '../memo.js'
 import { binomial, power } from '../numbers/arithmetic.js'
 import type { Bounds } from '../refusals/arguments.js'
 import { counted, holdable, overLimit } from '../refusals/limits.js'
@@ -9,7 +9,7 @@ import { TUPLE } from './layout.js'
 import { isList, List } from './list.js'
 import { repeated } from './product.js'
 import { isRange } from './range.js'
-import { type Child, type Cursor, type Opener, openAt, Space, type View, valueAt } from './space.js'
+import { type Child, type Cursor, type Opener, openAt, Space, type View } from './space.js'
 import { rankOfSubset, subsetAt } from './subset-ranks.js'
 
 type Collection = Extract<Sort, 'array' | 'Set' | 'Map'>
@@ -30,6 +30,9 @@ class Subsets extends Space {
     if (isList(universe) && !universe.owned) return universe.values
     return isRange(universe) && this.n <= MAX_LISTED ? universe.toArray() : undefined
   })
+
+  /** A cursor at each element of the universe that has been picked, up to MAX_LISTED of them. */
+  readonly elementsFor = memoize((_: Opener): Cursor[] => [])
 
   constructor(
     override readonly sort: Collection,
@@ -128,6 +131,7 @@ class SubsetCursor implements Cursor {
   private readonly listed: readonly unknown[] | undefined
   /** With a listed universe, the item for each pick. Copying these is faster than looking them up. */
   private items: unknown[]
+  private readonly elements: Cursor[]
 
   constructor(
     private readonly space: Subsets,
@@ -136,6 +140,7 @@ class SubsetCursor implements Cursor {
     private entries: Cursor | undefined,
   ) {
     this.listed = space.listed()
+    this.elements = space.elementsFor(opener)
     this.items = picks.map((pick) => this.listed?.[pick])
   }
 
@@ -160,7 +165,7 @@ class SubsetCursor implements Cursor {
 
   value(view?: View): unknown {
     const { picks, listed, space } = this
-    const items = listed ? this.items : picks.map((pick) => valueAt(space.universe, pick, view))
+    const items = listed ? this.items : picks.map((pick) => this.cursorAt(pick).value(view))
     if (space.sort === 'array') return items.slice()
     if (space.sort === 'Set') {
       const set = new Set()
@@ -173,5 +178,11 @@ class SubsetCursor implements Cursor {
 
   clone(): Cursor {
     return new SubsetCursor(this.space, this.opener, [...this.picks], this.entries?.clone())
+  }
+
+  private cursorAt(pick: number): Cursor {
+    const cursor = this.elements[pick] ?? openAt(this.space.universe, BigInt(pick), this.opener)
+    if (pick < MAX_LISTED) this.elements[pick] = cursor
+    return cursor
   }
 }

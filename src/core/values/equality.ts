@@ -1,10 +1,31 @@
-import { classNameOf, isObject, keysOf, read, sortOf } from './plain-data.js'
+import { classNameOf, hasIdentity, isObject, isPlainObject, keysOf, read, sortOf } from './plain-data.js'
 
 type Pair = readonly [unknown, unknown]
 
 /** `Object.is` for primitives, structure for plain data, identity for functions and class instances. */
 export function sameValue(a: unknown, b: unknown): boolean {
-  return Object.is(a, b) || (isObject(a) && isObject(b) && sameStructure(a, b, []))
+  return sameIfSmall(a, b, SMALL_DEPTH) ?? sameStructure(a, b, [])
+}
+
+/** Deeper than this, data may be cyclic or share its parts, and needs the bookkeeping of `sameStructure`. */
+const SMALL_DEPTH = 4
+
+/** The common case, quickly: shallow arrays and objects. `undefined` for anything else. */
+function sameIfSmall(a: unknown, b: unknown, depthLeft: number): boolean | undefined {
+  if (Object.is(a, b)) return true
+  if (!isObject(a) || !isObject(b)) return false
+  if (depthLeft === 0) return undefined
+  let same: boolean | undefined
+  if (Array.isArray(a) && Array.isArray(b)) {
+    same = a.length === b.length
+    for (let i = 0; same && i < a.length; i++) same = sameIfSmall(a[i], b[i], depthLeft - 1)
+  } else if (isPlainObject(a) && isPlainObject(b) && !Array.isArray(a) && !Array.isArray(b)) {
+    const keys = keysOf(a)
+    same = keys.length === keysOf(b).length
+    for (let i = 0; same && i < keys.length; i++)
+      same = Object.hasOwn(b, keys[i]) && sameIfSmall(read(a, keys[i]), read(b, keys[i]), depthLeft - 1)
+  }
+  return same
 }
 
 /** `assumed` holds the Sets and Maps whose comparison is under way, so that a cycle through one ends. */
@@ -81,20 +102,29 @@ function mix(a: number, b: number): number {
   return product ^ (product >>> 15)
 }
 
-/** The same for the same values. Children share their parent's `budget`, which bounds the work on cyclic data. */
-export function hashValue(value: unknown, budget = 1e4): number {
+/** The most objects that go into one hash, which bounds the work on cyclic data. */
+const OBJECTS_HASHED = 10_000
+
+/** The same for the same values. */
+export function hashValue(value: unknown, budget = OBJECTS_HASHED): number {
   if (typeof value === 'number' && value === (value | 0)) return value
+  if (typeof value === 'boolean') return Number(value)
+  if (!hasIdentity(value)) return hashText(String(value))
   const sort = sortOf(value)
-  if (sort === 'function' || sort === 'instance') return identityOf(Object(value))
-  if (!isObject(value)) return hashText(String(value))
+  if (sort === 'function' || sort === 'instance') return identityOf(value)
   if (budget < 1) return 0
 
-  const keys = sort === 'object' ? keysOf(value) : undefined
-  const items = keys?.map((key) => read(value, key)) ?? contentsOf(value)
-  const share = budget / items.reduce((parts: number, item) => parts + Number(isObject(item)), 0.1) / 1.01
+  const keys = sort === 'object' ? Object.keys(value) : undefined
+  const items = keys ? keys.map((key) => read(value, key)) : contentsOf(value)
+  let objects = 0
+  for (let i = 0; i < items.length; i++) if (isObject(items[i])) objects++
+  // Each level costs a fiftieth at least, so that a long chain ends within the call stack.
+  const share = (0.98 * budget) / objects
+  const isOrdered = sort !== 'Set' && sort !== 'Map'
   let hash = items.length
   for (let i = 0; i < items.length; i++) {
-    const place = keys ? hashText(String(keys[i])) : sort === 'Set' || sort === 'Map' ? 0 : i
+    const place = keys ? hashText(keys[i]) : isOrdered ? i : 0
+    // A sum does not depend on the order of keys.
     hash = (hash + mix(mix(place, 1), hashValue(items[i], share))) | 0
   }
   return hash
