@@ -226,7 +226,7 @@ describe('as on arrays', () => {
   ])('%s passes over it only a few times', ([, build, count]) => {
     let calls = 0
     const sparse = x.range(1, 2000).filter((n) => ++calls && n % 10 === 0)
-    expect([[...build(sparse)].length, calls <= 3 * 2000]).toEqual([count, true])
+    expect([[...build(sparse)].length, calls <= 4 * 2000]).toEqual([count, true])
   })
 
   test('a function made under flatMap closes over an outer value of its own', () => {

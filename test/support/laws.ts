@@ -3,9 +3,11 @@ import { boolean, ExhaustError, tuple } from '../../src/index.js'
 
 /** A text that two values share exactly when they are the same. It owes nothing to the library's own equality. */
 export function keyOf(value) {
-  if (typeof value === 'function') return `fn ${value}`
+  if (typeof value === 'function') return `fn ${value.key ?? value}`
   if (typeof value !== 'object' || value === null)
     return `${typeof value} ${Object.is(value, -0) ? '-0' : JSON.stringify(String(value))}`
+  // Inside a Set or Map, a cell keeps the key of a `named` entry as a label.
+  if (value.constructor?.name === 'Label') return keyOf(value.text)
   if (Array.isArray(value)) return `[${value.map(keyOf)}]`
   if (value instanceof Set || value instanceof Map) return `${value.constructor.name}(${[...value].map(keyOf).sort()})`
   if (value instanceof Date) return `Date(${value.getTime()})`

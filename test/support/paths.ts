@@ -2,7 +2,8 @@ import { absent } from '../../src/index.js'
 import { keyOf } from './laws.js'
 
 const isVariant = (value) => typeof value === 'object' && value !== null && '_tag' in value
-const isOneCell = (value) => typeof value !== 'object' || value === null || (isVariant(value) && isOneCell(value.value))
+const isContainer = (value) => Array.isArray(value) || value?.constructor === Object
+const isOneCell = (value) => !isContainer(value) || (isVariant(value) && isOneCell(value.value))
 
 /** The cell for a value at a path: `{}` or `[]` for a container, and nothing inside an Option that is shown whole. */
 export function cellAt(value, path) {

@@ -20,6 +20,30 @@ const leaf = fc.oneof(
     })),
 )
 
+const fixed = (text, build, model) => fc.constant({ text, build, model })
+
+class Point {
+  x = 1
+}
+const [point, closure] = [new Point(), Object.assign(() => 1, { key: 'closure' })]
+
+/** The objects that trees hand in, which come back by identity. */
+export const given = [point]
+
+const rareLeaf = fc.oneof(
+  fixed('values([point, closure])', () => x.values([point, closure]), [point, closure]),
+  fixed('floats near zero', () => x.float16.slice(31_743, 31_747), [-(2 ** -24), -0, 0, 2 ** -24]),
+  fixed('named', () => x.named({ one: () => 'one', two: () => 'two' }), ['one', 'two']),
+  fixed(
+    'functionOf',
+    () => x.functionOf(x.boolean, x.range(0, 1)).map((f) => [f(false), f(true)]),
+    cartesian([
+      [0, 1],
+      [0, 1],
+    ]),
+  ),
+)
+
 function node(name, parts, size, build, model) {
   if (size > MAX_VALUES) return parts[0]
   return {
@@ -58,7 +82,36 @@ const recordOf = (tree) =>
     .tuple(fc.shuffledSubarray(['a', 'b', 'c'], { minLength: 1 }), fc.nat(3), some(tree, 3, 3))
     .map((args) => recordNode(...args))
 
+/** Subsets by size, then by position. */
+function subsetsOf(items) {
+  const ofSize = (size, from) =>
+    size === 0
+      ? [[]]
+      : items.slice(from).flatMap((item, i) => ofSize(size - 1, from + i + 1).map((rest) => [item, ...rest]))
+  return upTo(items.length + 1).flatMap((size) => ofSize(size, 0))
+}
+
+const listsOf = (model, depth) => (depth === 0 ? [] : [null, ...cartesian([model, listsOf(model, depth - 1)])])
+
 const wrappers = {
+  setOf: [
+    (e) => x.setOf(e.map((a) => [a])),
+    (model) => subsetsOf(model.map((a) => [a])).map((items) => new Set(items)),
+    (n) => 2 ** n,
+  ],
+  mapOf: [
+    (e) => x.mapOf(x.boolean, e),
+    (model) =>
+      subsetsOf([false, true]).flatMap((keys) =>
+        cartesian(keys.map((key) => model.map((value) => [key, value]))).map((entries) => new Map(entries)),
+      ),
+    (n) => (n + 1) ** 2,
+  ],
+  recursive: [
+    (e) => x.recursive((list) => x.nullable(x.tuple(e, list)), { maxDepth: 3 }),
+    (model) => listsOf(model, 3),
+    (n) => n * n + n,
+  ],
   nullable: [x.nullable, (model) => unique([null, ...model])],
   option: [x.option, (model) => [{ _tag: 'None' }, ...model.map((value) => ({ _tag: 'Some', value }))]],
   arrayOf: [
@@ -96,11 +149,11 @@ const wrapped = (tree, names) =>
     return node(name, [part], size(part.model.length), build, model)
   })
 
-function treeOf(depth, names) {
-  if (depth === 0) return leaf
-  const below = treeOf(depth - 1, names)
+function treeOf(depth, names, leaves = leaf) {
+  if (depth === 0) return leaves
+  const below = treeOf(depth - 1, names, leaves)
   return fc.oneof(
-    leaf,
+    leaves,
     tupleOf(below),
     recordOf(below),
     unionOf(below),
@@ -113,10 +166,10 @@ function treeOf(depth, names) {
 
 const described = (trees) => trees.map((tree) => ({ ...tree, [fc.toStringMethod]: () => tree.text }))
 
-export const anyTree = described(treeOf(3, Object.keys(wrappers)))
+export const anyTree = described(treeOf(3, Object.keys(wrappers), fc.oneof(leaf, leaf, leaf, rareLeaf)))
 
 /** Trees in which nothing calls for a scan. */
-export const arithmeticTree = described(treeOf(3, ['nullable', 'option', 'arrayOf', 'reverse']))
+export const arithmeticTree = described(treeOf(3, ['nullable', 'option', 'arrayOf', 'reverse', 'mapOf', 'recursive']))
 
 export function forAll(arbitraries, numRuns, property) {
   fc.assert(
