@@ -5,9 +5,10 @@ import { isLabel } from '../core/values/markers.js'
 import { cut, MAX_SHOWN, show } from '../core/values/show.js'
 import type { Source, TypeOf } from '../derive/readers/source.js'
 import { resultOf } from '../report/tables/truth-table.js'
-import { type CheckResult, conclude, prepare } from './check.js'
+import { type CheckResult, checking, prepare } from './check.js'
+import { runSync, type Trial } from './job.js'
 import type { CheckOptions } from './plan.js'
-import { Sweep, type Trial } from './sweep.js'
+import { Failure } from './verdict.js'
 
 /**
  * Checks that `f` and `g` give the same value, or throw errors of the same name and message, for every input.
@@ -22,26 +23,21 @@ export function checkEquivalent<const S extends Source>(
 ): CheckResult {
   requireFunction('The f of checkEquivalent', f)
   requireFunction('The g of checkEquivalent', g)
-  const run = prepare('checkEquivalent', source, options)
-
-  let difference: string[] | undefined
-  let refusal: unknown
-  const trial: Trial = (cursor) => {
+  const stopper = new AbortController()
+  const trial: Trial = (input) => {
     try {
-      const first = resultOf(untyped(f), cursor.value(), 'The f of checkEquivalent')
-      const second = resultOf(untyped(g), cursor.value(), 'The g of checkEquivalent')
+      const first = resultOf(untyped(f), input.value(), 'The f of checkEquivalent')
+      const second = resultOf(untyped(g), input.value(), 'The g of checkEquivalent')
       if (isLabel(first) && isLabel(second) ? first.text === second.text : sameValue(first, second)) return true
-      difference ??= describeDifference(first, second)
-      return false
+      return new Failure('returned false', undefined, () => describeDifference(first, second))
     } catch (error) {
       // Neither function is at fault, so this is no failing case.
-      refusal ??= error
-      return false
+      stopper.abort(error)
+      return true
     }
   }
-  const findings = new Sweep(run.space, trial, run.plan).runSync(options)
-  if (refusal) throw refusal
-  return conclude({ ...run, explain: () => difference ?? [] }, findings)
+  const run = prepare('checkEquivalent', source, trial, options)
+  return runSync(checking(run, options.onProgress), AbortSignal.any([stopper.signal, options.signal ?? stopper.signal]))
 }
 
 function describeDifference(first: unknown, second: unknown): string[] {

@@ -1,10 +1,13 @@
+import { Bits } from '../core/numbers/bits.js'
 import { nameError } from '../core/refusals/errors.js'
 import { counted, formatCount } from '../core/refusals/limits.js'
 import { type Space, valueAt } from '../core/spaces/space.js'
+import { read } from '../core/values/plain-data.js'
 import { cut, MAX_SHOWN, show, showThrown } from '../core/values/show.js'
 import { describeFailures, type FailureRule } from '../report/rules/failure-rules.js'
+import type { Trial } from './job.js'
 import type { Plan } from './plan.js'
-import type { Findings } from './sweep.js'
+import type { Swept } from './sweep.js'
 import type { Failure } from './verdict.js'
 
 export type Facts = Pick<CheckError, 'counterexample' | 'index' | 'failed' | 'checked' | 'rules' | 'cause'>
@@ -34,6 +37,16 @@ export class CheckError extends Error {
     this.failed = facts.failed
     this.checked = facts.checked
     this.rules = facts.rules
+    // Test runners copy the enumerable fields of an error between processes, where a bigint or symbol stops them.
+    for (const key of ['counterexample', 'index', 'rules']) Object.defineProperty(this, key, { enumerable: false })
+  }
+
+  /** The report in a form that any test runner can pass on. */
+  toJSON(): object {
+    const { name, message, stack, failed, checked, cause } = this
+    const shownCause =
+      cause === undefined ? {} : { cause: { message: showThrown(cause), stack: read(Object(cause), 'stack') } }
+    return { name, message, stack, failed, checked, index: String(this.index), ...shownCause }
   }
 }
 nameError(CheckError, 'CheckError')
@@ -41,23 +54,26 @@ nameError(CheckError, 'CheckError')
 export interface Run {
   readonly space: Space
   readonly plan: Plan
-  /** Undoes what the property did to the caller's own objects. */
-  readonly restore: (value: unknown) => unknown
-  /** The last lines of the message, on the first failure. */
-  readonly explain?: (failure: Failure) => string[]
+  readonly trial: Trial
 }
 
-export function explainFailure({ how, cause }: Failure): string[] {
+export function explainFailure({ how, cause, details }: Failure): string[] {
+  if (details) return details()
   if (how === 'returned false') return []
   return [cut(how === 'threw' ? `It threw ${showThrown(cause)}` : `It returned left(${show(cause)})`, MAX_SHOWN)]
 }
 
 /** The error for the findings of a sweep in which something failed. */
 export function errorFor(
-  { space, plan, restore, explain = explainFailure }: Run,
-  { checked, failed, failures }: Omit<Findings, 'first'>,
-  first: NonNullable<Findings['first']>,
+  { space, plan }: Run,
+  restore: (value: unknown) => unknown,
+  { checked, ways }: Swept,
 ): CheckError {
+  const [first] = ways.values()
+  const failures = new Bits()
+  let failed = 0
+  for (const way of ways.values()) for (const offset of way.offsets) failures.add(offset)
+  for (const way of ways.values()) failed += way.failed
   const index = plan.from + BigInt(first.offset)
   const description = BigInt(checked) === space.count() ? describeFailures(space, failures, restore) : undefined
 
@@ -67,12 +83,12 @@ export function errorFor(
   const headline = description ? tally + description.text : checked < plan.total ? stopped : partial
   const shown = cut(show(restore(valueAt(space, index, 'labels'))), MAX_SHOWN)
   const replay = `replay with { only: ${index}${index > Number.MAX_SAFE_INTEGER ? 'n' : ''} }`
-  return new CheckError([headline, `First: ${shown}    ${replay}`, ...explain(first)].join('\n'), {
+  return new CheckError([headline, `First: ${shown}    ${replay}`, ...explainFailure(first.failure)].join('\n'), {
     counterexample: restore(valueAt(space, index)),
     index,
     failed,
     checked,
     rules: description?.rules,
-    cause: first.cause,
+    cause: first.failure.cause,
   })
 }

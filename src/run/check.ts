@@ -3,9 +3,10 @@ import { requireFunction, requireOptions } from '../core/refusals/arguments.js'
 import { spaceOfSource } from '../derive/exhaust.js'
 import type { Source, TypeOf } from '../derive/readers/source.js'
 import { errorFor, type Run } from './check-error.js'
+import { type Job, runAsync, runSync, type Trial } from './job.js'
 import { rememberOriginals } from './originals.js'
-import { CHECK_OPTIONS, type CheckOptions, planOf, requireWatchers } from './plan.js'
-import { type Findings, Sweep, type Trial } from './sweep.js'
+import { CHECK_OPTIONS, type CheckOptions, planOf, requireWatchers, warnOfReplay } from './plan.js'
+import { Sweep } from './sweep.js'
 
 /**
  * What a check that passed has done.
@@ -28,8 +29,7 @@ export function check<const S extends Source>(
   options: CheckOptions = {},
 ): CheckResult {
   const trial = trialOf('The property of check', property)
-  const run = prepare('check', source, options)
-  return conclude(run, new Sweep(run.space, trial, run.plan).runSync(options))
+  return runSync(checking(prepare('check', source, trial, options), options.onProgress), options.signal)
 }
 
 /**
@@ -43,24 +43,27 @@ export async function checkAsync<const S extends Source>(
   options: CheckOptions = {},
 ): Promise<CheckResult> {
   const trial = trialOf('The property of checkAsync', property)
-  const run = prepare('checkAsync', source, options)
-  return conclude(run, await new Sweep(run.space, trial, run.plan).runAsync(options))
+  return runAsync(checking(prepare('checkAsync', source, trial, options), options.onProgress), options.signal)
 }
 
 export function trialOf<T>(where: string, property: (value: T) => unknown): Trial {
   requireFunction(where, property)
   const test = untyped(property)
-  return (cursor) => test(cursor.value())
+  return (input) => test(input.value())
 }
 
-export function prepare(call: string, source: Source, options: CheckOptions): Run {
+export function prepare(call: string, source: Source, trial: Trial, options: CheckOptions): Run {
   requireOptions(call, options, CHECK_OPTIONS)
   requireWatchers(call, options)
+  warnOfReplay(call, options.only)
   const space = spaceOfSource(source)
-  return { space, plan: planOf(call, space, options), restore: rememberOriginals(space) }
+  return { space, trial, plan: planOf(call, space, options) }
 }
 
-export function conclude(run: Run, findings: Findings): CheckResult {
-  if (findings.first) throw errorFor(run, findings, findings.first)
-  return { checked: findings.checked }
+/** Runs a plan, and throws a `CheckError` if a value fails. */
+export function* checking(run: Run, onProgress?: CheckOptions['onProgress']): Job<CheckResult> {
+  const restore = rememberOriginals(run.space)
+  const swept = yield* new Sweep(run.space, run.trial, run.plan).run(onProgress)
+  if (swept.ways.size > 0) throw errorFor(run, restore, swept)
+  return { checked: swept.checked }
 }

@@ -82,9 +82,17 @@ export function requireWatchers(call: string, { onProgress, signal }: CheckOptio
     throw badArgument(`The signal option of ${call}`, 'an AbortSignal', signal)
 }
 
+/** A replay that was left in a test passes on one value. */
+export function warnOfReplay(call: string, only: CheckOptions['only'], ci = globalThis.process?.env?.CI): void {
+  if (only === undefined || !ci || ci === 'false' || ci === '0') return
+  console.warn(
+    `exhaust-ts: ${call} runs one value alone under CI, as it has { only: ${only} }. Remove that to run them all.`,
+  )
+}
+
 /** The part of each space that this machine runs, from `EXHAUST_SHARD=k/n`. */
-export function shardFromEnvironment(): Shard | undefined {
-  const text = globalThis.process?.env?.EXHAUST_SHARD
+export function shardFromEnvironment(fallback?: string): Shard | undefined {
+  const text = globalThis.process?.env?.EXHAUST_SHARD ?? fallback
   if (text === undefined || text === '') return undefined
   const [k, n] = /^(\d+)\/(\d+)$/.exec(text.trim())?.slice(1).map(BigInt) ?? [0n, 0n]
   if (k < 1n || k > n)

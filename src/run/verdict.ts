@@ -1,20 +1,25 @@
-import { isObject, isPromise } from '../core/values/plain-data.js'
+import { classNameOf, isObject, isPromise } from '../core/values/plain-data.js'
+import { placeOf } from './stack.js'
 
-/** Why a case failed. For a Left, `cause` is what it holds. */
-export interface Failure {
-  readonly how: 'threw' | 'returned false' | 'returned a Left'
-  readonly cause?: unknown
+/** Why a case failed. A trial that judges for itself may return one. */
+export class Failure {
+  /** For a Left, `cause` is what it holds. `details` are lines for the report, in place of those on the cause. */
+  constructor(
+    readonly how: 'threw' | 'returned false' | 'returned a Left',
+    readonly cause?: unknown,
+    readonly details?: () => string[],
+  ) {}
 }
 
 /** `undefined` is a pass. */
 export type Verdict = Failure | undefined
 
-const RETURNED_FALSE: Failure = { how: 'returned false' }
+const RETURNED_FALSE = new Failure('returned false')
 
 /** A function that only ever returns functions would never be done. */
 const MAX_THUNKS = 100
 
-export const threw = (cause: unknown): Failure => ({ how: 'threw', cause })
+export const threw = (cause: unknown): Failure => new Failure('threw', cause)
 
 /** Runs a case and judges it. */
 export function attempt(body: () => unknown): Verdict | Promise<Verdict> {
@@ -34,9 +39,16 @@ export function judge(returned: unknown): Verdict | Promise<Verdict> {
   }
   if (result === false) return RETURNED_FALSE
   if (!isObject(result)) return undefined
+  if (result instanceof Failure) return result
   if (isPromise(result)) return Promise.resolve(result).then(judge).catch(threw)
   // `in` comes first, as a Chai assertion throws when asked for a key that it lacks.
   return '_tag' in result && result._tag === 'Left'
-    ? { how: 'returned a Left', cause: Reflect.get(result, 'left') }
+    ? new Failure('returned a Left', Reflect.get(result, 'left'))
     : undefined
+}
+
+/** The same for failures of one way: the same class thrown from the same place, `false`, or a Left. */
+export function wayOf({ how, cause }: Failure): string {
+  if (how !== 'threw') return how
+  return isObject(cause) ? [classNameOf(cause), ...placeOf(cause)].join('\n') : typeof cause
 }

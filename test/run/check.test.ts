@@ -47,6 +47,13 @@ test('a failure says exactly which values fail', () => {
   ])
 })
 
+test('a CheckError passes through JSON, and its fields read as ever', () => {
+  const error = thrownBy(() => check(x.record({}, { n: x.range(1n, 1n) }), (value) => 'n' in value || E.left(1n)))
+  expect(JSON.parse(JSON.stringify(error))).toMatchObject({ message: error.message, index: '0' })
+  expect(JSON.parse(JSON.stringify({ ...error }))).toEqual({ failed: 1, checked: 2 })
+  expect([error.index, error.rules, error.cause]).toEqual([0n, [{ n: [x.absent] }], 1n])
+})
+
 describe('what fails a case', () => {
   test.for([true, undefined, null, 0, '', E.right(false), () => true].map((result) => [result]))(
     '%s passes',

@@ -112,6 +112,36 @@ test.for(['process.exit(0)', 'process.exit(3)', "new Promise(() => setTimeout(()
   },
 )
 
+test('a rejection that nothing handles does not pass', async () => {
+  const url = moduleWith('x.range(0, 3)', "(n) => { if (n === 3) Promise.reject(new Error('stray')) }")
+  expect(await rejection(checkParallel(url, { workers: 1 }))).toMatchObject({
+    name: 'InterruptedError',
+    cause: { message: 'stray' },
+  })
+})
+
+test('a cause keeps its class, its message and the errors in it', async () => {
+  const url = moduleWith('[1]', "() => { throw new AggregateError([new DOMException('gone', 'AbortError')], 'both') }")
+  const { cause } = await rejection(checkParallel(url, { workers: 1 }))
+  expect([cause.constructor, cause.message, cause.errors[0].constructor]).toEqual([
+    AggregateError,
+    'both',
+    DOMException,
+  ])
+  expect([cause.errors[0].name, cause.errors[0].message]).toEqual(['AbortError', 'gone'])
+})
+
+test('all that workers print arrives', async () => {
+  const url = moduleWith('x.range(1, 50)', '(n) => console.log(n)')
+  const script = `import { checkParallel } from 'exhaust-ts/parallel'; await checkParallel('${url}', { workers: 1 })`
+  const { stdout } = await runNode([join(scratch({ 'main.js': script }), 'main.js')])
+  expect(stdout).toBe(
+    upTo(50)
+      .map((i) => `${i + 1}\n`)
+      .join(''),
+  )
+})
+
 test('no worker outlives the call', async () => {
   const url = moduleWith('[0, 1]', '(n) => { setInterval(() => {}, 10); while (n === 1); return false }')
   const script = `import { checkParallel } from 'exhaust-ts/parallel'; await checkParallel('${url}', { bail: true, workers: 2 }).catch((error) => console.log(error.name))`

@@ -1,14 +1,17 @@
 import { afterEach, expect, test, vi } from 'vitest'
 import { check, range } from '../../src/index.js'
 
-const clock = vi.hoisted(() => ({ time: 0 }))
-vi.mock('../../src/run/clock.js', async (original) => ({ ...(await original()), now: () => clock.time }))
+const clock = { time: 0 }
 
-afterEach(() => vi.unstubAllGlobals())
+afterEach(() => {
+  vi.unstubAllGlobals()
+  vi.restoreAllMocks()
+})
 
 /** What a sweep of ten cases writes to stderr, if each takes so long. */
 function written(isTTY, milliseconds) {
   const chunks = []
+  vi.spyOn(process, 'uptime').mockImplementation(() => clock.time / 1000)
   vi.stubGlobal('process', { ...process, stderr: { isTTY, write: (text) => chunks.push(text) } })
   check(range(1, 10), () => {
     clock.time += milliseconds

@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process'
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { basename, join, resolve } from 'node:path'
+import { basename, dirname, join, resolve } from 'node:path'
 import { afterAll } from 'vitest'
 
 /** A folder inside the checkout, where `exhaust-ts` resolves to the built package. It goes when the file's tests end. */
@@ -13,7 +13,10 @@ export function scratchFolders() {
     mkdirSync('.scratch', { recursive: true })
     const folder = mkdtempSync(resolve('.scratch', 'run-'))
     folders.push(folder)
-    for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text)
+    for (const [name, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true })
+      writeFileSync(join(folder, name), text)
+    }
     return folder
   }
 }
@@ -30,7 +33,10 @@ export function runNode(args, options = {}) {
 
 /** Runs real vitest on a folder, and reads its JSON report. */
 export async function runVitest(folder, { args = [], env, config = {} } = {}) {
-  writeFileSync(join(folder, 'vitest.config.js'), `export default ${JSON.stringify({ test: config })}`)
+  writeFileSync(
+    join(folder, 'vitest.config.js'),
+    `export default ${JSON.stringify({ test: { pool: 'threads', isolate: false, ...config } })}`,
+  )
   const report = join(folder, 'report.json')
   const command = [
     resolve('node_modules/vitest/vitest.mjs'),

@@ -2,16 +2,14 @@ import { availableParallelism } from 'node:os'
 import { isAbsolute } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { badArgument, requireInteger, requireOptions, requireSize } from '../../core/refusals/arguments.js'
-import { isObject } from '../../core/values/plain-data.js'
 import { showThrown } from '../../core/values/show.js'
 import type { CheckResult } from '../check.js'
-import { CheckError } from '../check-error.js'
-import { CHECK_OPTIONS, type CheckOptions, type Plan, requireWatchers, shardFromEnvironment } from '../plan.js'
+import { CHECK_OPTIONS, type CheckOptions, requireWatchers, shardFromEnvironment, warnOfReplay } from '../plan.js'
 import { ProgressMeter } from '../progress.js'
 import { InterruptedError } from './interrupted-error.js'
 import { ParallelSweep } from './parallel-sweep.js'
 import { Pool } from './pool.js'
-import { rulesFromTransit } from './transit.js'
+import { unpackReport } from './transit.js'
 
 /**
  * The options of `check`, with a default `limit` of 10^10, and three more.
@@ -43,6 +41,7 @@ export async function checkParallel(moduleUrl: URL | string, options: ParallelOp
   if (execArgv !== undefined && !Array.isArray(execArgv))
     throw badArgument('The execArgv option of checkParallel', 'an array', execArgv)
   const resume = requireInteger('The from option of checkParallel', options.from ?? 0)
+  warnOfReplay('checkParallel', only)
   const shard = shardFromEnvironment()
   const pool = new Pool(urlOf(moduleUrl), workers, execArgv)
 
@@ -65,7 +64,9 @@ export async function checkParallel(moduleUrl: URL | string, options: ParallelOp
     sweep = new ParallelSweep(pool, plan)
     meter = new ProgressMeter(plan.total, options.onProgress)
     await sweep.run(meter)
-    return conclude(pool, plan, sweep)
+    const swept = { checked: sweep.checked, ways: sweep.ways }
+    if (swept.ways.size === 0) return { checked: swept.checked }
+    throw unpackReport(await pool.run('report', { plan, swept }))
   }
   try {
     return await Promise.race([interruption, work()])
@@ -75,18 +76,6 @@ export async function checkParallel(moduleUrl: URL | string, options: ParallelOp
     signal?.removeEventListener('abort', onAbort)
     await pool.close()
   }
-}
-
-async function conclude(
-  pool: Pool,
-  plan: Plan,
-  { checked, failed, failures, first }: ParallelSweep,
-): Promise<CheckResult> {
-  if (!first) return { checked }
-  const { offset, explanation } = first
-  const report = await pool.run('report', { plan, checked, failed, pages: failures.pages, offset, explanation })
-  const cause = isObject(first.cause) ? Object.assign(first.cause, first.causeFields) : first.cause
-  throw new CheckError(report.message, { ...report, rules: report.rules && rulesFromTransit(report.rules), cause })
 }
 
 function urlOf(moduleUrl: URL | string): string {

@@ -1,29 +1,27 @@
-import { Bits } from '../../core/numbers/bits.js'
 import { ExhaustError } from '../../core/refusals/errors.js'
 import { showThrown } from '../../core/values/show.js'
 import { now } from '../clock.js'
 import type { Plan } from '../plan.js'
 import type { ProgressMeter } from '../progress.js'
+import { recordFailure, type Swept, type Way } from '../sweep.js'
 import { InterruptedError } from './interrupted-error.js'
 import type { Pool } from './pool.js'
-import type { FirstFailure, StretchFindings } from './worker.js'
+import type { PackedFailure, SweptStretch } from './worker.js'
 
 /** Long enough to make the messages cheap, short enough to lose little when stopped. */
 const MILLISECONDS_A_STRETCH = 100
 const MAX_STRETCH = 2 ** 24
 
 /** Hands stretches of a plan to workers. Results are taken in order of index, so timing never shows in the findings. */
-export class ParallelSweep {
+export class ParallelSweep implements Swept<PackedFailure> {
   /** Every value before this offset has been run. */
   checked = 0
-  failed = 0
-  readonly failures = new Bits()
-  first: (FirstFailure & { readonly offset: number }) | undefined
+  readonly ways = new Map<string, Way<PackedFailure>>()
   private handedOut = 0
   private finished = 0
   private stopped = false
   /** Results, by offset, that wait for those of earlier stretches. */
-  private readonly early = new Map<number, StretchFindings | { error: unknown; size: number }>()
+  private readonly early = new Map<number, SweptStretch | { error: unknown; size: number }>()
 
   constructor(
     private readonly pool: Pool,
@@ -32,7 +30,12 @@ export class ParallelSweep {
 
   /** The index up to which everything has passed. */
   get resumeIndex(): bigint {
-    return this.plan.from + BigInt(this.first?.offset ?? this.checked)
+    const [first] = this.ways.values()
+    return this.plan.from + BigInt(first?.offset ?? this.checked)
+  }
+
+  private get hasBailed(): boolean {
+    return this.plan.bail && this.ways.size > 0
   }
 
   /** Settles as soon as the outcome is sure, though later stretches may still be running. */
@@ -41,7 +44,7 @@ export class ParallelSweep {
       const onResult = (): void => {
         this.takeInOrder()
         meter.update(this.finished)
-        if (this.checked === this.plan.total || (this.plan.bail && this.first)) resolve()
+        if (this.checked === this.plan.total || this.hasBailed) resolve()
       }
       for (let worker = 0; worker < this.pool.workers; worker++) this.feedOneWorker(onResult).catch(reject)
     })
@@ -64,7 +67,7 @@ export class ParallelSweep {
         .catch((error: unknown) => ({ error, size }))
       if (this.stopped) return
       wanted = Math.ceil(Math.min((size * MILLISECONDS_A_STRETCH) / (now() - started), 8 * size, MAX_STRETCH))
-      halted = 'error' in result || (plan.bail && result.first !== undefined)
+      halted = 'error' in result || (plan.bail && result.ways.length > 0)
       // Nothing past this stretch can change the outcome.
       if (halted) this.handedOut = plan.total
       if ('checked' in result) this.finished += result.checked
@@ -74,16 +77,11 @@ export class ParallelSweep {
   }
 
   private takeInOrder(): void {
-    for (
-      let result = this.early.get(this.checked);
-      result && !(this.plan.bail && this.first);
-      result = this.early.get(this.checked)
-    ) {
+    for (let result = this.early.get(this.checked); result && !this.hasBailed; result = this.early.get(this.checked)) {
       this.early.delete(this.checked)
       if ('error' in result) throw this.crash(result.error, result.size)
-      for (const offset of result.failures) this.failures.add(this.checked + offset)
-      this.first ??= result.first && { ...result.first, offset: this.checked + result.failures[0] }
-      this.failed += result.failures.length
+      for (const { key, failure, offsets } of result.ways)
+        for (const offset of offsets) recordFailure(this, key, failure, this.checked + offset)
       this.checked += result.checked
     }
   }

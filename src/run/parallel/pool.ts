@@ -1,5 +1,6 @@
 import { Piscina } from 'piscina'
 import { ExhaustError } from '../../core/refusals/errors.js'
+import { unpack } from './transit.js'
 import type { Reply, Tasks } from './worker.js'
 import { workerFile } from './worker-file.cjs'
 
@@ -30,6 +31,7 @@ export class Pool {
   async run<K extends keyof Tasks>(task: K, input: Parameters<Tasks[K]>[0]): Promise<ReturnType<Tasks[K]>> {
     const reply: Reply<ReturnType<Tasks[K]>> = await this.piscina.run({ url: this.url, task, input })
     if ('result' in reply) return reply.result
+    if ('crash' in reply) throw unpack(reply.crash)
     throw new ExhaustError(reply.refusal.code, reply.refusal.message, reply.refusal.paths)
   }
 

@@ -1,36 +1,107 @@
-// What passes between threads is cloned, and functions and symbols cannot be.
+// What passes between threads is cloned. Functions and symbols cannot be, and errors lose most of what they hold.
 import { absent } from '../../core/values/markers.js'
-import { read } from '../../core/values/plain-data.js'
+import { classNameOf, read } from '../../core/values/plain-data.js'
 import { show } from '../../core/values/show.js'
 import type { FailureRule } from '../../report/rules/failure-rules.js'
+import { CheckError } from '../check-error.js'
 
-/** The value if it can be cloned, and otherwise its text. */
-export function portable(value: unknown): unknown {
+/** A value on its way out of a worker. */
+export type Packed =
+  | { readonly value: unknown }
+  | { readonly isAbsent: true }
+  | {
+      readonly className: string
+      readonly fields: readonly (readonly [key: string, field: Packed, enumerable: boolean])[]
+    }
+  | { readonly items: readonly Packed[] }
+
+/** Errors may hold errors, and themselves. */
+const MAX_DEPTH = 4
+
+const isError = (value: unknown): value is Error => value instanceof Error
+
+/** The value if it can be cloned, an error field by field, and anything else as its text. */
+export function pack(value: unknown, depth = 0): Packed {
+  if (value === absent) return { isAbsent: true }
+  if (depth < MAX_DEPTH && Array.isArray(value) && value.some(isError))
+    return { items: value.map((item) => pack(item, depth + 1)) }
+  if (depth < MAX_DEPTH && isError(value)) {
+    const enumerable = Object.keys(value)
+    const keys = new Set(['name', 'message', ...Object.getOwnPropertyNames(value)])
+    const fields = [...keys].map((key) => [key, pack(read(value, key), depth + 1), enumerable.includes(key)] as const)
+    return { className: classNameOf(value), fields }
+  }
   try {
-    structuredClone(value)
-    return value
+    return { value: structuredClone(value) }
   } catch {
-    return show(value)
+    return { value: show(value) }
   }
 }
 
-/** What cloning drops from an error: its own fields, such as an assertion's operands, and an uncommon name. */
-export function fieldsLostInTransit(error: unknown): object {
-  if (!(error instanceof Error)) return {}
-  const keys = [...Object.keys(error), ...(error.name in globalThis ? [] : ['name'])]
-  return Object.fromEntries(keys.map((key) => [key, portable(read(error, key))]))
+export function unpack(packed: Packed): unknown {
+  if ('value' in packed) return packed.value
+  if ('isAbsent' in packed) return absent
+  if ('items' in packed) return packed.items.map(unpack)
+  const fields = new Map(packed.fields.map(([key, field]) => [key, unpack(field)]))
+  const error = blankError(packed.className, String(fields.get('message')), String(fields.get('name')))
+  for (const [key, , enumerable] of packed.fields) {
+    const value = fields.get(key)
+    if (read(error, key) !== value)
+      Object.defineProperty(error, key, { value, enumerable, writable: true, configurable: true })
+  }
+  return error
 }
 
-const ABSENT_IN_TRANSIT = String(absent)
-
-function mapCells(rules: readonly FailureRule[], convert: (cell: unknown) => unknown): FailureRule[] {
-  return rules.map((rule) =>
-    Object.fromEntries(Object.entries(rule).map(([path, cells]) => [path, cells.map(convert)])),
-  )
+/** An error of the built-in class with that name, or else a plain one. */
+function blankError(className: string, message: string, name: string): Error {
+  if (className === 'DOMException') return new DOMException(message, name)
+  if (className === 'AggregateError') return new AggregateError([], message)
+  const builtIn = [className, name]
+    .map((key) => Reflect.get(globalThis, key))
+    .find((found) => isError(found?.prototype))
+  return new (builtIn ?? Error)(message)
 }
 
-export const rulesForTransit = (rules: readonly FailureRule[]): FailureRule[] =>
-  mapCells(rules, (cell) => (cell === absent ? ABSENT_IN_TRANSIT : portable(cell)))
+type PackedRule = readonly (readonly [path: string, cells: readonly Packed[]])[]
 
-export const rulesFromTransit = (rules: readonly FailureRule[]): FailureRule[] =>
-  mapCells(rules, (cell) => (cell === ABSENT_IN_TRANSIT ? absent : cell))
+export type PackedRules = readonly PackedRule[] | undefined
+
+export const packRules = (rules: readonly FailureRule[] | undefined): PackedRules =>
+  rules?.map((rule) => Object.entries(rule).map(([path, cells]) => [path, cells.map((cell) => pack(cell))]))
+
+export const unpackRules = (rules: PackedRules): FailureRule[] | undefined =>
+  rules?.map((rule) => Object.fromEntries(rule.map(([path, cells]) => [path, cells.map(unpack)])))
+
+export type PackedReport = Pick<CheckError, 'message' | 'index' | 'failed' | 'checked'> & {
+  readonly counterexample: Packed
+  readonly cause: Packed
+  readonly rules: PackedRules
+}
+
+export function packReport({
+  message,
+  index,
+  failed,
+  checked,
+  counterexample,
+  cause,
+  rules,
+}: CheckError): PackedReport {
+  return {
+    message,
+    index,
+    failed,
+    checked,
+    counterexample: pack(counterexample),
+    cause: pack(cause),
+    rules: packRules(rules),
+  }
+}
+
+export const unpackReport = (report: PackedReport): CheckError =>
+  new CheckError(report.message, {
+    ...report,
+    counterexample: unpack(report.counterexample),
+    cause: unpack(report.cause),
+    rules: unpackRules(report.rules),
+  })

@@ -2,9 +2,7 @@ import type { TestContext } from 'vitest'
 import { cut, MAX_SHOWN } from '../../core/values/show.js'
 import { explainFailure } from '../check-error.js'
 import { attempt, type Verdict } from '../verdict.js'
-
-/** The errors that vitest has recorded for a test, as `expect.soft` leaves them. */
-export const errorsOf = ({ task }: TestContext): { message?: string; stack?: string }[] => task.result?.errors ?? []
+import { errorsOf, type RecordedError } from './internals.js'
 
 /** Runs one case as a test. If it fails, its errors show `input`, and their stacks end in the frames of `site`. */
 export function runCase(
@@ -32,7 +30,7 @@ export function runCase(
 }
 
 /** Reporters print one or the other, so both change. */
-function rewriteMessage(error: { message?: string; stack?: string }, message: string): void {
+function rewriteMessage(error: RecordedError, message: string): void {
   if (error.message) error.stack = error.stack?.replace(error.message, () => message)
   error.message = message
 }

@@ -2,6 +2,8 @@ import { test as baseTest, type TestAPI, type TestContext, type TestOptions } fr
 import { untyped } from '../../core/instance.js'
 import { badArgument, requireFunction } from '../../core/refusals/arguments.js'
 import { isPlainObject } from '../../core/values/plain-data.js'
+import { type Shard, shardFromEnvironment } from '../plan.js'
+import { configuredVariable } from './internals.js'
 
 /**
  * vitest's own test options, in which `skip` may also be the reason.
@@ -45,15 +47,16 @@ export function register<Fixtures>(
   body: CallableFunction | undefined,
   run: (context: TestContext & Fixtures) => unknown,
 ): void {
+  const registrar: (title: string, options: TestOptions, handler: (context: TestContext) => void) => void =
+    test ?? baseTest
   if (typeof skip === 'string' && skip !== '') {
-    baseTest(title, { only: options.only }, (context) => context.skip(skip))
+    // Only a running test can give a reason. Its hooks run too, and need their fixtures.
+    registrar(title, defined({ only: options.only }), ({ skip: skipNow }) => skipNow(skip))
     return
   }
   const handler = (context: TestContext): unknown => untyped(run)(context)
   // vitest reads a function's source to learn which fixtures its first parameter names.
   handler.toString = () => fromSecondParameter(body ? String(body) : '')
-  const registrar: (title: string, options: TestOptions, handler: (context: TestContext) => void) => void =
-    test ?? baseTest
   registrar(title, defined({ ...options, skip: skip === undefined ? skip : Boolean(skip) }), handler)
 }
 
@@ -61,9 +64,16 @@ export function register<Fixtures>(
 export const defined = (options: object = {}): object =>
   Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined))
 
+/** For older targets, compilers move the parameters of an async function to a generator inside it. */
+const LOWERED_ASYNC =
+  /^[^(]*\([^)]*\)\s*(?:=>|\{\s*return)\s*__(?:async|awaiter)\((?:this|null|void 0),\s*(?:arguments|\[[^\]]*\]),(?:\s*void 0,)?\s*function\s*\*/
+
+/** The part of each space that this machine runs. */
+export const currentShard = (): Shard | undefined => shardFromEnvironment(configuredVariable('EXHAUST_SHARD'))
+
 /** The source of a function, without its first parameter. */
 function fromSecondParameter(source: string): string {
-  const code = source.replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, '')
+  const code = source.replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, '').replace(LOWERED_ASYNC, '')
   let depth = 0
   for (const { 0: token, index } of code.matchAll(/=>|[,()[\]{}]/g)) {
     if (token === ',' && depth === 1) return `(${code.slice(index + 1)}`

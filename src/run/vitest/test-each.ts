@@ -1,6 +1,7 @@
 import { beforeEach, describe, type TestContext } from 'vitest'
 import { untyped } from '../../core/instance.js'
 import { walk } from '../../core/iterate/scan.js'
+import { memoize } from '../../core/memo.js'
 import { badArgument, requireFunction } from '../../core/refusals/arguments.js'
 import { limits } from '../../core/refusals/limits.js'
 import { slice } from '../../core/spaces/slice.js'
@@ -9,10 +10,19 @@ import { oneLine, show } from '../../core/values/show.js'
 import { spaceOfSource } from '../../derive/exhaust.js'
 import type { Source, TypeOf } from '../../derive/readers/source.js'
 import { numbered, titleOf } from '../../report/titles.js'
-import { planOf, shardFromEnvironment } from '../plan.js'
+import { planOf } from '../plan.js'
 import { callerOf } from '../stack.js'
 import { runCase } from './case.js'
-import { type Body, type CaseOptions, defined, register, requireTestOptions, type SweepOptions } from './options.js'
+import { keepSnapshotsOf } from './internals.js'
+import {
+  type Body,
+  type CaseOptions,
+  currentShard,
+  defined,
+  register,
+  requireTestOptions,
+  type SweepOptions,
+} from './options.js'
 
 /**
  * The options of `testEach`.
@@ -44,6 +54,8 @@ export function testEach<const S extends Source, Fixtures = object>(
     if (callback !== undefined) requireFunction(`The ${name} option of testEach`, callback)
   const cases = casesOf(spaceOfSource(source), { bail, limit }, label && untyped(label))
 
+  const isSharded = currentShard() !== undefined
+
   return function declare(name, body) {
     requireFunction('The body of testEach', body)
     const site = callerOf(declare)
@@ -51,7 +63,9 @@ export function testEach<const S extends Source, Fixtures = object>(
       untyped((value: TypeOf<S>) => body(value, context))(cursor.value())
     describe(name, bail ? IN_ORDER : {}, () => {
       if (bail) skipAfterFailure()
-      if (cases.length === 0) register('no values in this shard', { skip: true }, undefined, () => {})
+      if (cases.length === 0) register(EMPTY_SHARD, { test: shared.test, skip: EMPTY_SHARD }, undefined, () => {})
+      // The cases of other shards are not declared here, yet their snapshots are in use.
+      if (isSharded) beforeEach(({ task }) => keepSnapshotsOnce(task.suite ?? task))
       for (const { title, cursor, input } of cases) {
         const own = perCase && defined(untyped(perCase)(cursor.value()) ?? {})
         register<Fixtures>(title, { ...shared, ...own, ...(bail && IN_ORDER) }, body, (context) =>
@@ -69,6 +83,10 @@ interface Case {
   readonly input: string
 }
 
+const EMPTY_SHARD = 'no values in this shard'
+
+const keepSnapshotsOnce = memoize(keepSnapshotsOf)
+
 const IN_ORDER = { concurrent: false, sequential: true, shuffle: false }
 
 function casesOf(
@@ -79,7 +97,7 @@ function casesOf(
   const advice = 'run them as one test with testAll, or take fewer with covering()'
   const { from, total } = planOf('testEach', space, options, {
     defaultLimit: limits.tests,
-    shard: shardFromEnvironment(),
+    shard: currentShard(),
     advice,
   })
   const before = total > 0 && from <= MAX_TITLES_BEFORE ? from : 0n

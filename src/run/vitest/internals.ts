@@ -1,0 +1,219 @@
+// All that is used of vitest beyond its documented API. It was read from vitest 3.2, 4.1 and 5.1.
+
+import type { TestContext } from 'vitest'
+import * as vitest from 'vitest'
+import { once } from '../../core/memo.js'
+import { ExhaustError } from '../../core/refusals/errors.js'
+import { hasIdentity } from '../../core/values/plain-data.js'
+
+type Hook = (context: TestContext) => unknown
+
+/** An error as vitest records it. */
+export interface RecordedError {
+  message?: string
+  stack?: string
+}
+
+interface Task {
+  readonly id: string
+  readonly result: { state: string; pending?: boolean; errors?: RecordedError[] }
+  /** Assertions that have not settled, awaited or not. */
+  promises?: Promise<unknown>[]
+  onFinished?: Hook[]
+  onFailed?: Hook[]
+}
+
+interface AssertionCounts {
+  assertionCalls: number
+  isExpectingAssertions: boolean
+  isExpectingAssertionsError: Error | null
+  expectedAssertionsNumber: number | null
+  expectedAssertionsNumberErrorGen: (() => Error) | null
+}
+
+interface SnapshotState {
+  match(snapshot: { testId: string; testName: string; isInline?: boolean; rawSnapshot?: unknown }): unknown
+  markSnapshotsAsCheckedForTest(name: string): void
+}
+
+interface Config {
+  readonly testTimeout: number
+  readonly env?: Record<string, string>
+  readonly expect?: { readonly requireAssertions?: boolean }
+}
+
+/** `value`, if it has each of `keys`. To go on without them could pass a test that should fail. */
+function known<T>(what: string, value: unknown, ...keys: (keyof T & string)[]): T {
+  if (hasIdentity(value) && keys.every((key) => key in value)) return value as T
+  const advice = 'Use vitest 3.2 to 5.1, or check() inside a plain test.'
+  throw new ExhaustError('INVALID', `This vitest does not keep ${what} where exhaust-ts looks. ${advice}`)
+}
+
+const workerConfig = (): unknown => Reflect.get(globalThis, '__vitest_worker__')?.config
+const config = (): Config => known('its configuration', workerConfig(), 'testTimeout')
+const taskOf = (context: TestContext): Task => known("a test's result", context.task, 'id', 'result')
+
+const countsOf = (expect: TestContext['expect']): AssertionCounts =>
+  known(
+    'its count of assertions',
+    expect.getState(),
+    'assertionCalls',
+    'expectedAssertionsNumber',
+    'isExpectingAssertions',
+  )
+
+const snapshots = (): SnapshotState =>
+  known(
+    'its snapshots',
+    Reflect.get(vitest.expect.getState(), 'snapshotState'),
+    'match',
+    'markSnapshotsAsCheckedForTest',
+  )
+
+export const errorsOf = (context: TestContext): RecordedError[] => taskOf(context).result.errors ?? []
+
+/** A variable from the option `env`, which is all of the environment that a browser gets. */
+export const configuredVariable = (name: string): string | undefined =>
+  workerConfig() ? config().env?.[name] : undefined
+
+/** While tests are declared: the time that a plain test would get here. Suites tell theirs from vitest 4.1 on. */
+export function inheritedTimeout(): number {
+  const suite = Reflect.get(vitest, 'TestRunner')?.getCurrentSuite?.()
+  return suite?.options?.timeout ?? config().testTimeout
+}
+
+const MAX_TIMER = 2 ** 31 - 1
+
+/** Calls `action` after `milliseconds` of real time, whatever timers are faked, and returns the way to cancel that. */
+export function after(milliseconds: number, action: () => void): () => void {
+  const { setTimeout, clearTimeout } = realTimers()
+  const timer = setTimeout(action, Math.min(milliseconds, MAX_TIMER))
+  return () => clearTimeout(timer)
+}
+
+const realTimers = once((): Pick<typeof globalThis, 'setTimeout' | 'clearTimeout'> => {
+  const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === 'vitest:SAFE_TIMERS')
+  return key ? Reflect.get(globalThis, key) : globalThis
+})
+
+/** Keeps the stored snapshots of a test or suite from counting as obsolete. */
+export function keepSnapshotsOf(task: { readonly name: string; readonly suite?: object }): void {
+  const names: string[] = []
+  for (let at: typeof task | undefined = task; at; at = at.suite as typeof task | undefined) names.unshift(at.name)
+  snapshots().markSnapshotsAsCheckedForTest(names.join(' > '))
+}
+
+/** Tells `listener` of each snapshot that a test files by name and count, before it is compared. Gives the way to stop. */
+export function watchSnapshots(context: TestContext, listener: (name: string, hasHint: boolean) => void): () => void {
+  const [state, { id }] = [snapshots(), taskOf(context)]
+  const { match } = state
+  let watching = true
+  state.match = (snapshot) => {
+    if (watching && snapshot.testId === id && !snapshot.isInline && !snapshot.rawSnapshot)
+      listener(snapshot.testName, !snapshot.testName.endsWith(context.task.name))
+    return match.call(state, snapshot)
+  }
+  return () => {
+    watching = false
+  }
+}
+
+const NO_ASSERTIONS: AssertionCounts = {
+  assertionCalls: 0,
+  isExpectingAssertions: false,
+  isExpectingAssertionsError: null,
+  expectedAssertionsNumber: null,
+  expectedAssertionsNumberErrorGen: null,
+}
+
+function setCounts(counts: AssertionCounts, to: AssertionCounts): void {
+  counts.assertionCalls = to.assertionCalls
+  counts.isExpectingAssertions = to.isExpectingAssertions
+  counts.isExpectingAssertionsError = to.isExpectingAssertionsError
+  counts.expectedAssertionsNumber = to.expectedAssertionsNumber
+  counts.expectedAssertionsNumberErrorGen = to.expectedAssertionsNumberErrorGen
+}
+
+/** What vitest keeps on a running test, taken back after each case so that the next starts as a new test would. */
+export class TestState {
+  private readonly task: Task
+  private readonly requiresAssertions = config().expect?.requireAssertions === true
+  /** How things stood after `beforeEach`. */
+  private readonly before: Readonly<Record<'errors' | 'onFinished' | 'onFailed', number>>
+  private readonly countsBefore: AssertionCounts
+  private readonly globalCounts = countsOf(vitest.expect)
+  private localCounts: AssertionCounts | undefined
+
+  constructor(private readonly context: TestContext) {
+    this.task = taskOf(context)
+    const { onFinished, onFailed } = this.task
+    this.before = {
+      errors: errorsOf(context).length,
+      onFinished: onFinished?.length ?? 0,
+      onFailed: onFailed?.length ?? 0,
+    }
+    this.countsBefore = { ...this.counts }
+  }
+
+  /** Once a test has touched the `expect` of its context, vitest goes by that one alone. */
+  private get counts(): AssertionCounts {
+    if (Reflect.get(this.context, '_local')) this.localCounts ??= countsOf(this.context.expect)
+    return this.localCounts ?? this.globalCounts
+  }
+
+  /** Whether the case has left something to wait for. */
+  get isBusy(): boolean {
+    const { promises, onFinished } = this.task
+    return Boolean(promises?.length) || (onFinished?.length ?? 0) > this.before.onFinished
+  }
+
+  startCase(): void {
+    setCounts(this.localCounts ?? this.globalCounts, this.countsBefore)
+  }
+
+  /** Waits for the assertions that the case did not await, and throws if one fails. */
+  async awaitAssertions(): Promise<void> {
+    const results = await Promise.allSettled(this.task.promises?.splice(0) ?? [])
+    for (const result of results) if (result.status === 'rejected') throw result.reason
+  }
+
+  /** Throws if the case did not assert as often as it promised. */
+  requireAssertions(): void {
+    const { counts } = this
+    const { assertionCalls, expectedAssertionsNumber } = counts
+    if (expectedAssertionsNumber !== null && assertionCalls !== expectedAssertionsNumber)
+      throw counts.expectedAssertionsNumberErrorGen?.()
+    if (assertionCalls > 0) return
+    if (counts.isExpectingAssertions) throw counts.isExpectingAssertionsError
+    if (this.requiresAssertions) throw new Error('expected any number of assertion, but got none')
+  }
+
+  /** The hooks that the case added, in the order to run them. */
+  takeHooks(which: 'onFinished' | 'onFailed'): Hook[] {
+    const hooks = this.task[which]
+    return hooks && hooks.length > this.before[which] ? hooks.splice(this.before[which]).reverse() : NO_HOOKS
+  }
+
+  /** The first error that `expect.soft` recorded in the case. */
+  takeSoftError(): RecordedError | undefined {
+    const { result } = this.task
+    if (!result.errors || result.errors.length === this.before.errors) return undefined
+    result.state = 'run'
+    return result.errors.splice(this.before.errors)[0]
+  }
+
+  /** Whether the case called `context.skip()`. */
+  takeSkip(): boolean {
+    const { result } = this.task
+    if (!result.pending) return false
+    result.pending = false
+    return true
+  }
+
+  /** Each case has been judged, so the test as a whole owes no assertion. */
+  finish(): void {
+    setCounts(this.counts, { ...NO_ASSERTIONS, assertionCalls: 1 })
+  }
+}
+
+const NO_HOOKS: Hook[] = []
