@@ -1,6 +1,7 @@
 import { hasConstraint, probeOf, relaxed } from '../core/choices/relaxed.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { instanceOf } from '../core/instance.js'
+import { Random } from '../core/numbers/random.js'
 import { requireInteger, requireOptions, requireSize } from '../core/refusals/arguments.js'
 import { unlessLimited } from '../core/refusals/errors.js'
 import { counted, formatCount, limits, overLimit } from '../core/refusals/limits.js'
@@ -8,7 +9,6 @@ import { Picked } from '../core/spaces/picked.js'
 import { Opacity, openAt, type Space } from '../core/spaces/space.js'
 import { spaceOfSource } from '../derive/exhaust.js'
 import type { Source, TypeOf } from '../derive/readers/source.js'
-import { Random } from './random.js'
 
 /** A filtered space up to this size is simply counted. */
 const MAX_COUNTED = 100_000n

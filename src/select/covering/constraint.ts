@@ -3,8 +3,8 @@ import { isScannable, probeOf } from '../../core/choices/relaxed.js'
 import { walk } from '../../core/iterate/scan.js'
 import { once } from '../../core/memo.js'
 import { Bits } from '../../core/numbers/bits.js'
+import type { Random } from '../../core/numbers/random.js'
 import { openAt } from '../../core/spaces/space.js'
-import type { Random } from '../random.js'
 import { arises, type Choice, type ChoiceTree, type Constrained, complete, type Row, UNSET } from './choice-tree.js'
 
 const QUICK_TRIES = 24

@@ -1,4 +1,4 @@
-import type { Random } from '../random.js'
+import type { Random } from '../../core/numbers/random.js'
 import type { Row } from './choice-tree.js'
 import type { Interactions } from './interactions.js'
 

@@ -1,5 +1,5 @@
+import type { Random } from '../../core/numbers/random.js'
 import { counted, overLimit } from '../../core/refusals/limits.js'
-import type { Random } from '../random.js'
 import { type Choice, complete, type Row } from './choice-tree.js'
 import type { Constraint } from './constraint.js'
 import type { Coverage } from './coverage.js'

@@ -1,5 +1,5 @@
-import { bitLength } from '../core/numbers/arithmetic.js'
-import { hashText } from '../core/values/equality.js'
+import { hashText } from '../values/equality.js'
+import { bitLength } from './arithmetic.js'
 
 /** The sfc32 generator. Stored samples depend on every bit of it, so it is ours and never changes. */
 export class Random {
