@@ -9,16 +9,25 @@
 
 import { memoize } from '../memo.js'
 import { fromDigits, type Radix, toDigits } from '../numbers/arithmetic.js'
-import { ABSENT } from '../spaces/list.js'
+import { ABSENT, isList } from '../spaces/list.js'
+import { onlyRearranges } from '../spaces/mapped.js'
 import type { Product } from '../spaces/product.js'
-import type { Space } from '../spaces/space.js'
+import { type Space, type View, valueAt } from '../spaces/space.js'
 import { type Conversion, type Restriction, type Structure, structureOf } from '../spaces/structure.js'
 import { Sum } from '../spaces/sum.js'
 import { absent } from '../values/markers.js'
 import { hasConstraint, relaxed } from './relaxed.js'
 
-/** The option taken at a leaf or union. */
-export type Choose = (choice: Part) => number | bigint
+/** The number of an option. It is a bigint only past 2^53, so that `===` compares any two. */
+export type Taken = number | bigint
+
+export const taken = (option: bigint): Taken => (option <= Number.MAX_SAFE_INTEGER ? Number(option) : option)
+
+/** Gives the option at a leaf or union. */
+export type Choose = (choice: Part) => Taken
+
+/** The options at some choices. */
+export type Chosen = Map<Part, Taken>
 
 /** What a part is to a row. A leaf has `count` options, and a sum one for each child. The rest make no choice. */
 export type Role =
@@ -34,6 +43,15 @@ export class Part {
   readonly id: number
   readonly role: Role
   readonly steps: string
+  /** How many values it has, constraints aside. */
+  readonly count: bigint
+  /** How many options it has: 1 if it makes no choice. Past 2^53 it is not exact. */
+  readonly options: number
+  /** Whether a constraint stands at it or below. */
+  readonly isConstrained: boolean
+  /** The values of a leaf that needs no building. */
+  readonly listed: readonly unknown[] | undefined
+  private allMade = false
   private readonly made: Part[] = []
   private readonly tree: { parts: number; readonly isWhole: (space: Space) => boolean }
 
@@ -48,22 +66,56 @@ export class Part {
     this.id = this.tree.parts++
     this.steps = (parent?.steps ?? '') + step
     this.role = isWhole(space) ? LEAF : roleOf(structureOf(space))
+    this.count = relaxed(space).count()
+    this.options =
+      this.role.kind === 'sum' ? this.role.members.length : this.role.kind === 'leaf' ? Number(this.count) : 1
+    this.isConstrained = hasConstraint(space)
+    this.listed = isList(space) && !space.owned ? space.values : undefined
   }
 
-  /** How many values it has, constraints aside. */
-  get count(): bigint {
-    return relaxed(this.space).count()
-  }
-
-  get children(): Part[] {
+  get children(): readonly Part[] {
     const { role } = this
-    const width = role.kind === 'sum' ? role.members.length : role.kind === 'product' ? role.width : 1
-    return Array.from({ length: role.kind === 'leaf' ? 0 : width }, (_, position) => this.child(position))
+    if (this.allMade || role.kind === 'leaf') return this.made
+    for (let position = 0; position < (role.kind === 'product' ? role.width : this.options); position++)
+      this.child(position)
+    this.allMade = true
+    return this.made
   }
 
-  /** How many options a leaf or sum has. */
-  get options(): bigint {
-    return this.role.kind === 'sum' ? BigInt(this.role.members.length) : this.count
+  /** The position of the member that a sum takes. */
+  memberIn(choose: Choose): number {
+    return this.options === 1 ? 0 : Number(choose(this))
+  }
+
+  /** Whether the choices above it lead to it. */
+  arisesIn(choose: Choose): boolean {
+    const { parent } = this
+    if (!parent) return true
+    return parent.arisesIn(choose) && (parent.role.kind !== 'sum' || parent.child(parent.memberIn(choose)) === this)
+  }
+
+  /** Its value as plain data, whatever the constraints. */
+  valueIn(choose: Choose, view?: View): unknown {
+    const { role } = this
+    switch (role.kind) {
+      case 'leaf': {
+        const option = this.options === 1 ? 0 : choose(this)
+        return this.listed ? this.listed[Number(option)] : valueAt(relaxed(this.space), option, view)
+      }
+      case 'sum':
+        return this.child(this.memberIn(choose)).valueIn(choose, view)
+      case 'product':
+        return role.layout.build(
+          this.children.map((child) => child.valueIn(choose, view)),
+          view,
+        )
+      case 'restriction':
+        return this.child().valueIn(choose, view)
+      case 'conversion': {
+        const { transform } = role
+        return transform(this.child().valueIn(choose, onlyRearranges(role) ? view : undefined))
+      }
+    }
   }
 
   child(position = 0): Part {
@@ -76,7 +128,7 @@ export class Part {
       case 'leaf':
         return this.count === 1n ? 0n : BigInt(choose(this))
       case 'sum': {
-        const member = this.role.members.length === 1 ? 0 : Number(choose(this))
+        const member = this.memberIn(choose)
         return this.role.relaxed.offsets[member] + this.child(member).indexOf(choose)
       }
       case 'product':
@@ -91,13 +143,13 @@ export class Part {
   }
 
   /** The inverse of `indexOf`: the option at each choice that arises, in the order of the index's digits. */
-  choicesAt(index: bigint, options = new Map<Part, bigint>()): Map<Part, bigint> {
+  choicesAt(index: bigint, options: Chosen = new Map()): Chosen {
     switch (this.role.kind) {
       case 'leaf':
-        return this.count === 1n ? options : options.set(this, index)
+        return this.count === 1n ? options : options.set(this, taken(index))
       case 'sum': {
         const member = this.role.relaxed.memberAt(index)
-        if (this.role.members.length > 1) options.set(this, BigInt(member))
+        if (this.role.members.length > 1) options.set(this, member)
         return this.child(member).choicesAt(index - this.role.relaxed.offsets[member], options)
       }
       case 'product': {
@@ -111,7 +163,7 @@ export class Part {
     }
   }
 
-  private get radix(): Radix {
+  get radix(): Radix {
     return (relaxed(this.space) as Product).radix
   }
 

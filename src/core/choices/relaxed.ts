@@ -2,7 +2,7 @@ import { openFast } from '../iterate/compile.js'
 import { memoize } from '../memo.js'
 import { withCaveats } from '../spaces/caveats.js'
 import { Mapped } from '../spaces/mapped.js'
-import type { Cursor, Space } from '../spaces/space.js'
+import { type Cursor, openAt, type Space } from '../spaces/space.js'
 import { type Conversion, type Restriction, type Structure, structureOf } from '../spaces/structure.js'
 import { isSum, Sum } from '../spaces/sum.js'
 
@@ -112,4 +112,13 @@ export function probeOf(space: Space): { probed: Space; allows(cursor: Cursor): 
       return !rejected
     },
   }
+}
+
+const probes = memoize(probeOf)
+
+/** Whether the value at an index of `relaxed(space)` meets every constraint. */
+export function allowsIndex(space: Space, index: bigint): boolean {
+  if (!hasConstraint(space)) return true
+  const { probed, allows } = probes(space)
+  return allows(openAt(probed, index))
 }

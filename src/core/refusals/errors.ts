@@ -58,3 +58,12 @@ export function changedBetweenPasses(): ExhaustError {
       'answer alike every time, and factories() must return a new iterable at each call.',
   )
 }
+
+/** The result of `work`, or `undefined` if it throws. */
+export function unlessThrown<T>(work: () => T): T | undefined {
+  try {
+    return work()
+  } catch {
+    return undefined
+  }
+}

@@ -1,6 +1,6 @@
 import { Searched } from '../iterate/scan.js'
 import type { Sort } from '../values/plain-data.js'
-import { type Child, type Cursor, Opacity, type Opener, type Space } from './space.js'
+import { type Child, type Cursor, Opacity, type Opener, type Space, type View } from './space.js'
 import type { Conversion } from './structure.js'
 
 type Transform = (value: unknown) => unknown
@@ -22,7 +22,7 @@ export class Mapped extends Searched implements Conversion {
 
   open(start: bigint, opener: Opener): Cursor | undefined {
     const cursor = opener(this.inner, start)
-    return cursor && new MappedCursor(cursor, this.transform)
+    return cursor && new MappedCursor(cursor, this.transform, onlyRearranges(this))
   }
 
   override indexOf(value: unknown): bigint | undefined {
@@ -48,6 +48,9 @@ export class Mapped extends Searched implements Conversion {
 
 export const unchanged: Transform = (value) => value
 
+/** True of a conversion that does not look at the values it moves, and so can be given labels in their place. */
+export const onlyRearranges = ({ inverse }: Conversion): boolean => inverse !== undefined && inverse !== unchanged
+
 /** The values of `inner`, each shown to `inspect` on its way out. */
 export function inspected(inner: Space, inspect: (value: unknown) => void): Space {
   const transform: Transform = (value) => {
@@ -61,18 +64,19 @@ class MappedCursor implements Cursor {
   constructor(
     private readonly inner: Cursor,
     private readonly transform: Transform,
+    private readonly takesViews: boolean,
   ) {}
 
   next(): boolean {
     return this.inner.next()
   }
 
-  value(): unknown {
+  value(view?: View): unknown {
     const { transform } = this
-    return transform(this.inner.value())
+    return transform(this.inner.value(this.takesViews ? view : undefined))
   }
 
   clone(): Cursor {
-    return new MappedCursor(this.inner.clone(), this.transform)
+    return new MappedCursor(this.inner.clone(), this.transform, this.takesViews)
   }
 }

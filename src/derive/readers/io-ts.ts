@@ -1,5 +1,6 @@
 // Codecs are told apart by `_tag` alone, since one project may hold several copies of io-ts.
 
+import { unlessThrown } from '../../core/refusals/errors.js'
 import { sameValue } from '../../core/values/equality.js'
 import { copy, isObject, type Sort } from '../../core/values/plain-data.js'
 import type { Candidate, Form, Property, Shape } from '../shape.js'
@@ -28,17 +29,8 @@ export function isCodec(value: unknown): value is Codec {
   )
 }
 
-/** A guard or decoder that throws has rejected its input. */
-function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work()
-  } catch {
-    return undefined
-  }
-}
-
 export function readCodec(codec: Codec): Shape {
-  const accepts = (value: unknown): boolean => Boolean(attempt(() => codec.is(value)))
+  const accepts = (value: unknown): boolean => Boolean(unlessThrown(() => codec.is(value)))
   const form = formOf(codec, accepts) ?? {
     kind: 'sampled',
     candidatesFrom: (sample) => decoded(codec, sample, accepts),
@@ -123,7 +115,7 @@ function formOf(codec: Codec, accepts: (value: unknown) => boolean): Form | unde
 
 /** `t.partial({ toString: … })` finds the inherited method in an object without that key, and rejects it. */
 function partialProperty([key, node]: [string, Codec]): Property {
-  const optional = !(key in {}) || Boolean(attempt(() => node.is(Reflect.get({}, key))))
+  const optional = !(key in {}) || Boolean(unlessThrown(() => node.is(Reflect.get({}, key))))
   return { key, node, optional, orUndefined: true }
 }
 
@@ -131,14 +123,14 @@ function partialProperty([key, node]: [string, Codec]): Property {
 function dictionary(key: Codec, value: Codec, accepts: (value: unknown) => boolean): Form {
   const needsEveryKey = (): boolean => !accepts({})
   const allowsKey = (name: string): boolean =>
-    attempt(() => key.is(name)) || accepts({ [name]: undefined }) || needsEveryKey()
+    unlessThrown(() => key.is(name)) || accepts({ [name]: undefined }) || needsEveryKey()
   return { kind: 'dictionary', key, value, needsEveryKey, allowsKey }
 }
 
 /** What a custom codec makes of a sample. It only sees copies, since some decoders change their input. */
 function decoded(codec: Codec, sample: unknown, accepts: (value: unknown) => boolean): Candidate[] {
   const decode = (input: () => unknown): unknown[] => {
-    const result = attempt(() => codec.decode(input()))
+    const result = unlessThrown(() => codec.decode(input()))
     return result?._tag === 'Right' && accepts(result.right) ? [result.right] : []
   }
   const asItIs: Candidate = { value: sample, owned: false }

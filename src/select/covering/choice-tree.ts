@@ -99,7 +99,7 @@ export class ChoiceTree {
       throw overLimit(need, MAX_CHOICES, advice, [pathOf(part.steps)])
     }
     this.ids[part.id] = id
-    this.choices.push({ id, part, size: Number(part.options), parent, end: id + 1, live })
+    this.choices.push({ id, part, size: part.options, parent, end: id + 1, live })
     return this.choices[id]
   }
 }

@@ -15,7 +15,7 @@ const TABU_MOVES = 3
 const MOVES_A_JUMP = 1000
 
 /** Local search: takes out a row, then changes cells of the others until nothing is missing again. */
-export class Shrinker {
+export class RowDropper {
   private moves = 0
   /** For each row, the move at which each cell last changed. */
   private readonly changedAt: Int32Array[]
