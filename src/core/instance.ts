@@ -10,7 +10,7 @@ import { List } from './spaces/list.js'
 import { Mapped } from './spaces/mapped.js'
 import { reverse } from './spaces/reverse.js'
 import { Sequence } from './spaces/sequence.js'
-import { Slice, shardEnds, slice } from './spaces/slice.js'
+import { shardOf, slice } from './spaces/slice.js'
 import { type Space, valueAt } from './spaces/space.js'
 import { Label } from './values/markers.js'
 import { isObject } from './values/plain-data.js'
@@ -150,7 +150,7 @@ class Instance<T> implements Exhaust<T> {
     if (part < 1n || part > parts) {
       throw new ExhaustError('OUT_OF_RANGE', `shard(${k}, ${n}) does not exist: k runs from 1 to ${n}.`)
     }
-    return instanceOf(new Slice(this.#space, (count) => shardEnds(count, part, parts)))
+    return instanceOf(shardOf(this.#space, part, parts))
   }
 
   /** Printing never starts a scan. */

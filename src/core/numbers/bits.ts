@@ -4,6 +4,12 @@ const PAGE = 2 ** 15
 export class Bits {
   constructor(readonly pages: (Uint32Array | undefined)[] = []) {}
 
+  static union(sets: Iterable<Bits>): Bits {
+    const all = new Bits()
+    for (const set of sets) for (const index of set) all.add(index)
+    return all
+  }
+
   add(index: number): void {
     const number = Math.floor(index / PAGE)
     this.pages[number] ??= new Uint32Array(PAGE / 32)

@@ -3,7 +3,7 @@ import { scan } from '../iterate/scan.js'
 import { memoize } from '../memo.js'
 import { ScannedSelection, type Selection } from '../numbers/selection.js'
 import { ValueMap } from '../values/value-map.js'
-import { type Child, type Cursor, Opacity, type Opener, openAt, Space, type View } from './space.js'
+import { type Child, type Cursor, Opacity, type Opener, type Origin, openAt, Space, type View } from './space.js'
 import { type Restriction, structureOf } from './structure.js'
 import { Sum } from './sum.js'
 
@@ -94,6 +94,10 @@ export class Filter extends Sieve implements Restriction {
 class Distinct extends Sieve {
   override hasNamed = false
   private readonly firstSeen = new ValueMap<number>()
+
+  override originOf(index: bigint): Origin {
+    return { space: this.inner, index: this.selection().select(index) }
+  }
 
   override has(value: unknown): boolean {
     return this.inner.has(value)

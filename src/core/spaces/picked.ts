@@ -3,7 +3,7 @@ import { once } from '../memo.js'
 import { ascending } from '../numbers/arithmetic.js'
 import type { Caveat } from './caveats.js'
 import { ComputedCursor } from './computed.js'
-import { type Child, type Cursor, Opacity, type Space, valueAt } from './space.js'
+import { type Child, type Cursor, Opacity, type Origin, type Space, valueAt } from './space.js'
 
 /** The values at some indices of a space, in its order. */
 export class Picked extends Searched {
@@ -16,7 +16,9 @@ export class Picked extends Searched {
       ),
   )
 
+  /** The indices are those of `whole`: the source, or the source without its constraints. */
   constructor(
+    private readonly source: Space,
     private readonly whole: Space,
     indices: Iterable<bigint>,
     caveat: Caveat,
@@ -27,6 +29,7 @@ export class Picked extends Searched {
     this.size = BigInt(this.indices.length)
     this.sort = whole.sort
     this.caveats = [caveat]
+    this.isDrawn = true
   }
 
   open(start: bigint): Cursor | undefined {
@@ -41,6 +44,10 @@ export class Picked extends Searched {
 
   override indexOf(value: unknown): bigint | undefined {
     return this.opacity === Opacity.opaque ? super.indexOf(value) : this.positions().get(this.whole.indexOf(value))
+  }
+
+  override originOf(index: bigint): Origin {
+    return { space: this.source, index: this.indices[Number(index)], isRelaxed: this.whole !== this.source }
   }
 
   override children(): readonly Child[] {

@@ -3,7 +3,7 @@ import { memoize } from '../memo.js'
 import { max } from '../numbers/arithmetic.js'
 import { withCaveats } from './caveats.js'
 import { Range } from './range.js'
-import { type Child, type Cursor, Opacity, openAt, type Space, type View } from './space.js'
+import { type Child, type Cursor, Opacity, type Origin, openAt, type Space, type View } from './space.js'
 import { type Structure, structureOf } from './structure.js'
 import { Sum } from './sum.js'
 
@@ -49,6 +49,10 @@ class Backwards extends Searched {
     if (this.opacity === Opacity.opaque) return super.indexOf(value)
     const index = this.inner.indexOf(value)
     return index === undefined ? undefined : this.count() - 1n - index
+  }
+
+  override originOf(index: bigint): Origin {
+    return { space: this.inner, index: this.count() - 1n - index }
   }
 
   override children(): readonly Child[] {

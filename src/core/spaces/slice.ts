@@ -4,7 +4,7 @@ import { memoize } from '../memo.js'
 import { lastWhere, max, min } from '../numbers/arithmetic.js'
 import { unlessLimited } from '../refusals/errors.js'
 import { allowScan } from '../refusals/limits.js'
-import { type Child, type Cursor, Opacity, type Opener, type Space, type View } from './space.js'
+import { type Child, type Cursor, Opacity, type Opener, type Origin, type Space, type View } from './space.js'
 import type { Stretch } from './structure.js'
 
 /** The first index of a slice and the one past its last, given the count of the whole. */
@@ -12,7 +12,7 @@ type Ends = (count: bigint) => readonly [from: bigint, to: bigint]
 
 const MAX_BOOKMARKS = 65_536
 
-export class Slice extends Searched implements Stretch {
+class Slice extends Searched implements Stretch {
   override readonly kind = 'stretch'
   private readonly bookmarksFor = memoize((_: Opener): { index: number; cursor: Cursor }[] => [])
 
@@ -46,6 +46,10 @@ export class Slice extends Searched implements Stretch {
     const index = this.inner.indexOf(value)
     const [from, to] = this.ends(this.inner.count())
     return index !== undefined && index >= from && index < to ? index - from : undefined
+  }
+
+  override originOf(index: bigint): Origin {
+    return { space: this.inner, index: (this.fromStart ?? this.ends(this.inner.count()))[0] + index }
   }
 
   override children(): readonly Child[] {
@@ -90,6 +94,13 @@ export function slice(space: Space, from: bigint, to?: bigint): Space {
     (count) => [clamp(from, count), clamp(to ?? count, count)],
     fromStart ? [from, to] : undefined,
   )
+}
+
+/** The k-th of n parts. */
+export function shardOf(space: Space, k: bigint, n: bigint): Space {
+  const part = new Slice(space, (count) => shardEnds(count, k, n))
+  part.isDrawn = true
+  return part
 }
 
 /** The ends of the k-th of n parts. The first parts are the larger, so a small space fills shard 1 first. */

@@ -27,6 +27,13 @@ export const Opacity = {
   opaque: 2,
 } as const
 
+/** `index` is one of `space`, or of `relaxed(space)` where the space was never counted. */
+export interface Origin {
+  readonly space: Space
+  readonly index: bigint
+  readonly isRelaxed?: boolean
+}
+
 type Kind = 'list' | 'range' | 'atom' | 'product' | 'sum' | 'restriction' | 'conversion' | 'stretch'
 
 const NO_CAVEATS: readonly Caveat[] = []
@@ -47,6 +54,8 @@ export abstract class Space {
   opacity: number = Opacity.clear
   /** Two `named` entries in it might give the same value, which only calling them can tell. */
   hasNamed = false
+  /** It holds only some of the values that the caller means to check: a covering, a sample or a shard is in it. */
+  isDrawn = false
   /** Levels of nesting below this one. */
   depth = 0
   /** How many parts the largest value has. */
@@ -62,6 +71,9 @@ export abstract class Space {
   children(): readonly Child[] {
     return []
   }
+
+  /** For a space that takes values from another by position: where the value at an index came from. */
+  originOf?(index: bigint): Origin
 
   has(value: unknown): boolean {
     return this.indexOf(value) !== undefined
@@ -83,6 +95,7 @@ export abstract class Space {
     for (const part of parts) {
       this.opacity = Math.max(this.opacity, part.opacity)
       this.hasNamed ||= part.hasNamed
+      this.isDrawn ||= part.isDrawn
       this.depth = Math.max(this.depth, part.depth + levels)
       this.weight = Math.max(this.weight, part.weight)
     }

@@ -117,9 +117,9 @@ function showObject(value: object, inner: (value: unknown) => string): string {
   }
 }
 
-function showKey(key: string | symbol): string {
+export function showKey(key: string | symbol): string {
   if (typeof key === 'symbol') return `[${showPrimitive(key)}]`
   return /^[\p{L}\p{N}_$]+$/u.test(key) ? key : quote(key)
 }
 
-const braces = (items: readonly string[]): string => (items.length === 0 ? '{}' : `{ ${items.join(', ')} }`)
+export const braces = (items: readonly string[]): string => (items.length === 0 ? '{}' : `{ ${items.join(', ')} }`)

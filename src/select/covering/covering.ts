@@ -13,7 +13,7 @@ import type { Source, TypeOf } from '../../derive/readers/source.js'
 import { type Choice, ChoiceTree } from './choice-tree.js'
 import { Constraint } from './constraint.js'
 import { Coverage } from './coverage.js'
-import { Shrinker } from './fewer-rows.js'
+import { RowDropper } from './fewer-rows.js'
 import { coverGreedily } from './greedy.js'
 import { countCombinations, Interactions } from './interactions.js'
 import { type Combination, combinationNamer } from './unreached.js'
@@ -65,11 +65,11 @@ function cover(
   const constraints = constrained.map((part) => new Constraint(part, tree, random))
   const problem = { interactions, coverage: new Coverage(interactions), constraints, random }
   const { rows, unreached } = coverGreedily(problem)
-  const indices = new Set(new Shrinker(problem, rows).shrink().map((row) => tree.indexOf(root, row)))
+  const indices = new Set(new RowDropper(problem, rows).shrink().map((row) => tree.indexOf(root, row)))
 
   // With no filter of the caller's, all that a member cannot reach is what an earlier member of its union gave.
   const onlyOverlap = space.opacity === Opacity.clear && constraints.every(({ isScannable }) => isScannable)
-  const picked = new Picked(relaxed(space), indices, { kind: 'strength', limit: wantedStrength })
+  const picked = new Picked(space, relaxed(space), indices, { kind: 'strength', limit: wantedStrength })
   const missed = (onlyOverlap ? [] : unreached).map((combination) =>
     interactions.impose(combination, interactions.emptyRow()),
   )

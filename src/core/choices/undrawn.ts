@@ -1,0 +1,40 @@
+// From the rows that were run back to the space that they were drawn from, wherever in a source the drawing was.
+
+import { memoize } from '../memo.js'
+import { fromDigits, toDigits } from '../numbers/arithmetic.js'
+import { inspected } from '../spaces/mapped.js'
+import { isProduct } from '../spaces/product.js'
+import type { Origin, Space } from '../spaces/space.js'
+import { structureOf } from '../spaces/structure.js'
+import { isSum } from '../spaces/sum.js'
+import { hasConstraint, relaxed, withParts } from './relaxed.js'
+
+/** `space` with each covering, sample and shard replaced by its source. */
+export const undrawn: (space: Space) => Space = memoize((space) => {
+  if (!space.isDrawn || space.size === 0n) return space
+  // The wrapper keeps a filter above it a constraint, as it was over the drawn rows.
+  if (space.originOf) return inspected(undrawn(space.originOf(0n).space), () => {})
+  return withParts(structureOf(space), undrawn)
+})
+
+/** Where the value at an index of `space` stands in `relaxed(undrawn(space))`. */
+export function undrawnIndex({ space: whole, index, isRelaxed }: Origin): bigint {
+  if (!whole.isDrawn && (isRelaxed || !hasConstraint(whole))) return index
+  if (whole.originOf) return undrawnIndex(whole.originOf(index))
+  const [space, counted] = [structureOf(whole), isRelaxed ? relaxed(whole) : whole]
+  const target = relaxed(undrawn(space))
+  const inPart = (part: Space, index: bigint): bigint => undrawnIndex({ space: part, index, isRelaxed })
+  if (space.kind === 'product' && isProduct(counted) && isProduct(target)) {
+    const digits = toDigits(counted.radix, index)
+    return fromDigits(
+      target.radix,
+      space.parts.map((part, i) => inPart(part, digits[i])),
+    )
+  }
+  if (space.kind === 'sum' && isSum(counted) && isSum(target)) {
+    const member = counted.memberAt(index)
+    return target.offsets[member] + inPart(space.members[member], index - counted.offsets[member])
+  }
+  if (space.kind === 'restriction') return inPart(space.inner, isRelaxed ? index : space.selection().select(index))
+  return space.kind === 'conversion' ? inPart(space.inner, index) : index
+}
