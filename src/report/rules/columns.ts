@@ -11,6 +11,9 @@ import { ValueMap } from '../../core/values/value-map.js'
 export const AN_OBJECT = new Label('{…}')
 export const AN_ARRAY = new Label('[…]')
 
+/** The cell for all the values of a part that a lazy check never read, and that has too many to list. */
+export const UNLISTED = new Label('any other')
+
 /** The code of `absent`, in every column. */
 export const ABSENT_CODE = 0
 

@@ -2,8 +2,8 @@ import { counted } from '../../core/refusals/limits.js'
 import { absent } from '../../core/values/markers.js'
 import { brief, show } from '../../core/values/show.js'
 import { AN_ARRAY, AN_OBJECT, type Column } from './columns.js'
-import type { Grid } from './grid.js'
 import type { Rule } from './minimizer.js'
+import type { Rows } from './rows.js'
 
 const MAX_ITEMS = 12
 
@@ -40,11 +40,11 @@ export function listItems(cells: readonly unknown[], others: readonly unknown[],
 }
 
 /** `role="guest" and age in 13..17`. */
-export function ruleText(grid: Grid, { cube, trimmed }: Rule): string {
-  const conditions = grid.columns.flatMap((column) => {
+export function ruleText(rows: Rows, { cube, trimmed }: Rule): string {
+  const conditions = rows.columns.flatMap((column) => {
     // Both describe the same rows, so the shorter will do.
     const texts = [trimmed[column.id], cube[column.id]].flatMap((codes) =>
-      codes ? conditionText(grid, column, codes) : [],
+      codes ? conditionText(rows, column, codes) : [],
     )
     return texts.sort((a, b) => a.length - b.length).slice(0, 1)
   })
@@ -53,17 +53,17 @@ export function ruleText(grid: Grid, { cube, trimmed }: Rule): string {
 
 /** The cells of a column that have one of `codes`, and the others that occur there. */
 export function splitCells(
-  grid: Grid,
+  rows: Rows,
   column: Column,
   codes: ReadonlySet<number>,
 ): Record<'cells' | 'others', unknown[]> {
-  const others = grid.occurring[column.id].filter((code) => !codes.has(code))
+  const others = rows.occurring[column.id].filter((code) => !codes.has(code))
   return { cells: [...codes].map((code) => column.cellAt(code)), others: others.map((code) => column.cellAt(code)) }
 }
 
-function conditionText(grid: Grid, column: Column, codes: ReadonlySet<number>): string {
+function conditionText(rows: Rows, column: Column, codes: ReadonlySet<number>): string {
   const { name } = column
-  const { cells, others } = splitCells(grid, column, codes)
+  const { cells, others } = splitCells(rows, column, codes)
   if (cells.length === 1)
     return FORMS.has(cells[0]) ? `${name} is ${FORMS.get(cells[0])}` : `${name}=${brief(cells[0])}`
   if (others.length === 1 && others[0] === absent) return `${name} is present`

@@ -1,11 +1,8 @@
-import type { Bits } from '../../core/numbers/bits.js'
-import { unlessLimited } from '../../core/refusals/errors.js'
-import { counted, formatCount } from '../../core/refusals/limits.js'
-import type { Space } from '../../core/spaces/space.js'
-import { dataOf } from './columns.js'
+import { once } from '../../core/memo.js'
+import { dataOf, UNLISTED } from './columns.js'
 import { ruleText } from './conditions.js'
-import { Grid } from './grid.js'
-import { Minimizer } from './minimizer.js'
+import { type Cover, Minimizer, type Outcome, type Rule } from './minimizer.js'
+import type { Rows } from './rows.js'
 
 /**
  * For each path that matters, the values it may have. A value matches the rule when it agrees at every path.
@@ -14,44 +11,44 @@ import { Minimizer } from './minimizer.js'
  */
 export type FailureRule = Readonly<Record<string, readonly unknown[]>>
 
-const RULES_SHOWN = 8
-const MAX_RULES = 100_000
-const MAX_STEPS = 3e8
-const MAX_LISTED = 1_200_000
-
-interface Description {
-  /** Present only if they are exact. */
-  readonly rules?: FailureRule[]
-  /** Goes on from "3 of 12 values fail". */
-  readonly text: string
+/** How much work may go into rules. */
+export interface Effort {
+  readonly rules: number
+  readonly steps: number
+  /** The most values that are written out, of the leaves and of parts with no structure to go by. */
+  readonly listed: number
 }
 
-/** Says which values of a space fail, given the index of each. */
-export function describeFailures(space: Space, failures: Bits, restore: (value: unknown) => unknown): Description {
-  const grid = unlessLimited(() => new Grid(space, MAX_LISTED, restore))
-  if (!grid) return { text: '. There are too many different values to find rules among.' }
-  const outcome = { indices: failures, has: (index: number) => failures.has(index), candidates: grid.occurring }
-  const { rules, gap } = new Minimizer(grid, MAX_RULES, MAX_STEPS).cover(outcome)
-  if (gap === 'equal rows differ') return { text: '. No rules can say which, as one value both passed and failed.' }
+/** For a message, which should come within about half a second. */
+export const QUICK: Effort = { rules: 1000, steps: 6e6, listed: 150_000 }
 
-  const lines = rules.slice(0, RULES_SHOWN).map((rule) => `\n  ${ruleText(grid, rule)}`)
-  const more = rules.length - lines.length
-  if (gap) {
-    const unshown = more > 0 ? `\n  … and at least ${formatCount(more)} more` : ''
-    return {
-      text: `. Finding every rule would take too long${lines.length > 0 ? '; some are:' : '.'}${lines.join('')}${unshown}`,
-    }
+/** For `rules`, which are worked out when they are read. */
+export const THOROUGH: Effort = { rules: 100_000, steps: 3e8, listed: 1_200_000 }
+
+/** Rules that hold failing values alone. Without a `gap`, they hold them all. */
+export interface Description {
+  readonly rules: readonly Rule[]
+  readonly gap?: Cover['gap']
+  textOf(rule: Rule): string
+  /** `undefined` if there is a gap, or if a rule takes in more values than can be listed. */
+  data(): FailureRule[] | undefined
+}
+
+export const UNDESCRIBED: Description = { rules: [], gap: 'too much work', textOf: () => '', data: () => undefined }
+
+export function describeFailures(rows: Rows, failing: Pick<Outcome, 'indices' | 'has'>, effort: Effort): Description {
+  const candidates = [...rows.occurring]
+  for (const { id, cells } of rows.columns) candidates[id] = candidates[id].filter((code) => cells[code] !== UNLISTED)
+  return descriptionOf(rows, new Minimizer(rows, effort.rules, effort.steps).cover({ ...failing, candidates }))
+}
+
+export function descriptionOf(rows: Rows, { rules, gap }: Cover): Description {
+  const cellsOf = ({ cube }: Rule): [string, unknown[]][] =>
+    rows.columns.flatMap(({ id, name, cells }) => (cube[id] ? [[name, [...cube[id]].map((code) => cells[code])]] : []))
+  const data = (): FailureRule[] | undefined => {
+    const all = gap ? undefined : rules.map(cellsOf)
+    if (all?.some((rule) => rule.some(([, cells]) => cells.includes(UNLISTED)))) return undefined
+    return all?.map((rule) => Object.fromEntries(rule.map(([path, cells]) => [path, cells.map(dataOf)])))
   }
-  const data = rules.map(({ cube }) =>
-    Object.fromEntries(
-      grid.columns.flatMap(({ id, name, cells }) =>
-        cube[id] ? [[name, [...cube[id]].map((code) => dataOf(cells[code]))]] : [],
-      ),
-    ),
-  )
-  if (Object.keys(data[0]).length === 0) return { rules: data, text: ', whatever they hold.' }
-  return {
-    rules: data,
-    text: `, exactly when:${lines.join('')}${more > 0 ? `\n  … and ${counted(more, 'more rule')}` : ''}`,
-  }
+  return { rules, gap, textOf: (rule) => ruleText(rows, rule), data: once(data) }
 }

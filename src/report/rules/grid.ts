@@ -9,21 +9,23 @@ import { structureOf } from '../../core/spaces/structure.js'
 import { isSum } from '../../core/spaces/sum.js'
 import { VARIANT_TAGS } from '../../core/values/show.js'
 import { ABSENT_CODE, Column } from './columns.js'
-import { type Codes, type Cube, crossed, listed, type Region, selected, stacked, type Visitor } from './regions.js'
+import { type Codes, crossed, listed, type Region, selected, stacked } from './regions.js'
+import type { Cube, Rows, Visitor } from './rows.js'
 
 /** The most cells, over all rows and columns, that are written out for each row allowed. */
 const CELLS_PER_ROW = 64
 
 /** A space with at least one value, as rows of cells: a row for each index and a column for each path. */
-export class Grid {
-  /** The columns worth showing. */
+export class Grid implements Rows {
   readonly columns: readonly Column[]
-  /** For each column id, the codes that some row has. */
   readonly occurring: readonly (readonly number[])[]
   /** During `visit`, the row being visited. */
-  readonly row: Codes
+  private readonly row: Codes
   private readonly region: Region
   private filtered = false
+  private skipped = 0
+  /** Cubes share their one-code sets, as there can be very many. */
+  private readonly singletons: ReadonlySet<number>[] = []
   private rowsListed = 0
   private cellsListed = 0
 
@@ -52,6 +54,31 @@ export class Grid {
     return row
   }
 
+  cubeOf(index: number): Cube {
+    return this.rowAt(index).map((code) => {
+      this.singletons[code] ??= new Set([code])
+      return this.singletons[code]
+    })
+  }
+
+  codesAt(id: number): Iterable<number> {
+    return [this.row[id]]
+  }
+
+  liesWithin(): boolean {
+    return true
+  }
+
+  isHeldBy(others: readonly Cube[]): boolean {
+    return others.some((other) => this.columns.every(({ id }) => other[id]?.has(this.row[id]) !== false))
+  }
+
+  takeSteps(): number {
+    const { skipped } = this
+    this.skipped = 0
+    return skipped
+  }
+
   private codesInRows(): number[][] {
     const seen = this.row.map(() => new Set<number>())
     this.visit([], () => {
@@ -73,7 +100,10 @@ export class Grid {
       case 'restriction':
         if (space.excluded || space.inner.children().length === 0) return this.writeOut(space, column)
         this.filtered = true
-        return selected(this.regionOf(space.inner, column), space.scannedSelection())
+        return selected(this.regionOf(space.inner, column), space.scannedSelection(), () => {
+          this.skipped++
+          return false
+        })
       case 'list':
       case 'range':
       case 'atom':

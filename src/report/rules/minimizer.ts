@@ -1,7 +1,6 @@
 import { Bits } from '../../core/numbers/bits.js'
 import { type Column, isStructural } from './columns.js'
-import type { Grid } from './grid.js'
-import type { Codes, Cube } from './regions.js'
+import { type Cube, overlap, type Rows } from './rows.js'
 
 /** A cube that holds only rows of one outcome, and cannot be widened. */
 export interface Rule {
@@ -11,14 +10,14 @@ export interface Rule {
 }
 
 /** The rows that share an outcome. */
-interface Outcome {
+export interface Outcome {
   readonly indices: Iterable<number>
   has(index: number): boolean
   /** For each column id, the codes that a rule may be widened by. */
   readonly candidates: readonly Iterable<number>[]
 }
 
-interface Cover {
+export interface Cover {
   readonly rules: readonly Rule[]
   /** Why the rules hold only some of the outcome's rows, if so. */
   readonly gap?: 'too much work' | 'equal rows differ'
@@ -30,30 +29,33 @@ const STEPS_OF_A_CHEAP_RULE = 500_000
 
 /**
  * Describes outcomes by few rules, as Espresso does: grow a rule from a row that none holds yet, then drop
- * the rules that others have made redundant. A row that the grid lacks is a don't-care.
+ * the rules that others have made redundant. A value that no row has is a don't-care. Where n > 1 && on fails:
+ *
+ *   n=2 on=true late=false    the first failing row
+ *   n=2 on=true               late can go, and no passing row comes in
+ *   n in (2, 3) on=true       n cannot go, but can be widened
  */
 export class Minimizer {
   private readonly covered = new Bits()
-  private readonly coveredTwice = new Bits()
+  /** The rows that a rule meets, and those that two do. */
+  private readonly met = new Bits()
+  private readonly metTwice = new Bits()
   private readonly columns: readonly Column[]
-  /** Rules share their one-code sets, as there can be very many. */
-  private readonly singletons: ReadonlySet<number>[] = []
 
   constructor(
-    private readonly grid: Grid,
+    private readonly rows: Rows,
     private readonly maxRules: number,
     private stepsLeft: number,
   ) {
-    this.columns = grid.columns.filter(({ id }) => grid.occurring[id].length > 1)
+    this.columns = rows.columns.filter(({ id }) => rows.occurring[id].length > 1)
   }
 
   cover(outcome: Outcome): Cover {
     const rules: Rule[] = []
     for (const index of outcome.indices) {
       if (this.covered.has(index)) continue
-      const seed = this.grid.rowAt(index)
-      if (!this.holdsOnly(outcome, this.cubeAround(seed)) && this.stepsLeft > 0)
-        return { rules, gap: 'equal rows differ' }
+      const seed = this.seedAt(index)
+      if (!this.holdsOnly(outcome, seed) && this.stepsLeft > 0) return { rules, gap: 'equal rows differ' }
       const cube = this.bestCube(seed, outcome, rules.length < RULES_GROWN_WITH_CARE)
       if (rules.length === this.maxRules || this.stepsLeft <= 0) return { rules, gap: 'too much work' }
       rules.push(this.adopt(cube))
@@ -62,10 +64,21 @@ export class Minimizer {
     return this.stepsLeft > 0 ? { rules: needed } : { rules, gap: 'too much work' }
   }
 
-  private bestCube(seed: Codes, outcome: Outcome, withCare: boolean): Cube {
-    // A condition on content reads better than one on form, so the latter is the first to go.
-    const onForm = (column: Column): boolean => isStructural(column.cells[seed[column.id]])
-    const order = [...this.columns.filter(onForm), ...this.columns.filter((column) => !onForm(column)).reverse()]
+  /** One rule around a row. Of conditions that could stand in for each other, those with the least `weight` go. */
+  ruleAround(index: number, outcome: Outcome, weight: (column: Column) => number): Rule | undefined {
+    const seed = this.seedAt(index)
+    const order = this.orderFor(seed).sort((a, b) => weight(a) - weight(b))
+    return this.holdsOnly(outcome, seed) ? this.adopt(this.grow(seed, order, outcome)) : undefined
+  }
+
+  /** A condition on content reads better than one on form, so the latter is the first to go. */
+  private orderFor(seed: Cube): Column[] {
+    const onForm = ({ id, cells }: Column): boolean => [...(seed[id] ?? [])].every((code) => isStructural(cells[code]))
+    return [...this.columns.filter(onForm), ...this.columns.filter((column) => !onForm(column)).reverse()]
+  }
+
+  private bestCube(seed: Cube, outcome: Outcome, withCare: boolean): Cube {
+    const order = this.orderFor(seed)
     const stepsBefore = this.stepsLeft
     const first = this.grow(seed, order, outcome)
     if (!withCare || stepsBefore - this.stepsLeft > STEPS_OF_A_CHEAP_RULE) return first
@@ -85,10 +98,11 @@ export class Minimizer {
   }
 
   /** Drops each condition that can go, and widens those that cannot: afterwards, or else `atOnce`. */
-  private grow(seed: Codes, order: readonly Column[], outcome: Outcome, atOnce = false): Cube {
-    const cube = this.cubeAround(seed)
+  private grow(seed: Cube, order: readonly Column[], outcome: Outcome, atOnce = false): Cube {
+    const cube = [...seed]
     for (const { id } of order) {
       const condition = cube[id]
+      if (!condition) continue
       cube[id] = undefined
       if (this.holdsOnly(outcome, cube)) continue
       cube[id] = condition
@@ -101,12 +115,16 @@ export class Minimizer {
   private widen(cube: Cube, id: number, outcome: Outcome): void {
     const condition = cube[id]
     // With two codes, widening is dropping, which has been tried.
-    if (!condition || this.grid.occurring[id].length === 2) return
+    if (!condition || this.rows.occurring[id].length === 2) return
     const more = new Set(outcome.candidates[id])
     this.stepsLeft -= more.size
     for (const code of condition) more.delete(code)
     cube[id] = more
-    this.visit(cube, (index) => !outcome.has(index) && more.delete(this.grid.row[id]) && more.size === 0)
+    this.visit(cube, (index) => {
+      if (outcome.has(index)) return false
+      for (const code of this.rows.codesAt(id)) more.delete(code)
+      return more.size === 0
+    })
     cube[id] = more.size === 0 ? condition : new Set([...condition, ...more].sort((a, b) => a - b))
   }
 
@@ -115,8 +133,11 @@ export class Minimizer {
       .filter(({ id }) => (cube[id]?.size ?? 0) > 1)
       .map(({ id }) => ({ id, used: new Set<number>() }))
     this.visit(cube, (index) => {
-      ;(this.covered.has(index) ? this.coveredTwice : this.covered).add(index)
-      for (const { id, used } of lists) used.add(this.grid.row[id])
+      if (this.met.has(index)) this.metTwice.add(index)
+      this.met.add(index)
+      if (this.rows.liesWithin(cube)) this.covered.add(index)
+      for (const { id, used } of lists)
+        for (const code of this.rows.codesAt(id)) if (cube[id]?.has(code)) used.add(code)
       return false
     })
     const trimmed = lists.length === 0 ? cube : [...cube]
@@ -127,27 +148,27 @@ export class Minimizer {
   private withoutRedundant(rules: readonly Rule[]): Rule[] {
     const needed = new Set(rules)
     const conditionsOf = ({ cube }: Rule): number => cube.filter(Boolean).length
-    const suspects = rules.filter(({ cube }) => !this.visit(cube, (index) => !this.coveredTwice.has(index)))
+    const suspects = rules.filter(({ cube }) => !this.visit(cube, (index) => !this.metTwice.has(index)))
     for (const suspect of suspects.sort((a, b) => conditionsOf(b) - conditionsOf(a))) {
       needed.delete(suspect)
       const meets = ({ cube }: Rule): boolean => this.columns.every(({ id }) => overlap(cube[id], suspect.cube[id]))
-      const neighbours = [...needed].filter(meets)
+      const neighbours = [...needed].filter(meets).map(({ cube }) => cube)
       this.stepsLeft -= needed.size / 4
-      const holdsRow = ({ cube }: Rule): boolean =>
-        this.columns.every(({ id }) => cube[id]?.has(this.grid.row[id]) !== false)
-      if (this.visit(suspect.cube, () => !neighbours.some(holdsRow))) needed.add(suspect)
+      const isAlone = (): boolean => {
+        this.stepsLeft -= neighbours.length / 8
+        return !this.rows.isHeldBy(neighbours, suspect.cube)
+      }
+      if (this.visit(suspect.cube, isAlone)) needed.add(suspect)
       if (this.stepsLeft <= 0) break
     }
     return rules.filter((rule) => needed.has(rule))
   }
 
-  private cubeAround(seed: Codes): Cube {
-    const cube: Cube = seed.map(() => undefined)
-    for (const { id } of this.columns) {
-      this.singletons[seed[id]] ??= new Set([seed[id]])
-      cube[id] = this.singletons[seed[id]]
-    }
-    return cube
+  private seedAt(index: number): Cube {
+    const row = this.rows.cubeOf(index)
+    const seed: Cube = this.rows.occurring.map(() => undefined)
+    for (const { id } of this.columns) seed[id] = row[id]
+    return seed
   }
 
   private holdsOnly(outcome: Outcome, cube: Cube): boolean {
@@ -165,13 +186,7 @@ export class Minimizer {
 
   /** Once the steps run out, every visit stops at once. */
   private visit(cube: Cube, each: (index: number) => boolean): boolean {
-    this.stepsLeft -= this.columns.length
-    return this.stepsLeft <= 0 || this.grid.visit(cube, (index) => --this.stepsLeft <= 0 || each(index))
+    this.stepsLeft -= this.columns.length + this.rows.takeSteps()
+    return this.stepsLeft <= 0 || this.rows.visit(cube, (index) => --this.stepsLeft <= 0 || each(index))
   }
-}
-
-function overlap(a: ReadonlySet<number> | undefined, b: ReadonlySet<number> | undefined): boolean {
-  if (!a || !b || a === b) return true
-  for (const code of a) if (b.has(code)) return true
-  return false
 }

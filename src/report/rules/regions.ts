@@ -8,15 +8,10 @@
 import { lastWhere } from '../../core/numbers/arithmetic.js'
 import type { ScannedSelection } from '../../core/numbers/selection.js'
 import { ABSENT_CODE } from './columns.js'
-
-/** For each column id, the codes that are allowed, or `undefined` for any. */
-export type Cube = (ReadonlySet<number> | undefined)[]
+import type { Cube, Visitor } from './rows.js'
 
 /** The code in each column, by id. */
 export type Codes = number[]
-
-/** Takes the index of a row, and returns true to stop. */
-export type Visitor = (index: number) => boolean
 
 export interface Region {
   readonly count: number
@@ -77,13 +72,26 @@ export function stacked(members: readonly Region[]): Region {
   }
 }
 
-/** The rows that a filter kept. */
-export function selected(inner: Region, selection: ScannedSelection): Region {
+/** A filter that keeps fewer than one value in so many has its rows written out, as a visit would pass over all the rest. */
+const SPARSE = 16
+
+/** The rows that a filter kept. `onSkip` hears of each other row that a visit passes over. */
+export function selected(inner: Region, selection: ScannedSelection, onSkip: () => false): Region {
+  const count = Number(selection.count)
+  if (count * SPARSE < inner.count && count * inner.columns.size < inner.count * SPARSE) {
+    const codes = new Map([...inner.columns.keys()].map((id) => [id, new Uint32Array(count)]))
+    for (const [position, index] of [...selection.kept].entries()) {
+      const row: Codes = []
+      inner.decode(index, row)
+      for (const [id, list] of codes) list[position] = row[id] ?? ABSENT_CODE
+    }
+    return listed(count, codes)
+  }
   return {
-    count: Number(selection.count),
+    count,
     columns: inner.columns,
     visit: (cube, row, each) =>
-      inner.visit(cube, row, (index) => selection.kept.has(index) && each(selection.keptBefore(index))),
+      inner.visit(cube, row, (index) => (selection.kept.has(index) ? each(selection.keptBefore(index)) : onSkip())),
     decode: (index, row) => inner.decode(Number(selection.select(BigInt(index))), row),
   }
 }
@@ -95,6 +103,25 @@ function few(id: number, codes: Uint32Array): Region['visit'] {
     for (let index = 0; index < codes.length; index++) {
       if (allowed && !allowed.has(codes[index])) continue
       row[id] = codes[index]
+      if (each(index)) return true
+    }
+    return false
+  }
+}
+
+/** `listed` for one column whose codes count up from `first`, as those of a range do. A code says where its row is. */
+function counting(id: number, first: number, count: number): Region['visit'] {
+  return (cube, row, each) => {
+    const allowed = cube[id]
+    if (allowed) {
+      for (const code of allowed) {
+        row[id] = code
+        if (code >= first && code < first + count && each(code - first)) return true
+      }
+      return false
+    }
+    for (let index = 0; index < count; index++) {
+      row[id] = first + index
       if (each(index)) return true
     }
     return false
@@ -133,7 +160,8 @@ export function listed(count: number, codes: ReadonlyMap<number, Uint32Array>): 
     for (; c < ids.length - 1 && lists[c][sorted[from]] === lists[c][sorted[to - 1]]; c++) {
       if (cube[ids[c]]?.has(lists[c][sorted[from]]) === false) return false
     }
-    const [list, allowed] = [lists[c], cube[ids[c]]]
+    const list = lists[c]
+    const allowed = cube[ids[c]]
     const startOf = (code: number): number =>
       from + lastWhere(to - from + 1, (taken) => list[sorted[from + taken - 1]] < code)
     if (allowed && allowed.size < to - from) {
@@ -147,13 +175,14 @@ export function listed(count: number, codes: ReadonlyMap<number, Uint32Array>): 
     }
     return false
   }
+  const isCounting = ids.length === 1 && lists[0].every((code, index) => code === lists[0][0] + index)
+  const quick = ids.length === 1 && count <= FEW_ROWS ? few(ids[0], lists[0]) : undefined
   return {
     count,
     columns: new Map(ids.map((id, c) => [id, !lists[c].includes(ABSENT_CODE)])),
     visit:
-      ids.length === 1 && count <= FEW_ROWS
-        ? few(ids[0], lists[0])
-        : (cube, row, each) => search(cube, row, each, 0, count, 0),
+      quick ??
+      (isCounting ? counting(ids[0], lists[0][0], count) : (cube, row, each) => search(cube, row, each, 0, count, 0)),
     decode,
   }
 }

@@ -61,15 +61,22 @@ export function truthTable<const S extends Source>(
   )
 }
 
+export const thrownLabel = (thrown: unknown): Label => new Label(`throws ${showThrown(thrown)}`)
+
 /** What a synchronous function returns, or a label that says what it throws. */
-export function resultOf(output: (value: unknown) => unknown, value: unknown, where: string): unknown {
+export function resultOf(
+  output: (value: unknown) => unknown,
+  value: unknown,
+  where: string,
+  instead = 'checkAsync',
+): unknown {
   let result: unknown
   try {
     result = output(value)
   } catch (thrown) {
-    return new Label(`throws ${showThrown(thrown)}`)
+    return thrownLabel(thrown)
   }
   if (!isPromise(result)) return result
   result.then(undefined, () => {})
-  throw new ExhaustError('INVALID', `${where} returned a promise. Give a synchronous function, or use checkAsync.`)
+  throw new ExhaustError('INVALID', `${where} returned a promise. Give a synchronous function, or use ${instead}.`)
 }
