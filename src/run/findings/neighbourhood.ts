@@ -1,0 +1,180 @@
+// Finds which choices matter to a counterexample by changing them one at a time, and lets the minimizer put that as a rule.
+//
+//   a=false g=true  h=false   fails    the counterexample
+//   a=true  g=true  h=false   fails    a does not matter
+//   a=false g=false h=false   passes   g does
+//   a=false g=true  h=true    passes   h does, so the rule is g=true and h=false
+
+import { type Chosen, type Part, type Taken, taken } from '../../core/choices/part.js'
+import { memoize } from '../../core/memo.js'
+import { Random } from '../../core/numbers/random.js'
+import { List } from '../../core/spaces/list.js'
+import { pathName } from '../../core/values/path.js'
+import type { Column } from '../../report/rules/columns.js'
+import { type Description, descriptionOf } from '../../report/rules/failure-rules.js'
+import { Grid } from '../../report/rules/grid.js'
+import { Minimizer } from '../../report/rules/minimizer.js'
+import type { Job } from '../job.js'
+import { wayOf } from '../verdict.js'
+import { leadsTo, type Reruns, withOption } from './reruns.js'
+import { optionsAround } from './simplicity.js'
+
+/** A choice with more options than this is first tried at a few, spread over them. */
+const PROBES = 8
+
+/** One that seemed not to matter at those is tried at all, if it has no more than this and reruns are left. */
+const MAX_SWEPT = 256
+
+/** How many unions deep the choices of other members are tried. */
+const MEMBERS_DEEP = 2
+
+/** Values with every choice that seemed not to matter drawn at random, in case two of them matter together. */
+const RANDOM_CHECKS = 12
+
+export interface Cause {
+  readonly description: Description
+  /** The paths that matter, and have more values than were tried. */
+  readonly unfinished: readonly string[]
+}
+
+/** A choice, and the failing row in which it is changed. */
+interface Site {
+  readonly choice: Part
+  readonly row: Chosen
+}
+
+export class Neighbourhood {
+  /** Whether each value that was tried fails in the same way. The counterexample is the first. */
+  private readonly tried = new Map<bigint, boolean>()
+  private readonly mattering = new Set<Part>()
+  private readonly wide: Site[] = []
+  private readonly row: Chosen
+
+  constructor(
+    private readonly reruns: Reruns,
+    index: bigint,
+    private readonly way: string,
+  ) {
+    this.tried.set(index, true)
+    this.row = reruns.root.choicesAt(index)
+  }
+
+  *findCause(): Job<Cause> {
+    let sites = [...this.row.keys()].map((choice) => ({ choice, row: this.row }))
+    for (let depth = 0; depth <= MEMBERS_DEEP; depth++) {
+      const inOtherMembers: Site[] = []
+      for (const site of sites)
+        if (depth === 0 || this.reruns.left > 2 * PROBES) inOtherMembers.push(...(yield* this.probe(site)))
+      sites = inOtherMembers
+    }
+    const unfinished: string[] = []
+    const matters = ({ choice }: Site): boolean => this.mattering.has(choice)
+    for (const site of this.wide.sort(
+      (a, b) => Number(matters(b)) - Number(matters(a)) || a.choice.options - b.choice.options,
+    )) {
+      if (!matters(site) && site.choice.options > Math.min(MAX_SWEPT, this.spare)) continue
+      if (!(yield* this.sweep(site))) unfinished.push(pathName(site.choice.steps))
+    }
+    const random = new Random(0)
+    for (let round = 0; round < RANDOM_CHECKS && this.reruns.left > 0; round++) yield* this.checkAtRandom(random)
+    return { description: this.describe(), unfinished }
+  }
+
+  /** The reruns that can go into long sweeps, with some kept for the random checks. */
+  private get spare(): number {
+    return this.reruns.left - RANDOM_CHECKS - this.row.size
+  }
+
+  /** Tries a choice at its other options, and gives the choices of the other members in which the failure stays. */
+  private *probe(site: Site): Job<Site[]> {
+    const { choice, row } = site
+    const own = row.get(choice) ?? 0
+    const last = (choice.role.kind === 'sum' ? BigInt(choice.options) : choice.count) - 1n
+    const spread = Array.from({ length: PROBES }, (_, i) => taken((last * BigInt(i)) / BigInt(PROBES - 1)))
+    const [next, previous = next] = optionsAround(choice, own)
+    if (choice.options > PROBES) this.wide.push(site)
+
+    const sites: Site[] = []
+    for (const option of new Set([next, previous, ...spread].filter((other) => other !== own))) {
+      const index = yield* this.tryOption(site, option)
+      // Longer arrays have the same choices again and again, and leave nothing of the cause to find.
+      if (index === undefined || choice.role.kind !== 'sum' || choice.space.sort === 'array') continue
+      const other = this.reruns.root.choicesAt(index)
+      for (const inner of other.keys()) if (!row.has(inner)) sites.push({ choice: inner, row: other })
+    }
+    return sites
+  }
+
+  /** Tries every option, nearest first, and says whether the reruns were enough. */
+  private *sweep(site: Site): Job<boolean> {
+    let left = this.spare
+    for (const option of optionsAround(site.choice, site.row.get(site.choice) ?? 0)) {
+      if (left-- <= 0) return false
+      yield* this.tryOption(site, option)
+    }
+    return true
+  }
+
+  /** Gives the index of the changed value, if it still fails. Where a filter forbids it, other choices give way. */
+  private *tryOption({ choice, row }: Site, option: Taken): Job<bigint | undefined> {
+    const wanted = withOption(row, choice, option)
+    const index =
+      this.reruns.nearest(wanted, (other) => leadsTo(other, choice) || (row.has(other) && this.mattering.has(other))) ??
+      this.reruns.nearest(wanted, (other) => leadsTo(other, choice))
+    if (index === undefined) return undefined
+    if (yield* this.stillFails(index)) return index
+    this.mattering.add(choice)
+    return undefined
+  }
+
+  private *checkAtRandom(random: Random): Job<void> {
+    const { reruns, row } = this
+    const kept = [...this.mattering].filter((choice) => row.has(choice))
+    const isKept = (choice: Part): boolean => kept.some((other) => leadsTo(choice, other))
+    const draw = memoize((choice: Part) =>
+      taken(random.bigBelow(choice.role.kind === 'sum' ? BigInt(choice.options) : choice.count)),
+    )
+    const drawn = reruns.nearest((choice) => (isKept(choice) ? row.get(choice) : undefined) ?? draw(choice), isKept)
+    if (drawn === undefined || (yield* reruns.verdictAt(drawn))) return
+
+    // Each change that the pass does not need is taken back, or the rule might name it.
+    let passing = drawn
+    for (const [choice, option] of row) {
+      const current = reruns.root.choicesAt(passing)
+      if (!current.has(choice) || current.get(choice) === option) continue
+      const nearer = reruns.root.indexOf(
+        (other) => (other === choice ? undefined : current.get(other)) ?? row.get(other) ?? 0,
+      )
+      if (reruns.allows(nearer) && !(yield* reruns.verdictAt(nearer))) passing = nearer
+    }
+    this.tried.set(passing, false)
+  }
+
+  private *stillFails(index: bigint): Job<boolean> {
+    const verdict = yield* this.reruns.verdictAt(index)
+    this.tried.set(index, verdict !== undefined && wayOf(verdict) === this.way)
+    return this.tried.get(index) === true
+  }
+
+  private describe(): Description {
+    const indices = [...this.tried.keys()]
+    const fails = [...this.tried.values()]
+    const grid = new Grid(
+      new List(indices.map((index) => this.reruns.inputAt(index).value('labels'))),
+      Number.POSITIVE_INFINITY,
+    )
+    const [seed, ...others] = indices.map((_, position) => grid.rowAt(position))
+    const candidates = seed.map((_, id) => new Set(others.filter((_, i) => fails[i + 1]).map((codes) => codes[id])))
+    // Of the values that differ from the counterexample in a column, the share that lose the failure.
+    const blame = memoize(({ id }: Column): number => {
+      const outcomes = others.flatMap((codes, i) => (codes[id] === seed[id] ? [] : fails[i + 1]))
+      return outcomes.filter((stillFails) => !stillFails).length / Math.max(outcomes.length, 1)
+    })
+    const rule = new Minimizer(grid, 1, Number.POSITIVE_INFINITY).ruleAround(
+      0,
+      { indices: [0], has: (i) => fails[i], candidates },
+      blame,
+    )
+    return descriptionOf(grid, rule ? { rules: [rule] } : { rules: [], gap: 'equal rows differ' })
+  }
+}

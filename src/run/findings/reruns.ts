@@ -1,0 +1,96 @@
+import { Filters } from '../../core/choices/filters.js'
+import { type Choose, type Chosen, Part, type Taken } from '../../core/choices/part.js'
+import { allowsIndex, relaxed } from '../../core/choices/relaxed.js'
+import { findRow } from '../../core/choices/solver.js'
+import { once } from '../../core/memo.js'
+import { openAt, type Space } from '../../core/spaces/space.js'
+import { append } from '../../core/values/value-map.js'
+import { type Input, type Job, type Trial, verdictOf } from '../job.js'
+import type { Verdict } from '../verdict.js'
+import { simplestOption } from './simplicity.js'
+
+/** Thrown through a job when the option `isolate` allows no more reruns. */
+export const OUT_OF_RERUNS = Symbol('out of reruns')
+
+/** How hard to look for an allowed value near one that a filter forbids. */
+const TRIES = 300
+
+/** Runs a property again, on values of a whole space, each once. Indices are those of the relaxed space. */
+export class Reruns {
+  readonly root: Part
+  private readonly filters = new Filters()
+  private readonly verdicts = new Map<bigint, Verdict>()
+
+  constructor(
+    readonly space: Space,
+    private readonly trial: Trial,
+    public left: number,
+  ) {
+    this.root = new Part(space)
+  }
+
+  inputAt(index: bigint): Input {
+    return openAt(relaxed(this.space), index)
+  }
+
+  allows(index: bigint): boolean {
+    return allowsIndex(this.space, index)
+  }
+
+  remember(index: bigint, verdict: Verdict): void {
+    this.verdicts.set(index, verdict)
+  }
+
+  *verdictAt(index: bigint): Job<Verdict> {
+    if (!this.verdicts.has(index)) {
+      if (this.left < 1) throw OUT_OF_RERUNS
+      this.left--
+      this.remember(index, yield* verdictOf(this.trial, this.inputAt(index)))
+      yield undefined
+    }
+    return this.verdicts.get(index)
+  }
+
+  /** The index of the row `wanted` or, if that is forbidden, of an allowed row near it that keeps the `fixed` choices. */
+  nearest(wanted: Choose, isFixed: (choice: Part) => boolean): bigint | undefined {
+    const { root, filters } = this
+    if (!root.isConstrained) return root.indexOf(wanted)
+    const solution = findRow(filters, root, (choice) => (isFixed(choice) ? wanted(choice) : undefined), wanted, TRIES)
+    if (typeof solution === 'string') return undefined
+    // A search leaves changes behind that it did not need in the end.
+    const choose: Choose = (choice) => solution.get(choice) ?? wanted(choice)
+    for (const [choice, option] of [...solution]) {
+      solution.delete(choice)
+      if (filters.refusal(root, choose)) solution.set(choice, option)
+    }
+    const index = root.indexOf(choose)
+    return this.allows(index) ? index : undefined
+  }
+}
+
+/** `row` with one choice changed. Choices that only then arise copy their namesakes in the row, or else are simplest. */
+export function withOption(row: Chosen, changed: Part, option: Taken): Choose {
+  const namesakes = once(() => {
+    const bySteps = new Map<string, Part[]>()
+    for (const choice of row.keys()) append(bySteps, choice.steps, choice)
+    return bySteps
+  })
+  return (choice) => {
+    if (choice === changed) return option
+    const twin = row.has(choice)
+      ? choice
+      : namesakes()
+          .get(choice.steps)
+          ?.find((other) => isAlike(other, choice))
+    return (twin && row.get(twin)) ?? simplestOption(choice)
+  }
+}
+
+const isAlike = (a: Part, b: Part): boolean =>
+  a.role.kind === b.role.kind && a.count === b.count && a.options === b.options && a.space.sort === b.space.sort
+
+/** Whether `choice` is `part` or one of the unions above it. */
+export function leadsTo(choice: Part, part: Part): boolean {
+  for (let at: Part | undefined = part; at; at = at.parent) if (at === choice) return true
+  return false
+}
