@@ -1,48 +1,150 @@
 import { untyped } from '../core/instance.js'
-import { requireFunction } from '../core/refusals/arguments.js'
+import { requireFunction, requireOptions } from '../core/refusals/arguments.js'
+import { ExhaustError } from '../core/refusals/errors.js'
 import { sameValue } from '../core/values/equality.js'
 import { isLabel } from '../core/values/markers.js'
-import { cut, MAX_SHOWN, show } from '../core/values/show.js'
+import { isPromise } from '../core/values/plain-data.js'
 import type { Source, TypeOf } from '../derive/readers/source.js'
-import { resultOf } from '../report/tables/truth-table.js'
-import { type CheckResult, checking, prepare } from './check.js'
-import { runSync, type Trial } from './job.js'
-import type { CheckOptions } from './plan.js'
-import { Failure } from './verdict.js'
+import { resultOf, thrownLabel } from '../report/tables/truth-table.js'
+import { type CheckResult, checking } from './check.js'
+import { describeDifference } from './findings/difference.js'
+import { type Input, type Job, runAsync, runSync } from './job.js'
+import type { Originals } from './originals.js'
+import { CHECK_OPTIONS, type CheckOptions } from './plan.js'
+import { Abort, Failure } from './verdict.js'
+
+/**
+ * The options of `check`, and the way to compare two results.
+ * @example
+ * const nearly: EquivalenceOptions<number, number> = { equals: (a, b) => Math.abs(a - b) < 1e-9 }
+ */
+export interface EquivalenceOptions<A = unknown, B = A> extends CheckOptions {
+  /** Whether two results agree. By default they must be the same value. It is not asked about throws. */
+  readonly equals?: (first: A, second: B) => boolean
+}
 
 /**
  * Checks that `f` and `g` give the same value, or throw errors of the same name and message, for every input.
  * @example
  * checkEquivalent(uint8, (n) => n % 2, (n) => n & 1) // { checked: 256 }
  */
-export function checkEquivalent<const S extends Source>(
+export function checkEquivalent<const S extends Source, A = unknown, B = unknown>(
   source: S,
-  f: (value: TypeOf<S>) => unknown,
-  g: (value: TypeOf<S>) => unknown,
-  options: CheckOptions = {},
+  f: (value: TypeOf<S>) => A,
+  g: (value: TypeOf<S>) => B,
+  options: EquivalenceOptions<A, B> = {},
 ): CheckResult {
-  requireFunction('The f of checkEquivalent', f)
-  requireFunction('The g of checkEquivalent', g)
-  const stopper = new AbortController()
-  const trial: Trial = (input) => {
-    try {
-      const first = resultOf(untyped(f), input.value(), 'The f of checkEquivalent')
-      const second = resultOf(untyped(g), input.value(), 'The g of checkEquivalent')
-      if (isLabel(first) && isLabel(second) ? first.text === second.text : sameValue(first, second)) return true
-      return new Failure('returned false', undefined, () => describeDifference(first, second))
-    } catch (error) {
-      // Neither function is at fault, so this is no failing case.
-      stopper.abort(error)
-      return true
-    }
-  }
-  const run = prepare('checkEquivalent', source, trial, options)
-  return runSync(checking(run, options.onProgress), AbortSignal.any([stopper.signal, options.signal ?? stopper.signal]))
+  return runSync(comparing('checkEquivalent', source, [untyped(f), untyped(g)], options), options.signal)
 }
 
-function describeDifference(first: unknown, second: unknown): string[] {
-  const [f, g] = [first, second].map((result) => (isLabel(result) ? result.text : `gives ${show(result)}`))
-  const alike =
-    f === g ? ['They look alike, but functions and class instances are compared by identity. Return plain data.'] : []
-  return [`  f ${cut(f, MAX_SHOWN)}`, `  g ${cut(g, MAX_SHOWN)}`, ...alike]
+/**
+ * `checkEquivalent` for functions that may return promises. A rejection counts as a throw, and `g` starts once `f` is done.
+ * @example
+ * await checkEquivalentAsync(uint8, async (n) => n % 2, (n) => n & 1) // { checked: 256 }
+ */
+export async function checkEquivalentAsync<const S extends Source, A = unknown, B = unknown>(
+  source: S,
+  f: (value: TypeOf<S>) => A,
+  g: (value: TypeOf<S>) => B,
+  options: EquivalenceOptions<Awaited<A>, Awaited<B>> = {},
+): Promise<CheckResult> {
+  return runAsync(comparing('checkEquivalentAsync', source, [untyped(f), untyped(g)], options), options.signal)
+}
+
+type Side = (value: unknown) => unknown
+
+type Call = 'checkEquivalent' | 'checkEquivalentAsync'
+
+const ALL_THREW = 'Both functions threw on every value, so no result was compared.'
+
+function* comparing<A, B>(
+  call: Call,
+  source: Source,
+  sides: readonly [Side, Side],
+  options: EquivalenceOptions<A, B>,
+): Job<CheckResult> {
+  requireFunction(`The f of ${call}`, sides[0])
+  requireFunction(`The g of ${call}`, sides[1])
+  requireOptions(call, options, [...CHECK_OPTIONS, 'equals'])
+  const { equals = sameValue, ...rest } = options
+  requireFunction(`The equals option of ${call}`, equals)
+
+  const comparison = new Comparison(call, sides, (first, second) => Reflect.apply(equals, undefined, [first, second]))
+  const result = yield* checking(call, source, (originals) => (input) => comparison.run(input, originals), rest)
+  if (!comparison.hasResult && rest.only === undefined)
+    console.warn(`exhaust-ts: ${ALL_THREW} The first: ${comparison.firstThrow}`)
+  return result
+}
+
+/** Goes on with a result, at once or when it is there. */
+const andThen = <T>(result: unknown, next: (result: unknown) => T): T | Promise<T> =>
+  result instanceof Promise ? result.then(next) : next(result)
+
+class Comparison {
+  /** Whether either function has ever returned. */
+  hasResult = false
+  firstThrow: string | undefined
+
+  constructor(
+    private readonly call: Call,
+    private readonly sides: readonly [Side, Side],
+    private readonly equals: (first: unknown, second: unknown) => unknown,
+  ) {}
+
+  run(input: Input, originals: Originals): unknown {
+    const fresh = (): unknown => input.value()
+    if (originals.isEmpty) return this.both(fresh, (first, second) => this.judge(first, second))
+
+    // Both sides get the caller's objects by identity. Once one changes them, each gets copies of what they were.
+    const hasChanged = originals.watch(input.value())
+    const onCopies = (): unknown =>
+      this.both(
+        () => originals.detach(input.value()),
+        (first, second) => this.judge(first, second),
+      )
+    if (hasChanged()) return onCopies()
+    return andThen(this.resultOf(0, fresh()), (first) => {
+      if (hasChanged()) return onCopies()
+      return andThen(this.resultOf(1, fresh()), (second) => (hasChanged() ? onCopies() : this.judge(first, second)))
+    })
+  }
+
+  private both(fresh: () => unknown, judge: (first: unknown, second: unknown) => unknown): unknown {
+    return andThen(this.resultOf(0, fresh()), (first) =>
+      andThen(this.resultOf(1, fresh()), (second) => judge(first, second)),
+    )
+  }
+
+  private resultOf(side: 0 | 1, value: unknown): unknown {
+    const run = this.sides[side]
+    if (this.call === 'checkEquivalentAsync') return (async () => run(value))().catch(thrownLabel)
+    try {
+      return resultOf(
+        run,
+        value,
+        side === 0 ? 'The f of checkEquivalent' : 'The g of checkEquivalent',
+        'checkEquivalentAsync',
+      )
+    } catch (error) {
+      throw new Abort(error)
+    }
+  }
+
+  private judge(first: unknown, second: unknown): true | Failure {
+    const bothThrew = isLabel(first) && isLabel(second)
+    if (bothThrew) this.firstThrow ??= `f ${first.text}`
+    else this.hasResult = true
+    const agree = bothThrew
+      ? first.text === second.text
+      : !isLabel(first) && !isLabel(second) && this.equals(first, second)
+    if (isPromise(agree))
+      throw new Abort(
+        new ExhaustError('INVALID', `The equals of ${this.call} returned a promise. Make it synchronous.`),
+      )
+    if (agree) return true
+    return new Failure('returned false', undefined, () => [
+      ...describeDifference(first, second),
+      ...(this.hasResult ? [] : [ALL_THREW]),
+    ])
+  }
 }

@@ -1,16 +1,26 @@
-import { Bits } from '../core/numbers/bits.js'
 import { nameError } from '../core/refusals/errors.js'
-import { counted, formatCount } from '../core/refusals/limits.js'
-import { type Space, valueAt } from '../core/spaces/space.js'
 import { read } from '../core/values/plain-data.js'
-import { cut, MAX_SHOWN, show, showThrown } from '../core/values/show.js'
-import { describeFailures, type FailureRule } from '../report/rules/failure-rules.js'
-import type { Trial } from './job.js'
-import type { Plan } from './plan.js'
-import type { Swept } from './sweep.js'
-import type { Failure } from './verdict.js'
+import { showThrown } from '../core/values/show.js'
+import type { FailureRule } from '../report/rules/failure-rules.js'
 
-export type Facts = Pick<CheckError, 'counterexample' | 'index' | 'failed' | 'checked' | 'rules' | 'cause'>
+/**
+ * One way in which values fail: the same class thrown from the same place, `false`, or a Left.
+ * @example
+ * const paths = (finding: Finding) => finding.rules?.flatMap(Object.keys)
+ */
+export interface Finding {
+  /** A failing value. After a run of part of a space, it has been shrunk. */
+  readonly counterexample: unknown
+  /** What it threw, or what its Left held. */
+  readonly cause: unknown
+  /** Which values fail in this way. After a run of part of a space, one rule around the counterexample. */
+  readonly rules: readonly FailureRule[] | undefined
+  /** Whether the rules are known to hold over the whole space. */
+  readonly exact: boolean
+}
+
+export type Facts = Pick<CheckError, 'counterexample' | 'index' | 'failed' | 'checked' | 'rules' | 'cause'> &
+  Partial<Pick<CheckError, 'findings'>>
 
 /**
  * A property failed. `cause` is what the first failing case threw, or what its Left held.
@@ -27,8 +37,10 @@ export class CheckError extends Error {
   readonly index: bigint
   readonly failed: number
   readonly checked: number
-  /** When every value was run: a value fails exactly when it matches one of these. */
-  readonly rules: readonly FailureRule[] | undefined
+  /** When every value of the source was run: it fails exactly when it matches one of these. They are found when read. */
+  readonly rules!: readonly FailureRule[] | undefined
+  /** One for each way of failing, in the order met. */
+  readonly findings: readonly Finding[]
 
   constructor(message: string, facts: Facts) {
     super(message, facts.cause === undefined ? {} : { cause: facts.cause })
@@ -36,9 +48,10 @@ export class CheckError extends Error {
     this.index = facts.index
     this.failed = facts.failed
     this.checked = facts.checked
-    this.rules = facts.rules
+    this.findings = facts.findings ?? []
+    Object.defineProperty(this, 'rules', { get: () => facts.rules, configurable: true })
     // Test runners copy the enumerable fields of an error between processes, where a bigint or symbol stops them.
-    for (const key of ['counterexample', 'index', 'rules']) Object.defineProperty(this, key, { enumerable: false })
+    for (const key of ['counterexample', 'index', 'findings']) Object.defineProperty(this, key, { enumerable: false })
   }
 
   /** The report in a form that any test runner can pass on. */
@@ -50,45 +63,3 @@ export class CheckError extends Error {
   }
 }
 nameError(CheckError, 'CheckError')
-
-export interface Run {
-  readonly space: Space
-  readonly plan: Plan
-  readonly trial: Trial
-}
-
-export function explainFailure({ how, cause, details }: Failure): string[] {
-  if (details) return details()
-  if (how === 'returned false') return []
-  return [cut(how === 'threw' ? `It threw ${showThrown(cause)}` : `It returned left(${show(cause)})`, MAX_SHOWN)]
-}
-
-/** The error for the findings of a sweep in which something failed. */
-export function errorFor(
-  { space, plan }: Run,
-  restore: (value: unknown) => unknown,
-  { checked, ways }: Swept,
-): CheckError {
-  const [first] = ways.values()
-  const failures = new Bits()
-  let failed = 0
-  for (const way of ways.values()) for (const offset of way.offsets) failures.add(offset)
-  for (const way of ways.values()) failed += way.failed
-  const index = plan.from + BigInt(first.offset)
-  const description = BigInt(checked) === space.count() ? describeFailures(space, failures, restore) : undefined
-
-  const tally = `${formatCount(failed)} of ${counted(checked, 'value')} ${failed === 1 ? 'fails' : 'fail'}`
-  const stopped = `Stopped at the first failure, after ${formatCount(checked)} of ${counted(plan.total, 'value')}. For rules on which fail, pass { bail: false }.`
-  const partial = `${tally}. Rules need a run of all ${formatCount(space.count())}.`
-  const headline = description ? tally + description.text : checked < plan.total ? stopped : partial
-  const shown = cut(show(restore(valueAt(space, index, 'labels'))), MAX_SHOWN)
-  const replay = `replay with { only: ${index}${index > Number.MAX_SAFE_INTEGER ? 'n' : ''} }`
-  return new CheckError([headline, `First: ${shown}    ${replay}`, ...explainFailure(first.failure)].join('\n'), {
-    counterexample: restore(valueAt(space, index)),
-    index,
-    failed,
-    checked,
-    rules: description?.rules,
-    cause: first.failure.cause,
-  })
-}

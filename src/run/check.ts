@@ -2,11 +2,11 @@ import { untyped } from '../core/instance.js'
 import { requireFunction, requireOptions } from '../core/refusals/arguments.js'
 import { spaceOfSource } from '../derive/exhaust.js'
 import type { Source, TypeOf } from '../derive/readers/source.js'
-import { errorFor, type Run } from './check-error.js'
+import { report, type Subject } from './findings/report.js'
 import { type Job, runAsync, runSync, type Trial } from './job.js'
-import { rememberOriginals } from './originals.js'
-import { CHECK_OPTIONS, type CheckOptions, planOf, requireWatchers, warnOfReplay } from './plan.js'
-import { Sweep } from './sweep.js'
+import { Originals } from './originals.js'
+import { CHECK_OPTIONS, type CheckOptions, type Plan, planOf, requireWatchers, warnOfReplay } from './plan.js'
+import { resultsOfSweep, Sweep } from './sweep.js'
 
 /**
  * What a check that passed has done.
@@ -29,7 +29,10 @@ export function check<const S extends Source>(
   options: CheckOptions = {},
 ): CheckResult {
   const trial = trialOf('The property of check', property)
-  return runSync(checking(prepare('check', source, trial, options), options.onProgress), options.signal)
+  return runSync(
+    checking('check', source, () => trial, options),
+    options.signal,
+  )
 }
 
 /**
@@ -43,7 +46,10 @@ export async function checkAsync<const S extends Source>(
   options: CheckOptions = {},
 ): Promise<CheckResult> {
   const trial = trialOf('The property of checkAsync', property)
-  return runAsync(checking(prepare('checkAsync', source, trial, options), options.onProgress), options.signal)
+  return runAsync(
+    checking('checkAsync', source, () => trial, options),
+    options.signal,
+  )
 }
 
 export function trialOf<T>(where: string, property: (value: T) => unknown): Trial {
@@ -52,18 +58,30 @@ export function trialOf<T>(where: string, property: (value: T) => unknown): Tria
   return (input) => test(input.value())
 }
 
-export function prepare(call: string, source: Source, trial: Trial, options: CheckOptions): Run {
+/** Checks the options of `call` at once, and gives the job that runs every value. */
+export function checking(
+  call: string,
+  source: Source,
+  trialFor: (originals: Originals) => Trial,
+  options: CheckOptions,
+): Job<CheckResult> {
   requireOptions(call, options, CHECK_OPTIONS)
   requireWatchers(call, options)
   warnOfReplay(call, options.only)
   const space = spaceOfSource(source)
-  return { space, trial, plan: planOf(call, space, options) }
+  const plan = planOf(call, space, options)
+  const originals = new Originals(space)
+  return runPlan({ space, originals, trial: trialFor(originals) }, plan, options.onProgress)
 }
 
-/** Runs a plan, and throws a `CheckError` if a value fails. */
-export function* checking(run: Run, onProgress?: CheckOptions['onProgress']): Job<CheckResult> {
-  const restore = rememberOriginals(run.space)
-  const swept = yield* new Sweep(run.space, run.trial, run.plan).run(onProgress)
-  if (swept.ways.size > 0) throw errorFor(run, restore, swept)
-  return { checked: swept.checked }
+/** Throws a `CheckError` if a value fails. `mayRerun` is asked once one has. */
+export function* runPlan(
+  subject: Subject,
+  plan: Plan,
+  onProgress?: CheckOptions['onProgress'],
+  mayRerun = () => true,
+): Job<CheckResult> {
+  const swept = yield* new Sweep(subject.space, subject.trial, plan).run(onProgress)
+  if (swept.ways.size === 0) return { checked: swept.checked }
+  throw yield* report(subject, resultsOfSweep(subject, plan, swept), mayRerun() ? plan.reruns : 0)
 }

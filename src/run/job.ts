@@ -28,6 +28,7 @@ export function runSync<Result>(job: Job<Result>, signal?: AbortSignal): Result 
       const step = job.next()
       if (step.done) return step.value
       if (!step.value) continue
+      step.value.catch(() => {})
       throw new ExhaustError(
         'INVALID',
         'The property returned a promise, which check cannot wait for. Use await checkAsync(…).',

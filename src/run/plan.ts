@@ -1,6 +1,6 @@
 import { countWithin, outOfRange } from '../core/instance.js'
 import { max } from '../core/numbers/arithmetic.js'
-import { badArgument, requireFunction, requireInteger, requireLimit } from '../core/refusals/arguments.js'
+import { badArgument, requireFunction, requireInteger, requireLimit, requireSize } from '../core/refusals/arguments.js'
 import { ExhaustError } from '../core/refusals/errors.js'
 import { limits, withScanLimit } from '../core/refusals/limits.js'
 import { shardEnds, slice } from '../core/spaces/slice.js'
@@ -19,14 +19,17 @@ export interface CheckOptions {
   readonly only?: number | bigint
   /** The most values to run: 10^9 by default. */
   readonly limit?: number | bigint
+  /** The most times to run the property again, to find the cause of a failure: 2,000 by default. */
+  readonly isolate?: number
   readonly onProgress?: (progress: Progress) => void
   /** Stops the check, which then throws the signal's reason. */
   readonly signal?: AbortSignal
 }
 
-export const CHECK_OPTIONS = ['bail', 'only', 'limit', 'onProgress', 'signal']
+export const CHECK_OPTIONS = ['bail', 'only', 'limit', 'isolate', 'onProgress', 'signal']
 
 const BAIL_PAST = 100_000
+const RERUNS = 2000
 
 export type Shard = readonly [k: bigint, n: bigint]
 
@@ -35,6 +38,8 @@ export interface Plan {
   readonly from: bigint
   readonly total: number
   readonly bail: boolean
+  /** The most reruns after a failure. */
+  readonly reruns: number
 }
 
 interface Scope {
@@ -46,10 +51,17 @@ interface Scope {
   readonly advice?: string
 }
 
-export function planOf(call: string, space: Space, options: CheckOptions, scope: Scope = {}): Plan {
-  const { bail, only } = options
+/** How many reruns the options allow. Whoever asks for the first failure, or for one value, gets just that. */
+export function rerunsFrom(call: string, { bail, only, isolate = RERUNS }: CheckOptions): number {
   if (bail !== undefined && typeof bail !== 'boolean')
     throw badArgument(`The bail option of ${call}`, 'a boolean', bail)
+  const reruns = requireSize(`The isolate option of ${call}`, isolate)
+  return bail || only !== undefined ? 0 : reruns
+}
+
+export function planOf(call: string, space: Space, options: CheckOptions, scope: Scope = {}): Plan {
+  const { bail, only } = options
+  const reruns = rerunsFrom(call, options)
   const limit = requireLimit(call, options.limit, scope.defaultLimit ?? limits.checked)
   const whole = only === undefined && !scope.shard && !scope.resume
   const count = whole
@@ -64,7 +76,7 @@ export function planOf(call: string, space: Space, options: CheckOptions, scope:
   if (only !== undefined) {
     const from = requireInteger(`The only option of ${call}`, only)
     if (from < 0n || from >= count) throw outOfRange(`{ only: ${only} }`, count)
-    return { from, total: 1, bail: true }
+    return { from, total: 1, bail: true, reruns }
   }
 
   const { shard = [1n, 1n], resume = 0n } = scope
@@ -72,7 +84,7 @@ export function planOf(call: string, space: Space, options: CheckOptions, scope:
   const [start, to] = shardEnds(count, ...shard)
   const from = max(start, resume)
   const total = countWithin(slice(space, from, to), limit, call, scope.advice)
-  return { from, total, bail: bail ?? total > BAIL_PAST }
+  return { from, total, bail: bail ?? total > BAIL_PAST, reruns }
 }
 
 /** Checks the options that watch or stop a run. */

@@ -1,4 +1,4 @@
-import { read } from '../core/values/plain-data.js'
+import { classNameOf, read } from '../core/values/plain-data.js'
 
 /** The lines of an error's stack that name a place. */
 export const framesOf = (error: object): string[] => {
@@ -19,4 +19,23 @@ export function callerOf(callee: CallableFunction): string[] {
   const site = {}
   Error.captureStackTrace?.(site, callee)
   return framesOf(site).slice(0, 1)
+}
+
+/**
+ * A quick stand-in for `placeOf`. Writing out a stack costs far more than throwing it, above all with source maps, so
+ * an error from a place in `known` is left with a stack of one line. `undefined` where the stack was written already.
+ */
+export function fingerprintOf(error: object, known: ReadonlyMap<string, unknown>): string | undefined {
+  const { prepareStackTrace } = Error
+  let fingerprint: string | undefined
+  Error.prepareStackTrace = (subject, sites) => {
+    fingerprint =
+      classNameOf(error) +
+      sites.map((site) => `${site.getFileName()}:${site.getLineNumber()}:${site.getColumnNumber()}`).join()
+    if (known.has(fingerprint)) return String(subject)
+    return prepareStackTrace?.(subject, sites) ?? [subject, ...sites].join('\n    at ')
+  }
+  read(error, 'stack')
+  Reflect.set(Error, 'prepareStackTrace', prepareStackTrace)
+  return fingerprint
 }

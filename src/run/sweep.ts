@@ -1,11 +1,19 @@
+import { undrawnIndex } from '../core/choices/undrawn.js'
 import { openFast } from '../core/iterate/compile.js'
+import { memoize } from '../core/memo.js'
 import { Bits } from '../core/numbers/bits.js'
-import { changedBetweenPasses } from '../core/refusals/errors.js'
-import { type Cursor, openAt, type Space } from '../core/spaces/space.js'
+import { changedBetweenPasses, unlessLimited } from '../core/refusals/errors.js'
+import { type Cursor, openAt, type Space, valueAt } from '../core/spaces/space.js'
+import { isObject } from '../core/values/plain-data.js'
+import { type Description, describeFailures, type Effort, UNDESCRIBED } from '../report/rules/failure-rules.js'
+import { Grid } from '../report/rules/grid.js'
 import { Pace } from './clock.js'
-import type { Job, Trial } from './job.js'
+import type { Evidence, Results } from './findings/diagnosis.js'
+import type { Subject } from './findings/report.js'
+import type { Input, Job, Trial } from './job.js'
 import type { Plan } from './plan.js'
 import { type Progress, ProgressMeter } from './progress.js'
+import { fingerprintOf } from './stack.js'
 import { type Failure, judge, threw, type Verdict, wayOf } from './verdict.js'
 
 /** The values that failed in one way. Offsets count from the start of a plan. */
@@ -30,11 +38,14 @@ export function recordFailure<F>({ ways }: Swept<F>, key: string, failure: F, of
   way.failed++
 }
 
+const MAX_FINGERPRINTS = 1000
+
 /** Runs a trial on each value of a plan, keeping a bit for each failure and the first of each way. */
 export class Sweep implements Swept {
   checked = 0
   readonly ways = new Map<string, Way>()
   private readonly cursor: Cursor
+  private readonly waysByFingerprint = new Map<string, string>()
 
   constructor(
     private readonly space: Space,
@@ -90,6 +101,36 @@ export class Sweep implements Swept {
 
   private record(verdict: Verdict): void {
     const offset = this.checked++
-    if (verdict) recordFailure(this, wayOf(verdict), verdict, offset)
+    if (!verdict) return
+    const { how, cause } = verdict
+    const fingerprint = how === 'threw' && isObject(cause) ? fingerprintOf(cause, this.waysByFingerprint) : undefined
+    const way = this.waysByFingerprint.get(fingerprint ?? '') ?? wayOf(verdict)
+    if (fingerprint && this.waysByFingerprint.size < MAX_FINGERPRINTS) this.waysByFingerprint.set(fingerprint, way)
+    recordFailure(this, way, verdict, offset)
+  }
+}
+
+export function resultsOfSweep({ space, originals }: Subject, plan: Plan, { checked, ways }: Swept): Results {
+  const offsetsOf = new Map<Evidence | undefined, Bits>()
+  const evidence = [...ways.values()].map(({ failure, offset, offsets, failed }): Evidence => {
+    const index = plan.from + BigInt(offset)
+    const first: Input = { value: (view) => valueAt(space, index, view) }
+    const own = { first, failure, index, failed: BigInt(failed), locate: () => undrawnIndex({ space, index }) }
+    offsetsOf.set(own, offsets)
+    return own
+  })
+  const gridWithin = memoize(({ listed }: Pick<Effort, 'listed'>) =>
+    unlessLimited(() => new Grid(space, listed, originals.restore)),
+  )
+  const describe = (effort: Effort, way?: Evidence): Description => {
+    const grid = gridWithin(effort)
+    const failing = offsetsOf.get(way) ?? Bits.union(offsetsOf.values())
+    return grid ? describeFailures(grid, { indices: failing, has: (index) => failing.has(index) }, effort) : UNDESCRIBED
+  }
+  return {
+    checked: BigInt(checked),
+    ways: evidence,
+    describe: BigInt(checked) === space.count() ? describe : undefined,
+    stopped: checked < plan.total ? { of: BigInt(plan.total) } : undefined,
   }
 }

@@ -9,6 +9,9 @@ export class Failure {
     readonly cause?: unknown,
     readonly details?: () => string[],
   ) {}
+
+  /** Filled in by `wayOf`, or by whoever saw the failure in another thread. */
+  way: string | undefined
 }
 
 /** `undefined` is a pass. */
@@ -19,7 +22,15 @@ const RETURNED_FALSE = new Failure('returned false')
 /** A function that only ever returns functions would never be done. */
 const MAX_THUNKS = 100
 
-export const threw = (cause: unknown): Failure => new Failure('threw', cause)
+/** Thrown through a trial when the fault is not the property's. It ends the check with its `reason`. */
+export class Abort {
+  constructor(readonly reason: unknown) {}
+}
+
+export function threw(cause: unknown): Failure {
+  if (cause instanceof Abort) throw cause.reason
+  return new Failure('threw', cause)
+}
 
 /** Runs a case and judges it. */
 export function attempt(body: () => unknown): Verdict | Promise<Verdict> {
@@ -48,7 +59,9 @@ export function judge(returned: unknown): Verdict | Promise<Verdict> {
 }
 
 /** The same for failures of one way: the same class thrown from the same place, `false`, or a Left. */
-export function wayOf({ how, cause }: Failure): string {
+export function wayOf(failure: Failure): string {
+  const { how, cause } = failure
   if (how !== 'threw') return how
-  return isObject(cause) ? [classNameOf(cause), ...placeOf(cause)].join('\n') : typeof cause
+  failure.way ??= isObject(cause) ? [classNameOf(cause), ...placeOf(cause)].join('\n') : typeof cause
+  return failure.way
 }

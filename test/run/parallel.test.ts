@@ -112,6 +112,16 @@ test.for(['process.exit(0)', 'process.exit(3)', "new Promise(() => setTimeout(()
   },
 )
 
+test('its findings are those of check, and slow rules come when they are read', async () => {
+  const url = moduleWith(
+    'x.record({ lo: x.range(0, 209), hi: x.range(0, 209) })',
+    "({ lo, hi }) => { if (lo === 0 && hi === 9) throw new RangeError('nine'); return lo <= hi }",
+  )
+  const { source, property } = await import(url.href)
+  const [error, expected] = [await rejection(checkParallel(url)), thrownBy(() => check(source, property))]
+  expect([error.message, error.findings]).toEqual([expected.message, expected.findings])
+})
+
 test('a rejection that nothing handles does not pass', async () => {
   const url = moduleWith('x.range(0, 3)', "(n) => { if (n === 3) Promise.reject(new Error('stray')) }")
   expect(await rejection(checkParallel(url, { workers: 1 }))).toMatchObject({

@@ -35,7 +35,7 @@ const MAX_WORKERS = 1024
 export async function checkParallel(moduleUrl: URL | string, options: ParallelOptions = {}): Promise<CheckResult> {
   requireOptions('checkParallel', options, [...CHECK_OPTIONS, 'workers', 'from', 'execArgv'])
   requireWatchers('checkParallel', options)
-  const { bail, only, limit, signal, execArgv } = options
+  const { bail, only, limit, isolate, signal, execArgv } = options
   const workers = requireSize('The workers option of checkParallel', options.workers ?? availableParallelism(), 1)
   if (workers > MAX_WORKERS) throw badArgument('The workers option of checkParallel', `at most ${MAX_WORKERS}`, workers)
   if (execArgv !== undefined && !Array.isArray(execArgv))
@@ -59,14 +59,15 @@ export async function checkParallel(moduleUrl: URL | string, options: ParallelOp
     signal?.addEventListener('abort', onAbort)
   })
   const work = async (): Promise<CheckResult> => {
-    const plan = await pool.run('plan', { options: { bail, only, limit }, shard, resume })
+    const plan = await pool.run('plan', { options: { bail, only, limit, isolate }, shard, resume })
     if (plan.total === 0) return { checked: 0 }
     sweep = new ParallelSweep(pool, plan)
     meter = new ProgressMeter(plan.total, options.onProgress)
     await sweep.run(meter)
     const swept = { checked: sweep.checked, ways: sweep.ways }
     if (swept.ways.size === 0) return { checked: swept.checked }
-    throw unpackReport(await pool.run('report', { plan, swept }))
+    const report = await pool.run('report', { plan, swept })
+    throw unpackReport(report, (way) => pool.runBlocking('rules', { plan, swept, way }))
   }
   try {
     return await Promise.race([interruption, work()])

@@ -1,9 +1,11 @@
 // What passes between threads is cloned. Functions and symbols cannot be, and errors lose most of what they hold.
+
+import { once } from '../../core/memo.js'
 import { absent } from '../../core/values/markers.js'
 import { classNameOf, read } from '../../core/values/plain-data.js'
 import { show } from '../../core/values/show.js'
 import type { FailureRule } from '../../report/rules/failure-rules.js'
-import { CheckError } from '../check-error.js'
+import { CheckError, type Finding } from '../check-error.js'
 
 /** A value on its way out of a worker. */
 export type Packed =
@@ -64,44 +66,57 @@ function blankError(className: string, message: string, name: string): Error {
 
 type PackedRule = readonly (readonly [path: string, cells: readonly Packed[]])[]
 
-export type PackedRules = readonly PackedRule[] | undefined
+/** Stands for rules that have not been worked out yet. */
+export const PENDING: FailureRule[] = []
+
+export type PackedRules = readonly PackedRule[] | 'pending' | undefined
 
 export const packRules = (rules: readonly FailureRule[] | undefined): PackedRules =>
-  rules?.map((rule) => Object.entries(rule).map(([path, cells]) => [path, cells.map((cell) => pack(cell))]))
+  rules === PENDING
+    ? 'pending'
+    : rules?.map((rule) => Object.entries(rule).map(([path, cells]) => [path, cells.map((cell) => pack(cell))]))
 
 export const unpackRules = (rules: PackedRules): FailureRule[] | undefined =>
-  rules?.map((rule) => Object.fromEntries(rule.map(([path, cells]) => [path, cells.map(unpack)])))
+  rules === 'pending'
+    ? undefined
+    : rules?.map((rule) => Object.fromEntries(rule.map(([path, cells]) => [path, cells.map(unpack)])))
 
-export type PackedReport = Pick<CheckError, 'message' | 'index' | 'failed' | 'checked'> & {
+interface PackedFinding {
   readonly counterexample: Packed
   readonly cause: Packed
   readonly rules: PackedRules
 }
 
-export function packReport({
-  message,
-  index,
-  failed,
-  checked,
-  counterexample,
-  cause,
-  rules,
-}: CheckError): PackedReport {
-  return {
-    message,
-    index,
-    failed,
-    checked,
-    counterexample: pack(counterexample),
-    cause: pack(cause),
-    rules: packRules(rules),
-  }
+export interface PackedReport extends PackedFinding, Pick<CheckError, 'message' | 'index' | 'failed' | 'checked'> {
+  readonly findings: readonly (PackedFinding & Pick<Finding, 'exact'>)[]
 }
 
-export const unpackReport = (report: PackedReport): CheckError =>
-  new CheckError(report.message, {
-    ...report,
-    counterexample: unpack(report.counterexample),
-    cause: unpack(report.cause),
-    rules: unpackRules(report.rules),
-  })
+function packFinding({ counterexample, cause, rules }: CheckError | Finding): PackedFinding {
+  return { counterexample: pack(counterexample), cause: pack(cause), rules: packRules(rules) }
+}
+
+export function packReport(error: CheckError): PackedReport {
+  const { message, index, failed, checked } = error
+  const findings = error.findings.map((finding) => ({ ...packFinding(finding), exact: finding.exact }))
+  return { ...packFinding(error), message, index, failed, checked, findings }
+}
+
+/** `askForRules` works out pending rules: those of the finding at a position, or else those of the whole error. */
+export function unpackReport(report: PackedReport, askForRules: (way?: number) => PackedRules): CheckError {
+  const unpackFinding = (packed: PackedFinding & { exact?: boolean }, way?: number): Finding => {
+    const rules = once(() => unpackRules(packed.rules === 'pending' ? askForRules(way) : packed.rules))
+    return {
+      counterexample: unpack(packed.counterexample),
+      cause: unpack(packed.cause),
+      get rules() {
+        return rules()
+      },
+      get exact() {
+        return packed.exact === true && rules() !== undefined
+      },
+    }
+  }
+  const { message, index, failed, checked } = report
+  const findings = report.findings.map(unpackFinding)
+  return new CheckError(message, Object.assign(unpackFinding(report), { index, failed, checked, findings }))
+}

@@ -1,20 +1,32 @@
 // The tasks of checkParallel. Only workers load the user's module, so that `execArgv` can bring in a loader for it.
 
 import { setImmediate } from 'node:timers/promises'
+import { workerData } from 'node:worker_threads'
 import { Bits } from '../../core/numbers/bits.js'
 import { ExhaustError } from '../../core/refusals/errors.js'
 import { limits, withScanLimit } from '../../core/refusals/limits.js'
-import type { Space } from '../../core/spaces/space.js'
 import { showThrown } from '../../core/values/show.js'
 import { spaceOfSource } from '../../derive/exhaust.js'
+import { type Description, type Effort, QUICK, THOROUGH } from '../../report/rules/failure-rules.js'
 import { trialOf } from '../check.js'
-import { errorFor, explainFailure } from '../check-error.js'
-import { runAsync, type Trial } from '../job.js'
-import { rememberOriginals } from '../originals.js'
+import type { Evidence } from '../findings/diagnosis.js'
+import { explainFailure } from '../findings/explain.js'
+import { report, type Subject } from '../findings/report.js'
+import { runAsync } from '../job.js'
+import { Originals } from '../originals.js'
 import { type CheckOptions, type Plan, planOf, type Shard } from '../plan.js'
-import { Sweep, type Swept, type Way } from '../sweep.js'
+import { resultsOfSweep, Sweep, type Swept, type Way } from '../sweep.js'
 import { Failure } from '../verdict.js'
-import { type Packed, type PackedReport, pack, packReport, unpack } from './transit.js'
+import {
+  type Packed,
+  type PackedReport,
+  type PackedRules,
+  PENDING,
+  pack,
+  packReport,
+  packRules,
+  unpack,
+} from './transit.js'
 
 /** A failure in a form that can pass between threads. */
 export interface PackedFailure {
@@ -35,10 +47,20 @@ export interface SweptStretch {
   readonly ways: readonly StretchWay[]
 }
 
+interface Finished {
+  readonly plan: Plan
+  readonly swept: Swept<PackedFailure>
+}
+
 export interface Tasks {
-  plan(input: { options: Pick<CheckOptions, 'bail' | 'only' | 'limit'>; shard?: Shard; resume?: bigint }): Plan
+  plan(input: {
+    options: Pick<CheckOptions, 'bail' | 'only' | 'limit' | 'isolate'>
+    shard?: Shard
+    resume?: bigint
+  }): Plan
   sweep(stretch: Plan): SweptStretch
-  report(input: { plan: Plan; swept: Swept<PackedFailure> }): PackedReport
+  report(input: Finished): PackedReport
+  rules(input: Finished & { way: number | undefined }): PackedRules
 }
 
 export type Request = { [K in keyof Tasks]: { url: string; task: K; input: Parameters<Tasks[K]>[0] } }[keyof Tasks]
@@ -46,13 +68,7 @@ export type Request = { [K in keyof Tasks]: { url: string; task: K; input: Param
 /** An error loses its code and much else on the way out of a worker, so it travels as data. */
 export type Reply<T> = { result: T } | { refusal: Pick<ExhaustError, 'code' | 'message' | 'paths'> } | { crash: Packed }
 
-interface Subject {
-  readonly space: Space
-  readonly trial: Trial
-  readonly restore: (value: unknown) => unknown
-}
-
-let subject: Promise<Subject> | undefined
+let loading: Promise<Subject> | undefined
 
 async function load(url: string): Promise<Subject> {
   const loaded = await import(url).catch((error: unknown) => {
@@ -65,12 +81,13 @@ async function load(url: string): Promise<Subject> {
   if (source === undefined) throw new ExhaustError('INVALID', `${url} must export source and property.`)
   const trial = trialOf(`The export property of ${url}`, property)
   const space = spaceOfSource(source)
-  return { space, trial, restore: rememberOriginals(space) }
+  return { space, trial, originals: new Originals(space) }
 }
 
 async function perform(request: Request): Promise<ReturnType<Tasks[keyof Tasks]>> {
-  subject ??= load(request.url)
-  const { space, trial, restore } = await subject
+  loading ??= load(request.url)
+  const subject = await loading
+  const { space, trial } = subject
   if (request.task === 'plan') {
     const { options, ...scope } = request.input
     return planOf('checkParallel', space, options, { ...scope, defaultLimit: limits.checkedInParallel })
@@ -87,8 +104,20 @@ async function perform(request: Request): Promise<ReturnType<Tasks[keyof Tasks]>
     return { checked, ways: packed }
   }
   const { plan, swept } = request.input
-  return packReport(errorFor({ space, plan, trial }, restore, unpackSwept(swept)))
+  const results = resultsOfSweep(subject, plan, unpackSwept(swept))
+  if (request.task === 'rules')
+    return packRules(results.describe?.(THOROUGH, results.ways[request.input.way ?? -1]).data())
+  // Rules that take long are left for whoever reads them to ask for.
+  const { describe } = results
+  const hurried =
+    describe &&
+    ((effort: Effort, way?: Evidence) =>
+      effort === THOROUGH ? pendingUnlessQuick(describe(QUICK, way)) : describe(effort, way))
+  return packReport(await runAsync(report(subject, { ...results, describe: hurried }, plan.reruns)))
 }
+
+const pendingUnlessQuick = (quick: Description): Description =>
+  quick.gap === 'too much work' ? { ...quick, data: () => PENDING } : quick
 
 const packFailure = (failure: Failure): PackedFailure => ({
   how: failure.how,
@@ -99,10 +128,8 @@ const packFailure = (failure: Failure): PackedFailure => ({
 function unpackSwept({ checked, ways }: Swept<PackedFailure>): Swept {
   const unpacked = [...ways].map(([key, way]): [string, Way] => {
     const { how, cause, details } = way.failure
-    return [
-      key,
-      { ...way, failure: new Failure(how, unpack(cause), () => details), offsets: new Bits(way.offsets.pages) },
-    ]
+    const failure = Object.assign(new Failure(how, unpack(cause), () => details), { way: key })
+    return [key, { ...way, failure, offsets: new Bits(way.offsets.pages) }]
   })
   return { checked, ways: new Map(unpacked) }
 }
@@ -112,16 +139,27 @@ process.on('unhandledRejection', (reason) => strays.push(reason))
 
 /** A worker is ended as soon as its last reply is in, so all that a task leaves behind is dealt with before the reply. */
 async function settle(): Promise<void> {
-  await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))))
+  // Output needs the main thread, which a blocking call has stopped.
+  if (!workerData?.blocking)
+    await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))))
   await setImmediate()
   if (strays.length > 0) throw strays[0]
 }
 
-export default async function run(request: Request): Promise<Reply<unknown>> {
+export default async function reply(request: Request): Promise<Reply<unknown>> {
   try {
     return { result: await perform(request).finally(settle) }
   } catch (error) {
     if (!(error instanceof ExhaustError)) return { crash: pack(error) }
     return { refusal: { code: error.code, message: error.message, paths: error.paths } }
   }
+}
+
+if (workerData?.blocking) {
+  const { request, port, done } = workerData.blocking
+  void reply(request).then((answer) => {
+    port.postMessage(answer)
+    Atomics.store(done, 0, 1)
+    Atomics.notify(done, 0)
+  })
 }

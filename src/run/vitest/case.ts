@@ -1,6 +1,6 @@
 import type { TestContext } from 'vitest'
 import { cut, MAX_SHOWN } from '../../core/values/show.js'
-import { explainFailure } from '../check-error.js'
+import { explainFailure } from '../findings/explain.js'
 import { attempt, type Verdict } from '../verdict.js'
 import { errorsOf, type RecordedError } from './internals.js'
 

@@ -6,9 +6,11 @@ import type { Space } from '../../core/spaces/space.js'
 import { isObject } from '../../core/values/plain-data.js'
 import { spaceOfSource } from '../../derive/exhaust.js'
 import type { Source, TypeOf } from '../../derive/readers/source.js'
-import { checking, trialOf } from '../check.js'
-import { CheckError, type Run } from '../check-error.js'
+import { runPlan, trialOf } from '../check.js'
+import { CheckError } from '../check-error.js'
+import type { Subject } from '../findings/report.js'
 import { runAsync } from '../job.js'
+import { Originals } from '../originals.js'
 import { type CheckOptions, type Plan, planOf, type Shard, warnOfReplay } from '../plan.js'
 import { callerOf, framesOf } from '../stack.js'
 import { CasesAsTests, type Timing } from './cases-as-tests.js'
@@ -23,6 +25,8 @@ import { type Body, currentShard, register, requireTestOptions, type SweepOption
 export interface TestAllOptions<Fixtures = object> extends Omit<SweepOptions<Fixtures>, 'only'> {
   /** `true` as in vitest; or an index, to replay that value alone. */
   readonly only?: boolean | number | bigint
+  /** The most times to run the body again, to find the cause of a failure: 2,000 by default. */
+  readonly isolate?: number
 }
 
 /**
@@ -35,15 +39,14 @@ export function testAll<const S extends Source, Fixtures = object>(
   options: TestAllOptions<Fixtures> = {},
 ): (name: string, body: Body<TypeOf<S>, Fixtures>) => void {
   requireTestOptions('testAll', options)
-  const { bail, limit, only, ...shared } = options
+  const { bail, limit, isolate, only, ...shared } = options
   const space = spaceOfSource(source)
   const replay = typeof only === 'boolean' ? undefined : only
   warnOfReplay('testAll', replay, configuredVariable('CI'))
   const shard = currentShard()
+  const checkOptions = { bail, limit, isolate, only: replay }
   const plan =
-    shared.fails && shard
-      ? undivided(space, { bail, limit, only: replay }, shard)
-      : planOf('testAll', space, { bail, limit, only: replay }, { shard })
+    shared.fails && shard ? undivided(space, checkOptions, shard) : planOf('testAll', space, checkOptions, { shard })
   const skip = shared.skip || (plan.total === 0 ? 'no values in this shard' : undefined)
 
   return function declare(name, body) {
@@ -53,9 +56,11 @@ export function testAll<const S extends Source, Fixtures = object>(
     const testOptions = { ...shared, timeout: shared.timeout ?? 0, only: only === true, skip }
     register<Fixtures>(name, testOptions, body, async (context) => {
       const trial = trialOf('The body of testAll', (value: TypeOf<S>) => body(value, context))
-      await sweepAsTest({ space, plan, trial }, context, timing).catch((error: unknown) => {
-        throw error instanceof CheckError ? forVitest(error, site) : error
-      })
+      await sweepAsTest({ space, trial, originals: new Originals(space) }, plan, context, timing).catch(
+        (error: unknown) => {
+          throw error instanceof CheckError ? forVitest(error, site) : error
+        },
+      )
     })
   }
 }
@@ -67,9 +72,9 @@ function undivided(space: Space, options: CheckOptions, [k, n]: Shard): Plan {
   return k === 1n ? plan : { ...plan, total: 0 }
 }
 
-async function sweepAsTest(run: Run, context: TestContext, timing: Timing): Promise<void> {
+async function sweepAsTest(subject: Subject, plan: Plan, context: TestContext, timing: Timing): Promise<void> {
   const cases = new CasesAsTests(context, timing)
-  const isPart = run.plan.total < run.space.count()
+  const isPart = plan.total < subject.space.count()
   const namesSeen = new Map<string, number>()
   if (isPart) keepSnapshotsOf(context.task)
   const stopWatching = watchSnapshots(context, (name, hasHint) => {
@@ -82,7 +87,9 @@ async function sweepAsTest(run: Run, context: TestContext, timing: Timing): Prom
     throw refusal
   })
   try {
-    await runAsync(checking({ ...run, trial: cases.judged(run.trial) }), cases.signal)
+    // A rerun would file one more snapshot.
+    const job = runPlan({ ...subject, trial: cases.judged(subject.trial) }, plan, undefined, () => namesSeen.size === 0)
+    await runAsync(job, cases.signal)
   } finally {
     stopWatching()
     cases.close()
@@ -95,7 +102,8 @@ const SNAPSHOTS_BY_COUNT =
   'Use testEach, which files each under its own title.'
 
 /** The report of `check`, with the diff and the stack of its cause. vitest would print every field of the original. */
-function forVitest({ name, message, cause }: CheckError, site: readonly string[]): Error {
+function forVitest({ name, message, findings }: CheckError, site: readonly string[]): Error {
+  const [{ cause }] = findings
   const thrown = isObject(cause) ? cause : {}
   const stack = [`${name}: ${message}`, ...framesOf(thrown), ...site].join('\n')
   const error = Object.assign(new Error(message), { name, stack })

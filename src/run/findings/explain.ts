@@ -1,0 +1,62 @@
+import { counted, formatCount } from '../../core/refusals/limits.js'
+import { sameValue } from '../../core/values/equality.js'
+import { absent } from '../../core/values/markers.js'
+import { keyStep, pathName, pathOf } from '../../core/values/path.js'
+import { isPlainObject, read } from '../../core/values/plain-data.js'
+import { braces, brief, cut, MAX_SHOWN, oneLine, show, showKey, showThrown, variantOf } from '../../core/values/show.js'
+import { decodeErrorsIn } from '../../derive/readers/io-ts-errors.js'
+import { Column, dataOf } from '../../report/rules/columns.js'
+import type { FailureRule } from '../../report/rules/failure-rules.js'
+import type { Failure } from '../verdict.js'
+
+/** The lines of a report that say how one case failed. */
+export function explainFailure({ how, cause, details }: Failure): string[] {
+  if (details) return details()
+  if (how === 'returned false') return []
+  if (how === 'threw') return [cut(`It threw ${showThrown(cause)}`, MAX_SHOWN)]
+  const errors = decodeErrorsIn(cause)
+  if (!errors) return [cut(`It returned left(${show(cause)})`, MAX_SHOWN)]
+  const lines = errors
+    .slice(0, ERRORS_SHOWN)
+    .map(
+      ({ steps, value, expected }) => `  ${pathName(steps)} is ${brief(value)}, expected ${oneLine(cut(expected, 80))}`,
+    )
+  const more = errors.length > ERRORS_SHOWN ? [`  … and ${counted(errors.length - ERRORS_SHOWN, 'more error')}`] : []
+  return ['It returned a Left, from a decoder:', ...lines, ...more]
+}
+
+const ERRORS_SHOWN = 5
+
+/** A value whose text is longer than this is cut to the keys that matter. */
+const WIDE = 200
+
+/** Without a rule to say what matters, a wide value is cut at this length. */
+const UNEXPLAINED = 500
+
+/** Whether a value, as it is shown, has one of a rule's cells at each of its paths. */
+function matches(rule: FailureRule, value: unknown): boolean {
+  const columns = new Map<string, unknown>()
+  new Column().flatten(value, (column, cell) => columns.set(column.name, dataOf(cell)))
+  return Object.entries(rule).every(([path, cells]) =>
+    cells.some((cell) => sameValue(cell, columns.has(path) ? columns.get(path) : absent)),
+  )
+}
+
+/** `value` as text. If it is wide, its objects keep only the keys that a rule which it matches speaks of. */
+export function showRelevant(value: unknown, rules: readonly FailureRule[]): string {
+  const whole = show(value)
+  const paths = whole.length > WIDE ? Object.keys(rules.find((rule) => matches(rule, value)) ?? {}) : []
+  if (paths.length === 0) return cut(whole, UNEXPLAINED)
+  const isWithin = (inner: string, outer: string): boolean =>
+    inner.startsWith(outer) && /^([.[]|$)/.test(inner.slice(outer.length))
+  const visit = (part: unknown, steps: string): string => {
+    if (!isPlainObject(part) || variantOf(part) || paths.includes(pathName(steps))) return show(part)
+    const keys = Object.keys(part)
+    const relevant = keys.filter((key) => paths.some((path) => isWithin(path, pathOf(steps + keyStep(key)))))
+    const fields = relevant.map((key) => `${showKey(key)}: ${visit(read(part, key), steps + keyStep(key))}`)
+    return braces(
+      relevant.length < keys.length ? [...fields, `… ${formatCount(keys.length - relevant.length)} more`] : fields,
+    )
+  }
+  return cut(visit(value, ''), MAX_SHOWN)
+}

@@ -1,0 +1,149 @@
+import { undrawn } from '../../core/choices/undrawn.js'
+import { counted, formatCount } from '../../core/refusals/limits.js'
+import type { Space } from '../../core/spaces/space.js'
+import { brief } from '../../core/values/show.js'
+import type { Input } from '../job.js'
+import type { Originals } from '../originals.js'
+import {
+  areTelling,
+  countIfQuick,
+  type Diagnosis,
+  type Evidence,
+  isWhole,
+  type Results,
+  RULES_SHOWN,
+} from './diagnosis.js'
+import { explainFailure, showRelevant } from './explain.js'
+
+/** What a message needs beside the diagnoses. */
+export interface Setting {
+  readonly space: Space
+  readonly results: Results
+  readonly originals: Originals
+}
+
+const WAYS_SHOWN = 5
+
+/** Where rules are too many, so many are shown as examples. */
+const EXAMPLE_RULES = 3
+
+const MEND_LEAK =
+  'Make such objects anew for each case, with named({ … }) in place of an array of them, and keep no state between cases.'
+
+export function messageOf(setting: Setting, diagnoses: readonly Diagnosis[]): string {
+  const { space, results, originals } = setting
+  const failed = results.ways.reduce((sum, way) => sum + way.failed, 0n)
+  const whole = isWhole(space, results)
+  const [change] = originals.changes()
+  const leak = change
+    ? [
+        `The property changed an object of yours, ${brief(change.before)}, to ${brief(change.after)}, and later cases saw that. ${MEND_LEAK}`,
+      ]
+    : []
+  const tally = whole ? wholeTally(failed, results) : partialTally(failed, setting)
+  if (diagnoses.length === 1) {
+    const [ending, ...lines] = sectionOf(diagnoses[0], setting, leak)
+    return [whole ? tally + ending : tally, ...lines].join('\n')
+  }
+
+  const sections = diagnoses.slice(0, WAYS_SHOWN).map((diagnosis, i) => {
+    const [ending, ...lines] = sectionOf(diagnosis, setting, [])
+    const count = `${results.isLowerBound ? 'at least ' : ''}${counted(diagnosis.evidence.failed, 'value')}`
+    return [`${i + 1}. ${count}${ending}`, ...lines].join('\n')
+  })
+  const more = diagnoses.length > WAYS_SHOWN ? [`… and ${counted(diagnoses.length - WAYS_SHOWN, 'more way')}`] : []
+  const headline = whole ? `${tally}, in ${diagnoses.length} ways.` : `${tally} They fail in ${diagnoses.length} ways.`
+  return [[headline, ...leak].join('\n'), ...sections, ...more].join('\n\n')
+}
+
+const verb = (count: bigint): string => (count === 1n ? 'fails' : 'fail')
+
+function wholeTally(failed: bigint, { checked, isLowerBound }: Results): string {
+  const some =
+    checked === undefined ? counted(failed, 'value') : `${formatCount(failed)} of ${counted(checked, 'value')}`
+  return `${isLowerBound ? 'At least ' : ''}${some} ${verb(failed)}`
+}
+
+function partialTally(failed: bigint, { space, results }: Setting): string {
+  const { checked = 0n, stopped } = results
+  const whole = undrawn(space)
+  const count = whole.isDrawn ? undefined : countIfQuick(whole)
+  const all = count === undefined ? 'more that were not counted' : `${counted(count, 'value')} in all`
+  if (!stopped)
+    return `${formatCount(failed)} of the ${counted(checked, 'row')} that ran ${verb(failed)}, out of ${all}.`
+  const planned =
+    stopped.of === undefined
+      ? ''
+      : `, after ${formatCount(checked)} of ${counted(stopped.of, space.isDrawn ? 'row' : 'value')}`
+  if (space.isDrawn) return `Stopped at the first failure${planned}, out of ${all}.`
+  return `Stopped at the first failure${planned}. For rules on which fail, pass { bail: false }.`
+}
+
+/** The end of the sentence that counts the failures, then the lines on them. */
+function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string[]): string[] {
+  const { evidence, exact, cause, smallest, isUnsteady } = diagnosis
+  const leaked = setting.originals.changes().length > 0
+  const described = leaked ? undefined : (exact ?? cause?.description)
+  const shown = (input: Input): string =>
+    showRelevant(setting.originals.restore(input.value('labels')), described?.data() ?? [])
+  const first = `First: ${shown(evidence.first)}${replayOf(evidence, setting.space)}`
+  if (leaked || isUnsteady) {
+    const unsteady = leaked
+      ? []
+      : [
+          `Run again, it did not fail in that way. Where one value both passed and failed, or failed in two ways, the property depends on more than its value. ${MEND_LEAK}`,
+        ]
+    return ['.', first, ...explainFailure(evidence.failure), ...leak, ...unsteady]
+  }
+
+  const ruleLines = (count: number): string[] =>
+    (described?.rules ?? []).slice(0, count).map((rule) => `  ${described?.textOf(rule)}`)
+  const small = smallest
+    ? [
+        `${smallest.isShrunk ? 'Smallest' : 'Smallest so far'}: ${shown(smallest.input)}`,
+        ...explainFailure(smallest.failure),
+      ]
+    : []
+  const ending = smallest ? [first] : [first, ...explainFailure(evidence.failure)]
+  if (!exact) return ['.', ...causeLines(diagnosis), ...small, ...ending]
+  if (exact.gap === 'equal rows differ')
+    return ['. No rules can say which, as one value both passed and failed.', ...small, ...ending]
+  if (exact.gap) {
+    const some =
+      exact.rules.length > 0
+        ? ['The rules are too many, or too slow to find, for a message. Some are:', ...ruleLines(EXAMPLE_RULES)]
+        : ['There are too many different values to find rules for a message.']
+    return ['.', ...small, ...some, ...ending]
+  }
+  if (ruleLines(1)[0].trim() === '') return [', whatever they hold.', ...ending]
+  if (areTelling(exact)) return [', exactly when:', ...ruleLines(RULES_SHOWN), ...ending]
+  const more = `  … and ${counted(exact.rules.length - RULES_SHOWN, 'more rule')}`
+  const [lead, ...how] = small
+  return [
+    lead ? `. ${lead}. They fail exactly when:` : ', exactly when:',
+    ...ruleLines(RULES_SHOWN),
+    more,
+    first,
+    ...(lead ? how : ending.slice(1)),
+  ]
+}
+
+function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
+  if (ranOutOfReruns) return ['The reruns ran out before the cause was found. Raise the option { isolate }.']
+  if (!cause) return []
+  const { description, unfinished } = cause
+  const [rule] = description.rules
+  if (!rule) return ['No rule can give the cause, as two values that read alike differ in their verdict.']
+  const text = description.textOf(rule)
+  const untried = unfinished.length > 0 ? [`Not every value of ${[...new Set(unfinished)].join(', ')} was tried.`] : []
+  return [
+    text ? `Cause, going by reruns: ${text}` : 'No choice was found to matter: every rerun failed too.',
+    ...untried,
+  ]
+}
+
+function replayOf({ index }: Evidence, space: Space): string {
+  // A replay needs the count, which a lazy run under a huge filter did without.
+  if (index === undefined || countIfQuick(space) === undefined) return ''
+  return `    replay with { only: ${index}${index > Number.MAX_SAFE_INTEGER ? 'n' : ''} }`
+}
