@@ -17,12 +17,15 @@ interface Memory {
 
 const MAX_REMEMBERED = 300_000
 
+/** Running a filter costs so much more than remembering what it did. */
+const STEPS_A_READ = 10
+
 /** A filter's first verdicts, and one in so many after that, are confirmed on plain data. */
 const CONFIRMED = 32
 
 /** The constraints of a space, watched as they read a row. */
 export class Filters {
-  /** How often a filter was consulted: the measure of effort. */
+  /** The measure of effort: about one for each choice that is looked up. */
   steps = 0
   private remembered = 0
   private readonly watches = memoize((_: Part) => ({ memory: {} as Memory, runs: 0, needsPlain: false }))
@@ -33,7 +36,7 @@ export class Filters {
     const { role } = part
     switch (role.kind) {
       case 'leaf':
-        this.steps++
+        this.steps += STEPS_A_READ
         return allowsIndex(part.space, part.indexOf(choose)) ? undefined : [part]
       case 'sum': {
         const refusal = this.refusal(part.child(part.memberIn(choose)), choose, peek)
@@ -59,6 +62,7 @@ export class Filters {
     while (memory.choice) {
       const next = memory.next?.get(choose(memory.choice))
       if (!next) break
+      this.steps++
       memory = next
     }
     const verdict = memory.verdict ?? this.run(part, filter, choose, peek)
@@ -83,6 +87,7 @@ export class Filters {
         return this.run(part, filter, choose, peek)
       }
     }
+    this.steps += STEPS_A_READ * (reads.length + 1)
     const verdict = isKept ? 'allowed' : [...new Set(reads.toReversed())].reverse()
     if (this.remembered < MAX_REMEMBERED) this.remember(watch.memory, new Set(reads), peek, verdict)
     return verdict

@@ -20,6 +20,12 @@ export function requireSize(where: string, value: unknown, least = 0): number {
   throw badArgument(where, `a whole number, ${least} or more`, value)
 }
 
+/** An option that is off unless it is given. */
+export function requireFlag(where: string, value: unknown): boolean {
+  if (value === undefined || typeof value === 'boolean') return value ?? false
+  throw badArgument(where, 'a boolean', value)
+}
+
 export function requireFunction(where: string, value: unknown): void {
   if (typeof value !== 'function') throw badArgument(where, 'a function', value)
 }

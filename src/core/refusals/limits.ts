@@ -6,6 +6,7 @@ export const limits = {
   tableRows: 1e6,
   tests: 1e4,
   checked: 1e9,
+  lazyRuns: 1e6,
   checkedInParallel: 1e10,
   scanned: 1e8,
   lawsChecked: 1e6,
@@ -18,8 +19,10 @@ export const limits = {
   alternatives: 2e4,
 } as const
 
+/** What to do about too many values: for a call that has the option `lazy`, and for one that has not. */
 export const SMALLER_RUNS =
-  'narrow the source (outline() shows where the count comes from), or use covering() or sample()'
+  'Raise it with the option { limit }, narrow the source (outline() shows where the count comes from), or use covering() or sample().'
+export const LAZY_FIRST = `Try { lazy: true }, which runs only the values that the code can tell apart. ${SMALLER_RUNS}`
 
 /** `1234n` is "1,234"; past 21 digits, "about 1.2e60". */
 export function formatCount(count: bigint | number): string {
