@@ -12,7 +12,7 @@ export const AN_OBJECT = new Label('{…}')
 export const AN_ARRAY = new Label('[…]')
 
 /** The cell for all the values of a part that a lazy check never read, and that has too many to list. */
-export const UNLISTED = new Label('any other')
+export const UNLISTED = new Label('values that were not read')
 
 /** The code of `absent`, in every column. */
 export const ABSENT_CODE = 0
@@ -53,6 +53,10 @@ export class Column {
     const child = step === '' ? this : (this.children.get(step) ?? new Column(this.all, this.steps + step))
     if (child !== this) this.children.set(step, child)
     return child
+  }
+
+  descendants(): Column[] {
+    return [...this.children.values()].flatMap((child) => [child, ...child.descendants()])
   }
 
   /** Makes ready for the values of a product, and gives the code of their form. */

@@ -1,7 +1,7 @@
 import { counted } from '../../core/refusals/limits.js'
 import { absent } from '../../core/values/markers.js'
 import { brief, show } from '../../core/values/show.js'
-import { AN_ARRAY, AN_OBJECT, type Column } from './columns.js'
+import { AN_ARRAY, AN_OBJECT, type Column, UNLISTED } from './columns.js'
 import type { Rule } from './minimizer.js'
 import type { Rows } from './rows.js'
 
@@ -64,7 +64,7 @@ export function splitCells(
 function conditionText(rows: Rows, column: Column, codes: ReadonlySet<number>): string {
   const { name } = column
   const { cells, others } = splitCells(rows, column, codes)
-  if (cells.length === 1)
+  if (cells.length === 1 && cells[0] !== UNLISTED)
     return FORMS.has(cells[0]) ? `${name} is ${FORMS.get(cells[0])}` : `${name}=${brief(cells[0])}`
   if (others.length === 1 && others[0] === absent) return `${name} is present`
 
