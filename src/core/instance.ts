@@ -51,7 +51,7 @@ export function countWithin(space: Space, limit: number, call: string, advice = 
   )
   if (count <= Math.min(limit, Number.MAX_SAFE_INTEGER)) return Number(count)
   const need = `${call} was given ${bounded ? 'at least ' : ''}${counted(count, 'value')}`
-  throw overLimit(need, Math.min(limit, Number.MAX_SAFE_INTEGER), `Raise it with the option { limit }, ${advice}.`)
+  throw overLimit(need, Math.min(limit, Number.MAX_SAFE_INTEGER), advice)
 }
 
 /** A callback on values of `T`, as the untyped spaces take it. */
@@ -87,7 +87,12 @@ class Instance<T> implements Exhaust<T> {
 
   toArray(options: LimitOption = {}): T[] {
     const limit = limitFrom('toArray', options, limits.array)
-    countWithin(this.#space, limit, 'toArray', 'iterate with for...of, or take a slice() or a sample()')
+    countWithin(
+      this.#space,
+      limit,
+      'toArray',
+      'Raise it with the option { limit }, iterate with for...of, or take a slice() or a sample().',
+    )
     return [...this]
   }
 

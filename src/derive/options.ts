@@ -1,4 +1,11 @@
-import { badArgument, requireEntries, requireItems, requireOptions, requireSize } from '../core/refusals/arguments.js'
+import {
+  badArgument,
+  requireEntries,
+  requireFlag,
+  requireItems,
+  requireOptions,
+  requireSize,
+} from '../core/refusals/arguments.js'
 import type { Source } from './readers/source.js'
 import type { Node } from './shape.js'
 
@@ -41,10 +48,9 @@ export function settingsFrom(options: ExhaustOptions): Settings {
     'paths',
     'explicitUndefined',
   ])
-  const { samples, overrides = [], paths = {}, explicitUndefined = false } = options
+  const { samples, overrides = [], paths = {} } = options
   if (typeof samples === 'string') throw badArgument('The option samples', 'an array', samples)
-  if (typeof explicitUndefined !== 'boolean')
-    throw badArgument('The option explicitUndefined', 'a boolean', explicitUndefined)
+  const explicitUndefined = requireFlag('The option explicitUndefined', options.explicitUndefined)
   const size = (name: 'maxSamples' | 'maxLength' | 'maxDepth', least: number): number | undefined =>
     options[name] === undefined ? undefined : requireSize(`The option ${name}`, options[name], least)
 

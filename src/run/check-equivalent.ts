@@ -5,12 +5,12 @@ import { sameValue } from '../core/values/equality.js'
 import { isLabel } from '../core/values/markers.js'
 import { isPromise } from '../core/values/plain-data.js'
 import type { Source, TypeOf } from '../derive/readers/source.js'
-import { resultOf, thrownLabel } from '../report/tables/truth-table.js'
-import { type CheckResult, checking } from './check.js'
+import { resultOf, thrownLabel } from '../report/tables/outputs.js'
+import { checking } from './check.js'
 import { describeDifference } from './findings/difference.js'
 import { type Input, type Job, runAsync, runSync } from './job.js'
 import type { Originals } from './originals.js'
-import { CHECK_OPTIONS, type CheckOptions } from './plan.js'
+import { CHECK_OPTIONS, type CheckOptions, type CheckResult } from './plan.js'
 import { Abort, Failure } from './verdict.js'
 
 /**
@@ -65,7 +65,7 @@ function* comparing<A, B>(
 ): Job<CheckResult> {
   requireFunction(`The f of ${call}`, sides[0])
   requireFunction(`The g of ${call}`, sides[1])
-  requireOptions(call, options, [...CHECK_OPTIONS, 'equals'])
+  requireOptions(call, options, [...CHECK_OPTIONS, 'lazy', 'equals'])
   const { equals = sameValue, ...rest } = options
   requireFunction(`The equals option of ${call}`, equals)
 
@@ -80,6 +80,8 @@ function* comparing<A, B>(
 const andThen = <T>(result: unknown, next: (result: unknown) => T): T | Promise<T> =>
   result instanceof Promise ? result.then(next) : next(result)
 
+const unchanging = (): boolean => false
+
 class Comparison {
   /** Whether either function has ever returned. */
   hasResult = false
@@ -92,27 +94,20 @@ class Comparison {
   ) {}
 
   run(input: Input, originals: Originals): unknown {
-    const fresh = (): unknown => input.value()
-    if (originals.isEmpty) return this.both(fresh, (first, second) => this.judge(first, second))
-
+    const compare = (fresh: () => unknown, hasChanged: () => boolean): unknown =>
+      andThen(this.resultOf(0, fresh()), (first) => {
+        if (hasChanged()) return onCopies()
+        return andThen(this.resultOf(1, fresh()), (second) =>
+          hasChanged() ? onCopies() : this.judge(first, second, input),
+        )
+      })
     // Both sides get the caller's objects by identity. Once one changes them, each gets copies of what they were.
-    const hasChanged = originals.watch(input.value())
-    const onCopies = (): unknown =>
-      this.both(
-        () => originals.detach(input.value()),
-        (first, second) => this.judge(first, second),
-      )
-    if (hasChanged()) return onCopies()
-    return andThen(this.resultOf(0, fresh()), (first) => {
-      if (hasChanged()) return onCopies()
-      return andThen(this.resultOf(1, fresh()), (second) => (hasChanged() ? onCopies() : this.judge(first, second)))
-    })
-  }
-
-  private both(fresh: () => unknown, judge: (first: unknown, second: unknown) => unknown): unknown {
-    return andThen(this.resultOf(0, fresh()), (first) =>
-      andThen(this.resultOf(1, fresh()), (second) => judge(first, second)),
-    )
+    const onCopies = (): unknown => compare(() => originals.detach(input.value()), unchanging)
+    if (originals.isEmpty) return compare(() => input.value(), unchanging)
+    // Looking through a lazy value for those objects would read all of it.
+    const hasChanged =
+      input.hasProxies === undefined ? originals.watch(input.value()) : () => originals.changes().length > 0
+    return hasChanged() ? onCopies() : compare(() => input.value(), hasChanged)
   }
 
   private resultOf(side: 0 | 1, value: unknown): unknown {
@@ -130,7 +125,7 @@ class Comparison {
     }
   }
 
-  private judge(first: unknown, second: unknown): true | Failure {
+  private judge(first: unknown, second: unknown, input: Input): true | Failure {
     const bothThrew = isLabel(first) && isLabel(second)
     if (bothThrew) this.firstThrow ??= `f ${first.text}`
     else this.hasResult = true
@@ -141,7 +136,8 @@ class Comparison {
       throw new Abort(
         new ExhaustError('INVALID', `The equals of ${this.call} returned a promise. Make it synchronous.`),
       )
-    if (agree) return true
+    // Two functions that cannot clone a proxy agree on nothing. Failing here has the case run on plain data.
+    if (agree && !(bothThrew && input.hasProxies && first.text.startsWith('throws DataCloneError'))) return true
     return new Failure('returned false', undefined, () => [
       ...describeDifference(first, second),
       ...(this.hasResult ? [] : [ALL_THREW]),

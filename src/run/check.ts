@@ -1,21 +1,24 @@
 import { untyped } from '../core/instance.js'
 import { requireFunction, requireOptions } from '../core/refusals/arguments.js'
+import { LAZY_FIRST } from '../core/refusals/limits.js'
 import { spaceOfSource } from '../derive/exhaust.js'
 import type { Source, TypeOf } from '../derive/readers/source.js'
 import { report, type Subject } from './findings/report.js'
 import { type Job, runAsync, runSync, type Trial } from './job.js'
+import { runLazily } from './lazy-sweep.js'
 import { Originals } from './originals.js'
-import { CHECK_OPTIONS, type CheckOptions, type Plan, planOf, requireWatchers, warnOfReplay } from './plan.js'
+import {
+  CHECK_OPTIONS,
+  type CheckOptions,
+  type CheckResult,
+  type LazyPlan,
+  lazyPlanOf,
+  type Plan,
+  planOf,
+  requireWatchers,
+  warnOfReplay,
+} from './plan.js'
 import { resultsOfSweep, Sweep } from './sweep.js'
-
-/**
- * What a check that passed has done.
- * @example
- * const { checked }: CheckResult = check(boolean, () => true) // 2
- */
-export interface CheckResult {
-  readonly checked: number
-}
 
 /**
  * Runs `property` on every value, and throws a `CheckError` that says exactly which fail.
@@ -65,11 +68,11 @@ export function checking(
   trialFor: (originals: Originals) => Trial,
   options: CheckOptions,
 ): Job<CheckResult> {
-  requireOptions(call, options, CHECK_OPTIONS)
+  requireOptions(call, options, [...CHECK_OPTIONS, 'lazy'])
   requireWatchers(call, options)
   warnOfReplay(call, options.only)
   const space = spaceOfSource(source)
-  const plan = planOf(call, space, options)
+  const plan = lazyPlanOf(call, options) ?? planOf(call, space, options, { advice: LAZY_FIRST })
   const originals = new Originals(space)
   return runPlan({ space, originals, trial: trialFor(originals) }, plan, options.onProgress)
 }
@@ -77,10 +80,11 @@ export function checking(
 /** Throws a `CheckError` if a value fails. `mayRerun` is asked once one has. */
 export function* runPlan(
   subject: Subject,
-  plan: Plan,
+  plan: Plan | LazyPlan,
   onProgress?: CheckOptions['onProgress'],
   mayRerun = () => true,
 ): Job<CheckResult> {
+  if ('call' in plan) return yield* runLazily(subject, plan, onProgress)
   const swept = yield* new Sweep(subject.space, subject.trial, plan).run(onProgress)
   if (swept.ways.size === 0) return { checked: swept.checked }
   throw yield* report(subject, resultsOfSweep(subject, plan, swept), mayRerun() ? plan.reruns : 0)

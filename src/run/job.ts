@@ -9,7 +9,10 @@ import { attempt, type Verdict } from './verdict.js'
 export type Job<Result> = Generator<Promise<Verdict> | undefined, Result, Verdict>
 
 /** Makes the value of one case, anew at each call. */
-export type Input = Pick<Cursor, 'value'>
+export interface Input extends Pick<Cursor, 'value'> {
+  /** In a lazy run: whether a proxy has been handed out. */
+  readonly hasProxies?: boolean
+}
 
 /** Runs a property on an input. */
 export type Trial = (input: Input) => unknown

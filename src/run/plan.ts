@@ -1,7 +1,14 @@
 import { countWithin, outOfRange } from '../core/instance.js'
 import { max } from '../core/numbers/arithmetic.js'
-import { badArgument, requireFunction, requireInteger, requireLimit, requireSize } from '../core/refusals/arguments.js'
-import { ExhaustError } from '../core/refusals/errors.js'
+import {
+  badArgument,
+  requireFlag,
+  requireFunction,
+  requireInteger,
+  requireLimit,
+  requireSize,
+} from '../core/refusals/arguments.js'
+import { passesOnNothing } from '../core/refusals/errors.js'
 import { limits, withScanLimit } from '../core/refusals/limits.js'
 import { shardEnds, slice } from '../core/spaces/slice.js'
 import type { Space } from '../core/spaces/space.js'
@@ -17,13 +24,27 @@ export interface CheckOptions {
   readonly bail?: boolean
   /** Run only the value at this index, to replay a failure. */
   readonly only?: number | bigint
-  /** The most values to run: 10^9 by default. */
+  /** Choose each part of a value only when it is read, so that one run settles all the values that agree on what was. */
+  readonly lazy?: boolean
+  /** The most runs: 10^9 by default, and 10^6 with `lazy`. */
   readonly limit?: number | bigint
   /** The most times to run the property again, to find the cause of a failure: 2,000 by default. */
   readonly isolate?: number
   readonly onProgress?: (progress: Progress) => void
   /** Stops the check, which then throws the signal's reason. */
   readonly signal?: AbortSignal
+}
+
+/**
+ * What a check that passed has done.
+ * @example
+ * const { checked }: CheckResult = check(boolean, () => true) // 2
+ */
+export interface CheckResult {
+  /** How many runs there were: one for each value, unless the check was lazy. */
+  readonly checked: number
+  /** After a lazy check, how many values the runs have settled. Left out under a filter that cannot be counted. */
+  readonly covered?: bigint
 }
 
 export const CHECK_OPTIONS = ['bail', 'only', 'limit', 'isolate', 'onProgress', 'signal']
@@ -42,6 +63,11 @@ export interface Plan {
   readonly reruns: number
 }
 
+export interface LazyPlan extends Pick<Plan, 'bail' | 'reruns'> {
+  readonly call: string
+  readonly limit: number
+}
+
 interface Scope {
   readonly defaultLimit?: number
   readonly shard?: Shard
@@ -53,10 +79,16 @@ interface Scope {
 
 /** How many reruns the options allow. Whoever asks for the first failure, or for one value, gets just that. */
 export function rerunsFrom(call: string, { bail, only, isolate = RERUNS }: CheckOptions): number {
-  if (bail !== undefined && typeof bail !== 'boolean')
-    throw badArgument(`The bail option of ${call}`, 'a boolean', bail)
+  requireFlag(`The bail option of ${call}`, bail)
   const reruns = requireSize(`The isolate option of ${call}`, isolate)
   return bail || only !== undefined ? 0 : reruns
+}
+
+/** `undefined` unless the options ask for a lazy check. A replay is of one plain value. */
+export function lazyPlanOf(call: string, options: CheckOptions): LazyPlan | undefined {
+  if (!requireFlag(`The lazy option of ${call}`, options.lazy) || options.only !== undefined) return undefined
+  const limit = requireLimit(call, options.limit, limits.lazyRuns)
+  return { call, limit, reruns: rerunsFrom(call, options), bail: options.bail ?? false }
 }
 
 export function planOf(call: string, space: Space, options: CheckOptions, scope: Scope = {}): Plan {
@@ -67,12 +99,7 @@ export function planOf(call: string, space: Space, options: CheckOptions, scope:
   const count = whole
     ? BigInt(countWithin(space, limit, call, scope.advice))
     : withScanLimit(Math.max(limit, limits.scanned), () => space.count())
-  if (count === 0n) {
-    throw new ExhaustError(
-      'EMPTY',
-      `${call} was given a source with no values, so it would pass on nothing. Loosen its filters or bounds.`,
-    )
-  }
+  if (count === 0n) throw passesOnNothing(call)
   if (only !== undefined) {
     const from = requireInteger(`The only option of ${call}`, only)
     if (from < 0n || from >= count) throw outOfRange(`{ only: ${only} }`, count)

@@ -11,7 +11,7 @@ export interface Progress {
   readonly total: number
 }
 
-const MILLISECONDS_BETWEEN_REPORTS = 100
+export const MILLISECONDS_BETWEEN_REPORTS = 100
 const MILLISECONDS_BEFORE_SHOWING = 2000
 const CLEAR_LINE = '\r\x1b[K'
 

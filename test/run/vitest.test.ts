@@ -119,6 +119,7 @@ describe('testAll', async () => {
     ['soft, later', 'failed', 'exactly when:\n  a=true and b=true\n'],
     ['left', 'failed', '4 of 4 values fail'],
     ['replay', 'passed'],
+    ['lazy', 'failed', '1 of 10 values fails, exactly when:\n  value="7"'],
     ['bail', 'failed', 'after 2 of 4 values'],
     ['expected to fail', 'passed'],
     ['some skipped', 'failed', '1 of 4 values fails'],

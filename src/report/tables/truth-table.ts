@@ -1,20 +1,37 @@
 import type { LimitOption } from '../../core/exhaust.js'
 import { countWithin, untyped } from '../../core/instance.js'
 import { walk } from '../../core/iterate/scan.js'
-import { badArgument, limitFrom, requireEntries, requireFunction } from '../../core/refusals/arguments.js'
-import { ExhaustError } from '../../core/refusals/errors.js'
-import { limits } from '../../core/refusals/limits.js'
-import { Label } from '../../core/values/markers.js'
-import { isPromise } from '../../core/values/plain-data.js'
-import { showThrown } from '../../core/values/show.js'
+import {
+  badArgument,
+  requireEntries,
+  requireFlag,
+  requireFunction,
+  requireLimit,
+  requireOptions,
+} from '../../core/refusals/arguments.js'
+import { passesOnNothing } from '../../core/refusals/errors.js'
+import { LAZY_FIRST, limits } from '../../core/refusals/limits.js'
+import type { Space } from '../../core/spaces/space.js'
 import { spaceOfSource } from '../../derive/exhaust.js'
 import type { Source, TypeOf } from '../../derive/readers/source.js'
 import { dataOf } from '../rules/columns.js'
 import { Grid } from '../rules/grid.js'
 import { decisionTable } from './decision-table.js'
+import { lazyTable } from './lazy-table.js'
+import { type Output, resultOf } from './outputs.js'
 import { type Table, tableOf } from './table.js'
 
-type Output<S> = (value: TypeOf<S>) => unknown
+type Formula<S> = (value: TypeOf<S>) => unknown
+
+/**
+ * How to make a table.
+ * @example
+ * truthTable(bitset(100), (bits) => bits[0] && bits[1], { lazy: true } satisfies TableOptions).rows.length // 3
+ */
+export interface TableOptions extends LimitOption {
+  /** Gives the decision table at once, from a run for each way in which the functions read a value. */
+  readonly lazy?: boolean
+}
 
 /**
  * A row for each value of `source`, with what each function gives for it. A throw is shown in its cell.
@@ -23,8 +40,8 @@ type Output<S> = (value: TypeOf<S>) => unknown
  */
 export function truthTable<const S extends Source>(
   source: S,
-  outputs: Output<S> | Readonly<Record<string, Output<S>>>,
-  options: LimitOption = {},
+  outputs: Formula<S> | Readonly<Record<string, Formula<S>>>,
+  options: TableOptions = {},
 ): Table {
   const functions = requireEntries(
     'The outputs of truthTable',
@@ -33,18 +50,30 @@ export function truthTable<const S extends Source>(
   if (functions.length === 0) throw badArgument('The outputs of truthTable', 'at least one function', outputs)
   for (const [name, output] of functions) requireFunction(`The output "${name}" of truthTable`, output)
   const space = spaceOfSource(source)
-  const limit = limitFrom('truthTable', options, limits.tableRows)
-  const count = countWithin(space, limit, 'truthTable')
-  if (count === 0)
-    throw new ExhaustError('EMPTY', 'truthTable was given a source with no values. Loosen its filters or bounds.')
+  requireOptions('truthTable', options, ['limit', 'lazy'])
+  const limit = requireLimit('truthTable', options.limit, limits.tableRows)
+  const formulas = functions.map(
+    ([name, output]): Output => ({
+      name,
+      cellFor: (value) => resultOf(untyped(output), value, `The output "${name}" of truthTable`),
+    }),
+  )
+  return requireFlag('The lazy option of truthTable', options.lazy)
+    ? lazyTable(space, formulas, limit)
+    : fullTable(space, formulas, limit)
+}
+
+function fullTable(space: Space, outputs: readonly Output[], limit: number): Table {
+  const count = countWithin(space, limit, 'truthTable', LAZY_FIRST)
+  if (count === 0) throw passesOnNothing('truthTable')
 
   const grid = new Grid(space, 2 * Math.max(limit, limits.tableRows))
-  const results = functions.map(([name, output]) => {
+  const results = outputs.map(({ cellFor }) => {
     const cells: unknown[] = []
-    walk(space, (cursor) => cells.push(resultOf(untyped(output), cursor.value(), `The output "${name}" of truthTable`)))
+    walk(space, (cursor) => cells.push(cellFor(cursor.value())))
     return cells
   })
-  const columns = [...grid.columns.map(({ name }) => name), ...functions.map(([name]) => name)]
+  const columns = [...grid.columns.map(({ name }) => name), ...outputs.map(({ name }) => name)]
   const rowsAs = (convert: (cell: unknown) => unknown): unknown[][] =>
     Array.from({ length: count }, (_, index) => {
       const codes = grid.rowAt(index)
@@ -59,24 +88,4 @@ export function truthTable<const S extends Source>(
     () => rowsAs((cell) => cell),
     () => decisionTable(grid, columns, results),
   )
-}
-
-export const thrownLabel = (thrown: unknown): Label => new Label(`throws ${showThrown(thrown)}`)
-
-/** What a synchronous function returns, or a label that says what it throws. */
-export function resultOf(
-  output: (value: unknown) => unknown,
-  value: unknown,
-  where: string,
-  instead = 'checkAsync',
-): unknown {
-  let result: unknown
-  try {
-    result = output(value)
-  } catch (thrown) {
-    return thrownLabel(thrown)
-  }
-  if (!isPromise(result)) return result
-  result.then(undefined, () => {})
-  throw new ExhaustError('INVALID', `${where} returned a promise. Give a synchronous function, or use ${instead}.`)
 }

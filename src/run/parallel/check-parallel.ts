@@ -3,8 +3,14 @@ import { isAbsolute } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { badArgument, requireInteger, requireOptions, requireSize } from '../../core/refusals/arguments.js'
 import { showThrown } from '../../core/values/show.js'
-import type { CheckResult } from '../check.js'
-import { CHECK_OPTIONS, type CheckOptions, requireWatchers, shardFromEnvironment, warnOfReplay } from '../plan.js'
+import {
+  CHECK_OPTIONS,
+  type CheckOptions,
+  type CheckResult,
+  requireWatchers,
+  shardFromEnvironment,
+  warnOfReplay,
+} from '../plan.js'
 import { ProgressMeter } from '../progress.js'
 import { InterruptedError } from './interrupted-error.js'
 import { ParallelSweep } from './parallel-sweep.js'
@@ -12,11 +18,11 @@ import { Pool } from './pool.js'
 import { unpackReport } from './transit.js'
 
 /**
- * The options of `check`, with a default `limit` of 10^10, and three more.
+ * The options of `check` but `lazy`, with a default `limit` of 10^10, and three more.
  * @example
  * const options: ParallelOptions = { workers: 4, execArgv: ['--import', './register-tsx.js'] }
  */
-export interface ParallelOptions extends CheckOptions {
+export interface ParallelOptions extends Omit<CheckOptions, 'lazy'> {
   /** How many threads: one for each core by default. */
   readonly workers?: number
   /** The index to start at, as an `InterruptedError` gives it. */

@@ -1,7 +1,7 @@
 import type { TestContext } from 'vitest'
 import { requireFunction, requireLimit } from '../../core/refusals/arguments.js'
 import { ExhaustError } from '../../core/refusals/errors.js'
-import { limits } from '../../core/refusals/limits.js'
+import { LAZY_FIRST, limits } from '../../core/refusals/limits.js'
 import type { Space } from '../../core/spaces/space.js'
 import { isObject } from '../../core/values/plain-data.js'
 import { spaceOfSource } from '../../derive/exhaust.js'
@@ -11,7 +11,7 @@ import { CheckError } from '../check-error.js'
 import type { Subject } from '../findings/report.js'
 import { runAsync } from '../job.js'
 import { Originals } from '../originals.js'
-import { type CheckOptions, type Plan, planOf, type Shard, warnOfReplay } from '../plan.js'
+import { type CheckOptions, type LazyPlan, lazyPlanOf, type Plan, planOf, warnOfReplay } from '../plan.js'
 import { callerOf, framesOf } from '../stack.js'
 import { CasesAsTests, type Timing } from './cases-as-tests.js'
 import { configuredVariable, inheritedTimeout, keepSnapshotsOf, watchSnapshots } from './internals.js'
@@ -27,6 +27,8 @@ export interface TestAllOptions<Fixtures = object> extends Omit<SweepOptions<Fix
   readonly only?: boolean | number | bigint
   /** The most times to run the body again, to find the cause of a failure: 2,000 by default. */
   readonly isolate?: number
+  /** As for `check`. Under `EXHAUST_SHARD` the first shard does all the runs. */
+  readonly lazy?: boolean
 }
 
 /**
@@ -39,15 +41,12 @@ export function testAll<const S extends Source, Fixtures = object>(
   options: TestAllOptions<Fixtures> = {},
 ): (name: string, body: Body<TypeOf<S>, Fixtures>) => void {
   requireTestOptions('testAll', options)
-  const { bail, limit, isolate, only, ...shared } = options
+  const { bail, limit, isolate, lazy, only, ...shared } = options
   const space = spaceOfSource(source)
   const replay = typeof only === 'boolean' ? undefined : only
   warnOfReplay('testAll', replay, configuredVariable('CI'))
-  const shard = currentShard()
-  const checkOptions = { bail, limit, isolate, only: replay }
-  const plan =
-    shared.fails && shard ? undivided(space, checkOptions, shard) : planOf('testAll', space, checkOptions, { shard })
-  const skip = shared.skip || (plan.total === 0 ? 'no values in this shard' : undefined)
+  const plan = planFor(space, { bail, limit, isolate, lazy, only: replay }, shared.fails === true)
+  const skip = shared.skip || (plan ? undefined : 'no values in this shard')
 
   return function declare(name, body) {
     requireFunction('The body of testAll', body)
@@ -56,6 +55,7 @@ export function testAll<const S extends Source, Fixtures = object>(
     const testOptions = { ...shared, timeout: shared.timeout ?? 0, only: only === true, skip }
     register<Fixtures>(name, testOptions, body, async (context) => {
       const trial = trialOf('The body of testAll', (value: TypeOf<S>) => body(value, context))
+      if (!plan) return
       await sweepAsTest({ space, trial, originals: new Originals(space) }, plan, context, timing).catch(
         (error: unknown) => {
           throw error instanceof CheckError ? forVitest(error, site) : error
@@ -65,16 +65,28 @@ export function testAll<const S extends Source, Fixtures = object>(
   }
 }
 
-/** Only the whole can show that some value fails, so the first shard runs it, and may take the values of all. */
-function undivided(space: Space, options: CheckOptions, [k, n]: Shard): Plan {
+/** `undefined` if this shard has nothing to run. */
+function planFor(space: Space, options: CheckOptions, mustFail: boolean): Plan | LazyPlan | undefined {
+  const shard = currentShard()
+  const lazyPlan = lazyPlanOf('testAll', options)
+  if (!lazyPlan && !(mustFail && shard)) {
+    const plan = planOf('testAll', space, options, { shard, advice: LAZY_FIRST })
+    return plan.total > 0 ? plan : undefined
+  }
+  // Lazy runs have no indices to split, and only the whole can show that some value fails. So the first shard takes all.
+  const [k, n] = shard ?? [1n, 1n]
   const limit = requireLimit('testAll', options.limit, limits.checked) * Number(n)
-  const plan = planOf('testAll', space, { ...options, limit })
-  return k === 1n ? plan : { ...plan, total: 0 }
+  return k === 1n ? (lazyPlan ?? planOf('testAll', space, { ...options, limit })) : undefined
 }
 
-async function sweepAsTest(subject: Subject, plan: Plan, context: TestContext, timing: Timing): Promise<void> {
+async function sweepAsTest(
+  subject: Subject,
+  plan: Plan | LazyPlan,
+  context: TestContext,
+  timing: Timing,
+): Promise<void> {
   const cases = new CasesAsTests(context, timing)
-  const isPart = plan.total < subject.space.count()
+  const isPart = 'call' in plan || plan.total < subject.space.count()
   const namesSeen = new Map<string, number>()
   if (isPart) keepSnapshotsOf(context.task)
   const stopWatching = watchSnapshots(context, (name, hasHint) => {
@@ -98,7 +110,7 @@ async function sweepAsTest(subject: Subject, plan: Plan, context: TestContext, t
 }
 
 const SNAPSHOTS_BY_COUNT =
-  'vitest files the snapshots of testAll by count, so a run of some of its values would meet those of others. ' +
+  'vitest files the snapshots of testAll by count, so a shard, a replay or a lazy run would meet those of other values. ' +
   'Use testEach, which files each under its own title.'
 
 /** The report of `check`, with the diff and the stack of its cause. vitest would print every field of the original. */

@@ -94,7 +94,7 @@ function casesOf(
   options: Pick<SweepOptions<object>, 'bail' | 'limit'>,
   label?: (value: unknown) => string,
 ): Case[] {
-  const advice = 'run them as one test with testAll, or take fewer with covering()'
+  const advice = 'Raise it with the option { limit }, run them as one test with testAll, or take fewer with covering().'
   const { from, total } = planOf('testEach', space, options, {
     defaultLimit: limits.tests,
     shard: currentShard(),

@@ -22,6 +22,8 @@ testAll(range(1, 30))('long and healthy', () => wait(20))
 testAll(range(1, 30))('hung', (n) => n < 3 || new Promise(() => {}))
 testAll(range(1, 30), { timeout: 100 })('own timeout', () => wait(20))
 
+testAll(range(0, 9).map(String), { lazy: true })('lazy', (text) => void expect(text).not.toBe('7'))
+
 let attempts = 0
 testAll(bits, { retry: 1 })('retried', () => void expect.soft(attempts++).toBeGreaterThan(1))
 
