@@ -1,5 +1,5 @@
 import { unlessLimited } from '../core/refusals/errors.js'
-import { formatCount } from '../core/refusals/limits.js'
+import { counted, formatCount } from '../core/refusals/limits.js'
 import type { Caveat } from '../core/spaces/caveats.js'
 import { ABSENT } from '../core/spaces/list.js'
 import type { Space } from '../core/spaces/space.js'
@@ -60,6 +60,8 @@ function caveatText(caveat: Caveat): string {
     case 'maxLength':
     case 'maxDepth':
       return `bounded by ${caveat.kind} ${caveat.limit}`
+    case 'undecided':
+      return `${counted(caveat.count, 'combination')} undecided`
     case 'strength':
       return `covering at strength ${caveat.limit}`
   }

@@ -8,7 +8,7 @@ import { explainFailure } from './findings/explain.js'
 import { report, type Subject } from './findings/report.js'
 import { type Job, type Trial, verdictOf } from './job.js'
 import { type KeptRuns, resultsOfRuns } from './lazy-results.js'
-import type { CheckOptions, CheckResult, LazyPlan } from './plan.js'
+import { type CheckOptions, type CheckResult, type LazyPlan, warnOfUndecided } from './plan.js'
 import { MILLISECONDS_BETWEEN_REPORTS } from './progress.js'
 import { attempt, type Failure, type Verdict, wayOf } from './verdict.js'
 
@@ -23,6 +23,7 @@ export function* runLazily(
   plan: LazyPlan,
   onProgress?: CheckOptions['onProgress'],
 ): Job<CheckResult> {
+  warnOfUndecided(subject.space)
   const runs = new LazyRuns(plan.call, subject.space, plan.limit)
   const kept: KeptRuns = { failing: [], failures: new Map(), passing: [] }
   const { failing, failures, passing } = kept

@@ -1,4 +1,5 @@
 import { countWithin, outOfRange } from '../core/instance.js'
+import { memoize } from '../core/memo.js'
 import { max } from '../core/numbers/arithmetic.js'
 import {
   badArgument,
@@ -9,7 +10,8 @@ import {
   requireSize,
 } from '../core/refusals/arguments.js'
 import { passesOnNothing } from '../core/refusals/errors.js'
-import { limits, withScanLimit } from '../core/refusals/limits.js'
+import { counted, limits, withScanLimit } from '../core/refusals/limits.js'
+import type { Caveat } from '../core/spaces/caveats.js'
 import { shardEnds, slice } from '../core/spaces/slice.js'
 import type { Space } from '../core/spaces/space.js'
 import type { Progress } from './progress.js'
@@ -95,6 +97,7 @@ export function planOf(call: string, space: Space, options: CheckOptions, scope:
   const { bail, only } = options
   const reruns = rerunsFrom(call, options)
   const limit = requireLimit(call, options.limit, scope.defaultLimit ?? limits.checked)
+  warnOfUndecided(space)
   const whole = only === undefined && !scope.shard && !scope.resume
   const count = whole
     ? BigInt(countWithin(space, limit, call, scope.advice))
@@ -119,6 +122,20 @@ export function requireWatchers(call: string, { onProgress, signal }: CheckOptio
   if (onProgress !== undefined) requireFunction(`The onProgress option of ${call}`, onProgress)
   if (signal !== undefined && typeof signal?.aborted !== 'boolean')
     throw badArgument(`The signal option of ${call}`, 'an AbortSignal', signal)
+}
+
+const warnOnce = memoize((caveat: Caveat): void => {
+  if (caveat.kind !== 'undecided') return
+  const gap = `${counted(caveat.count, 'combination')} that may be possible`
+  console.warn(`exhaust-ts: A covering lacks ${gap}; see its field undecided. Give each rule a filter of its own.`)
+})
+
+export function warnOfUndecided(root: Space): void {
+  const spaces = new Set(root.isDrawn ? [root] : [])
+  for (const space of spaces) {
+    space.caveats.forEach(warnOnce)
+    for (const [, part] of space.children()) if (part.isDrawn) spaces.add(part)
+  }
 }
 
 /** A replay that was left in a test passes on one value. */

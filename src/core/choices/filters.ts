@@ -80,7 +80,13 @@ export class Filters {
     let isKept: boolean | undefined
     if (watch.needsPlain) isKept = Boolean(keep(part.valueIn(record)))
     else {
-      isKept = unlessThrown(() => Boolean(keep(lazyValue(part.child(), { choose: record }))))
+      let listedKeys = false
+      const onKeys = (): void => {
+        listedKeys = true
+      }
+      isKept = unlessThrown(() => Boolean(keep(lazyValue(part.child(), { choose: record, onKeys }))))
+      // A filter that goes through all the keys and values, even to refuse, is only slowed by being watched.
+      watch.needsPlain = listedKeys && !isKept && new Set(reads).size === part.choicesAt(part.indexOf(peek)).size
       const wantsConfirming = watch.runs++ < CONFIRMED || watch.runs % CONFIRMED === 0
       if (isKept === undefined || (wantsConfirming && isKept !== Boolean(keep(part.valueIn(peek))))) {
         Object.assign(watch, { memory: {}, needsPlain: true })
@@ -89,7 +95,8 @@ export class Filters {
     }
     this.steps += STEPS_A_READ * (reads.length + 1)
     const verdict = isKept ? 'allowed' : [...new Set(reads.toReversed())].reverse()
-    if (this.remembered < MAX_REMEMBERED) this.remember(watch.memory, new Set(reads), peek, verdict)
+    if (!watch.needsPlain && this.remembered < MAX_REMEMBERED)
+      this.remember(watch.memory, new Set(reads), peek, verdict)
     return verdict
   }
 

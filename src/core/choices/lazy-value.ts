@@ -21,6 +21,8 @@ export interface Watcher {
   readonly choose: Choose
   /** Asked before a part is handed out as a proxy. If it says no, the part is chosen whole. */
   mayStayLazy?(part: Part): boolean
+  /** Told when the keys of an object are listed. */
+  onKeys?(): void
 }
 
 /** Whether the values of a space are objects or arrays that can be put together key by key. */
@@ -111,6 +113,7 @@ class LazyContainer implements ProxyHandler<object> {
 
   ownKeys(shell: object): Key[] {
     const { positions } = this.formOf(shell)
+    this.watcher.onKeys?.()
     const ordered = Object.create(null)
     for (const [key, position] of positions)
       if (this.holds(shell, key, false) && this.states?.[position] === 'kept') ordered[key] = true

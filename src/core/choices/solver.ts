@@ -25,13 +25,20 @@ const nextOption = (choice: Part, option: Taken): Taken =>
     ? option + 1
     : taken((BigInt(option) + 1n) % (choice.role.kind === 'sum' ? BigInt(choice.options) : choice.count))
 
-/** A row that agrees with `fixed`, and with `hint` where it can. It gives up after so many `tries`. */
-export function solve(filters: Filters, root: Part, fixed: Fixed, hint: Choose, tries: number): Solution {
+/** A row that agrees with `fixed`, and with `hint` where it can. It gives up after so many `tries`, or at the filters' `lastStep`. */
+export function solve(
+  filters: Filters,
+  root: Part,
+  fixed: Fixed,
+  hint: Choose,
+  tries: number,
+  lastStep = Number.POSITIVE_INFINITY,
+): Solution {
   const changed: Chosen = new Map()
   const row: Choose = (choice) => fixed(choice) ?? changed.get(choice) ?? hint(choice)
   const levels: Level[] = []
   const open = new Set<Part>()
-  for (let triesLeft = tries; triesLeft > 0; triesLeft--) {
+  for (let triesLeft = tries; triesLeft > 0 && filters.steps < lastStep; triesLeft--) {
     const refusal = filters.refusal(root, row)
     if (!refusal) return changed
     let conflict = new Set(refusal.filter((choice) => fixed(choice) === undefined))
@@ -57,6 +64,7 @@ export function solve(filters: Filters, root: Part, fixed: Fixed, hint: Choose, 
 
 /** How far back from its last read a filter is taken to have found its reason. */
 const LAST_READS = 6
+const TRIES_A_FAR_CHANGE = 10
 
 /**
  * Where many rules share one filter, a refusal has read most of the row and backjumping learns little from it.
@@ -77,7 +85,9 @@ export function wander(
     if (!refusal) return changed
     const free = refusal.filter((choice) => fixed(choice) === undefined)
     if (free.length === 0) return 'impossible'
-    const choice = free[free.length - 1 - random.below(1 + random.below(Math.min(free.length, LAST_READS)))]
+    const reach =
+      random.below(TRIES_A_FAR_CHANGE) === 0 ? free.length : 1 + random.below(Math.min(free.length, LAST_READS))
+    const choice = free[free.length - 1 - random.below(reach)]
     const shift = 1 + random.below(Math.min(choice.options, 2 ** 31) - 1)
     changed.set(choice, ((Number(row(choice)) % 2 ** 52) + shift) % choice.options)
   }

@@ -4,6 +4,8 @@ import { withoutRepeats } from '../values/value-map.js'
 export type Caveat =
   | { readonly kind: 'sampled' | 'overridden' | 'declared keys' }
   | { readonly kind: 'maxLength' | 'maxDepth' | 'strength'; readonly limit: number }
+  /** A covering lacks so many combinations that might be possible. */
+  | { readonly kind: 'undecided'; readonly count: number }
 
 /** A copy of `space` with more caveats. */
 export function withCaveats<S extends { readonly caveats: readonly Caveat[] }>(space: S, more: readonly Caveat[]): S {

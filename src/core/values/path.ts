@@ -28,3 +28,7 @@ export function valueAtSteps(root: unknown, steps: string): unknown {
   }
   return value
 }
+
+/** Whether the path `inner` is `outer` or lies below it. */
+export const isWithin = (inner: string, outer: string): boolean =>
+  outer === '' || (inner.startsWith(outer) && /^([.[]|$)/.test(inner.slice(outer.length)))

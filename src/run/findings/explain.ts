@@ -1,7 +1,7 @@
 import { counted, formatCount } from '../../core/refusals/limits.js'
 import { sameValue } from '../../core/values/equality.js'
 import { absent } from '../../core/values/markers.js'
-import { keyStep, pathName, pathOf } from '../../core/values/path.js'
+import { isWithin, keyStep, pathName, pathOf } from '../../core/values/path.js'
 import { isPlainObject, read } from '../../core/values/plain-data.js'
 import { braces, brief, cut, MAX_SHOWN, oneLine, show, showKey, showThrown, variantOf } from '../../core/values/show.js'
 import { decodeErrorsIn } from '../../derive/readers/io-ts-errors.js'
@@ -47,8 +47,6 @@ export function showRelevant(value: unknown, rules: readonly FailureRule[]): str
   const whole = show(value)
   const paths = whole.length > WIDE ? Object.keys(rules.find((rule) => matches(rule, value)) ?? {}) : []
   if (paths.length === 0) return cut(whole, UNEXPLAINED)
-  const isWithin = (inner: string, outer: string): boolean =>
-    inner.startsWith(outer) && /^([.[]|$)/.test(inner.slice(outer.length))
   const visit = (part: unknown, steps: string): string => {
     if (!isPlainObject(part) || variantOf(part) || paths.includes(pathName(steps))) return show(part)
     const keys = Object.keys(part)

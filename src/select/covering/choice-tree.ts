@@ -1,5 +1,6 @@
 import { Part } from '../../core/choices/part.js'
 import { isConstraint, isDead, partsOf, relaxed } from '../../core/choices/relaxed.js'
+import type { Fixed } from '../../core/choices/solver.js'
 import { counted, overLimit } from '../../core/refusals/limits.js'
 import { isList } from '../../core/spaces/list.js'
 import { isProduct } from '../../core/spaces/product.js'
@@ -48,6 +49,8 @@ export class ChoiceTree {
   readonly choices: Choice[] = []
   readonly constrained: Constrained[] = []
   readonly root: Part
+  /** The path of every part, be it a choice or not. */
+  readonly paths = new Set<string>()
   /** The id of each choice, by the id of its part. */
   private readonly ids: number[] = []
 
@@ -58,6 +61,14 @@ export class ChoiceTree {
 
   idOf(part: Part): number {
     return this.ids[part.id]
+  }
+
+  fixedBy(row: Row): Fixed {
+    return (choice) => (row[this.idOf(choice)] === UNSET ? undefined : row[this.idOf(choice)])
+  }
+
+  emptyRow(): Row {
+    return new Int32Array(this.choices.length).fill(UNSET)
   }
 
   indexOf(part: Part, row: Row): bigint {
@@ -71,6 +82,7 @@ export class ChoiceTree {
   private read(part: Part, parent: Branch | undefined, inConstraint: boolean): void {
     const { role, children } = part
     const from = this.choices.length
+    this.paths.add(pathOf(part.steps))
     if (role.kind === 'leaf') {
       if (part.count > 1n) this.add(part, parent)
     } else if (role.kind === 'sum' && children.length > 1) {
@@ -123,3 +135,6 @@ export function complete(choices: readonly Choice[], row: Row, choose: (choice: 
   }
   return row
 }
+
+export const holdsAll = (row: Row, fixed: Row): boolean =>
+  fixed.every((option, id) => option === UNSET || row[id] === option)

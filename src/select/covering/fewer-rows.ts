@@ -7,14 +7,19 @@ const MAX_STEPS = 9e7
 const STEPS_AN_ATTEMPT = 2
 const LEAST_STEPS_AN_ATTEMPT = 100_000
 const STEPS_A_MOVE = 20
-const STEPS_A_PROBE = 60
 
 /** A cell that has changed stays as it is for so many moves, which keeps the search from going in circles. */
 const TABU_MOVES = 3
 /** One move in so many rewrites a random row. */
 const MOVES_A_JUMP = 1000
+const ROWS_A_JUMP = 4
 
-/** Local search: takes out a row, then changes cells of the others until nothing is missing again. */
+/**
+ * Local search: takes out a row, then changes cells of the others until nothing is missing again.
+ *
+ *   000 011 101 100 010 111    without 111, the pair a=1 b=1 is missing
+ *   000 011 101 110 010        one cell of 100 has changed, and 010 is the next to go
+ */
 export class RowDropper {
   private moves = 0
   /** For each row, the move at which each cell last changed. */
@@ -23,6 +28,8 @@ export class RowDropper {
   constructor(
     private readonly problem: Problem,
     private readonly rows: Row[],
+    /** How many other rows there are, which must stay as they are. */
+    private readonly rowsKept: number,
   ) {
     this.changedAt = rows.map((row) => new Int32Array(row.length).fill(-TABU_MOVES))
   }
@@ -30,7 +37,7 @@ export class RowDropper {
   /** The fewest rows found that cover everything. */
   shrink(): Row[] {
     const { interactions, coverage, constraints } = this.problem
-    const fewest = constraints.length > 0 ? 1 : interactions.largestSet
+    const fewest = constraints.length > 0 ? 1 : Math.max(interactions.largestSet - this.rowsKept, 1)
     const allowance = Math.max(STEPS_AN_ATTEMPT * interactions.count ** 2, LEAST_STEPS_AN_ATTEMPT)
     const stepsToDrop =
       this.rows.length *
@@ -47,9 +54,9 @@ export class RowDropper {
   }
 
   private get steps(): number {
-    const { coverage, constraints, interactions } = this.problem
+    const { coverage, constraints } = this.problem
     let steps = coverage.steps + this.moves * (STEPS_A_MOVE + this.rows.length / 2)
-    for (const { probes } of constraints) steps += probes * STEPS_A_PROBE * interactions.choices.length
+    for (const constraint of constraints) steps += constraint.steps
     return steps
   }
 
@@ -98,7 +105,7 @@ export class RowDropper {
   private jump(combination: number): void {
     const { interactions, coverage, constraints, random } = this.problem
     let best: { row: Row; target: Row; missing: number } | undefined
-    for (let tries = 0; tries < 4; tries++) {
+    for (let tries = 0; tries < ROWS_A_JUMP; tries++) {
       const row = this.rows[random.below(this.rows.length)]
       const before = row.slice()
       const target = complete(interactions.choices, interactions.impose(combination, row.slice()), ({ size }) =>

@@ -1,9 +1,22 @@
 import type { Random } from '../../core/numbers/random.js'
 import { counted, overLimit } from '../../core/refusals/limits.js'
-import { type Choice, complete, type Row } from './choice-tree.js'
-import type { Constraint } from './constraint.js'
+import { type Choice, complete, holdsAll, type Row } from './choice-tree.js'
 import type { Coverage } from './coverage.js'
 import type { Interactions } from './interactions.js'
+
+/** Filters, as a test on rows and a way to mend those that break them. */
+export interface Constraint {
+  /** The effort that its tests have taken. */
+  readonly steps: number
+  /** Whether the option at a choice can matter to it. */
+  concerns(id: number): boolean
+  arisesIn(row: Row): boolean
+  allows(row: Row): boolean
+  /** Changes `row` until it is allowed, keeping the choices made in `fixed`. Says whether that worked. */
+  mend(row: Row, fixed: Row): boolean
+  /** As `mend`, on a copy, and only if it takes few changes. */
+  nearby?(row: Row, fixed: Row): Row | undefined
+}
 
 /** What the two phases of `covering` work on. */
 export interface Problem {
@@ -27,7 +40,7 @@ export function coverGreedily(problem: Problem): { rows: Row[]; unreached: numbe
     const failed: number[] = []
     while (coverage.missing > 0) {
       const combination = coverage.anyMissing(random)
-      const target = rowWith(combination, problem)
+      const target = rowWith(interactions.impose(combination, interactions.emptyRow()), problem)
       if (target) {
         rows.push(interactions.emptyRow())
         coverage.setAll(rows[rows.length - 1], target)
@@ -56,17 +69,42 @@ export function coverGreedily(problem: Problem): { rows: Row[]; unreached: numbe
   return { rows, unreached: unreached.sort((a, b) => a - b) }
 }
 
-function rowWith(combination: number, { interactions, coverage, constraints, random }: Problem): Row | undefined {
-  const fixed = interactions.impose(combination, interactions.emptyRow())
+/** An allowed row with the choices of `fixed`, and as many missing combinations as come easily. */
+export function rowWith(fixed: Row, problem: Problem): Row | undefined {
+  const { interactions, coverage, constraints, random } = problem
   const row = fixed.slice()
   complete(interactions.choices, row, (choice) => coverage.bestOf(row, choice.id, someOptions(choice, random)))
   for (let tries = 1; ; tries++) {
     const stuck = constraints.find((constraint) => !constraint.mend(row, fixed))
-    if (!stuck) return row
+    if (!stuck) return constraints[0]?.nearby ? enriched(row, fixed, problem) : row
     if (tries === ROWS_TRIED || stuck.arisesIn(fixed)) return undefined
     row.set(fixed)
     complete(interactions.choices, row, (choice) => someOptions(choice, random)[0])
   }
+}
+
+/** How many missing combinations are offered to a row. */
+const COMBINATIONS_OFFERED = 400
+
+/** Mending undoes much of what a row was built for, so it then takes in missing combinations one by one. */
+function enriched(start: Row, fixed: Row, { interactions, coverage, constraints, random }: Problem): Row {
+  const row = interactions.emptyRow()
+  coverage.setAll(row, start)
+  for (
+    let offers = Math.min(COMBINATIONS_OFFERED, 2 * coverage.missing);
+    offers > 0 && coverage.missing > 0;
+    offers--
+  ) {
+    const wanted = interactions.impose(coverage.anyMissing(random), fixed.slice())
+    const candidate = holdsAll(wanted, fixed) && constraints[0].nearby?.(row, wanted)
+    if (!candidate) continue
+    const [before, missing] = [row.slice(), coverage.missing]
+    coverage.setAll(row, candidate)
+    if (coverage.missing > missing) coverage.setAll(row, before)
+  }
+  const best = row.slice()
+  coverage.setAll(row, interactions.emptyRow())
+  return best
 }
 
 /** Options worth trying, from a random one on. */

@@ -1,12 +1,25 @@
 import { lastWhere } from '../../core/numbers/arithmetic.js'
 import { type Branch, type Choice, type Row, UNSET } from './choice-tree.js'
 
-/** Sets of fewer choices than the strength matter only where some choices exclude others. */
-const smallestSet = (choices: readonly Choice[], strength: number): number =>
-  choices.some(({ part }) => part.role.kind === 'sum') ? 1 : strength
+/** Every combination of `strength` of some choices is wanted. */
+export interface Demand {
+  readonly strength: number
+  has(choice: Choice): boolean
+  /** Sets with fewer choices are not wanted for their own sake. */
+  readonly smallest: number
+}
+
+/** Sets of fewer choices than the strength matter only where some choices exclude others. `met` is a strength that is wanted anyway. */
+export function demandOn(choices: readonly Choice[], has: Demand['has'], wanted: number, met = 0): Demand {
+  const members = choices.filter(has)
+  const strength = Math.min(wanted, members.length)
+  const hasUnions = members.some(({ part, parent }) => parent || part.role.kind === 'sum')
+  return { strength, has, smallest: Math.max(hasUnions ? 1 : strength, met + 1) }
+}
 
 /** How many combinations there are to cover, found without listing them. */
-export function countCombinations(choices: readonly Choice[], strength: number): number {
+export function countCombinations(choices: readonly Choice[], { strength, has, smallest }: Demand): number {
+  if (strength < smallest) return 0
   // Coefficient i of a polynomial counts the combinations of i choices.
   const one = Array.from({ length: strength + 1 }, (_, i): number => (i === 0 ? 1 : 0))
   const times = (a: number[], b: number[]): number[] =>
@@ -14,7 +27,7 @@ export function countCombinations(choices: readonly Choice[], strength: number):
   const within = (from: number, to: number): number[] => {
     let product = one
     for (let id = from; id < to; id = choices[id].end) {
-      let own = one.with(1, choices[id].size)
+      let own = one.with(1, has(choices[id]) ? choices[id].size : 0)
       for (let start = id + 1; start < choices[id].end; ) {
         const end = choices[start].parent?.end ?? to
         const branch = within(start, end)
@@ -26,7 +39,7 @@ export function countCombinations(choices: readonly Choice[], strength: number):
     return product
   }
   return within(0, choices.length)
-    .slice(smallestSet(choices, strength))
+    .slice(smallest)
     .reduce((sum, count) => sum + count)
 }
 
@@ -34,8 +47,8 @@ export function countCombinations(choices: readonly Choice[], strength: number):
  * Calls `each` with every set of choices that can arise together. A set never holds both a union and a choice
  * under it: the latter implies the former, so a smaller set says the same.
  */
-function forEachSet(choices: readonly Choice[], strength: number, each: (ids: readonly number[]) => void): void {
-  const smallest = smallestSet(choices, strength)
+function forEachSet(choices: readonly Choice[], demand: Demand, each: (ids: readonly number[]) => void): void {
+  const { strength, has, smallest } = demand
   const extend = (ids: readonly number[], last?: Choice): void => {
     if (ids.length >= smallest) each(ids)
     if (ids.length === strength || ids.length + choices.length - (last?.end ?? 0) < smallest) return
@@ -44,7 +57,7 @@ function forEachSet(choices: readonly Choice[], strength: number, each: (ids: re
       // At the end of a branch that `last` is on, the other branches of that union are passed over.
       for (; branch && id >= branch.end; branch = branch.choice.parent) id = branch.choice.end
       if (id >= choices.length) return
-      extend([...ids, id], choices[id])
+      if (has(choices[id])) extend([...ids, id], choices[id])
     }
   }
   extend([])
@@ -52,10 +65,16 @@ function forEachSet(choices: readonly Choice[], strength: number, each: (ids: re
 
 /**
  * Numbers the combinations. Those of one set of choices are consecutive: a base, plus each option times its stride.
- * Sets are padded to one width with stride 0 on their first choice.
+ * Sets are padded to one width with stride 0 on their first choice. With 2 options at a, and 3 at b and at c:
+ *
+ *   a and b    0 + a + 2b
+ *   a and c    6 + a + 2c
+ *   b and c   12 + b + 3c
  */
 export class Interactions {
   readonly count: number
+  /** The most choices in a set. */
+  readonly strength: number
   /** For each set: its base, then the id and stride of each choice. */
   readonly sets: Int32Array
   /** For each choice, the sets that hold it: the base, its own stride, then the id and stride of each other choice. */
@@ -65,11 +84,16 @@ export class Interactions {
 
   constructor(
     readonly choices: readonly Choice[],
-    readonly strength: number,
+    demands: readonly Demand[],
   ) {
+    const strength = Math.max(...demands.map((demand) => demand.strength))
+    this.strength = strength
+    const eachSet = (each: (ids: readonly number[]) => void): void => {
+      for (const demand of demands) forEachSet(choices, demand, each)
+    }
     let setCount = 0
     const memberships = choices.map(() => 0)
-    forEachSet(choices, strength, (ids) => {
+    eachSet((ids) => {
       setCount++
       for (const id of ids) memberships[id]++
     })
@@ -77,7 +101,7 @@ export class Interactions {
     this.setsOf = memberships.map((sets) => new Int32Array(sets * 2 * strength))
 
     let [count, largest, written] = [0, 1, 0]
-    forEachSet(choices, strength, (ids) => {
+    eachSet((ids) => {
       let combinations = 1
       const terms = ids.map((id) => {
         const stride = combinations

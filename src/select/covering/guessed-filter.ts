@@ -1,31 +1,44 @@
+import { Filters } from '../../core/choices/filters.js'
 import type { Part } from '../../core/choices/part.js'
 import { isScannable, probeOf } from '../../core/choices/relaxed.js'
+import { solve } from '../../core/choices/solver.js'
 import { walk } from '../../core/iterate/scan.js'
 import { once } from '../../core/memo.js'
-import { Bits } from '../../core/numbers/bits.js'
 import type { Random } from '../../core/numbers/random.js'
 import { openAt } from '../../core/spaces/space.js'
 import { arises, type Choice, type ChoiceTree, type Constrained, complete, type Row, UNSET } from './choice-tree.js'
+import type { Constraint } from './greedy.js'
 
 const QUICK_TRIES = 24
 const LONG_TRIES = 600
 /** Tries past the quick ones, over all the combinations of one constraint. */
 const LONG_TRIES_IN_ALL = 100_000
 
-/** A filter, as a test on rows and a way to mend those that break it. */
-export class Constraint {
-  /** Calls of the filter, which are the costly steps. */
-  probes = 0
-  readonly isScannable: boolean
+/** Changes to a row in the first tries; after those, tries start from other rows. */
+const TRIES_NEAR_THE_ROW = QUICK_TRIES / 2
+const MOST_CHANGES = 3
+const STEPS_A_PROBE = 60
+const TRIES_TO_PROVE = 200
+
+/**
+ * Mends rows by guessing, and by a scan where the filtered part is small enough. Stored rows depend on every draw that
+ * it makes, so it stays as it is. Where it misses a combination, `WatchedFilters` takes over.
+ */
+export class GuessedFilter implements Constraint {
+  steps = 0
+  private readonly filters = new Filters()
+  private readonly isScannable: boolean
   private readonly choices: readonly Choice[]
   private readonly probe: ReturnType<typeof probeOf>
   private readonly examples: Row[] = []
   private readonly impossible = new Set<string>()
   private longTriesLeft = LONG_TRIES_IN_ALL
   private readonly allowed = once(() => {
-    const indices = new Bits()
-    walk(this.probe.probed, (cursor, index) => void (this.probe.allows(cursor) && indices.add(index)))
-    return indices
+    const isAllowed = new Uint8Array(Number(this.scope.part.count))
+    walk(this.probe.probed, (cursor, index) => {
+      isAllowed[index] = Number(this.probe.allows(cursor))
+    })
+    return isAllowed
   })
 
   constructor(
@@ -38,7 +51,6 @@ export class Constraint {
     this.isScannable = isScannable(scope.part.space)
   }
 
-  /** Whether the value of a choice can matter to it. */
   concerns(id: number): boolean {
     return id >= this.scope.from && id < this.scope.to
   }
@@ -49,14 +61,13 @@ export class Constraint {
 
   allows(row: Row): boolean {
     if (!this.arisesIn(row)) return true
-    this.probes++
+    this.steps += STEPS_A_PROBE * row.length
     return this.probe.allows(openAt(this.probe.probed, this.tree.indexOf(this.scope.part, row)))
   }
 
-  /** Changes `row` until it is allowed, keeping the choices made in `fixed`. Says whether that worked. */
   mend(row: Row, fixed: Row): boolean {
     if (!this.arisesIn(row)) return true
-    const key = fixed.subarray(this.scope.from, this.scope.to).join()
+    const key = this.keyOf(fixed)
     if (this.impossible.has(key)) return false
     const mended = this.search(row, fixed) ?? (this.isScannable ? this.lookUp(row, fixed) : undefined)
     if (!mended && this.isScannable) this.impossible.add(key)
@@ -64,6 +75,15 @@ export class Constraint {
     row.set(mended)
     this.examples.push(mended)
     return true
+  }
+
+  /** Whether it has been proved that no allowed row has these choices. */
+  rulesOut(fixed: Row): boolean {
+    return this.arisesIn(fixed) && this.impossible.has(this.keyOf(fixed))
+  }
+
+  private keyOf(fixed: Row): string {
+    return fixed.subarray(this.scope.from, this.scope.to).join()
   }
 
   private search(row: Row, fixed: Row): Row | undefined {
@@ -83,37 +103,51 @@ export class Constraint {
     const { random, examples, choices } = this
     const example = examples[random.below(examples.length)] ?? row
     const starts = [({ id }: Choice) => example[id], () => 0, ({ size }: Choice) => size - 1, () => UNSET]
-    const start = tries < QUICK_TRIES / 2 ? ({ id }: Choice) => row[id] : starts[tries % starts.length]
-    const changes = tries < QUICK_TRIES / 2 ? tries : tries < QUICK_TRIES - starts.length ? 0 : random.below(4)
+    const isNearRow = tries < TRIES_NEAR_THE_ROW
+    const start = isNearRow ? ({ id }: Choice) => row[id] : starts[tries % starts.length]
+    // Each start is tried as it is, before it is tried with changes.
+    const isFirstRound = tries < QUICK_TRIES - starts.length
+    const changes = isNearRow ? tries : isFirstRound ? 0 : random.below(MOST_CHANGES + 1)
     return (choice) => (random.below(choices.length) < changes ? UNSET : start(choice))
   }
 
   private lookUp(row: Row, fixed: Row): Row | undefined {
+    // A proof from what the filter reads spares the scan.
+    if (solve(this.filters, this.scope.part, this.tree.fixedBy(fixed), () => 0, TRIES_TO_PROVE) === 'impossible')
+      return undefined
     const allowed = this.allowed()
-    const indices = this.indicesLike(this.scope.part, fixed).filter((index) => allowed.has(index))
-    if (indices.length === 0) return undefined
+    const indices = this.indicesLike(this.scope.part, fixed)
+    let count = 0
+    for (let i = 0; i < indices.length; i++) if (allowed[indices[i]] === 1) indices[count++] = indices[i]
+    if (count === 0) return undefined
     const found = row.slice().fill(UNSET, this.scope.from, this.scope.to)
-    this.tree.assign(this.scope.part, BigInt(indices[this.random.below(indices.length)]), found)
+    this.tree.assign(this.scope.part, BigInt(indices[this.random.below(count)]), found)
     return found
   }
 
   /** Every index of a part that agrees with the choices made in `row`, ascending. */
-  private indicesLike(part: Part, row: Row): number[] {
+  private indicesLike(part: Part, row: Row): Int32Array {
     const { role, children } = part
     const fixed = row[this.tree.idOf(part)] ?? UNSET
-    if (role.kind === 'leaf') return fixed === UNSET ? Array.from({ length: Number(part.count) }, (_, i) => i) : [fixed]
+    if (role.kind === 'leaf')
+      return fixed === UNSET ? new Int32Array(part.options).map((_, i) => i) : Int32Array.of(fixed)
     if (role.kind === 'sum') {
-      return children.flatMap((member, option) => {
-        const offset = Number(role.relaxed.offsets[option])
-        return fixed === UNSET || fixed === option ? this.indicesLike(member, row).map((index) => offset + index) : []
-      })
+      const inMember = (member: Part, option: number): number[] =>
+        Array.from(this.indicesLike(member, row), (index) => Number(role.relaxed.offsets[option]) + index)
+      return Int32Array.from(
+        children.flatMap((member, option) => (fixed === UNSET || fixed === option ? inMember(member, option) : [])),
+      )
     }
-    let indices = [0]
-    for (const child of children) {
-      const [highs, lows, base] = [indices, this.indicesLike(child, row), Number(child.count)]
-      indices = []
-      for (const high of highs) for (const low of lows) indices.push(high * base + low)
-    }
-    return indices
+    return children.reduce(
+      (highs: Int32Array, child) => digitsAfter(highs, this.indicesLike(child, row), Number(child.count)),
+      Int32Array.of(0),
+    )
   }
+}
+
+function digitsAfter(highs: Int32Array, lows: Int32Array, base: number): Int32Array {
+  const indices = new Int32Array(highs.length * lows.length)
+  for (let h = 0, at = 0; h < highs.length; h++)
+    for (let l = 0; l < lows.length; l++) indices[at++] = highs[h] * base + lows[l]
+  return indices
 }
