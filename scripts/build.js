@@ -1,20 +1,55 @@
-// Compiles src twice, side by side: to dist/esm, and to dist/cjs for projects that use require().
-// Checking the types is left to `npm run typecheck`, as it would double the time.
+// Writes dist/esm, and dist/cjs for projects that use require(). Checking the types is left to `npm run typecheck`.
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { rmSync, writeFileSync } from 'node:fs'
+import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { build } from 'esbuild'
 
-const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+const sources = readdirSync('src', { recursive: true }).filter((name) => name.endsWith('.ts'))
+const inSource = (names) => names.map((name) => `src/${name}`)
+const common = { outbase: 'src', platform: 'node', target: 'es2022', logLevel: 'warning' }
 
-async function compile(...flags) {
-  const [code] = await once(spawn(process.execPath, [compiler, '--noCheck', ...flags], { stdio: 'inherit' }), 'exit')
+const WORKER = 'run/parallel/worker.ts'
+const WORKER_FILE = 'run/parallel/worker-file'
+
+async function writeDeclarations() {
+  const compiler = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+  const [code] = await once(
+    spawn(process.execPath, [compiler, '--noCheck', '--emitDeclarationOnly'], { stdio: 'inherit' }),
+    'exit',
+  )
   if (code !== 0) throw new Error(`tsc ended with code ${code}`)
+  cpSync('dist/esm', 'dist/cjs', { recursive: true })
 }
 
+/** Node takes longer to import two hundred modules than to run them, so each entry point is a few shared chunks. */
+function writeEsm() {
+  const keepWorkerFile = {
+    name: 'worker-file',
+    setup: (bundler) =>
+      bundler.onResolve({ filter: /worker-file\.cjs$/ }, () => ({ path: `./${WORKER_FILE}.cjs`, external: true })),
+  }
+  const entryPoints = inSource([...sources.filter((name) => !/[\\/]/.test(name)), WORKER])
+  return build({
+    ...common,
+    entryPoints,
+    outdir: 'dist/esm',
+    format: 'esm',
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    plugins: [keepWorkerFile],
+  })
+}
+
+/** CommonJS has no shared chunks, so it keeps a file for each module. */
+const writeCjs = () =>
+  build({ ...common, entryPoints: inSource(sources), outdir: 'dist/cjs', format: 'cjs', logLevel: 'error' })
+
+const writeWorkerFile = (folder) =>
+  build({ ...common, entryPoints: [`src/${WORKER_FILE}.cts`], outfile: `${folder}/${WORKER_FILE}.cjs`, format: 'cjs' })
+
 rmSync('dist', { recursive: true, force: true })
-await Promise.all([
-  compile(),
-  compile('--module', 'commonjs', '--moduleResolution', 'node10', '--esModuleInterop', '--outDir', 'dist/cjs'),
-])
+await writeDeclarations()
+await Promise.all([writeEsm(), writeCjs(), ...['dist/esm', 'dist/cjs'].map(writeWorkerFile)])
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
