@@ -7,9 +7,9 @@ import { EMPTY, List } from '../core/spaces/list.js'
 import { product } from '../core/spaces/product.js'
 import type { Space } from '../core/spaces/space.js'
 import { pathOf } from '../core/values/path.js'
-import { cut, oneLine } from '../core/values/show.js'
+import { cut, oneLine, quote } from '../core/values/show.js'
 import type { Settings } from './options.js'
-import type { Node, Reader, Shape } from './shape.js'
+import type { Aspect, Node, Reader, Shape } from './shape.js'
 import type { Work } from './work.js'
 
 /** A place that cannot be listed. Its `steps` start at the result that holds it, so that results can be reused. */
@@ -37,6 +37,11 @@ export interface Derived {
 export interface Context {
   readonly settings: Settings
   readonly read: Reader
+  readonly aspect: Aspect
+  /** The values that satisfy all `nodes`, at this place. */
+  here(nodes: readonly Node[]): Work
+  /** The inputs that they all decode. */
+  inputs(nodes: readonly Node[]): Work
   /** The values that satisfy all `nodes`, one `step` further down. */
   part(step: string, nodes: readonly Node[]): Work
   /** The values of a node with no option applied. */
@@ -117,7 +122,8 @@ export function refuseFaults(all: readonly Fault[]): void {
     if (faults.length === 0) continue
     const paths = [...new Set(faults.map(({ steps }) => pathOf(steps)))]
     const lines = faults.map(
-      ({ steps, name, remedy }) => `  ${pathOf(steps) || '(root)'}: ${oneLine(cut(name, 60))} ${remedy}`,
+      ({ steps, name, remedy }) =>
+        `  ${pathOf(steps) || '(root)'}: ${oneLine(cut(name, name.includes('#') ? 300 : 60))} ${remedy.replace('PATH', () => quote(pathOf(steps)))}`,
     )
     const places = `${all.length >= MAX_FAULTS ? 'at least ' : ''}${counted(paths.length, 'path')}`
     const anywhere =

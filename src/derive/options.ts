@@ -36,18 +36,26 @@ export interface Settings extends Pick<ExhaustOptions, 'maxSamples' | 'maxLength
   readonly samples?: readonly unknown[]
   readonly overrides?: ReadonlyMap<Node, Node>
   readonly paths?: ReadonlyMap<string, Node>
+  /** A part with no end takes the values at its edges. */
+  readonly atEdges?: boolean
+  /** For edges: how long an array gets where nothing else says. */
+  readonly defaultLength?: number
+  /** Arrays and recursion need no bound, as the result will be read up to a size. */
+  readonly isOpenEnded?: { readonly maxSize: number }
 }
 
-export function settingsFrom(options: ExhaustOptions): Settings {
-  requireOptions('exhaust', options, [
-    'samples',
-    'maxSamples',
-    'maxLength',
-    'maxDepth',
-    'overrides',
-    'paths',
-    'explicitUndefined',
-  ])
+export const EXHAUST_OPTIONS = [
+  'samples',
+  'maxSamples',
+  'maxLength',
+  'maxDepth',
+  'overrides',
+  'paths',
+  'explicitUndefined',
+]
+
+export function settingsFrom(call: string, options: ExhaustOptions): Settings {
+  requireOptions(call, options, EXHAUST_OPTIONS)
   const { samples, overrides = [], paths = {} } = options
   if (typeof samples === 'string') throw badArgument('The option samples', 'an array', samples)
   const explicitUndefined = requireFlag('The option explicitUndefined', options.explicitUndefined)

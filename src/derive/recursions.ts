@@ -70,6 +70,7 @@ function endlessUnfolding(name: string): Error {
 function surfaceOf(shape: Shape): unknown[] {
   if (shape.kind === 'listed') return [shape.kind, shape.values]
   if (shape.kind === 'struct') return [shape.kind, shape.properties.map(({ key, optional }) => [key, optional])]
+  if (shape.kind === 'array') return [shape.kind, shape.prefix?.length, shape.minLength, shape.maxLength]
   if ('members' in shape) return [shape.kind, shape.members.length]
   return shape.kind === 'sampled' || shape.kind === 'recursion' ? [shape.kind, shape.name] : [shape.kind]
 }

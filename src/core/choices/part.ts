@@ -82,6 +82,11 @@ export class Part {
     return this.made
   }
 
+  /** `options`, exactly. */
+  get optionCount(): bigint {
+    return this.role.kind === 'leaf' ? this.count : BigInt(this.options)
+  }
+
   /** The position of the member that a sum takes. */
   memberIn(choose: Choose): number {
     return this.options === 1 ? 0 : Number(choose(this))

@@ -23,7 +23,7 @@ interface Level {
 const nextOption = (choice: Part, option: Taken): Taken =>
   typeof option === 'number' && option + 1 < Math.min(choice.options, Number.MAX_SAFE_INTEGER)
     ? option + 1
-    : taken((BigInt(option) + 1n) % (choice.role.kind === 'sum' ? BigInt(choice.options) : choice.count))
+    : taken((BigInt(option) + 1n) % choice.optionCount)
 
 /** A row that agrees with `fixed`, and with `hint` where it can. It gives up after so many `tries`, or at the filters' `lastStep`. */
 export function solve(

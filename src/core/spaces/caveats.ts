@@ -4,6 +4,8 @@ import { withoutRepeats } from '../values/value-map.js'
 export type Caveat =
   | { readonly kind: 'sampled' | 'overridden' | 'declared keys' }
   | { readonly kind: 'maxLength' | 'maxDepth' | 'strength'; readonly limit: number }
+  /** A few values at the edges of a leaf, and what led to them. */
+  | { readonly kind: 'edges'; readonly foundBy: readonly string[] }
   /** A covering lacks so many combinations that might be possible. */
   | { readonly kind: 'undecided'; readonly count: number }
 
