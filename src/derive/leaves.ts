@@ -1,68 +1,133 @@
-import { walk } from '../core/iterate/scan.js'
-import { withCaveats } from '../core/spaces/caveats.js'
+import { relaxed } from '../core/choices/relaxed.js'
+import { type Caveat, withCaveats } from '../core/spaces/caveats.js'
 import { Filter } from '../core/spaces/filter.js'
 import { isList, List } from '../core/spaces/list.js'
+import { isRange } from '../core/spaces/range.js'
 import type { Space } from '../core/spaces/space.js'
-import type { Sort } from '../core/values/plain-data.js'
+import { isObject, type Sort } from '../core/values/plain-data.js'
 import { ValueMap } from '../core/values/value-map.js'
-import { type Derived, exact, faulty, NOTHING } from './derived.js'
+import { declaredValues, mergeDeclared } from './declared.js'
+import { type Derived, exact, faulty } from './derived.js'
+import { type Edges, type FoundBy, NO_EDGES } from './edges/edges.js'
+import { leafEdges } from './edges/leaf-edges.js'
+import { WHOLE_RANGE } from './edges/numbers.js'
 import type { Settings } from './options.js'
-import type { ShapeOf } from './shape.js'
+import type { Candidate, Declared, ShapeOf } from './shape.js'
 
 export type Test = (value: unknown) => boolean
 
-/** How far to look for one value that passes a refinement. */
-const PROBED = 100_000
+type Sampled = ShapeOf<'sampled'>
 
-const SORTS: readonly Sort[] = ['string', 'number', 'bigint', 'function', 'array', 'object']
+const SORTS: readonly Sort[] = [
+  'string',
+  'number',
+  'bigint',
+  'function',
+  'array',
+  'object',
+  'Date',
+  'symbol',
+  'null',
+  'boolean',
+]
 
-const noSampleFits = (name: string): Derived =>
-  faulty('EMPTY', name, 'accepts nothing made from the samples and bounds. Add to samples a value that fits')
+export const noSampleFits = (name: string, { atEdges }: Settings): Derived =>
+  faulty(
+    'EMPTY',
+    name,
+    atEdges
+      ? `accepts no value that could be guessed. ${OVERRIDE}`
+      : 'accepts nothing made from the samples and bounds. Add to samples a value that fits',
+  )
+
+export const OVERRIDE = 'Give it values: { paths: { PATH: [value, …] } }, or { overrides: [[codec, [value, …]]] }'
+
+/** A place with no structure, at which several shapes and a test may meet. */
+export class Leaf {
+  readonly declared: Declared
+  readonly sorts: readonly Sort[]
+
+  /** `declarations` are those of the refinements that `test` stands for. */
+  constructor(
+    private readonly shapes: readonly Sampled[],
+    private readonly test: Test | undefined,
+    declarations: readonly Declared[] = [],
+  ) {
+    this.declared = mergeDeclared([...shapes.flatMap(({ declared }) => declared ?? []), ...declarations])
+    this.sorts = SORTS.filter((sort) => this.admits(sort))
+  }
+
+  /** What the leaf makes of a sample. */
+  candidatesFrom(sample: unknown): Candidate[] {
+    const { shapes, test } = this
+    const candidates = shapes.flatMap((shape) => shape.candidatesFrom(sample))
+    return candidates.filter(
+      ({ value }) => (shapes.length === 1 || shapes.every((shape) => shape.accepts(value))) && test?.(value) !== false,
+    )
+  }
+
+  edges(): Edges {
+    const outputsOf = (input: unknown): unknown[] => this.candidatesFrom(input).map(({ value }) => value)
+    return leafEdges(outputsOf, (sort) => this.admits(sort), this.declared)
+  }
+
+  /** All its values, where its declarations leave finitely many. */
+  finiteValues(): Space | undefined {
+    const [sort, otherSort] = this.sorts
+    const finite = sort && !otherSort ? declaredValues(sort, this.declared) : undefined
+    if (!finite || (finite.isExact && !this.test && this.shapes.every(({ isFullyDeclared }) => isFullyDeclared)))
+      return finite?.space
+    const isOwnValue = (value: unknown): boolean =>
+      this.candidatesFrom(value).some((candidate) => Object.is(candidate.value, value))
+    return restrict(
+      isRange(finite.space) && finite.space.count() <= MAX_TESTED ? new List(finite.space.toArray()) : finite.space,
+      isOwnValue,
+    )
+  }
+
+  private admits(sort: Sort): boolean {
+    return this.shapes.every((shape) => shape.admits?.(sort) ?? true)
+  }
+}
+
+/** A declared range with no more values than this has them tested at once. */
+const MAX_TESTED = 10_000
 
 /** A list is filtered at once, which keeps its count arithmetic. */
 export function restrict(space: Space, test: Test): Space {
   return isList(space) ? space.with(space.values.filter((value) => test(value))) : new Filter(space, test)
 }
 
-/** The values of `derived` that pass `test`. It is a fault if sampling has left none. */
-export function refine(derived: Derived, test: Test | undefined, name: string): Derived {
-  if (!test || derived.faults.length > 0 || derived.space.size === 0n) return derived
-  const { space, narrowed, truncated } = derived
-  const mayPass = (): boolean => walk(space, (cursor, position) => position === PROBED || test(cursor.value()))
-  return narrowed && !truncated && !mayPass() ? noSampleFits(name) : { ...derived, space: restrict(space, test) }
-}
+/** All the values of a leaf if they can be listed; otherwise the samples that it accepts, and perhaps its edges. */
+export function fromLeaf(leaf: Leaf, name: string, settings: Settings): Derived {
+  const { samples, atEdges, maxSamples } = settings
+  const finite = leaf.finiteValues()
+  if (finite && (!atEdges || relaxed(finite).count() <= WHOLE_RANGE)) return exact(finite)
+  if (!samples && !atEdges) return faulty('UNBOUNDED', name, 'needs samples')
 
-/** The samples that all `shapes` accept and that pass `test`. */
-export function fromSamples(
-  shapes: readonly ShapeOf<'sampled'>[],
-  test: Test | undefined,
-  name: string,
-  settings: Settings,
-): Derived {
-  if (!SORTS.some((sort) => shapes.every((shape) => shape.admits?.(sort) ?? true))) return NOTHING
-  if (!settings.samples) return faulty('UNBOUNDED', name, 'needs samples')
-
-  const values: unknown[] = []
-  const owned = new Set<unknown>()
-  const positions = new ValueMap<number>()
-  for (const sample of settings.samples) {
-    for (const candidate of shapes.flatMap((shape) => shape.candidatesFrom(sample))) {
-      const { value } = candidate
-      if (
-        values.length === settings.maxSamples ||
-        !shapes.every((shape) => shape.accepts(value)) ||
-        test?.(value) === false
-      )
-        continue
-      if (positions.getOrInsert(value, values.length) !== values.length) continue
-      values.push(value)
-      if (candidate.owned) owned.add(value)
+  const edges = atEdges ? leaf.edges() : NO_EDGES
+  const examples = leaf.declared.hints?.words.length ? [] : (leaf.declared.examples ?? [])
+  // The caller's samples come back by identity. Whatever the library thought of is copied.
+  const made = [...examples, ...edges.inside].map((input) => ({ input, isMade: true }))
+  const values = new ValueMap<number>()
+  const kept: Candidate[] = []
+  for (const { input, isMade } of [...(samples ?? []).map((input) => ({ input, isMade: false })), ...made]) {
+    if (kept.length === maxSamples) break
+    for (const { value, owned } of leaf.candidatesFrom(input)) {
+      if (kept.length !== maxSamples && values.getOrInsert(value, kept.length) === kept.length)
+        kept.push({ value, owned: owned || (isMade && value === input && isObject(value)) })
     }
-    if (values.length === settings.maxSamples) break
   }
-  if (values.length === 0) return noSampleFits(name)
-  return {
-    ...exact(withCaveats(new List(values, owned.size > 0 ? owned : undefined), [{ kind: 'sampled' }])),
-    narrowed: true,
-  }
+  if (kept.length === 0) return noSampleFits(name, settings)
+  const owned = new Set(kept.filter((candidate) => candidate.owned).map(({ value }) => value))
+  const list = new List(
+    kept.map(({ value }) => value),
+    owned.size > 0 ? owned : undefined,
+  )
+  const bySamples: FoundBy[] =
+    atEdges && samples?.some((sample) => leaf.candidatesFrom(sample).length > 0) ? ['samples'] : []
+  const caveat: Caveat = atEdges
+    ? { kind: 'edges', foundBy: [...new Set([...bySamples, ...edges.foundBy])] }
+    : { kind: 'sampled' }
+  return { ...exact(withCaveats(list, [caveat])), narrowed: true }
 }
