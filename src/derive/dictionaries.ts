@@ -7,6 +7,7 @@ import { type Field, recordOf } from '../core/spaces/product.js'
 import type { Child, Space } from '../core/spaces/space.js'
 import { subsets } from '../core/spaces/subsets.js'
 import { sum } from '../core/spaces/sum.js'
+import { DEFAULT_LENGTH } from './arrays.js'
 import { bounded, builtFrom, type Context, faulty } from './derived.js'
 import type { ShapeOf } from './shape.js'
 import { all, type Work } from './work.js'
@@ -32,10 +33,12 @@ export function* withOpenKeys(
   declared: readonly Field[],
   open: readonly Dictionary[],
   dictionaries: readonly Dictionary[],
+  isSpokenFor: (key: string) => boolean,
   name: string,
   context: Context,
 ): Work {
-  const { maxLength } = context.settings
+  const { atEdges, defaultLength = DEFAULT_LENGTH, isOpenEnded } = context.settings
+  const maxLength = context.settings.maxLength ?? (atEdges ? defaultLength : isOpenEnded?.maxSize)
   const domains = yield* all(open.map(({ key }) => context.part('[key]', [key])))
   const values = yield context.part(
     '[]',
@@ -50,7 +53,8 @@ export function* withOpenKeys(
     return builtFrom(recordOf(declared), [faulty('UNBOUNDED', name, 'needs maxLength'), ...keyParts, values])
   }
 
-  const isNew = (key: string): boolean => !declared.some((field) => field.key === key) && isAllowed(key, dictionaries)
+  const isNew = (key: string): boolean =>
+    !declared.some((field) => field.key === key) && isAllowed(key, dictionaries) && !isSpokenFor(key)
   const keys = new List([...new Set(domains.flatMap(({ space }) => keysIn(space)))].filter(isNew))
   const keySets = subsets('array', keys, { min: 0, max: maxLength })
   if (keySets.count() > limits.alternatives) throw tooMany(`${counted(keySets.count(), 'set')} of keys`)

@@ -1,3 +1,4 @@
+import { areApart } from './combine.js'
 import { type Derived, NOTHING, productOf, unite } from './derived.js'
 import { independentGroups, mergeLayout } from './independent.js'
 import type { Node, Reader, Shape } from './shape.js'
@@ -26,8 +27,14 @@ export function* distribute(unwrapper: Unwrapper, union: Node, members: readonly
   const level = rest.level + 1
   const alone = (member: Node): Work => unwrapper.unwrapOnce(steps, level, [member])
   if (pending.length === 0 && settled.every(({ kind }) => kind === 'recursion'))
-    return unite(yield* all(members.map(alone)))
+    return unite(
+      withoutOvershadowed(
+        yield* all(members.map(alone)),
+        members.map((member) => unwrapper.read(member, steps)),
+      ),
+    )
 
+  if (areApart(settled)) return NOTHING
   // Without this, unions that share a tag would be multiplied out before any mismatch was seen.
   const definite = settled.filter(({ kind }) => kind === 'struct' || kind === 'listed')
   const soFar =
@@ -40,12 +47,22 @@ export function* distribute(unwrapper: Unwrapper, union: Node, members: readonly
     members.map((member) => unwrapper.unwrap({ ...rest, level, pending: [member, ...pending] })),
   )
   // A member whose samples are all ruled out by the rest is no fault, so long as another has values.
-  if (results.some((result) => !isStarved(result) && result.space.size !== 0n)) {
+  if (results.some(hasValues)) {
     for (const [i, result] of results.entries())
       if (isStarved(result) && !isStarved(yield alone(members[i]))) results[i] = NOTHING
   }
   return unite(results)
 }
+
+/** A member of a `oneOf` may have no value that the others lack, which is no fault while another member has values. */
+function withoutOvershadowed(results: readonly Derived[], members: readonly Shape[]): readonly Derived[] {
+  if (!results.some(hasValues)) return results
+  return results.map((result, i) =>
+    members[i].kind === 'refinement' && members[i].isImplied && isStarved(result) ? NOTHING : result,
+  )
+}
+
+const hasValues = (result: Derived): boolean => !isStarved(result) && result.space.size !== 0n
 
 const isStarved = ({ faults }: Derived): boolean => faults.some(({ code, steps }) => code === 'EMPTY' && steps === '')
 

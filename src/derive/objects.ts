@@ -1,7 +1,10 @@
+import { mayHave } from '../core/overlap/may-overlap.js'
 import { unionOf } from '../core/overlap/union.js'
 import { withCaveats } from '../core/spaces/caveats.js'
-import { EMPTY, List } from '../core/spaces/list.js'
+import { EMPTY, isList, List } from '../core/spaces/list.js'
 import { type Field, recordOf } from '../core/spaces/product.js'
+import type { Space } from '../core/spaces/space.js'
+import { isSum, sum } from '../core/spaces/sum.js'
 import { keyStep } from '../core/values/path.js'
 import { append } from '../core/values/value-map.js'
 import { builtFrom, type Context, type Derived, NOTHING } from './derived.js'
@@ -28,15 +31,16 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
     }
   }
 
+  const nodesFor = (key: string): Node[] =>
+    ofKind(shapes, 'struct').flatMap(({ nodesFor, properties }) =>
+      nodesFor && !properties.some((own) => own.key === key) ? nodesFor(key) : [],
+    )
   const fields: Field[] = []
   const parts: Derived[] = []
   for (const [key, own] of claims) {
     const implied = dictionaries.filter((dictionary) => context.read(dictionary.key).accepts(key))
-    const part = yield valuesOf(
-      key,
-      [...own, ...implied.map(({ value }) => ({ node: value, optional: true }))],
-      context,
-    )
+    const asked = [...implied.map(({ value }) => value), ...nodesFor(key)]
+    const part = yield valuesOf(key, [...own, ...asked.map((node) => ({ node, optional: true }))], context)
     const space = isAllowed(key, dictionaries) ? part.space : EMPTY
     const optional = own.every((claim) => claim.optional)
     if (space.size === 0n && !optional && !part.truncated) return NOTHING
@@ -46,7 +50,7 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
   const closed = recordOf(fields)
   if (open.length === 0 || closed.size === 0n) return builtFrom(closed, parts)
 
-  const opened = yield withOpenKeys(fields, open, dictionaries, name, context)
+  const opened = yield withOpenKeys(fields, open, dictionaries, (key) => nodesFor(key).length > 0, name, context)
   // A member with keys of its own bounds a record that nothing else does.
   if (open.length < shapes.length && opened.faults.some(({ code }) => code === 'UNBOUNDED')) {
     return { ...builtFrom(withCaveats(closed, [{ kind: 'declared keys' }]), parts), narrowed: true }
@@ -54,9 +58,20 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
   return builtFrom(opened.space, [...parts, opened])
 }
 
+export function withoutUndefined(space: Space): Space {
+  if (isList(space)) return space.with(space.values.filter((value) => value !== undefined))
+  // Only a listed `undefined` is looked for, as finding one elsewhere could take a scan.
+  return isSum(space) && space.members.some((member) => mayHave(member, undefined))
+    ? withCaveats(sum(space.members.map(withoutUndefined), space.declared.map(withoutUndefined)), space.caveats)
+    : space
+}
+
 function* valuesOf(key: string, claims: readonly Claim[], context: Context): Work {
   const nodes = claims.map(({ node }) => node)
-  const derived = yield context.part(keyStep(key), nodes)
+  const whole = yield context.part(keyStep(key), nodes)
+  const isJustOptional =
+    claims.some(({ undefinedIsAbsent }) => undefinedIsAbsent) && !context.settings.explicitUndefined
+  const derived = isJustOptional ? { ...whole, space: withoutUndefined(whole.space) } : whole
   if (!claims.some(({ orUndefined }) => orUndefined)) return derived
 
   const takesUndefined = (node: Node): boolean => context.read(node).accepts(undefined)
