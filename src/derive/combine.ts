@@ -2,58 +2,164 @@ import { walk } from '../core/iterate/scan.js'
 import { counted, limits, overLimit } from '../core/refusals/limits.js'
 import { List } from '../core/spaces/list.js'
 import type { Space } from '../core/spaces/space.js'
-import { isPlainObject } from '../core/values/plain-data.js'
+import { isPlainObject, type Sort } from '../core/values/plain-data.js'
 import { mergeArrays } from './arrays.js'
-import { type Context, exact, NOTHING, unite } from './derived.js'
-import { fromSamples, refine, type Test } from './leaves.js'
-import { mergeObjects } from './objects.js'
+import { mergeCollections } from './collections.js'
+import { fromConversion } from './conversions.js'
+import { type Context, type Derived, exact, NOTHING, unite } from './derived.js'
+import { fromLeaf, Leaf, type Test } from './leaves.js'
+import { nodeOfShape } from './nodes.js'
+import { mergeObjects, withoutUndefined } from './objects.js'
+import { fromOpaque, warnOfSamples } from './opaque.js'
+import { ownedList, probesOf } from './probes.js'
+import { refine, refineIfNeeded, refineOrList } from './refinements.js'
 import { ofKind, type Shape, type ShapeOf } from './shape.js'
 import { all, type Work } from './work.js'
 
 /** The values that satisfy all `shapes`, none of which is a union or a wrapper. The most definite one supplies them. */
 export function* combine(shapes: readonly Shape[], context: Context): Work {
+  const { settings } = context
   const name = nameOf(shapes)
   const [listed] = ofKind(shapes, 'listed')
-  if (listed) return refine(exact(new List(listed.values)), testOf(shapes, [listed]), name)
+  if (listed) return refine(exact(ownedList(listed.values)), testOf(shapes, [listed]), name, settings)
   const [given] = ofKind(shapes, 'given')
   if (given) return yield fromGiven(given, shapes, context)
-
-  const objects = shapes.filter(({ kind }) => kind === 'struct' || kind === 'dictionary')
-  const arrays = shapes.filter(({ kind }) => kind === 'array' || kind === 'tuple')
-  const sampled = ofKind(shapes, 'sampled')
-  if (objects.length + arrays.length === 0) return fromSamples(sampled, testOf(shapes, sampled), name, context.settings)
-  const sort = objects.length > 0 ? 'object' : 'array'
-  if ((sort === 'object' && arrays.length > 0) || sampled.some(({ admits }) => admits?.(sort) === false)) return NOTHING
-
-  const custom = sampled.filter(({ admits }) => !admits)
-  const test = testOf(shapes, [...objects, ...arrays, ...sampled.filter(({ admits }) => admits)])
-  const merged = yield sort === 'object' ? mergeObjects(objects, name, context) : mergeArrays(arrays, name, context)
-  if (custom.length === 0) return refine(merged, test, name)
-
-  // A custom codec may ask for keys that no other member declares, and only its samples can supply them.
-  const samples =
-    sort === 'object'
-      ? custom.flatMap((shape) => listOf(fromSamples([shape], undefined, name, context.settings).space))
-      : []
-  const extended = yield* all(
-    samples.filter(isPlainObject).map((sample) => mergeObjects([...objects, structOf(sample)], name, context)),
-  )
-  return refine({ ...unite([merged, ...extended]), narrowed: true }, test, custom[0].name)
+  const [conversion] = ofKind(shapes, 'conversion')
+  if (conversion) {
+    const test = testOf(shapes, [conversion])
+    const demands = test && { test, declared: leafOf(shapes).declared }
+    return refine(yield fromConversion(conversion, context, demands), test, name, settings)
+  }
+  const [defined] = ofKind(shapes, 'defined')
+  if (defined) {
+    const derived = yield context.here([
+      defined.base,
+      ...shapes.filter((shape) => shape !== defined && shape.kind !== 'recursion').map(nodeOfShape),
+    ])
+    return { ...derived, space: withoutUndefined(derived.space) }
+  }
+  if (areApart(shapes)) return NOTHING
+  return yield shapes.some(sortOfContainer) ? fromContainers(shapes, context) : fromSampled(shapes, context)
 }
+
+function sortOfContainer(shape: Shape): Sort | undefined {
+  if (shape.kind === 'collection') return shape.value ? 'Map' : 'Set'
+  return shape.kind === 'array'
+    ? 'array'
+    : shape.kind === 'struct' || shape.kind === 'dictionary'
+      ? 'object'
+      : undefined
+}
+
+const SCALARS: readonly Sort[] = [
+  'string',
+  'number',
+  'bigint',
+  'boolean',
+  'null',
+  'function',
+  'symbol',
+  'Date',
+  'array',
+  'object',
+]
+
+/** Whether the shapes are plainly of different sorts. */
+export function areApart(shapes: readonly Shape[]): boolean {
+  const containers = shapes.flatMap((shape) => sortOfContainer(shape) ?? [])
+  const isAdmitted = (sort: Sort): boolean => ofKind(shapes, 'sampled').every(({ admits }) => admits?.(sort) !== false)
+  return containers.length > 0
+    ? containers.some((sort) => sort !== containers[0]) || !isAdmitted(containers[0])
+    : !SCALARS.some(isAdmitted)
+}
+
+export function leafOf(shapes: readonly Shape[]): Leaf {
+  const sampled = ofKind(shapes, 'sampled')
+  return new Leaf(
+    sampled,
+    testOf(shapes, sampled),
+    ofKind(shapes, 'refinement').flatMap(({ declared }) => declared ?? []),
+  )
+}
+
+function* fromSampled(shapes: readonly Shape[], context: Context): Work {
+  const { settings } = context
+  const asLeaf = fromLeaf(leafOf(shapes), nameOf(shapes), settings)
+  const custom = ofKind(shapes, 'sampled').find(({ opaque }) => opaque)
+  if (!custom?.opaque) return asLeaf
+  if (settings.atEdges) return yield fromOpaque(custom, custom.opaque, asLeaf, testOf(shapes, [custom]), context)
+  if (settings.samples) warnOfSamples(custom, custom.opaque, asLeaf, settings.samples)
+  return asLeaf
+}
+
+function* fromContainers(shapes: readonly Shape[], context: Context): Work {
+  const { settings } = context
+  const name = nameOf(shapes)
+  const containers = shapes.filter(sortOfContainer)
+  const sort = sortOfContainer(containers[0])
+  const sampled = ofKind(shapes, 'sampled')
+  const custom = sampled.filter(({ admits }) => !admits)
+  const sources = [...containers, ...sampled.filter(({ admits }) => admits)]
+  const precautions = ofKind(shapes, 'refinement').filter(({ isPrecaution }) => isPrecaution)
+  const [test, precaution] = [
+    testOf(
+      shapes.filter((shape) => !precautions.some((other) => other === shape)),
+      sources,
+    ),
+    testOf(precautions, []),
+  ]
+  const isImplied =
+    ofKind(shapes, 'refinement').every((rule) => rule.isImplied || rule.isPrecaution) && custom.length === 0
+  const checked = (derived: Derived, subject: string): Derived =>
+    refineIfNeeded((isImplied ? refineOrList : refine)(derived, test, subject, settings), precaution, subject, settings)
+
+  if (sort === 'array')
+    return checked(
+      yield mergeArrays(ofKind(shapes, 'array'), name, testOf(shapes, sources), context),
+      custom[0]?.name ?? name,
+    )
+  if (sort !== 'object') return checked(yield mergeCollections(ofKind(shapes, 'collection'), name, context), name)
+  if (custom.length === 0) return checked(yield mergeObjects(containers, name, context), name)
+
+  // A custom codec may ask for keys that no other member declares, and only a guess or its own values can supply them.
+  const withCustom = (members: readonly Derived[]): Derived => ({ ...unite(members), narrowed: true })
+  const extendedBy = (values: readonly unknown[]): Work<Derived[]> =>
+    all(
+      [containers, ...values.filter(isPlainObject).map((value) => [...containers, structOf(value)])].map((merged) =>
+        mergeObjects(merged, name, context),
+      ),
+    )
+  if (!settings.atEdges) {
+    const samples = custom.flatMap((shape) => givenValues(fromLeaf(new Leaf([shape], undefined), name, settings).space))
+    return checked(withCustom(yield* extendedBy(samples)), custom[0].name)
+  }
+  const checkedAtEdges = (members: readonly Derived[]): Derived =>
+    refineIfNeeded(withCustom(members), testOf(shapes, sources), custom[0].name, settings)
+  const [guess] = custom[0].opaque?.guesses().flat() ?? []
+  const guessed = guess ? checkedAtEdges([yield context.here([...containers.map(nodeOfShape), guess])]) : NOTHING
+  if (guessed.faults.length === 0 && guessed.space.size !== 0n) return guessed
+  const alone = yield context.here([nodeOfShape(custom[0])])
+  return checkedAtEdges(yield* extendedBy(alone.faults.length > 0 ? [] : [...probesOf(alone.space, VALUES_MERGED)]))
+}
+
+const VALUES_MERGED = 8
 
 function* fromGiven(given: ShapeOf<'given'>, shapes: readonly Shape[], context: Context): Work {
   const name = nameOf(shapes)
   const { overridden = false } = given
   const test = testOf(shapes, [given])
   if (!shapes.some(({ kind }) => kind === 'struct'))
-    return refine({ ...exact(given.space), narrowed: overridden }, test, name)
+    return refine({ ...exact(given.space), narrowed: overridden }, test, name, context.settings)
 
   // Plain objects take on the keys of the other members. Anything else has to fit as it is.
-  const items = listOf(given.space)
+  const items = givenValues(given.space)
   const others = shapes.filter((shape) => shape !== given)
   const extended = yield* all(items.filter(isPlainObject).map((item) => combine([structOf(item), ...others], context)))
-  const united = unite([...extended, refine(exact(new List(items.filter((item) => !isPlainObject(item)))), test, name)])
-  return overridden ? refine({ ...united, narrowed: true }, given.accepts, name) : united
+  const united = unite([
+    ...extended,
+    refine(exact(new List(items.filter((item) => !isPlainObject(item)))), test, name, context.settings),
+  ])
+  return overridden ? refine({ ...united, narrowed: true }, given.accepts, name, context.settings) : united
 }
 
 /** The outermost name, as that is the one the user wrote. */
@@ -79,7 +185,7 @@ function structOf(object: object): Shape {
   return { kind: 'struct', name: 'a given object', properties, accepts: () => true }
 }
 
-function listOf(space: Space): unknown[] {
+function givenValues(space: Space): unknown[] {
   const items: unknown[] = []
   walk(space, (cursor) => {
     if (items.push(cursor.value()) <= limits.alternatives) return

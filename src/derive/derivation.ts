@@ -7,8 +7,9 @@ import { beneath, type Context, type Derived, faulty, NOTHING } from './derived.
 import { distribute, type Place, type Unwrapper } from './distribute.js'
 import type { Settings } from './options.js'
 import { Overrides } from './overrides.js'
+import { sourceReader } from './readers/source.js'
 import { Recursions } from './recursions.js'
-import type { Node, Reader, Shape, ShapeOf } from './shape.js'
+import type { Aspect, Node, Reader, Shape, ShapeOf } from './shape.js'
 import { perform, type Work } from './work.js'
 
 /** The most shapes merged in intersections and recursions, the two things that can outgrow their schema. */
@@ -16,6 +17,8 @@ const MAX_MERGES = 100_000
 
 /** Looking at one remembered result costs this much of a merge. */
 const MERGES_A_LOOK = 0.01
+
+export const TOO_SHALLOW = 'has no value within maxDepth'
 
 /** A result holds wherever the recursive types in it are at the same depths. */
 interface Remembered {
@@ -31,18 +34,21 @@ export class Derivation implements Unwrapper {
   /** The recursive types met in the result that is being worked out. */
   private met = new Set<Shape>()
   private withoutOptions: Derivation | undefined
+  private ofInputs: Derivation | undefined
   private merges = 0
 
   constructor(
     private readonly settings: Settings,
     readonly read: Reader,
+    private readonly aspect: Aspect,
   ) {
     this.recursions = new Recursions(read)
-    this.overrides = new Overrides(settings, read, (node, inner) => new Derivation(inner, read).derive(node))
+    this.overrides = new Overrides(settings, read, (node, inner) => new Derivation(inner, read, aspect).derive([node]))
   }
 
-  derive(root: Node): Derived {
-    return perform(this.at('', 0, [root]))
+  /** The values that satisfy all `nodes`, which stand at the path `steps`. */
+  derive(nodes: readonly Node[], steps = ''): Derived {
+    return perform(this.at(steps, 0, nodes))
   }
 
   /** `unwrap` with nothing settled, done once for the same nodes wherever they stand. */
@@ -92,7 +98,7 @@ export class Derivation implements Unwrapper {
         for (const member of shape.members.toReversed()) pending.push(member)
       } else {
         if (shape.kind !== 'alias') settled.push(shape)
-        if ('base' in shape) pending.push(shape.base)
+        if (shape.kind === 'alias' || shape.kind === 'refinement') pending.push(shape.base)
       }
       if (shape.kind === 'refinement' || shape.kind === 'intersection') level++
     }
@@ -111,9 +117,20 @@ export class Derivation implements Unwrapper {
     return {
       settings: this.settings,
       read: this.read,
+      aspect: this.aspect,
+      here: (nodes) => this.unwrapOnce(steps, level + 1, nodes),
+      inputs: (nodes) => {
+        // Overrides give decoded values, which are no inputs.
+        this.ofInputs ??= new Derivation(
+          { ...this.settings, overrides: undefined, paths: undefined },
+          sourceReader('plain input'),
+          'plain input',
+        )
+        return this.ofInputs.unwrapOnce(steps, level + 1, nodes)
+      },
       part: (step, nodes) => beneath(step, this.at(steps + step, level + 1, nodes)),
       plain: (node) => {
-        this.withoutOptions ??= new Derivation({}, this.read)
+        this.withoutOptions ??= new Derivation({}, this.read, this.aspect)
         return this.withoutOptions.at('', level + 1, [node])
       },
     }
@@ -136,7 +153,7 @@ export class Derivation implements Unwrapper {
     this.recursions.move(family, -1)
     if (depth > 0) return derived
     if (derived.truncated && derived.space.size === 0n && this.recursions.total === 0) {
-      return faulty('EMPTY', shape.name, `has no value within maxDepth ${maxDepth}. Raise maxDepth`)
+      return faulty('EMPTY', shape.name, `${TOO_SHALLOW} ${maxDepth}. Raise maxDepth`)
     }
     return {
       ...derived,

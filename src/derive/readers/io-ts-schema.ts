@@ -1,49 +1,70 @@
-import * as t from 'io-ts'
-import { isCodec } from './io-ts.js'
+import { once } from '../../core/memo.js'
+import { unlessThrown } from '../../core/refusals/errors.js'
+import { isObject, type Sort } from '../../core/values/plain-data.js'
+import { show } from '../../core/values/show.js'
+import { withoutRepeats } from '../../core/values/value-map.js'
+import { anyOf, listedNode, nodeFor, openRecordOf, READ, tupleOf } from '../nodes.js'
+import type { Node } from '../shape.js'
+import { guessesIn } from './names.js'
 
-const unionOf = ([first, second, ...rest]: t.Mixed[]): t.Mixed =>
-  second ? t.union([first, second, ...rest]) : (first ?? t.never)
+const unionOf = (members: readonly Node[]): Node =>
+  members.length === 1 ? members[0] : nodeFor('a union', { kind: 'union', members })
 
-/**
- * Interprets an `io-ts/Schema` as a codec. io-ts has its own interpreter, but only from 2.2 on, and its
- * `number` hides its structure. Each use of a primitive is a new codec, so that an override finds just its own schema.
- */
+const ofSort = (name: string, sort: Sort): Node =>
+  nodeFor(
+    name,
+    anyOf((other) => other === sort),
+  )
+
+const structOf =
+  (optional: boolean) =>
+  (fields: Readonly<Record<string, Node>>): Node =>
+    nodeFor('a struct', {
+      kind: 'struct',
+      properties: Object.entries(fields).map(([key, node]) => ({ key, node, optional, orUndefined: optional })),
+    })
+
+const refinementOf = (base: Node, test: (value: unknown) => unknown, name: string): Node =>
+  nodeFor(name, {
+    kind: 'refinement',
+    base,
+    test: (value) => Boolean(unlessThrown(() => test(value))),
+    declared: guessesIn(name),
+  })
+
+/** Interprets an `io-ts/Schema` as nodes. Each use of a primitive is a new one, so that an override finds just its own schema. */
 const schemable = {
   URI: 'exhaust-ts',
   get string() {
-    return t.readonly(t.string, 'string')
+    return ofSort('string', 'string')
   },
   get number() {
-    return t.refinement(t.number, (n) => !Number.isNaN(n), 'number')
+    return refinementOf(ofSort('number', 'number'), (n) => !Number.isNaN(n), 'number')
   },
   get boolean() {
-    return t.readonly(t.boolean, 'boolean')
+    return listedNode('boolean', [false, true])
   },
-  UnknownArray: t.UnknownArray,
-  UnknownRecord: t.UnknownRecord,
-  literal: (...values: (string | number | boolean | null)[]) =>
-    unionOf(values.map((value) => (value === null ? t.readonly(t.null) : t.literal(value)))),
-  nullable: (or: t.Mixed) => t.union([t.null, or]),
-  type: t.type,
-  struct: t.type,
-  partial: t.partial,
-  record: (codomain: t.Mixed) => t.record(t.string, codomain),
-  array: t.array,
-  tuple: (...components: [t.Mixed]) => t.tuple(components),
-  intersect: (right: t.Mixed) => (left: t.Mixed) => t.intersection([left, right]),
-  sum: () => (members: t.Props) => unionOf(Object.values(members)),
-  union: (...members: t.Mixed[]) => unionOf(members),
-  refine: (test: (value: unknown) => boolean, id: string) => (from: t.Mixed) => t.refinement(from, test, id),
-  lazy: (id: string, define: () => t.Mixed) => t.recursion(id, define),
-  readonly: t.readonly,
+  UnknownArray: ofSort('UnknownArray', 'array'),
+  UnknownRecord: ofSort('UnknownRecord', 'object'),
+  literal: (...values: unknown[]) => listedNode(values.map(show).join(' | '), withoutRepeats(values)),
+  nullable: (or: Node) => unionOf([listedNode('null', [null]), or]),
+  type: structOf(false),
+  struct: structOf(false),
+  partial: structOf(true),
+  record: (value: Node) => nodeFor('a record', openRecordOf(value)),
+  array: (element: Node) => nodeFor('an array', { kind: 'array', element }),
+  tuple: (...components: Node[]) => nodeFor('a tuple', tupleOf(components)),
+  intersect: (right: Node) => (left: Node) =>
+    nodeFor('an intersection', { kind: 'intersection', members: [left, right] }),
+  sum: () => (members: Readonly<Record<string, Node>>) => unionOf(Object.values(members)),
+  union: (...members: Node[]) => unionOf(members),
+  refine: (test: (value: unknown) => boolean, id: string) => (from: Node) => refinementOf(from, test, id),
+  lazy: (id: string, define: () => Node) => nodeFor(id, { kind: 'recursion', body: once(define) }),
+  readonly: (base: Node) => nodeFor('a readonly', { kind: 'alias', base }),
 }
 
-/** The codec for a schema, or `undefined` if `schema` is some other function. */
-export function codecOfSchema(schema: CallableFunction): unknown {
-  try {
-    const codec: unknown = Reflect.apply(schema, undefined, [schemable])
-    return isCodec(codec) ? codec : undefined
-  } catch {
-    return undefined
-  }
+/** The node for a schema, or `undefined` if `schema` is some other function. */
+export function nodeOfSchema(schema: CallableFunction): Node | undefined {
+  const node: unknown = unlessThrown(() => Reflect.apply(schema, undefined, [schemable]))
+  return isObject(node) && READ in node ? node : undefined
 }
