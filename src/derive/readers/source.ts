@@ -7,19 +7,25 @@ import { pathOf } from '../../core/values/path.js'
 import { isObject, isPlainObject, keysOf } from '../../core/values/plain-data.js'
 import { brief } from '../../core/values/show.js'
 import { withoutRepeats } from '../../core/values/value-map.js'
-import type { Node, Reader, Shape } from '../shape.js'
-import { isCodec, readCodec } from './io-ts.js'
-import { codecOfSchema } from './io-ts-schema.js'
+import { nodeFor, READ } from '../nodes.js'
+import { type Aspect, isInput, type Node, type Reader, type Shape } from '../shape.js'
+import { adviceOnForeign } from './foreign.js'
+import { readCodec } from './io-ts.js'
+import { isCodec } from './io-ts-codec.js'
+import { nodeOfSchema } from './io-ts-schema.js'
+import { readZod } from './zod.js'
+import { isZod } from './zod-schema.js'
 
 /**
- * Anything that values can be listed from: an io-ts codec, an `io-ts/Schema`, an instance, an array of values,
- * or a matrix, which is a plain object of sources.
+ * Anything that values can be listed from: an io-ts codec or `Schema`, a Zod 4 schema, what `jsonSchema` gives, an
+ * instance, an array of values, or a matrix, which is a plain object of sources.
  * @example
  * const matrix = { retries: [0, 3], cached: t.boolean } satisfies Source
  */
 export type Source =
   | Exhaust<unknown>
   | { readonly _A: unknown }
+  | { readonly _zod: { readonly output: unknown } }
   | ((schemable: never) => { readonly _A: unknown })
   | readonly unknown[]
   | { readonly [key: string]: Source }
@@ -29,24 +35,40 @@ export type Source =
  * @example
  * type Bit = TypeOf<typeof boolean> // boolean
  */
-export type TypeOf<S> = S extends readonly (infer T)[]
+export type TypeOf<S> = S extends { readonly _zod: { readonly output: infer T } }
   ? T
-  : S extends Iterable<infer T>
+  : S extends readonly (infer T)[]
     ? T
-    : S extends { readonly _A: infer T; readonly is: (value: unknown) => boolean }
+    : S extends Iterable<infer T>
       ? T
-      : S extends (schemable: never) => { readonly _A: infer T }
+      : S extends { readonly _A: infer T; readonly is: (value: unknown) => boolean }
         ? T
-        : { -readonly [K in keyof S]: TypeOf<S[K]> }
+        : S extends (schemable: never) => { readonly _A: infer T }
+          ? T
+          : { -readonly [K in keyof S]: TypeOf<S[K]> }
+
+/**
+ * The type of what a source decodes, where that is known.
+ * @example
+ * type Wire = InputOf<typeof t.string> // unknown
+ */
+export type InputOf<S> = S extends { readonly _zod: { readonly input: infer T } }
+  ? T
+  : S extends { readonly _A: unknown } | CallableFunction
+    ? unknown
+    : S extends Iterable<unknown>
+      ? TypeOf<S>
+      : { -readonly [K in keyof S]: InputOf<S[K]> }
 
 /** Reads any source, each node once. */
-export function sourceReader(): Reader {
+export function sourceReader(aspect: Aspect): Reader {
   const shapes = new Map<Node, Shape>()
-  return (node, steps = '') => {
-    const shape = shapes.get(node) ?? readSource(node, steps)
+  const read: Reader = (node, steps = '') => {
+    const shape = shapes.get(node) ?? readSource(node, steps, aspect, read)
     shapes.set(node, shape)
     return shape
   }
+  return read
 }
 
 const given = (name: string, space: Space): Shape => ({
@@ -56,16 +78,22 @@ const given = (name: string, space: Space): Shape => ({
   accepts: (value) => space.has(value),
 })
 
-function readSource(node: Node, steps: string): Shape {
+function readSource(node: Node, steps: string, aspect: Aspect, read: Reader): Shape {
+  if (isObject(node) && READ in node) return Object(node)[READ](aspect, read)
   const space = spaceIfInstance(node)
   if (space) return given('an instance', space)
   if (Array.isArray(node)) return given('an array', new List(withoutRepeats([...node])))
-  if (isCodec(node)) return readCodec(node)
-  const codec = typeof node === 'function' ? codecOfSchema(node) : undefined
-  if (isCodec(codec)) return { ...readCodec(codec), kind: 'alias', base: codec }
+  if (isCodec(node)) return readCodec(node, aspect, read)
+  if (isZod(node)) return readZod(node, steps, aspect, read)
+  const advice = adviceOnForeign(node)
+  if (advice) throw new ExhaustError('INVALID', `${subjectAt(pathOf(steps))} ${advice}`, [pathOf(steps)])
+  const schema = typeof node === 'function' ? nodeOfSchema(node) : undefined
+  if (schema) return { ...read(schema), kind: 'alias', base: schema }
   if (isPlainObject(node) && !lacksStructure(node) && keysOf(node).every((key) => typeof key === 'string')) {
     const properties = Object.entries(node).map(([key, field]) => ({ key, node: field, optional: false }))
-    return { kind: 'struct', name: 'a matrix', properties, accepts: () => true }
+    const { accepts } = read(nodeFor('a matrix', { kind: 'struct', properties }))
+    // Overrides may replace what a matrix lists, but an input is right or wrong by it.
+    return { kind: 'struct', name: 'a matrix', properties, accepts: isInput(aspect) ? accepts : () => true }
   }
   throw notASource(node, pathOf(steps))
 }
@@ -73,15 +101,17 @@ function readSource(node: Node, steps: string): Shape {
 /** A Decoder, Encoder, Codec or Guard from the experimental modules of io-ts. */
 function lacksStructure(node: unknown): boolean {
   const methods = isObject(node) ? ['decode', 'encode', 'is'].map((key): unknown => Reflect.get(node, key)) : []
-  return methods.some((method) => typeof method === 'function' && !codecOfSchema(method))
+  return methods.some((method) => typeof method === 'function' && !nodeOfSchema(method))
 }
 
+const subjectAt = (path: string): string => (path ? `The source at ${path}` : 'The source')
+
 function notASource(node: Node, path: string): ExhaustError {
-  const subject = path ? `The source at ${path}` : 'The source'
+  const subject = subjectAt(path)
   const message = lacksStructure(node)
     ? `${subject} looks like an io-ts Decoder, Codec or Guard, which exposes no structure to list values from. ` +
       "Define the type with io-ts/Schema, or with the codecs of 'io-ts' itself."
-    : `${subject} is ${brief(node)}, which is no source. Give an io-ts codec, an io-ts/Schema, an Exhaust, ` +
+    : `${subject} is ${brief(node)}, which is no source. Give an io-ts codec, a Zod schema, an Exhaust, ` +
       'an array of values, or a plain object of those. For a single value, write [value].'
   return new ExhaustError('INVALID', message, [path])
 }
