@@ -1,10 +1,11 @@
 import { unlessLimited } from '../core/refusals/errors.js'
 import { counted, formatCount } from '../core/refusals/limits.js'
 import type { Caveat } from '../core/spaces/caveats.js'
-import { ABSENT } from '../core/spaces/list.js'
+import { ABSENT, isList } from '../core/spaces/list.js'
 import type { Space } from '../core/spaces/space.js'
 import { isSum } from '../core/spaces/sum.js'
 import { pathName } from '../core/values/path.js'
+import { cut, show } from '../core/values/show.js'
 import { spaceOfSource } from '../derive/exhaust.js'
 import type { Source } from '../derive/readers/source.js'
 
@@ -35,7 +36,11 @@ export function outline(source: Source): string {
       ...new Set(layers.flatMap(({ caveats }) => caveats.map(caveatText))),
       ...(again ? ['as above'] : []),
     ]
-    lines.push({ label: indent + pathName(steps) + member, count: countOf(outer), remarks: remarks.join(', ') })
+    lines.push({
+      label: indent + pathName(steps) + member,
+      count: countOf(outer),
+      remarks: remarks.join(', ') + chosenValues(space),
+    })
     shown.add(space)
     for (const [i, [step, part]] of again ? [] : space.children().entries()) {
       add(part, steps + step, `${indent}  `, isSum(space) && step === '' ? ` (member ${i + 1})` : '')
@@ -50,6 +55,15 @@ export function outline(source: Source): string {
     .join('\n')
 }
 
+const VALUES_SHOWN = 12
+
+/** The values that the library picked for a leaf, which the caller has not seen anywhere else. */
+function chosenValues(space: Space): string {
+  if (!isList(space) || !space.caveats.some(({ kind }) => kind === 'edges')) return ''
+  const texts = space.values.slice(0, VALUES_SHOWN).map((value) => cut(show(value), 30))
+  return `: ${texts.join(', ')}${space.values.length > VALUES_SHOWN ? ', …' : ''}`
+}
+
 function caveatText(caveat: Caveat): string {
   switch (caveat.kind) {
     case 'sampled':
@@ -62,6 +76,8 @@ function caveatText(caveat: Caveat): string {
       return `bounded by ${caveat.kind} ${caveat.limit}`
     case 'undecided':
       return `${counted(caveat.count, 'combination')} undecided`
+    case 'edges':
+      return `edges by ${caveat.foundBy.join(' and ')}`
     case 'strength':
       return `covering at strength ${caveat.limit}`
   }

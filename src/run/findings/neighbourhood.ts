@@ -89,7 +89,7 @@ export class Neighbourhood {
   private *probe(site: Site): Job<Site[]> {
     const { choice, row } = site
     const own = row.get(choice) ?? 0
-    const last = (choice.role.kind === 'sum' ? BigInt(choice.options) : choice.count) - 1n
+    const last = choice.optionCount - 1n
     const spread = Array.from({ length: PROBES }, (_, i) => taken((last * BigInt(i)) / BigInt(PROBES - 1)))
     const [next, previous = next] = optionsAround(choice, own)
     if (choice.options > PROBES) this.wide.push(site)
@@ -131,9 +131,7 @@ export class Neighbourhood {
     const { reruns, row } = this
     const kept = [...this.mattering].filter((choice) => row.has(choice))
     const isKept = (choice: Part): boolean => kept.some((other) => leadsTo(choice, other))
-    const draw = memoize((choice: Part) =>
-      taken(random.bigBelow(choice.role.kind === 'sum' ? BigInt(choice.options) : choice.count)),
-    )
+    const draw = memoize((choice: Part) => taken(random.bigBelow(choice.optionCount)))
     const drawn = reruns.nearest((choice) => (isKept(choice) ? row.get(choice) : undefined) ?? draw(choice), isKept)
     if (drawn === undefined || (yield* reruns.verdictAt(drawn))) return
 

@@ -52,7 +52,7 @@ export const simplestOption = memoize((choice: Part): Taken => {
 
 /** The options next to `option`, on both sides in turn. */
 export function* optionsAround(choice: Part, option: Taken): Iterable<Taken> {
-  const [centre, count] = [BigInt(option), choice.role.kind === 'sum' ? BigInt(choice.options) : choice.count]
+  const [centre, count] = [BigInt(option), choice.optionCount]
   for (let distance = 1n; centre + distance < count || centre - distance >= 0n; distance++) {
     if (centre + distance < count) yield taken(centre + distance)
     if (centre - distance >= 0n) yield taken(centre - distance)

@@ -2,6 +2,7 @@ import { test as baseTest, type TestAPI, type TestContext, type TestOptions } fr
 import { untyped } from '../../core/instance.js'
 import { badArgument, requireFunction } from '../../core/refusals/arguments.js'
 import { isPlainObject } from '../../core/values/plain-data.js'
+import { EXHAUST_OPTIONS } from '../../derive/options.js'
 import { type Shard, shardFromEnvironment } from '../plan.js'
 import { configuredVariable } from './internals.js'
 
@@ -27,9 +28,7 @@ export type Body<T, Fixtures> = (value: T, context: TestContext & Fixtures) => u
 
 export function requireTestOptions(call: string, options: unknown): void {
   if (!isPlainObject(options)) throw badArgument(`The options of ${call}`, 'an object', options)
-  const misplaced = ['samples', 'maxSamples', 'maxLength', 'maxDepth', 'overrides', 'paths', 'explicitUndefined'].find(
-    (key) => key in options,
-  )
+  const misplaced = EXHAUST_OPTIONS.find((key) => key in options)
   if (misplaced)
     throw badArgument(
       `The options of ${call}`,

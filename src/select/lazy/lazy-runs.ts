@@ -144,4 +144,4 @@ export class LazyRuns {
   }
 }
 
-const lastOption: Choose = (choice) => (choice.role.kind === 'sum' ? choice.options - 1 : taken(choice.count - 1n))
+const lastOption: Choose = (choice) => taken(choice.optionCount - 1n)
