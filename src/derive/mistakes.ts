@@ -1,0 +1,304 @@
+// Walks a schema beside one valid input, and breaks that input at each place in each way:
+//
+//   { name: 'a', age: 1 }    name    missing, null, wrong type
+//                            age     missing, null, wrong type, below the minimum, not an integer
+//
+// A member of a union, an optional key or an element that the input lacks is first put in, with a valid value.
+
+import { counted, overLimit } from '../core/refusals/limits.js'
+import { List } from '../core/spaces/list.js'
+import { hashValue, sameValue } from '../core/values/equality.js'
+import { absent } from '../core/values/markers.js'
+import { keyStep } from '../core/values/path.js'
+import { isIterable, isPlainObject, setOwn, sortOf } from '../core/values/plain-data.js'
+import { show } from '../core/values/show.js'
+import { leafOf } from './combine.js'
+import { Derivation } from './derivation.js'
+import { exact } from './derived.js'
+import { keysIn } from './dictionaries.js'
+import { endsOf } from './edges/bisection.js'
+import { STRANGER } from './edges/leaf-edges.js'
+import type { Test } from './leaves.js'
+import { nodeOfShape } from './nodes.js'
+import type { Settings } from './options.js'
+import { probesOf } from './probes.js'
+import { sourceReader } from './readers/source.js'
+import { type Node, nodesIn, ofKind, type Shape, type ShapeOf } from './shape.js'
+
+/** An input that is wrong at `steps`, and right everywhere else. */
+export interface Mistake {
+  readonly input: unknown
+  readonly steps: string
+  readonly reason: string
+  /** What stands at the place, for a title. */
+  readonly found: unknown
+}
+
+/** A place in a valid input. */
+interface Place {
+  readonly steps: string
+  /** The whole input, with this value at the place. */
+  embed(value: unknown): unknown
+}
+
+const WRONG_TYPES = [true, 0, 'a', [], {}]
+
+/** How many valid values of a part are tried, should the rules around it refuse the first. */
+const EXAMPLES_TRIED = 12
+const MAX_MISTAKES = 1_000_000
+
+export class MistakeFinder {
+  readonly mistakes: Mistake[] = []
+  private readonly derivation: Derivation
+  private readonly read = sourceReader('input')
+  private readonly seen = new Set<string>()
+  /** A recursive type is walked where it is first met. After that only its own place is broken. */
+  private readonly walked = new Set<Shape>()
+  private readonly isValid: Test
+
+  constructor(
+    private readonly root: Node,
+    settings: Settings,
+  ) {
+    this.derivation = new Derivation(settings, this.read, 'input')
+    this.isValid = (input) => this.read(root).accepts(input)
+  }
+
+  find(): Mistake[] {
+    this.visit(this.root, { steps: '', embed: (value) => value }, [])
+    return this.mistakes
+  }
+
+  /** `current` has the value that the place has in the valid input, if it has one. */
+  private visit(node: Node, place: Place, current: readonly unknown[]): void {
+    const variants = this.variantsOf([node], [], place, current)
+    const sorts = new Set(variants.map(({ valid }) => sortOf(valid)))
+    if (variants.length === 0) return
+    this.offer(place, null, 'null')
+    for (const value of WRONG_TYPES) if (!sorts.has(sortOf(value))) this.offer(place, value, 'wrong type')
+    for (const { shapes, valid } of variants) this.breakVariant(shapes, valid, place)
+  }
+
+  /** The plain shapes among `nodes`, then those of each member of each union, each with a valid value of its own. */
+  private variantsOf(
+    nodes: readonly Node[],
+    around: readonly Node[],
+    place: Place,
+    current: readonly unknown[],
+    outer: readonly Shape[] = [],
+  ): { shapes: Shape[]; valid: unknown }[] {
+    const { shapes, unions } = this.flatten(nodes, place.steps)
+    const valid = this.exampleOf([...nodes, ...around], place, current)
+    if (valid.length === 0) return []
+    const rules = [...outer, ...ofKind(shapes, 'refinement')]
+    const own =
+      unions.length === 0 || shapes.some(({ kind }) => kind !== 'refinement')
+        ? [{ shapes: [...outer, ...shapes], valid: valid[0] }]
+        : []
+    const plain = shapes.map(nodeOfShape)
+    return [
+      ...own,
+      ...unions.flatMap((union) => {
+        const others = [
+          ...plain.filter((_, i) => shapes[i].kind !== 'refinement'),
+          ...unions.filter((other) => other !== union).map(nodeOfShape),
+          ...around,
+        ]
+        return union.members.flatMap((member) => this.variantsOf([member], others, place, valid, rules))
+      }),
+    ]
+  }
+
+  private flatten(nodes: readonly Node[], steps: string): { shapes: Shape[]; unions: ShapeOf<'union'>[] } {
+    const shapes = new Set(nodes.map((node) => this.read(node, steps)))
+    for (const shape of shapes) {
+      const isNew =
+        shape.kind === 'recursion' &&
+        this.walked.size < MAX_WALKED &&
+        ![...this.walked].some(({ name }) => name === shape.name) &&
+        this.walked.add(shape)
+      if (isNew || ['alias', 'defined', 'refinement', 'intersection'].includes(shape.kind))
+        for (const node of nodesIn(shape)) shapes.add(this.read(node, steps))
+    }
+    const isWrapper = ({ kind }: Shape): boolean =>
+      kind === 'alias' ||
+      kind === 'defined' ||
+      kind === 'intersection' ||
+      kind === 'union' ||
+      (kind === 'recursion' && shapes.size > 1)
+    return { shapes: [...shapes].filter((shape) => !isWrapper(shape)), unions: ofKind([...shapes], 'union') }
+  }
+
+  /** A value that all `nodes` accept, and with which the whole input is valid. */
+  private exampleOf(nodes: readonly Node[], place: Place, current: readonly unknown[]): unknown[] {
+    if (current.some((value) => nodes.every((node) => this.read(node).accepts(value)) && this.isTypical(nodes, value)))
+      return current.slice(0, 1)
+    const { space, faults } = this.derivation.derive(nodes, place.steps.replace(/\[\d+]/g, '[]'))
+    if (faults.length === 0)
+      for (const value of probesOf(space, EXAMPLES_TRIED)) if (this.isValid(place.embed(value))) return [value]
+    return []
+  }
+
+  /** A decoder with a fallback accepts anything, which says nothing of whose value it is. */
+  private isTypical(nodes: readonly Node[], value: unknown): boolean {
+    return value !== undefined && !this.read(nodes[0]).accepts(STRANGER)
+  }
+
+  private breakVariant(shapes: readonly Shape[], valid: unknown, place: Place): void {
+    for (const shape of shapes) {
+      if (shape.kind === 'listed' || shape.kind === 'given')
+        for (const value of strangersTo(shape, valid)) this.offer(place, value, 'unknown value')
+      else if (shape.kind === 'struct' && isPlainObject(valid)) this.breakStruct(shape, valid, place)
+      else if (shape.kind === 'dictionary' && isPlainObject(valid)) this.breakDictionary(shape, valid, place)
+      else if (shape.kind === 'array' && Array.isArray(valid)) this.breakArray(shape, valid, place)
+      else if (shape.kind === 'collection') this.breakCollection(shape, valid, place)
+      else if (shape.kind === 'sampled') this.breakGuesses(shape, place)
+    }
+    if (
+      shapes.every(({ kind }) => kind === 'sampled' || kind === 'refinement') &&
+      shapes.some(({ kind }) => kind === 'sampled')
+    ) {
+      for (const { input, reason } of leafOf(shapes).edges().outside) this.offer(place, input, reason)
+    } else for (const rule of ofKind(shapes, 'refinement')) this.breakRule(rule, place)
+  }
+
+  private breakGuesses({ opaque }: ShapeOf<'sampled'>, place: Place): void {
+    for (const group of opaque?.guesses() ?? []) {
+      for (const guess of group) {
+        const variants = this.variantsOf([guess], [], place, [])
+        for (const { shapes, valid } of variants) this.breakVariant(shapes, valid, place)
+        if (variants.length > 0) break
+      }
+    }
+  }
+
+  private breakRule(rule: ShapeOf<'refinement'>, place: Place): void {
+    const { space, faults } = this.derivation.derive([rule.base])
+    if (faults.length > 0) return
+    for (const value of probesOf(space, RULE_PROBES))
+      if (!rule.test(value) && this.offer(place, value, 'breaks a rule')) return
+  }
+
+  private breakStruct({ properties }: ShapeOf<'struct'>, valid: Record<string, unknown>, place: Place): void {
+    for (const { key, node } of properties) this.breakKey(key, node, valid, place)
+    if (Object.hasOwn(valid, UNKNOWN_KEY)) return
+    for (const value of [true, 'a']) if (this.offer(at(place, valid, UNKNOWN_KEY), value, 'unknown key')) return
+  }
+
+  private breakKey(key: string, node: Node, valid: Record<string, unknown>, place: Place): void {
+    const inner = at(place, valid, key)
+    const isPresent = Object.hasOwn(valid, key)
+    if (isPresent) this.offer(inner, absent, 'missing')
+    this.visit(node, inner, isPresent ? [valid[key]] : [])
+  }
+
+  private breakDictionary(
+    { key: domain, value }: ShapeOf<'dictionary'>,
+    valid: Record<string, unknown>,
+    place: Place,
+  ): void {
+    const keys = this.derivation.derive([domain])
+    const known = keys.faults.length > 0 ? [] : keysIn(keys.space)
+    // Listed keys are places of their own. Of open ones, one stands for all.
+    const broken = keys.narrowed ? [Object.keys(valid)[0] ?? known.find(Boolean) ?? []].flat() : known
+    for (const key of broken) this.breakKey(key, value, valid, place)
+    const [example] = known.length > 0 ? this.exampleOf([value], at(place, valid, broken[0] ?? known[0]), []) : []
+    if (example !== undefined)
+      for (const key of [UNKNOWN_KEY, '']) if (this.offer(at(place, valid, key), example, 'unknown key')) break
+  }
+
+  private breakArray(shape: ShapeOf<'array'>, valid: readonly unknown[], place: Place): void {
+    const { prefix = [], element, maxLength, isUnique } = shape
+    const nodes = element && maxLength !== prefix.length ? [...prefix, element] : prefix
+    let items = valid
+    for (const [i, node] of nodes.entries()) {
+      const filled = items
+      const inner = {
+        steps: `${place.steps}[${i}]`,
+        embed: (value: unknown) => place.embed(filled.toSpliced(i, 1, value)),
+      }
+      const example = this.exampleOf([node], inner, filled.slice(i, i + 1))
+      if (example.length === 0) break
+      items = filled.toSpliced(i, 1, example[0])
+      this.visit(node, inner, example)
+    }
+    if (valid.length > 0) this.offer(place, valid.slice(0, -1), 'too short')
+    const { space } = element ? this.derivation.derive([element]) : exact(new List([null]))
+    const longest = maxLength ?? this.longestTaken(items, place)
+    if (longest !== undefined && longest < MAX_LENGTH_BROKEN) {
+      const more = [...probesOf(space, isUnique ? 2 * longest + 2 : 1)].filter(
+        (item) => !isUnique || !items.some((other) => sameValue(item, other)),
+      )
+      const longer = Array.from({ length: longest + 1 }, (_, i) =>
+        i < items.length ? items[i] : more[(i - items.length) % more.length],
+      )
+      if (more.length > 0 && (!isUnique || items.length + more.length > longest))
+        this.offer(place, longer, maxLength === undefined && longest === 1 ? 'breaks a rule' : 'too long')
+    }
+    if (isUnique && items.length > 0 && (maxLength ?? 2) >= 2)
+      this.offer(place, [...items.slice(0, Math.max(items.length - 1, 1)), items[0]], 'a repeated element')
+  }
+
+  /** For an array whose bound is in a refinement. */
+  private longestTaken(items: readonly unknown[], place: Place): number | undefined {
+    const takes = (length: bigint): boolean =>
+      this.isValid(place.embed(Array.from({ length: Number(length) }, (_, i) => items[i] ?? items.at(-1))))
+    const { high } = items.length > 0 ? endsOf(takes, [BigInt(items.length), LONG_ARRAY]) : { high: undefined }
+    return high === undefined ? undefined : Number(high)
+  }
+
+  private breakCollection({ key, value }: ShapeOf<'collection'>, valid: unknown, place: Place): void {
+    const entries: unknown[] = isIterable(valid) ? [...valid] : []
+    const build = (all: unknown[]): unknown =>
+      value ? new Map(all.map((entry) => [Object(entry)[0], Object(entry)[1]])) : new Set(all)
+    if (entries.length > 0) this.offer(place, build(entries.slice(0, -1)), 'too short')
+    const [someKey] = probesOf(this.derivation.derive([key]).space, 1)
+    const embed = (item: unknown): unknown =>
+      place.embed(build([value ? [Object(entries[0])[0] ?? someKey, item] : item, ...entries.slice(1)]))
+    this.visit(value ?? key, { steps: `${place.steps}[]`, embed }, [])
+  }
+
+  /** Keeps a mistake if the schema does reject it, and says whether it does. */
+  private offer(place: Place, found: unknown, reason: string): boolean {
+    const input = place.embed(found)
+    if (this.isValid(input)) return false
+    // One input may be reached by way of two members.
+    const key = `${hashValue(input)} ${place.steps} ${show(found)}`
+    if (this.seen.size < this.seen.add(key).size) this.mistakes.push({ input, steps: place.steps, reason, found })
+    if (this.mistakes.length <= MAX_MISTAKES) return true
+    throw overLimit(
+      `The schema can be broken in at least ${counted(this.mistakes.length, 'way')}`,
+      MAX_MISTAKES,
+      'It cannot be raised. Take a part of the schema.',
+    )
+  }
+}
+
+const MAX_WALKED = 1000
+const RULE_PROBES = 64
+const UNKNOWN_KEY = 'unknown'
+const MAX_LENGTH_BROKEN = 10_000
+const LONG_ARRAY = 128n
+
+function at(place: Place, object: Record<string, unknown>, key: string): Place {
+  const embed = (value: unknown): unknown => {
+    const changed = { ...object }
+    if (value === absent) delete changed[key]
+    else setOwn(changed, key, value)
+    return place.embed(changed)
+  }
+  return { steps: place.steps + keyStep(key), embed }
+}
+
+/** For each sort that a list has, a value of that sort that is not in it. */
+function strangersTo(shape: ShapeOf<'listed' | 'given'>, valid: unknown): unknown[] {
+  const values = shape.kind === 'listed' ? shape.values : [valid]
+  const numbers = values.filter((value) => typeof value === 'number')
+  const candidates = [
+    values.some((value) => typeof value === 'string') ? ['unknown', 'other'] : [],
+    values.some((value) => typeof value === 'boolean') ? [false, true] : [],
+    numbers.length > 0 ? [Math.max(...numbers) + 1, Math.max(...numbers) + 0.5] : [],
+    values.flatMap((value) => (typeof value === 'bigint' ? value + 1n : [])),
+  ]
+  return candidates.flatMap((group: unknown[]) => group.filter((value) => !shape.accepts(value)).slice(0, 1))
+}
