@@ -92,6 +92,7 @@ test('the examples in doc comments run, and give the values that they show', asy
     'fp-ts/lib/Apply.js',
     'exhaust-ts',
     'exhaust-ts/fp-ts',
+    'exhaust-ts/json-schema',
     'exhaust-ts/parallel',
     'exhaust-ts/vitest',
   ]
@@ -99,6 +100,7 @@ test('the examples in doc comments run, and give the values that they show', asy
     'every-float.js': 'export const source = [0.5]; export const property = (x) => Math.fround(x) === x',
     'comments.test.ts': `
       import * as t from 'io-ts'
+      import * as z from 'zod'
       import { pipe } from 'fp-ts/lib/function.js'
       for (const name of ${JSON.stringify(namespaces)}) Object.assign(globalThis, { ...(await import(name)), default: undefined })
       const [url, signal] = [new URL('every-float.js', import.meta.url), AbortSignal.abort()]

@@ -1,0 +1,1 @@
+export { type JsonSchemaOptions, type JsonSchemaSource, jsonSchema } from './derive/readers/json-schema/source.js'

@@ -1,0 +1,213 @@
+import { Type } from '@sinclair/typebox'
+import { toStandardJsonSchema } from '@valibot/to-json-schema'
+import { type } from 'arktype'
+import fc from 'fast-check'
+import * as t from 'io-ts'
+import * as v from 'valibot'
+import { describe, expect, test } from 'vitest'
+import * as z from 'zod'
+import * as x from '../../src/index.js'
+import { jsonSchema } from '../../src/json-schema.js'
+import { expectLawful, keyOf, refusal, upTo } from '../support/laws.js'
+import { forAll } from '../support/trees.js'
+
+const [F, T] = [false, true]
+const bool = { type: 'boolean' }
+const object = (properties, required = Object.keys(properties), more = {}) => ({
+  type: 'object',
+  properties,
+  required,
+  ...more,
+})
+const ref = (name) => ({ $ref: `#/components/schemas/${name}` })
+
+test.for([
+  ['types', { type: ['null', 'boolean'] }, [null, F, T]],
+  ['enum under other keywords', { enum: [1, 'a', 7, { a: [] }], maximum: 5 }, [1, 'a', { a: [] }]],
+  ['bounds and a step', { type: 'integer', exclusiveMinimum: -4, maximum: 4, multipleOf: 4 }, [0, 4]],
+  ['a finite pattern', { type: 'string', pattern: '^(on|off)$' }, ['on', 'off']],
+  ['optional keys', object({ a: { const: 1 }, b: false }, []), [{}, { a: 1 }]],
+  [
+    'a required key that only additionalProperties describes',
+    object({}, ['a'], { additionalProperties: bool }),
+    [{ a: F }, { a: T }],
+  ],
+  [
+    'prefixItems',
+    { type: 'array', prefixItems: [{ const: 1 }, bool], items: false, minItems: 1 },
+    [[1], [1, F], [1, T]],
+  ],
+  [
+    'items of draft 7',
+    { type: 'array', items: [{ const: 1 }], additionalItems: { const: 2 }, maxItems: 2 },
+    [[], [1], [1, 2]],
+  ],
+  ['uniqueItems', { type: 'array', items: bool, uniqueItems: true }, [[], [F], [T], [F, T], [T, F]]],
+  ['allOf', { allOf: [object({ a: bool }), object({ a: { const: T }, b: { type: 'null' } })] }, [{ a: T, b: null }]],
+  [
+    'allOf with a closed member',
+    { allOf: [object({ a: bool }, [], { additionalProperties: false }), object({ b: bool }, [])] },
+    [{}, { a: F }, { a: T }],
+  ],
+  ['allOf with no type', { allOf: [{ minimum: 1 }, { maximum: 2, maxLength: 0 }, { type: 'integer' }] }, [1, 2]],
+  ['anyOf', { anyOf: [{ enum: [1, 2] }, { enum: [2, 3] }] }, [1, 2, 3]],
+  ['oneOf', { oneOf: [{ enum: [1, 2] }, { enum: [2, 3] }] }, [1, 3]],
+  ['not', { type: 'integer', minimum: 1, maximum: 3, not: { const: 2 } }, [1, 3]],
+  [
+    'if',
+    // biome-ignore lint/suspicious/noThenProperty: it is a keyword
+    object({ a: bool }, ['a'], { if: { properties: { a: { const: T } } }, then: object({ b: { const: 1 } }) }),
+    [{ a: F }, { a: F, b: 1 }, { a: T, b: 1 }],
+  ],
+  [
+    'dependencies',
+    object({ a: { const: 1 }, b: { const: 1 } }, [], { dependencies: { a: ['b'] } }),
+    [{}, { b: 1 }, { a: 1, b: 1 }],
+  ],
+  ['an anchor', { $ref: '#on', $defs: { on: { $anchor: 'on', const: T } } }, [T]],
+  ['keys that objects inherit', object(JSON.parse('{ "toString": { "const": 1 } }'), []), [{}, { toString: 1 }]],
+])('%s', ([, schema, values]) => {
+  expectLawful(() => x.exhaust(jsonSchema(schema)), values, { valid: jsonSchema(schema).is })
+})
+
+test('counts are arithmetic where the structure is declared', () => {
+  const digit = { type: 'integer', minimum: 0, maximum: 9 }
+  const tagged = (tag) =>
+    object({ tag: { const: tag }, digits: { type: 'array', items: digit, minItems: 20, maxItems: 20 } })
+  expect(x.exhaust(jsonSchema({ oneOf: [tagged(1), tagged(2)] })).count({ limit: 0 })).toBe(2n * 10n ** 20n)
+  expect(
+    x.exhaust(jsonSchema({ type: 'array', items: digit, uniqueItems: true, minItems: 10 })).count({ limit: 0 }),
+  ).toBe(3_628_800n)
+})
+
+test('references go in cycles and into other documents', () => {
+  const list = { anyOf: [{ type: 'null' }, object({ item: { $ref: 'item.json#/$defs/item' }, next: { $ref: '#' } })] }
+  const source = jsonSchema(list, { documents: { 'item.json': { $defs: { item: { const: 1 } } } } })
+  expect([...x.exhaust(source, { maxDepth: 2 })]).toEqual([null, { item: 1, next: null }])
+})
+
+test('OpenAPI: at, nullable, boolean bounds and a discriminator', () => {
+  const pet = object({ kind: { type: 'string' } })
+  const lives = { type: 'integer', minimum: 8, exclusiveMinimum: true, maximum: 9, nullable: true }
+  const schemas = {
+    Cat: { allOf: [pet, object({ lives })] },
+    Dog: object({ kind: { type: 'string' }, lives: { enum: ['one'] } }),
+    Pet: {
+      oneOf: [ref('Cat'), ref('Dog')],
+      discriminator: { propertyName: 'kind', mapping: { cat: ref('Cat').$ref } },
+    },
+  }
+  const source = jsonSchema({ openapi: '3.0.3', components: { schemas } }, { at: '#/components/schemas/Pet' })
+  expect([...x.exhaust(source)]).toEqual([
+    { kind: 'cat', lives: null },
+    { kind: 'cat', lives: 9 },
+    { kind: 'Dog', lives: 'one' },
+  ])
+})
+
+test('edges take in examples, formats, patterns and keys that nothing describes', () => {
+  const edges = (schema) => [...x.boundaries(jsonSchema(schema))]
+  expect(edges({ type: 'string', format: 'date', examples: ['1999-12-31', 'soon'] })).toEqual([
+    '1999-12-31',
+    '2020-01-02',
+  ])
+  expect(edges({ type: 'string', pattern: '^\\d+(px|em)$', maxLength: 4 })).toEqual(['1px', '11px', '1em'])
+  expect(edges({ type: 'integer', minimum: 100, default: 500 })).toEqual([500, 100, 101])
+  expect(edges(object({}, ['a']))).toEqual([null, true, 0, 'a', [], {}].map((a) => ({ a })))
+})
+
+test.for([
+  ['INVALID', '#/properties/a/$ref', object({ a: { $ref: '#/nowhere' } })],
+  ['INVALID', '#/$ref', { $ref: 'https://example.com/remote.json' }],
+  ['INVALID', '#/properties/a/type', object({ a: { type: 'text' } })],
+  ['INVALID', '#/items', { items: 3 }],
+  ['INVALID', '#/allOf', { allOf: {} }],
+  ['INVALID', '#/not', { not: { pattern: '(' } }],
+  ['EMPTY', 'at #', { allOf: [{ type: 'string' }, bool] }],
+  ['EMPTY', 'at #', false],
+  ['EMPTY', '#', { $ref: '#' }],
+  ['EMPTY', '#/properties/a', object({ a: { type: 'string', minLength: 2, maxLength: 1 } })],
+  ['LIMIT', 'characters', { type: 'string', minLength: 1e9 }],
+  ['LIMIT', 'characters', { type: 'string', pattern: '^(a{9999}){9999}$' }],
+])('%s, naming %s', ([code, text, schema]) => {
+  expect(refusal(() => x.boundaries(jsonSchema(schema)))).toMatchObject({
+    code,
+    message: expect.stringContaining(text),
+  })
+})
+
+describe('other libraries', () => {
+  const valibot = v.pipe(
+    v.object({ a: v.boolean(), b: v.optional(v.literal(1), 1) }),
+    v.check(({ a }) => a),
+  )
+
+  test.for([
+    ['TypeBox', Type.Object({ a: Type.Literal(T), b: Type.Literal(1) })],
+    ['Valibot', toStandardJsonSchema(valibot)],
+    ['ArkType', type({ a: 'boolean', b: '1' }).narrow(({ a }) => a)],
+  ])('%s is read, and its own validate has the last word', ([, schema]) => {
+    expect([...x.exhaust(jsonSchema(schema))]).toEqual([{ a: T, b: 1 }])
+  })
+
+  test.for([
+    ['jsonSchema(toStandardJsonSchema(schema))', valibot],
+    ['jsonSchema(schema)', type('boolean')],
+    ['jsonSchema(schema)', Type.Boolean()],
+    ['jsonSchema(schema)', { nested: object({ a: bool }) }],
+    ['Schema.toStandardJSONSchemaV1(schema)', { ast: {}, pipe: () => {} }],
+  ])('given straight to exhaust, they are told to write %s', ([line, schema]) => {
+    expect(refusal(() => x.exhaust(schema)).message).toContain(line)
+  })
+})
+
+test('one random type gives one set of values in io-ts, Zod and JSON Schema', () => {
+  const each = (parts, library) => parts.map((part) => part[library])
+  const fields = (parts, library, change = (field) => field) =>
+    Object.fromEntries(each(parts, library).map((field, i) => [`k${i}`, change(field)]))
+  const { type: types } = fc.letrec((tie) => {
+    const parts = (minLength) => fc.array(tie('type'), { minLength, maxLength: 2 })
+    const struct = fc
+      .tuple(parts(0), fc.boolean())
+      .map(([all, isOptional]) => [
+        (isOptional ? t.partial : t.type)(fields(all, 0)),
+        z.object(fields(all, 1, isOptional ? z.optional : undefined)),
+        object(fields(all, 2), isOptional ? [] : undefined),
+      ])
+    return {
+      type: fc.oneof(
+        { maxDepth: 3 },
+        fc.constantFrom('a', 1, T).map((value) => [t.literal(value), z.literal(value), { const: value }]),
+        fc.constant([t.boolean, z.boolean(), bool]),
+        fc.constant([
+          t.union([t.literal(1), t.literal(2)]),
+          z.int().min(1).max(2),
+          { type: 'integer', minimum: 1, maximum: 2 },
+        ]),
+        struct,
+        fc
+          .tuple(struct, struct)
+          .map((all) => [t.intersection(each(all, 0)), z.intersection(...each(all, 1)), { allOf: each(all, 2) }]),
+        parts(2).map((all) => [t.union(each(all, 0)), z.union(each(all, 1)), { anyOf: each(all, 2) }]),
+        parts(1).map((all) => [
+          t.tuple(each(all, 0)),
+          z.tuple(each(all, 1)),
+          { type: 'array', prefixItems: each(all, 2), items: false, minItems: all.length },
+        ]),
+        tie('type').map(([a, b, c]) => [t.array(a), z.array(b), { type: 'array', items: c }]),
+      ),
+    }
+  })
+  forAll([types], 120, ([codec, schema, json]) => {
+    const [first, ...others] = [codec, schema, jsonSchema({ anyOf: [{ type: 'null' }, json] })].map((source) =>
+      x.exhaust(source, { maxLength: 1 }),
+    )
+    if (first.count() > 2000n) return
+    const setOf = (values) =>
+      [...values]
+        .filter((value) => value !== null)
+        .map(keyOf)
+        .sort()
+    expect(others.map(setOf)).toEqual(upTo(2).map(() => setOf(first)))
+  })
+})
