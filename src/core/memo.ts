@@ -34,3 +34,13 @@ export function oncePerSearch<V>(): (place: object, value: unknown, search: () =
     }
   }
 }
+
+/** Gives what `make` gave the first time for an owner and a key. One key must always stand for one type. */
+export function memoryByKey(): <V>(owner: object, key: string | number, make: () => V) => V {
+  const memoryOf = memoize((_: object) => new Map<string | number, unknown>())
+  return <V>(owner: object, key: string | number, make: () => V): V => {
+    const known = memoryOf(owner)
+    if (!known.has(key)) known.set(key, make())
+    return known.get(key) as V
+  }
+}

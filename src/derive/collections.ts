@@ -1,5 +1,6 @@
 import { ownKeys } from '../core/spaces/keys.js'
 import { List } from '../core/spaces/list.js'
+import { OpenCollections } from '../core/spaces/open-ended.js'
 import { subsets } from '../core/spaces/subsets.js'
 import { lengthsFor } from './arrays.js'
 import { mergeDeclared } from './declared.js'
@@ -26,12 +27,17 @@ export function* mergeCollections(shapes: readonly ShapeOf<'collection'>[], name
   const parts = values ? [keys, values] : [keys]
   if (parts.some(({ faults }) => faults.length > 0)) return builtFrom(new List([undefined]), parts)
 
+  if (settings.isOpenEnded) {
+    const { minLength: min = 0, maxLength: max = Number.POSITIVE_INFINITY } = mergeDeclared([
+      ...shapes,
+      { maxLength: settings.maxLength },
+    ])
+    return builtFrom(new OpenCollections(keys.space, values?.space, { min, max }), parts)
+  }
+
   // A collection has no more members than there are keys.
   const allowed = mergeDeclared([...shapes, keys.narrowed ? {} : { maxLength: Number(keys.space.count()) }])
-  const sizes = lengthsFor(allowed, 0, keys.narrowed, {
-    ...settings,
-    maxLength: settings.maxLength ?? settings.isOpenEnded?.maxSize,
-  })
+  const sizes = lengthsFor(allowed, 0, keys.narrowed, settings)
   if (!sizes) return builtFrom(new List([undefined]), [faulty('UNBOUNDED', name, 'needs maxLength'), ...parts])
   const space = subsets(isMap ? 'Map' : 'Set', ownKeys(keys.space), sizes, values?.space)
   if (space.size === 0n && keys.narrowed && !keys.truncated) return noSampleFits(name, settings)

@@ -5,6 +5,7 @@ import { append } from '../core/values/value-map.js'
 import { combine } from './combine.js'
 import { beneath, type Context, type Derived, faulty, NOTHING } from './derived.js'
 import { distribute, type Place, type Unwrapper } from './distribute.js'
+import { Knots } from './knots.js'
 import type { Settings } from './options.js'
 import { Overrides } from './overrides.js'
 import { sourceReader } from './readers/source.js'
@@ -33,6 +34,7 @@ export class Derivation implements Unwrapper {
   private readonly remembered = new Map<string, Remembered[]>()
   /** The recursive types met in the result that is being worked out. */
   private met = new Set<Shape>()
+  private readonly knots = new Knots()
   private withoutOptions: Derivation | undefined
   private ofInputs: Derivation | undefined
   private merges = 0
@@ -48,7 +50,8 @@ export class Derivation implements Unwrapper {
 
   /** The values that satisfy all `nodes`, which stand at the path `steps`. */
   derive(nodes: readonly Node[], steps = ''): Derived {
-    return perform(this.at(steps, 0, nodes))
+    const derived = perform(this.at(steps, 0, nodes))
+    return derived.faults.length > 0 ? derived : { ...derived, faults: this.knots.faults() }
   }
 
   /** `unwrap` with nothing settled, done once for the same nodes wherever they stand. */
@@ -139,17 +142,23 @@ export class Derivation implements Unwrapper {
   private *recurse(shape: ShapeOf<'recursion'>, rest: Place): Work {
     const { maxDepth } = this.settings
     const family = this.recursions.familyOf(shape)
+    const body = this.unwrap({ ...rest, pending: [shape.body(), ...rest.pending], settled: [...rest.settled, shape] })
+    if (this.settings.isOpenEnded && maxDepth === undefined) {
+      const others = [...rest.pending.map((node) => this.read(node, rest.steps)), ...rest.settled]
+      return yield this.knots.tie(
+        family,
+        others.map((other) => (other.kind === 'recursion' ? this.recursions.familyOf(other) : other)),
+        body,
+      )
+    }
+
     const depth = this.recursions.depthOf(family)
     this.met.add(family)
     if (maxDepth === undefined && depth > 0) return faulty('UNBOUNDED', shape.name, 'needs maxDepth', family)
     if (depth === maxDepth) return { ...NOTHING, narrowed: true, truncated: true }
 
     this.recursions.move(family, 1)
-    const derived = yield this.unwrap({
-      ...rest,
-      pending: [shape.body(), ...rest.pending],
-      settled: [...rest.settled, shape],
-    })
+    const derived = yield body
     this.recursions.move(family, -1)
     if (depth > 0) return derived
     if (derived.truncated && derived.space.size === 0n && this.recursions.total === 0) {

@@ -1,7 +1,9 @@
 import { mayHave } from '../core/overlap/may-overlap.js'
+import { subtract } from '../core/overlap/subtract.js'
 import { unionOf } from '../core/overlap/union.js'
 import { withCaveats } from '../core/spaces/caveats.js'
 import { EMPTY, isList, List } from '../core/spaces/list.js'
+import { Knot } from '../core/spaces/open-ended.js'
 import { type Field, recordOf } from '../core/spaces/product.js'
 import type { Space } from '../core/spaces/space.js'
 import { isSum, sum } from '../core/spaces/sum.js'
@@ -60,6 +62,7 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
 
 export function withoutUndefined(space: Space): Space {
   if (isList(space)) return space.with(space.values.filter((value) => value !== undefined))
+  if (space instanceof Knot) return subtract(space, [new List([undefined])])
   // Only a listed `undefined` is looked for, as finding one elsewhere could take a scan.
   return isSum(space) && space.members.some((member) => mayHave(member, undefined))
     ? withCaveats(sum(space.members.map(withoutUndefined), space.declared.map(withoutUndefined)), space.caveats)

@@ -2,7 +2,6 @@ import { hasConstraint, relaxed } from '../core/choices/relaxed.js'
 import { walk } from '../core/iterate/scan.js'
 import { ExhaustError } from '../core/refusals/errors.js'
 import { withCaveats } from '../core/spaces/caveats.js'
-import { isList } from '../core/spaces/list.js'
 import { inspected } from '../core/spaces/mapped.js'
 import { brief, cut, oneLine } from '../core/values/show.js'
 import { withoutRepeats } from '../core/values/value-map.js'
@@ -25,7 +24,7 @@ const LEAST_SHARE = 0.5
 export function refine(derived: Derived, test: Test | undefined, name: string, settings: Settings): Derived {
   if (!test || derived.faults.length > 0 || derived.space.size === 0n) return derived
   const { space, narrowed, truncated } = derived
-  if (settings.isOpenEnded && !isList(space)) return { ...derived, space: restrict(space, test) }
+  if (settings.isOpenEnded && space.size === undefined) return { ...derived, space: restrict(space, test) }
   // Edges multiply into spaces that no walk would get far in, and there a filter is left to whoever searches it.
   const mayPass = (): boolean =>
     settings.atEdges && relaxed(space).count() > MAX_FILTERED

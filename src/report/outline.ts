@@ -73,6 +73,8 @@ function caveatText(caveat: Caveat): string {
       return 'bounded to its declared keys'
     case 'maxLength':
     case 'maxDepth':
+    case 'maxSize':
+    case 'maxSteps':
       return `bounded by ${caveat.kind} ${caveat.limit}`
     case 'undecided':
       return `${counted(caveat.count, 'combination')} undecided`

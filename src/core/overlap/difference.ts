@@ -12,7 +12,7 @@ import { Opacity, openAt, openPlain, type Space } from '../spaces/space.js'
 import { structureOf } from '../spaces/structure.js'
 import { isSum } from '../spaces/sum.js'
 import { identityOf, sameValue } from '../values/equality.js'
-import { alternativesOf, comparable, counterparts, mayOverlap, unrestricted } from './may-overlap.js'
+import { alternativesOf, comparable, counterparts, isConvertedAlike, mayOverlap, unrestricted } from './may-overlap.js'
 import { ALL, concat, cross, relabel, type Tally, uniform, weigh } from './tally.js'
 
 /** The most values of one part that are looked at one by one. Past it, the whole is scanned like any filter. */
@@ -143,10 +143,16 @@ function classifyByKind(whole: Space, others: readonly Space[]): Tally {
       const tally = classify(space.inner, [...others, ...space.excluded])
       return relabel(tally, (mask) => (mask >> width === 0n ? mask : undefined))
     }
+    case 'conversion':
+      return others.every((other) => isConvertedAlike(space, other))
+        ? classify(
+            space.inner,
+            others.map(({ inner }) => inner),
+          )
+        : classifyRuns(space, others)
     case 'list':
     case 'range':
     case 'atom':
-    case 'conversion':
     case 'stretch':
       return classifyRuns(space, others)
   }

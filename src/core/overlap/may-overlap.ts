@@ -4,10 +4,11 @@ import { memoize } from '../memo.js'
 import { max, min } from '../numbers/arithmetic.js'
 import { isRecordLayout } from '../spaces/layout.js'
 import { ABSENT, isList } from '../spaces/list.js'
+import { onlyRearranges } from '../spaces/mapped.js'
 import { isProduct, type Product } from '../spaces/product.js'
 import { isRange } from '../spaces/range.js'
 import { Opacity, type Space } from '../spaces/space.js'
-import { type Structure, structureOf } from '../spaces/structure.js'
+import { type Conversion, type Structure, structureOf } from '../spaces/structure.js'
 import { isSum } from '../spaces/sum.js'
 import { absent } from '../values/markers.js'
 import { sortOf } from '../values/plain-data.js'
@@ -52,6 +53,7 @@ const productsOverlap = memoize((a: Product) =>
 export function mayOverlap(first: Space, second: Space): boolean {
   if (first.size === 0n || second.size === 0n) return false
   if (first.sort && second.sort && first.sort !== second.sort) return false
+  if (first.valueSize && second.valueSize && first.valueSize !== second.valueSize) return false
   const [a, b] = [unrestricted(first), unrestricted(second)]
   if (a === b) return true
   if (isList(a)) return a.values.some((value) => mayHave(b, value))
@@ -61,7 +63,14 @@ export function mayOverlap(first: Space, second: Space): boolean {
   if (isRange(a) && isRange(b)) {
     return min(a.first, a.last) <= max(b.first, b.last) && min(b.first, b.last) <= max(a.first, a.last)
   }
+  if (a.kind === 'conversion' && isConvertedAlike(a, b)) return mayOverlap(a.inner, b.inner)
   return isProduct(a) && comparable(a, b) ? productsOverlap(a)(b) : true
+}
+
+/** Whether `b` comes of the same one-to-one function as `a`, so that what they convert can stand for them. */
+export function isConvertedAlike(a: Conversion, whole: Space): whole is Conversion {
+  const b = structureOf(whole)
+  return b.kind === 'conversion' && onlyRearranges(a) && a.transform === b.transform
 }
 
 /** Whether `b` is a product whose parts can be set against those of `a`. */

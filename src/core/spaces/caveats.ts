@@ -3,7 +3,7 @@ import { withoutRepeats } from '../values/value-map.js'
 /** One reason why a space may not hold all the values of its type. */
 export type Caveat =
   | { readonly kind: 'sampled' | 'overridden' | 'declared keys' }
-  | { readonly kind: 'maxLength' | 'maxDepth' | 'strength'; readonly limit: number }
+  | { readonly kind: 'maxLength' | 'maxDepth' | 'maxSize' | 'maxSteps' | 'strength'; readonly limit: number }
   /** A few values at the edges of a leaf, and what led to them. */
   | { readonly kind: 'edges'; readonly foundBy: readonly string[] }
   /** A covering lacks so many combinations that might be possible. */

@@ -3,7 +3,7 @@ import type { Sort } from '../values/plain-data.js'
 import { type Child, type Cursor, Opacity, type Opener, type Space, type View } from './space.js'
 import type { Conversion } from './structure.js'
 
-type Transform = (value: unknown) => unknown
+export type Transform = (value: unknown) => unknown
 
 export class Mapped extends Searched implements Conversion {
   override readonly kind = 'conversion'

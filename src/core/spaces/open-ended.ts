@@ -2,8 +2,10 @@
 
 import type { Bounds } from '../refusals/arguments.js'
 import { ExhaustError } from '../refusals/errors.js'
+import { isMap, isSet, sortOf } from '../values/plain-data.js'
 import { EMPTY } from './list.js'
-import { type Cursor, Opacity, Space } from './space.js'
+import { type Child, type Cursor, Opacity, Space } from './space.js'
+import { childrenOfCollection } from './subsets.js'
 
 abstract class OpenEnded extends Space {
   constructor() {
@@ -37,10 +39,26 @@ export class Knot extends OpenEnded {
   override has(value: unknown): boolean {
     return this.target.has(value)
   }
+
+  /** Whether it leads back to itself with no array or object in between, so that it says nothing of any value. */
+  get isCircular(): boolean {
+    const spaces = new Set([this.target])
+    for (const space of spaces) {
+      if (space instanceof Knot) spaces.add(space.target)
+      for (const [step, part] of space.children()) if (step === '' && space.kind !== 'product') spaces.add(part)
+    }
+    return spaces.has(this)
+  }
 }
 
 /** Arrays that start with `prefix` and go on with `element`. */
-export class OpenArrays extends OpenEnded {
+export interface ArrayType {
+  readonly prefix: readonly Space[]
+  readonly element: Space
+  readonly lengths: Bounds
+}
+
+export class OpenArrays extends OpenEnded implements ArrayType {
   constructor(
     readonly prefix: readonly Space[],
     readonly element: Space,
@@ -58,5 +76,44 @@ export class OpenArrays extends OpenEnded {
       value.length <= lengths.max &&
       value.every((item, i) => (prefix[i] ?? element).has(item))
     )
+  }
+
+  override children(): readonly Child[] {
+    return [...this.prefix.map((part, i): Child => [`[${i}]`, part]), ['[]', this.element]]
+  }
+}
+
+/** What describes the Sets of a type, or with `entries` its Maps. */
+export interface Collections {
+  readonly universe: Space
+  readonly entries?: Space
+  readonly min: number
+  readonly max: number
+}
+
+export class OpenCollections extends OpenEnded implements Collections {
+  readonly min: number
+  readonly max: number
+
+  constructor(
+    readonly universe: Space,
+    readonly entries: Space | undefined,
+    { min, max }: Bounds,
+  ) {
+    super()
+    this.min = min
+    this.max = max
+    this.sort = entries ? 'Map' : 'Set'
+  }
+
+  override has(value: unknown): boolean {
+    const { universe, entries, min, max } = this
+    const isOfSort = (isSet(value) || isMap(value)) && sortOf(value) === this.sort
+    if (!isOfSort || value.size < min || value.size > max) return false
+    return [...value.entries()].every(([key, entry]) => universe.has(key) && entries?.has(entry) !== false)
+  }
+
+  override children(): readonly Child[] {
+    return childrenOfCollection(this.universe, this.entries)
   }
 }

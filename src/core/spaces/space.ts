@@ -60,6 +60,8 @@ export abstract class Space {
   depth = 0
   /** How many parts the largest value has. */
   weight = 1
+  /** The size that all its values have, in the sense of `bySize`, if that is known. */
+  valueSize: number | undefined
   caveats: readonly Caveat[] = NO_CAVEATS
 
   /** A cursor at `start`, which is 0 or a valid index; `undefined` if the space is empty. Opening at 0 never counts. */

@@ -98,11 +98,7 @@ class Subsets extends Space {
   }
 
   override children(): readonly Child[] {
-    if (this.sort !== 'Map') return [['[]', this.universe]]
-    return [
-      ['[key]', this.universe],
-      ['[]', this.entries],
-    ]
+    return childrenOfCollection(this.universe, this.sort === 'Map' ? this.entries : undefined)
   }
 
   private membersOf(value: unknown): (readonly [key: unknown, entry?: unknown])[] | undefined {
@@ -118,6 +114,11 @@ class Subsets extends Space {
       count = (count * BigInt(this.n - size) * this.entries.count()) / BigInt(size + 1)
     }
   }
+}
+
+export function childrenOfCollection(universe: Space, entries: Space | undefined): Child[] {
+  const keys: Child = [entries ? '[key]' : '[]', universe]
+  return entries ? [keys, ['[]', entries]] : [keys]
 }
 
 export function subsets(collection: Collection, universe: Space, sizes: Bounds, entries: Space = NO_VALUE): Space {

@@ -45,6 +45,7 @@ export class Sum extends Space {
   }
 
   open(start: bigint, opener: Opener): Cursor | undefined {
+    if (this.size === 0n) return undefined
     for (let position = start === 0n ? 0 : this.memberAt(start); position < this.members.length; position++) {
       const current = opener(this.members[position], start === 0n ? 0n : start - this.offsets[position])
       if (current) return new SumCursor(this.members, opener, position, current)
