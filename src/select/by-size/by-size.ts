@@ -1,0 +1,47 @@
+import type { Exhaust } from '../../core/exhaust.js'
+import { instanceOf } from '../../core/instance.js'
+import { requireSize } from '../../core/refusals/arguments.js'
+import { ExhaustError } from '../../core/refusals/errors.js'
+import { counted, limits } from '../../core/refusals/limits.js'
+import { withCaveats } from '../../core/spaces/caveats.js'
+import { sum } from '../../core/spaces/sum.js'
+import { derive } from '../../derive/exhaust.js'
+import { type ExhaustOptions, settingsFrom } from '../../derive/options.js'
+import type { Source, TypeOf } from '../../derive/readers/source.js'
+import { isInhabited } from './chains.js'
+import { Sizer, tooLarge } from './sizer.js'
+
+/** The most sizes that one instance spans. */
+const MAX_SIZES = 10_000
+
+/**
+ * Every value up to a size, smaller first. A leaf has size 1, and an array, object, Set or Map 1 plus its parts.
+ * The size bounds arrays and recursion, so a codec needs no `maxLength` or `maxDepth`.
+ * @example
+ * bySize(t.array(t.boolean), 3).toArray() // [[], [false], [true], [false, false], [false, true], [true, false], [true, true]]
+ */
+export function bySize<const S extends Source>(
+  source: S,
+  maxSize: number,
+  options: ExhaustOptions = {},
+): Exhaust<TypeOf<S>> {
+  const wanted = requireSize('The maxSize of bySize', maxSize)
+  const whole = derive(source, { ...settingsFrom('bySize', options), isOpenEnded: { maxSize: wanted } }, 'typed')
+  const sizer = new Sizer(whole, Math.min(wanted, limits.partsOfValue))
+  const { min, max } = sizer.extents.of(whole)
+  if (min === Number.POSITIVE_INFINITY && sizer.extents.knots.size > 0) {
+    const problem = 'The source has no finite value: each would hold a recursive type without end.'
+    throw new ExhaustError(
+      'EMPTY',
+      `${problem} Give that type a case that does not recur, such as null or an optional key.`,
+      [''],
+    )
+  }
+
+  const count = Math.max(Math.min(wanted, max) - min + 1, 0)
+  if (count > MAX_SIZES) throw tooLarge(`The values would come in up to ${counted(count, 'size')}`, MAX_SIZES)
+  const sizes = Array.from({ length: count }, (_, i) => sizer.ofSize(whole, min + i)).filter(isInhabited)
+  // An outline shows the type, and not the thousands of spaces that it was cut into.
+  const space = sum(sizes, sizes, [['', whole]])
+  return instanceOf(withCaveats(space, max > wanted ? [{ kind: 'maxSize', limit: wanted }] : []))
+}
