@@ -1,10 +1,10 @@
 import type { Exhaust, LimitOption } from '../core/exhaust.js'
-import { make } from '../core/make.js'
 import { limitFrom, requireFunction } from '../core/refusals/arguments.js'
 import { changedBetweenPasses, ExhaustError } from '../core/refusals/errors.js'
 import { limits } from '../core/refusals/limits.js'
 import { isPromise } from '../core/values/plain-data.js'
 import { type Chooser, chooser } from './chooser.js'
+import { make } from './make.js'
 import { type Route, Trail } from './trail.js'
 
 /** Thrown through the body to leave a path that has nothing to choose from. */
