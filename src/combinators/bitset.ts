@@ -1,8 +1,8 @@
 import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf, spaceOf } from '../core/instance.js'
 import { requireSize } from '../core/refusals/arguments.js'
 import { BACKWARDS_TUPLE } from '../core/spaces/layout.js'
 import { repeated } from '../core/spaces/product.js'
+import { instanceOf, spaceOf } from '../derive/exhaust.js'
 import { boolean } from '../instances/finite.js'
 
 /** A tuple of N booleans. Past 512, and for an N that is not a literal, an array. */

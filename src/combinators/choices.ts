@@ -2,6 +2,7 @@ import type { LimitOption } from '../core/exhaust.js'
 import { limitFrom } from '../core/refusals/arguments.js'
 import { ExhaustError } from '../core/refusals/errors.js'
 import { limits } from '../core/refusals/limits.js'
+import { spaceReader } from '../derive/exhaust.js'
 import { type Chooser, chooser } from './chooser.js'
 import { Trail } from './trail.js'
 
@@ -16,6 +17,7 @@ import { Trail } from './trail.js'
  */
 export function choices(options: LimitOption = {}): Iterable<Chooser> {
   const limit = limitFrom('choices', options, limits.choicesOnPath)
+  const read = spaceReader()
   return {
     *[Symbol.iterator]() {
       const trail = new Trail(limit)
@@ -32,7 +34,7 @@ export function choices(options: LimitOption = {}): Iterable<Chooser> {
             'EMPTY',
             `${question} has nothing to choose from. Test for that first, or use generate(), which drops the path.`,
           )
-        })
+        }, read)
         running = false
         trail.finish()
       } while (trail.advance())

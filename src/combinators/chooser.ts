@@ -1,6 +1,7 @@
-import type { Exhaust } from '../core/exhaust.js'
-import { spaceOf } from '../core/instance.js'
+import type { SourceOf } from '../core/exhaust.js'
+import type { SpaceReader } from '../core/instance.js'
 import { requireFunction, requireInteger, requireItems, requireSize } from '../core/refusals/arguments.js'
+import { instanceOf } from '../derive/exhaust.js'
 import { permutations } from './permutations.js'
 
 /**
@@ -16,7 +17,8 @@ export interface Chooser {
   int(min: number, max: number): number
   flip(): boolean
   pick<const T>(items: Iterable<T>): T
-  draw<T>(instance: Exhaust<T>): T
+  /** A value of a source. A schema is derived once, however often it is drawn from. */
+  draw<const T>(source: SourceOf<T>): T
   /** An array of each length up to `maxLength`. */
   array<T>(maxLength: number, element: () => T): T[]
   /** Some of the items, in their order. */
@@ -35,7 +37,7 @@ function intFrom(min: number): string {
 }
 
 /** `choose` gives the number of an answer to a question. */
-export function chooser(choose: (question: string, answers: number) => number): Chooser {
+export function chooser(choose: (question: string, answers: number) => number, read: SpaceReader): Chooser {
   const between = (question: string, min: number, max: number): number => {
     // The texts of a refusal cost more than the choice, so they are only made for one.
     if (!Number.isSafeInteger(max)) requireInteger(`The max of ${question}`, max)
@@ -50,7 +52,10 @@ export function chooser(choose: (question: string, answers: number) => number): 
       const pool = Array.isArray(items) ? items : requireItems('g.pick(items)', items)
       return pool[choose('g.pick', pool.length)]
     },
-    draw: (instance) => instance.at(choose('g.draw', Number(spaceOf('g.draw(instance)', instance).count()))),
+    draw<T>(source: SourceOf<T>): T {
+      const instance = instanceOf<T>(read('g.draw(source)', source))
+      return instance.at(choose('g.draw', Number(instance.count())))
+    },
     array(maxLength, element) {
       requireFunction('The element of g.array', element)
       const length = choose('g.array', requireSize('The maxLength of g.array', maxLength) + 1)

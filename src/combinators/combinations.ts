@@ -1,10 +1,10 @@
 import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf } from '../core/instance.js'
 import { requireItems, requireSize } from '../core/refusals/arguments.js'
 import { MultisetCombinations } from '../core/spaces/arrangements.js'
 import { List } from '../core/spaces/list.js'
 import { subsets } from '../core/spaces/subsets.js'
 import { withoutRepeats } from '../core/values/value-map.js'
+import { instanceOf } from '../derive/exhaust.js'
 
 /**
  * Every choice of `k` of the items, lexicographic by position. Equal items give no repeats.

@@ -1,8 +1,8 @@
 import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf } from '../core/instance.js'
 import { badArgument, requireEntries } from '../core/refusals/arguments.js'
 import { List } from '../core/spaces/list.js'
 import { withoutRepeats } from '../core/values/value-map.js'
+import { instanceOf } from '../derive/exhaust.js'
 
 /**
  * The members of a TypeScript enum, in declared order.

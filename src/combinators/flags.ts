@@ -1,7 +1,7 @@
 import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf, spaceOf } from '../core/instance.js'
 import { badArgument } from '../core/refusals/arguments.js'
 import { recordOf } from '../core/spaces/product.js'
+import { instanceOf, spaceOf } from '../derive/exhaust.js'
 import { boolean } from '../instances/finite.js'
 
 /**

@@ -1,5 +1,4 @@
-import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf, spaceOf } from '../core/instance.js'
+import type { Exhaust, SourceOf } from '../core/exhaust.js'
 import { memoize } from '../core/memo.js'
 import { ExhaustError } from '../core/refusals/errors.js'
 import { limits, uncountable } from '../core/refusals/limits.js'
@@ -10,6 +9,7 @@ import { product } from '../core/spaces/product.js'
 import { type Space, valueAt } from '../core/spaces/space.js'
 import { CASES, type Cases } from '../core/values/markers.js'
 import { brief, show } from '../core/values/show.js'
+import { instanceOf, spaceOf } from '../derive/exhaust.js'
 
 /**
  * Every total function from `domain` to `codomain`. Each prints as its table of cases.
@@ -17,7 +17,7 @@ import { brief, show } from '../core/values/show.js'
  * @example
  * String(functionOf(boolean, boolean).at(2)) // 'fn { false => true, true => false }'
  */
-export function functionOf<A, B>(domain: Exhaust<A>, codomain: Exhaust<B>): Exhaust<(input: A) => B> {
+export function functionOf<const A, const B>(domain: SourceOf<A>, codomain: SourceOf<B>): Exhaust<(input: A) => B> {
   const inputs = distinct(spaceOf('The domain of functionOf', domain))
   const outputs = spaceOf('The codomain of functionOf', codomain)
   return instanceOf(

@@ -1,8 +1,10 @@
 import type { Exhaust, LimitOption } from '../core/exhaust.js'
+import type { SpaceReader } from '../core/instance.js'
 import { limitFrom, requireFunction } from '../core/refusals/arguments.js'
 import { changedBetweenPasses, ExhaustError } from '../core/refusals/errors.js'
 import { limits } from '../core/refusals/limits.js'
 import { isPromise } from '../core/values/plain-data.js'
+import { spaceReader } from '../derive/exhaust.js'
 import { type Chooser, chooser } from './chooser.js'
 import { make } from './make.js'
 import { type Route, Trail } from './trail.js'
@@ -23,12 +25,13 @@ const DEAD_END = Symbol('dead end')
 export function generate<T>(body: (g: Chooser) => T, options: LimitOption = {}): Exhaust<T> {
   requireFunction('generate(body)', body)
   const limit = limitFrom('generate', options, limits.choicesOnPath)
+  const read = spaceReader()
   // The run that finds a route has made its value too, which serves once.
   let unused: { route: Route | undefined; value: T } | undefined
   return make({
     *factories() {
       const trail = new Trail(limit)
-      const run = runner(body, trail)
+      const run = runner(body, trail, read)
       do {
         const value = run()
         const route = trail.finish()
@@ -42,7 +45,7 @@ export function generate<T>(body: (g: Chooser) => T, options: LimitOption = {}):
       unused = undefined
       if (made && made.route === route) return made.value
       const trail = new Trail(limit, route)
-      const value = runner(body, trail)()
+      const value = runner(body, trail, read)()
       if (trail.finish() !== route || value === DEAD_END) throw changedBetweenPasses()
       return value
     },
@@ -50,14 +53,14 @@ export function generate<T>(body: (g: Chooser) => T, options: LimitOption = {}):
 }
 
 /** Gives a function that runs `body` along the trail. */
-function runner<T>(body: (g: Chooser) => T, trail: Trail): () => T | typeof DEAD_END {
+function runner<T>(body: (g: Chooser) => T, trail: Trail, read: SpaceReader): () => T | typeof DEAD_END {
   // The flag holds even if the body catches what was thrown.
   let dead = false
   const g = chooser((question, answers) => {
     dead ||= answers === 0
     if (dead) throw DEAD_END
     return trail.choose(question, answers)
-  })
+  }, read)
   return () => {
     dead = false
     try {

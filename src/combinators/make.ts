@@ -1,8 +1,8 @@
 import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf } from '../core/instance.js'
 import { badArgument, requireFunction } from '../core/refusals/arguments.js'
 import { Sequence } from '../core/spaces/sequence.js'
 import { isIterable } from '../core/values/plain-data.js'
+import { instanceOf } from '../derive/exhaust.js'
 
 /**
  * An instance built by hand. `factories` returns a finite iterable, the same at each call; `checkLaws` tests that.

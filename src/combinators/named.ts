@@ -1,11 +1,11 @@
 import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf } from '../core/instance.js'
 import { requireEntries, requireFunction } from '../core/refusals/arguments.js'
 import { Computed } from '../core/spaces/computed.js'
 import type { View } from '../core/spaces/space.js'
 import { sameValue } from '../core/values/equality.js'
 import { Label } from '../core/values/markers.js'
 import { hasIdentity } from '../core/values/plain-data.js'
+import { instanceOf } from '../derive/exhaust.js'
 
 /**
  * What each function returns, called anew for each value. Titles, tables and rules show the key.

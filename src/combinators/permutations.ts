@@ -1,7 +1,7 @@
 import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf } from '../core/instance.js'
 import { requireItems } from '../core/refusals/arguments.js'
 import { Permutations } from '../core/spaces/arrangements.js'
+import { instanceOf } from '../derive/exhaust.js'
 
 /**
  * Every order of the items, lexicographic by position. Equal items give no repeats.

@@ -1,10 +1,10 @@
-import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf, spaceOf } from '../core/instance.js'
+import type { Exhaust, SourceOf } from '../core/exhaust.js'
 import { requireFunction, requireOptions, requireSize } from '../core/refusals/arguments.js'
 import { limits, tooDeep } from '../core/refusals/limits.js'
 import { withCaveats } from '../core/spaces/caveats.js'
 import { EMPTY } from '../core/spaces/list.js'
 import type { Space } from '../core/spaces/space.js'
+import { instanceOf, spaceOf } from '../derive/exhaust.js'
 
 /**
  * A type that refers to itself. `maxDepth` is how often it may occur on one path, the root included.
@@ -13,7 +13,7 @@ import type { Space } from '../core/spaces/space.js'
  * recursive<Tree>((tree) => nullable(tuple(tree, tree)), { maxDepth: 4 }).count() // 26n
  */
 export function recursive<T>(
-  define: (self: Exhaust<T>) => Exhaust<T>,
+  define: (self: Exhaust<T>) => SourceOf<T>,
   options: { readonly maxDepth: number },
 ): Exhaust<T> {
   requireFunction('recursive(define)', define)

@@ -1,5 +1,4 @@
-import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf, spaceOf } from '../core/instance.js'
+import type { Exhaust, SourceOf } from '../core/exhaust.js'
 import { scan } from '../core/iterate/scan.js'
 import { unrestricted } from '../core/overlap/may-overlap.js'
 import { type Bounds, badArgument, type Length, requireBounds } from '../core/refusals/arguments.js'
@@ -10,6 +9,7 @@ import { ofLengths } from '../core/spaces/lengths.js'
 import { List } from '../core/spaces/list.js'
 import { Mapped } from '../core/spaces/mapped.js'
 import type { Space } from '../core/spaces/space.js'
+import { instanceOf, spaceOf } from '../derive/exhaust.js'
 import { char, isCharacter } from '../instances/characters.js'
 
 const STRING: Layout = {
@@ -25,7 +25,7 @@ const STRING: Layout = {
  * @example
  * stringOf('ab', { max: 2 }).toArray() // ['', 'a', 'b', 'aa', 'ab', 'ba', 'bb']
  */
-export function stringOf(alphabet: string | Exhaust<string>, length: Length): Exhaust<string> {
+export function stringOf(alphabet: string | SourceOf<string>, length: Length): Exhaust<string> {
   const letters =
     typeof alphabet === 'string' ? new List([...new Set(alphabet)]) : spaceOf('The alphabet of stringOf', alphabet)
   const bounds = requireBounds("stringOf's length", length)

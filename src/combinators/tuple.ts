@@ -1,14 +1,14 @@
-import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf, spaceOf } from '../core/instance.js'
+import type { Exhaust, SourceList } from '../core/exhaust.js'
 import { TUPLE } from '../core/spaces/layout.js'
 import { product } from '../core/spaces/product.js'
+import { instanceOf, spaceOf } from '../derive/exhaust.js'
 
 /**
- * One value from each instance, the last changing fastest.
+ * One value from each source, the last changing fastest.
  * @example
  * tuple(boolean, literal('a', 'b')).toArray() // [[false, 'a'], [false, 'b'], [true, 'a'], [true, 'b']]
  */
-export function tuple<T extends unknown[]>(...parts: { [K in keyof T]: Exhaust<T[K]> }): Exhaust<T> {
+export function tuple<const T extends unknown[]>(...parts: SourceList<T>): Exhaust<T> {
   return instanceOf(
     product(
       TUPLE,

@@ -1,10 +1,11 @@
 import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf, spaceIfInstance } from '../core/instance.js'
+import { spaceIfInstance } from '../core/instance.js'
 import { badArgument, requireItems } from '../core/refusals/arguments.js'
 import { distinct } from '../core/spaces/filter.js'
 import { List } from '../core/spaces/list.js'
 import { hasIdentity } from '../core/values/plain-data.js'
 import { withoutRepeats } from '../core/values/value-map.js'
+import { instanceOf } from '../derive/exhaust.js'
 
 type Primitive = string | number | bigint | boolean | symbol | null | undefined
 

@@ -1,12 +1,12 @@
 import type { Either } from 'fp-ts/lib/Either.js'
 import type { Option } from 'fp-ts/lib/Option.js'
 import type { These } from 'fp-ts/lib/These.js'
-import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf, spaceOf } from '../core/instance.js'
+import type { Exhaust, SourceOf } from '../core/exhaust.js'
 import { List } from '../core/spaces/list.js'
 import { recordOf } from '../core/spaces/product.js'
 import type { Space } from '../core/spaces/space.js'
 import { sum } from '../core/spaces/sum.js'
+import { instanceOf, spaceOf } from '../derive/exhaust.js'
 
 /** One case of an fp-ts data type. */
 function variant(tag: string, fields: Readonly<Record<string, Space>>): Space {
@@ -18,8 +18,8 @@ function variant(tag: string, fields: Readonly<Record<string, Space>>): Space {
  * @example
  * option(boolean).at(1) // { _tag: 'Some', value: false }
  */
-export function option<A>(instance: Exhaust<A>): Exhaust<Option<A>> {
-  return instanceOf(sum([variant('None', {}), variant('Some', { value: spaceOf('option(instance)', instance) })]))
+export function option<const A>(source: SourceOf<A>): Exhaust<Option<A>> {
+  return instanceOf(sum([variant('None', {}), variant('Some', { value: spaceOf('option(source)', source) })]))
 }
 
 /**
@@ -27,7 +27,7 @@ export function option<A>(instance: Exhaust<A>): Exhaust<Option<A>> {
  * @example
  * either(literal('oops'), boolean).at(0) // { _tag: 'Left', left: 'oops' }
  */
-export function either<E, A>(lefts: Exhaust<E>, rights: Exhaust<A>): Exhaust<Either<E, A>> {
+export function either<const E, const A>(lefts: SourceOf<E>, rights: SourceOf<A>): Exhaust<Either<E, A>> {
   const [left, right] = [spaceOf('The left of either', lefts), spaceOf('The right of either', rights)]
   return instanceOf(sum([variant('Left', { left }), variant('Right', { right })]))
 }
@@ -37,7 +37,7 @@ export function either<E, A>(lefts: Exhaust<E>, rights: Exhaust<A>): Exhaust<Eit
  * @example
  * these(boolean, boolean).count() // 8n
  */
-export function these<E, A>(lefts: Exhaust<E>, rights: Exhaust<A>): Exhaust<These<E, A>> {
+export function these<const E, const A>(lefts: SourceOf<E>, rights: SourceOf<A>): Exhaust<These<E, A>> {
   const [left, right] = [spaceOf('The left of these', lefts), spaceOf('The right of these', rights)]
   return instanceOf(sum([variant('Left', { left }), variant('Right', { right }), variant('Both', { left, right })]))
 }

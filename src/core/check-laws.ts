@@ -1,5 +1,5 @@
 import type { Exhaust, LimitOption } from './exhaust.js'
-import { spaceOf } from './instance.js'
+import { spaceOfInstance } from './instance.js'
 import { walk } from './iterate/scan.js'
 import { limitFrom } from './refusals/arguments.js'
 import { ExhaustError } from './refusals/errors.js'
@@ -14,7 +14,7 @@ import { ValueMap } from './values/value-map.js'
  * checkLaws(make({ factories: () => [1, 2], fromFactory: (n) => ({ n }) }))
  */
 export function checkLaws(instance: Exhaust<unknown>, options: LimitOption = {}): void {
-  const space = spaceOf('checkLaws(instance)', instance)
+  const space = spaceOfInstance('checkLaws(instance)', instance)
   const limit = limitFrom('checkLaws', options, limits.lawsChecked)
 
   // Runs are compared by how values are shown, since a class instance is new in each.

@@ -26,6 +26,7 @@ export interface Exhaust<T> extends Iterable<T> {
   filter<U extends T>(keep: (value: T) => value is U): Exhaust<U>
   filter(keep: (value: T) => unknown): Exhaust<T>
   flatMap<U>(expand: (value: T) => Exhaust<U> | readonly U[]): Exhaust<U>
+  flatMap<U>(expand: (value: T) => SourceOf<U>): Exhaust<U>
   /** Drops repeats, which takes memory for each value. */
   distinct(): Exhaust<T>
   slice(from?: number | bigint, to?: number | bigint): Exhaust<T>
@@ -60,4 +61,88 @@ export interface FactoryIterator extends IterableIterator<Factory> {
  */
 export interface LimitOption {
   readonly limit?: number | bigint
+}
+
+/**
+ * Anything that values can be listed from: an io-ts codec or `Schema`, a Zod 4 schema, what `jsonSchema` gives, an
+ * instance, an array of values, or a matrix, which is a plain object of sources.
+ * @example
+ * const matrix = { retries: [0, 3], cached: t.boolean } satisfies Source
+ */
+export type Source =
+  | Exhaust<unknown>
+  | { readonly _A: unknown }
+  | { readonly _zod: { readonly output: unknown } }
+  | ((schemable: never) => { readonly _A: unknown })
+  | readonly unknown[]
+  | { readonly [key: string]: Source | OptionalKey<unknown> }
+
+/**
+ * The type of the values of an instance, or of any other source.
+ * @example
+ * type Bit = TypeOf<typeof boolean> // boolean
+ */
+export type TypeOf<S> = S extends { readonly _zod: { readonly output: infer T } }
+  ? T
+  : S extends readonly (infer T)[]
+    ? T
+    : S extends Iterable<infer T>
+      ? T
+      : S extends { readonly _A: infer T; readonly is: (value: unknown) => boolean }
+        ? T
+        : S extends (schemable: never) => { readonly _A: infer T }
+          ? T
+          : [OptionalIn<S>] extends [never]
+            ? { -readonly [K in keyof S]: TypeOf<S[K]> }
+            : WithOptional<S, { -readonly [K in keyof S]: TypeOf<Field<S[K]>> }>
+
+type OptionalIn<S> = { [K in keyof S]: S[K] extends OptionalKey<unknown> ? K : never }[keyof S]
+
+type Field<S> = S extends OptionalKey<unknown, infer Inner> ? Inner : S
+
+type WithOptional<S, T> = Flat<Omit<T, OptionalIn<S>> & Partial<Pick<T, OptionalIn<S> & keyof T>>>
+
+export type Flat<T> = { [K in keyof T]: T[K] } & {}
+
+/**
+ * The type of what a source decodes, where that is known.
+ * @example
+ * type Wire = InputOf<typeof t.string> // unknown
+ */
+export type InputOf<S> = S extends { readonly _zod: { readonly input: infer T } }
+  ? T
+  : S extends { readonly _A: unknown } | CallableFunction
+    ? unknown
+    : S extends Iterable<unknown>
+      ? TypeOf<S>
+      : WithOptional<S, { -readonly [K in keyof S]: InputOf<Field<S[K]>> }>
+
+/**
+ * A source of values of the type `T`.
+ * @example
+ * const sizes: SourceOf<number> = [1, 2, 3]
+ */
+export type SourceOf<T> =
+  | Exhaust<T>
+  | { readonly _A: T }
+  | { readonly _zod: { readonly output: T } }
+  | ((schemable: never) => { readonly _A: T })
+  | readonly T[]
+  | (SourcesOf<T> & object)
+
+/** A source for each position. */
+export type SourceList<T> = { [K in keyof T]: SourceOf<T[K]> }
+
+/** A source for each key. */
+export type SourcesOf<T> = { readonly [K in keyof T]: SourceOf<T[K]> | OptionalKey<T[K]> }
+
+/**
+ * A field of a matrix that may be absent.
+ * @example
+ * const retries: OptionalKey<number | undefined> = optionalKey([0, 3])
+ */
+export interface OptionalKey<T, S = unknown> {
+  readonly [Symbol.toStringTag]: 'OptionalKey'
+  /** Only types: what reading the key gives, and its source. */
+  readonly _types: readonly [T, S]
 }

@@ -6,7 +6,6 @@ import { ExhaustError } from './refusals/errors.js'
 import { counted, formatCount, limits, overLimit, SMALLER_RUNS, tooDeep, withScanLimit } from './refusals/limits.js'
 import { distinct, Filter } from './spaces/filter.js'
 import { FlatMapped } from './spaces/flat-mapped.js'
-import { List } from './spaces/list.js'
 import { Mapped } from './spaces/mapped.js'
 import { reverse } from './spaces/reverse.js'
 import { Sequence } from './spaces/sequence.js'
@@ -14,19 +13,26 @@ import { shardOf, slice } from './spaces/slice.js'
 import { type Space, valueAt } from './spaces/space.js'
 import { Label } from './values/markers.js'
 import { isObject } from './values/plain-data.js'
-import { withoutRepeats } from './values/value-map.js'
 
 /** Registered, so that each build finds the space in the other's instances. */
 const SPACE = Symbol.for('exhaust-ts.space')
 
-/** The public face of a space. The caller vouches for `T`. */
-export function instanceOf<T>(space: Space): Exhaust<T> {
+/** Gives the space of any source. `where` names the argument that it is. */
+export type SpaceReader = (where: string, source: unknown) => Space
+
+/** The public face of a space. The caller vouches for `T`, and says how `flatMap` is to read its sources. */
+export function newInstance<T>(space: Space, newReader: () => SpaceReader): Exhaust<T> {
+  return new Instance<T>(withinLimits(space), newReader)
+}
+
+/** Returns `space`, unless its values would be too deep or too large to build. */
+export function withinLimits(space: Space): Space {
   if (space.depth > limits.nesting) throw tooDeep()
   if (space.weight > limits.partsOfValue) {
     const need = `One value would have ${counted(Math.min(space.weight, Number.MAX_VALUE), 'part')}`
     throw overLimit(need, limits.partsOfValue, 'It cannot be raised. Lower the length or maxDepth that makes it grow.')
   }
-  return new Instance<T>(space)
+  return space
 }
 
 export function spaceIfInstance(value: unknown): Space | undefined {
@@ -34,7 +40,7 @@ export function spaceIfInstance(value: unknown): Space | undefined {
 }
 
 /** The space behind the argument that `where` names. */
-export function spaceOf(where: string, instance: unknown): Space {
+export function spaceOfInstance(where: string, instance: unknown): Space {
   const space = spaceIfInstance(instance)
   if (space) return space
   const isCodec = isObject(instance) && 'decode' in instance
@@ -59,9 +65,15 @@ export const untyped = <T, R>(callback: (value: T) => R): ((value: unknown) => R
 
 class Instance<T> implements Exhaust<T> {
   readonly #space: Space
+  readonly #newReader: () => SpaceReader
 
-  constructor(space: Space) {
+  constructor(space: Space, newReader: () => SpaceReader) {
     this.#space = space
+    this.#newReader = newReader
+  }
+
+  #of<U>(space: Space): Exhaust<U> {
+    return newInstance(space, this.#newReader)
   }
 
   get [SPACE](): Space {
@@ -117,36 +129,32 @@ class Instance<T> implements Exhaust<T> {
 
   map<U>(transform: (value: T) => U): Exhaust<U> {
     requireFunction('map(transform)', transform)
-    return instanceOf(new Mapped(this.#space, untyped(transform)))
+    return this.#of(new Mapped(this.#space, untyped(transform)))
   }
 
   filter<U extends T>(keep: (value: T) => unknown): Exhaust<U> {
     requireFunction('filter(keep)', keep)
-    return instanceOf(new Filter(this.#space, untyped(keep)))
+    return this.#of(new Filter(this.#space, untyped(keep)))
   }
 
-  flatMap<U>(expand: (value: T) => Exhaust<U> | readonly U[]): Exhaust<U> {
+  flatMap<U>(expand: (value: T) => unknown): Exhaust<U> {
     requireFunction('flatMap(expand)', expand)
-    const toSpace = (value: T): Space => {
-      const result = expand(value)
-      return Array.isArray(result)
-        ? new List(withoutRepeats(result))
-        : spaceOf("The result of flatMap's function", result)
-    }
-    return instanceOf(new FlatMapped(this.#space, untyped(toSpace)))
+    const read = this.#newReader()
+    const toSpace = (value: T): Space => read("The result of flatMap's function", expand(value))
+    return this.#of(new FlatMapped(this.#space, untyped(toSpace)))
   }
 
   distinct(): Exhaust<T> {
-    return instanceOf(distinct(this.#space))
+    return this.#of(distinct(this.#space))
   }
 
   slice(from: number | bigint = 0, to?: number | bigint): Exhaust<T> {
     const end = to === undefined || to === Number.POSITIVE_INFINITY ? undefined : requireInteger('The end of slice', to)
-    return instanceOf(slice(this.#space, requireInteger('The start of slice', from), end))
+    return this.#of(slice(this.#space, requireInteger('The start of slice', from), end))
   }
 
   reverse(): Exhaust<T> {
-    return instanceOf(reverse(this.#space))
+    return this.#of(reverse(this.#space))
   }
 
   shard(k: number | bigint, n: number | bigint): Exhaust<T> {
@@ -155,7 +163,7 @@ class Instance<T> implements Exhaust<T> {
     if (part < 1n || part > parts) {
       throw new ExhaustError('OUT_OF_RANGE', `shard(${k}, ${n}) does not exist: k runs from 1 to ${n}.`)
     }
-    return instanceOf(shardOf(this.#space, part, parts))
+    return this.#of(shardOf(this.#space, part, parts))
   }
 
   /** Printing never starts a scan. */

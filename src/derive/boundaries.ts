@@ -1,11 +1,10 @@
-import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf } from '../core/instance.js'
+import type { Exhaust, InputOf, Source, TypeOf } from '../core/exhaust.js'
+import { withinLimits } from '../core/instance.js'
 import { ExhaustError, unlessThrown } from '../core/refusals/errors.js'
 import type { Space } from '../core/spaces/space.js'
 import { TOO_SHALLOW } from './derivation.js'
-import { derive } from './exhaust.js'
-import { type ExhaustOptions, type Settings, settingsFrom } from './options.js'
-import type { InputOf, Source, TypeOf } from './readers/source.js'
+import { derive, instanceOf } from './exhaust.js'
+import { type OptionsFor, type Settings, settingsFrom } from './options.js'
 import type { Aspect } from './shape.js'
 
 /** What is tried where the options leave the depth open: the default, then what a deep type needs. */
@@ -16,7 +15,7 @@ const DEPTHS = [2, 3, 4, 6, 8]
  * @example
  * boundaries(t.refinement(t.Int, (n) => n >= 1 && n <= 99)).toArray() // [1, 2, 98, 99]
  */
-export function boundaries<const S extends Source>(source: S, options: ExhaustOptions = {}): Exhaust<TypeOf<S>> {
+export function boundaries<const S extends Source>(source: S, options: OptionsFor<TypeOf<S>> = {}): Exhaust<TypeOf<S>> {
   return instanceOf(atEdges(source, settingsFrom('boundaries', options), 'decoded').space)
 }
 
@@ -25,7 +24,10 @@ export function boundaries<const S extends Source>(source: S, options: ExhaustOp
  * @example
  * validInputs(t.type({ note: t.union([t.undefined, t.null]) })).toArray() // [{}, { note: null }]
  */
-export function validInputs<const S extends Source>(source: S, options: ExhaustOptions = {}): Exhaust<InputOf<S>> {
+export function validInputs<const S extends Source>(
+  source: S,
+  options: OptionsFor<TypeOf<S>> = {},
+): Exhaust<InputOf<S>> {
   return instanceOf(atEdges(source, settingsFrom('validInputs', options), 'input').space)
 }
 
@@ -33,9 +35,7 @@ export function validInputs<const S extends Source>(source: S, options: ExhaustO
 export function atEdges(source: Source, given: Settings, aspect: Aspect): { space: Space; settings: Settings } {
   const attempt = (defaults: Settings): { space: Space; settings: Settings } => {
     const settings = { ...given, ...defaults, atEdges: true, maxDepth: given.maxDepth ?? defaults.maxDepth }
-    const space = derive(source, settings, aspect)
-    instanceOf(space)
-    return { space, settings }
+    return { space: withinLimits(derive(source, settings, aspect)), settings }
   }
   for (let position = 0; ; position++) {
     try {

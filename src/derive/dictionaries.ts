@@ -1,4 +1,3 @@
-import { instanceOf } from '../core/instance.js'
 import { walk } from '../core/iterate/scan.js'
 import { counted, limits, overLimit } from '../core/refusals/limits.js'
 import { withCaveats } from '../core/spaces/caveats.js'
@@ -7,8 +6,10 @@ import { type Field, recordOf } from '../core/spaces/product.js'
 import type { Child, Space } from '../core/spaces/space.js'
 import { subsets } from '../core/spaces/subsets.js'
 import { sum } from '../core/spaces/sum.js'
+import { contentsIn } from '../core/values/substitute.js'
 import { DEFAULT_LENGTH } from './arrays.js'
 import { bounded, builtFrom, type Context, faulty } from './derived.js'
+import { listOf } from './probes.js'
 import type { ShapeOf } from './shape.js'
 import { all, type Work } from './work.js'
 
@@ -59,8 +60,8 @@ export function* withOpenKeys(
   const keySets = subsets('array', keys, { min: 0, max: maxLength })
   if (keySets.count() > limits.alternatives) throw tooMany(`${counted(keySets.count(), 'set')} of keys`)
 
-  const members = Array.from(instanceOf<string[]>(keySets), (further) =>
-    recordOf([...declared, ...further.map((key) => ({ key, space: values.space }))]),
+  const members = listOf(keySets).map((further) =>
+    recordOf([...declared, ...contentsIn(further).map((key) => ({ key: String(key), space: values.space }))]),
   )
   const summary: Child[] = [
     ...members[0].children(),

@@ -1,14 +1,18 @@
 import { relaxed } from '../core/choices/relaxed.js'
-import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf, spaceIfInstance, spaceOf } from '../core/instance.js'
+import type { Exhaust, Source, TypeOf } from '../core/exhaust.js'
+import { newInstance, type SpaceReader, spaceIfInstance, withinLimits } from '../core/instance.js'
 import { walk } from '../core/iterate/scan.js'
+import { badArgument } from '../core/refusals/arguments.js'
 import { ExhaustError } from '../core/refusals/errors.js'
+import { List } from '../core/spaces/list.js'
 import type { Space } from '../core/spaces/space.js'
+import { hasIdentity } from '../core/values/plain-data.js'
+import { withoutRepeats } from '../core/values/value-map.js'
 import { Derivation } from './derivation.js'
 import { refuseFaults } from './derived.js'
-import { type ExhaustOptions, type Settings, settingsFrom } from './options.js'
-import { type Source, sourceReader, type TypeOf } from './readers/source.js'
-import type { Aspect } from './shape.js'
+import { type OptionsFor, type Settings, settingsFrom } from './options.js'
+import { isSchema, sourceReader, WHAT_A_SOURCE_IS } from './readers/source.js'
+import type { Aspect, Node } from './shape.js'
 
 /** A larger space under a filter is not searched just to see that it has a value. */
 const MAX_SEARCHED = 10_000
@@ -19,12 +23,12 @@ const MAX_SEARCHED = 10_000
  * exhaust(t.type({ admin: t.boolean, mode: t.keyof({ read: null, write: null }) })).count() // 4n
  * exhaust(t.array(t.string), { samples: ['a', 'b'], maxLength: 2 }).count() // 7n
  */
-export function exhaust<const S extends Source>(source: S, options: ExhaustOptions = {}): Exhaust<TypeOf<S>> {
+export function exhaust<const S extends Source>(source: S, options: OptionsFor<TypeOf<S>> = {}): Exhaust<TypeOf<S>> {
   return instanceOf(derive(source, settingsFrom('exhaust', options), 'typed'))
 }
 
 /** Throws if some part of the source cannot be listed. */
-export function derive(source: Source, settings: Settings, aspect: Aspect): Space {
+export function derive(source: Node, settings: Settings, aspect: Aspect): Space {
   const read = sourceReader(aspect)
   const derivation = new Derivation(settings, read, aspect)
   const { space, faults } = derivation.derive([source])
@@ -35,7 +39,35 @@ export function derive(source: Source, settings: Settings, aspect: Aspect): Spac
   return space
 }
 
+/** The public face of a space. The caller vouches for `T`. */
+export const instanceOf = <T>(space: Space): Exhaust<T> => newInstance(space, spaceReader)
+
 /** The space of a source that needs no options. */
-export function spaceOfSource(source: Source): Space {
-  return spaceIfInstance(source) ?? spaceOf('source', exhaust<Source>(source))
+export function spaceOfSource(source: Node): Space {
+  return spaceIfInstance(source) ?? withinLimits(derive(source, {}, 'typed'))
+}
+
+/** `spaceOfSource` for an argument of a combinator, which a refusal names. */
+export function spaceOf(where: string, source: Node): Space {
+  if (Array.isArray(source)) return new List(withoutRepeats([...source]))
+  if (!hasIdentity(source)) throw badArgument(where, 'a source', source, WHAT_A_SOURCE_IS)
+  try {
+    return spaceOfSource(source)
+  } catch (error) {
+    if (!(error instanceof ExhaustError)) throw error
+    throw new ExhaustError(error.code, `${where}: ${error.message}`, error.paths)
+  }
+}
+
+/** `spaceOf` for a place that is given sources again and again. It derives each schema once. */
+export function spaceReader(): SpaceReader {
+  const known = new WeakMap<object, Space>()
+  return (where, source) => {
+    const ready = spaceIfInstance(source) ?? known.get(Object(source))
+    if (ready) return ready
+    const space = spaceOf(where, source)
+    // An array or a matrix may have been changed by the next time.
+    if (isSchema(source)) known.set(source, space)
+    return space
+  }
 }

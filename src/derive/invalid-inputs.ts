@@ -1,5 +1,4 @@
-import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf } from '../core/instance.js'
+import type { Exhaust, Source } from '../core/exhaust.js'
 import { Computed } from '../core/spaces/computed.js'
 import { List } from '../core/spaces/list.js'
 import type { View } from '../core/spaces/space.js'
@@ -9,9 +8,9 @@ import { copy } from '../core/values/plain-data.js'
 import { brief } from '../core/values/show.js'
 import { append } from '../core/values/value-map.js'
 import { atEdges } from './boundaries.js'
+import { instanceOf } from './exhaust.js'
 import { type Mistake, MistakeFinder } from './mistakes.js'
 import { type ExhaustOptions, settingsFrom } from './options.js'
-import type { Source } from './readers/source.js'
 
 /**
  * An input that is wrong in one place.

@@ -1,3 +1,4 @@
+import type { Source } from '../core/exhaust.js'
 import {
   badArgument,
   requireEntries,
@@ -6,7 +7,6 @@ import {
   requireOptions,
   requireSize,
 } from '../core/refusals/arguments.js'
-import type { Source } from './readers/source.js'
 import type { Node } from './shape.js'
 
 /**
@@ -30,6 +30,26 @@ export interface ExhaustOptions {
   /** Whether a `t.partial` key also appears set to `undefined`, straight after absent. */
   readonly explicitUndefined?: boolean
 }
+
+/** The same options. The second form adds nothing but the paths of `T`, for an editor to offer. */
+export type OptionsFor<T> =
+  ExhaustOptions | (ExhaustOptions & { readonly paths?: { readonly [P in PathsIn<T>]?: Source } })
+
+/** Each level multiplies the paths, which the compiler has to list. */
+type LevelsOffered = 4
+
+export type PathsIn<T, Path extends string = '', Above extends unknown[] = []> =
+  Exclude<Path, ''> | (Above['length'] extends LevelsOffered ? never : PathsBelow<T, Path, [...Above, 0]>)
+
+type PathsBelow<T, Path extends string, Above extends unknown[]> = T extends readonly unknown[]
+  ? number extends T['length']
+    ? PathsIn<T[number], `${Path}[]`, Above>
+    : { [K in keyof T]: PathsIn<T[K], `${Path}[${K & string}]`, Above> }[number]
+  : T extends string | number | bigint | boolean | Date | CallableFunction | Iterable<unknown> | null | undefined
+    ? never
+    : string extends keyof T
+      ? PathsIn<T[keyof T], `${Path}[]`, Above>
+      : { [K in keyof T & string]: PathsIn<T[K], Path extends '' ? K : `${Path}.${K}`, Above> }[keyof T & string]
 
 /** The options, checked. */
 export interface Settings extends Pick<ExhaustOptions, 'maxSamples' | 'maxLength' | 'maxDepth' | 'explicitUndefined'> {

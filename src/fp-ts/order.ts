@@ -2,7 +2,7 @@ import type { Bounded } from 'fp-ts/lib/Bounded.js'
 import type { Eq } from 'fp-ts/lib/Eq.js'
 import type { Ord } from 'fp-ts/lib/Ord.js'
 import type { Exhaust } from '../core/exhaust.js'
-import { spaceOf } from '../core/instance.js'
+import { spaceOfInstance } from '../core/instance.js'
 import { ascending } from '../core/numbers/arithmetic.js'
 import { ExhaustError } from '../core/refusals/errors.js'
 import { brief } from '../core/values/show.js'
@@ -13,7 +13,7 @@ import { brief } from '../core/values/show.js'
  * getOrd(literal('low', 'high')).compare('low', 'high') // -1
  */
 export function getOrd<A>(instance: Exhaust<A>): Ord<A> {
-  const space = spaceOf('The argument of getOrd, getEq or getBounded', instance)
+  const space = spaceOfInstance('The argument of getOrd, getEq or getBounded', instance)
   const indexOf = (value: A): bigint => {
     const index = space.indexOf(value)
     if (index !== undefined) return index

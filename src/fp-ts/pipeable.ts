@@ -2,7 +2,7 @@ import { record } from '../combinators/record.js'
 import { tuple } from '../combinators/tuple.js'
 import { union } from '../combinators/union.js'
 import { values } from '../combinators/values.js'
-import type { Exhaust } from '../core/exhaust.js'
+import type { Exhaust, SourceOf } from '../core/exhaust.js'
 
 /**
  * The instance with one value.
@@ -37,7 +37,7 @@ export const ap =
  * pipe(range(1, 2), flatMap((n) => range(1, n))).toArray() // [1, 1, 2]
  */
 export const flatMap =
-  <A, B>(expand: (value: A) => Exhaust<B>) =>
+  <A, B>(expand: (value: A) => SourceOf<B>) =>
   (instance: Exhaust<A>): Exhaust<B> =>
     instance.flatMap(expand)
 

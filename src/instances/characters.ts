@@ -1,7 +1,7 @@
 import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf } from '../core/instance.js'
 import { Computed } from '../core/spaces/computed.js'
 import { List } from '../core/spaces/list.js'
+import { instanceOf } from '../derive/exhaust.js'
 
 const FIRST_SURROGATE = 0xd800
 const SURROGATES = 0x800

@@ -1,6 +1,6 @@
 import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf } from '../core/instance.js'
 import { EMPTY, List } from '../core/spaces/list.js'
+import { instanceOf } from '../derive/exhaust.js'
 
 /**
  * `false`, then `true`.

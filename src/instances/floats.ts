@@ -1,7 +1,7 @@
 import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf } from '../core/instance.js'
 import { lastWhere } from '../core/numbers/arithmetic.js'
 import { Computed } from '../core/spaces/computed.js'
+import { instanceOf } from '../derive/exhaust.js'
 
 /** The bit patterns from 0 to `infinity` are the magnitudes in ascending order. */
 function floats(infinity: number, magnitudeOf: (bits: number) => number): Exhaust<number> {

@@ -1,7 +1,7 @@
 import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf } from '../core/instance.js'
 import { badArgument, requireInteger } from '../core/refusals/arguments.js'
 import { Range } from '../core/spaces/range.js'
+import { instanceOf } from '../derive/exhaust.js'
 
 /**
  * The integers from `min` to `max`, both included: all numbers, or all bigints.

@@ -1,3 +1,4 @@
+import type { Source } from '../core/exhaust.js'
 import { unlessLimited } from '../core/refusals/errors.js'
 import { counted, formatCount } from '../core/refusals/limits.js'
 import type { Caveat } from '../core/spaces/caveats.js'
@@ -7,7 +8,6 @@ import { isSum } from '../core/spaces/sum.js'
 import { pathName } from '../core/values/path.js'
 import { cut, show } from '../core/values/show.js'
 import { spaceOfSource } from '../derive/exhaust.js'
-import type { Source } from '../derive/readers/source.js'
 
 /** Past so many lines, a part that has been shown is not spelt out again. */
 const LINES_IN_FULL = 200

@@ -1,14 +1,12 @@
 import { hasConstraint, probeOf, relaxed } from '../core/choices/relaxed.js'
-import type { Exhaust } from '../core/exhaust.js'
-import { instanceOf } from '../core/instance.js'
+import type { Exhaust, Source, TypeOf } from '../core/exhaust.js'
 import { Random } from '../core/numbers/random.js'
 import { requireInteger, requireOptions, requireSize } from '../core/refusals/arguments.js'
 import { unlessLimited } from '../core/refusals/errors.js'
 import { counted, formatCount, limits, overLimit } from '../core/refusals/limits.js'
 import { Picked } from '../core/spaces/picked.js'
 import { Opacity, openAt, type Space } from '../core/spaces/space.js'
-import { spaceOfSource } from '../derive/exhaust.js'
-import type { Source, TypeOf } from '../derive/readers/source.js'
+import { instanceOf, spaceOfSource } from '../derive/exhaust.js'
 
 /** A filtered space up to this size is simply counted. */
 const MAX_COUNTED = 100_000n

@@ -1,6 +1,5 @@
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
-import * as t from 'io-ts'
 import { expect, test } from 'vitest'
 import * as x from '../../src/index.js'
 import { cartesian, expectLawful, refusal, upTo } from '../support/laws.js'
@@ -98,15 +97,12 @@ test('bitset counts in binary, and flags is a record', () => {
 })
 
 test.for([
-  ['Argument 2 of tuple must be an Exhaust instance, but is [1]', () => x.tuple(x.unit, [1])],
-  [
-    'The field "a" of record must be an Exhaust instance, but is a codec. exhaust(source)',
-    () => x.record({ a: t.boolean }),
-  ],
+  ['Argument 2 of tuple must be a source, but is 1', () => x.tuple(x.unit, 1)],
+  ['The field "a" of record must be a source, but is null. Give an io-ts codec', () => x.record({ a: null })],
   ['a plain object with string keys', () => x.record({ [Symbol('a')]: x.unit })],
   ['both required and optional', () => x.record({ a: x.unit }, { a: x.unit })],
   ['Argument 1 of union', () => x.union(undefined)],
-  ['option(instance)', () => x.option(true)],
+  ['option(source)', () => x.option(true)],
   ['bitset(n) must be a whole number, 0 or more, but is -1', () => x.bitset(-1)],
   ['but is 1.5', () => x.bitset(1.5)],
   ['must be a string', () => x.flags(['a'])],

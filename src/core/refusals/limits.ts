@@ -10,6 +10,7 @@ export const limits = {
   checkedInParallel: 1e10,
   scanned: 1e8,
   lawsChecked: 1e6,
+  states: 1e6,
   combinations: 1e7,
   choicesOnPath: 5000,
   nesting: 500,

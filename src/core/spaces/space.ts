@@ -77,6 +77,9 @@ export abstract class Space {
   /** For a space that takes values from another by position: where the value at an index came from. */
   originOf?(index: bigint): Origin
 
+  /** For the states of a machine: the fewest actions that lead to one. */
+  actionsTo?(state: unknown): unknown[] | undefined
+
   has(value: unknown): boolean {
     return this.indexOf(value) !== undefined
   }

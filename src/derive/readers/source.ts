@@ -1,4 +1,3 @@
-import type { Exhaust } from '../../core/exhaust.js'
 import { spaceIfInstance } from '../../core/instance.js'
 import { ExhaustError } from '../../core/refusals/errors.js'
 import { List } from '../../core/spaces/list.js'
@@ -8,7 +7,7 @@ import { isObject, isPlainObject, keysOf } from '../../core/values/plain-data.js
 import { brief } from '../../core/values/show.js'
 import { withoutRepeats } from '../../core/values/value-map.js'
 import { nodeFor, READ } from '../nodes.js'
-import { type Aspect, isInput, type Node, type Reader, type Shape } from '../shape.js'
+import { type Aspect, isInput, type Node, type Property, type Reader, type Shape } from '../shape.js'
 import { adviceOnForeign } from './foreign.js'
 import { readCodec } from './io-ts.js'
 import { isCodec } from './io-ts-codec.js'
@@ -16,49 +15,18 @@ import { nodeOfSchema } from './io-ts-schema.js'
 import { readZod } from './zod.js'
 import { isZod } from './zod-schema.js'
 
-/**
- * Anything that values can be listed from: an io-ts codec or `Schema`, a Zod 4 schema, what `jsonSchema` gives, an
- * instance, an array of values, or a matrix, which is a plain object of sources.
- * @example
- * const matrix = { retries: [0, 3], cached: t.boolean } satisfies Source
- */
-export type Source =
-  | Exhaust<unknown>
-  | { readonly _A: unknown }
-  | { readonly _zod: { readonly output: unknown } }
-  | ((schemable: never) => { readonly _A: unknown })
-  | readonly unknown[]
-  | { readonly [key: string]: Source }
+/** An optional field of a matrix has its source under this key. It is registered, so that each build reads the other's. */
+export const OPTIONAL = Symbol.for('exhaust-ts.optional')
 
-/**
- * The type of the values of an instance, or of any other source.
- * @example
- * type Bit = TypeOf<typeof boolean> // boolean
- */
-export type TypeOf<S> = S extends { readonly _zod: { readonly output: infer T } }
-  ? T
-  : S extends readonly (infer T)[]
-    ? T
-    : S extends Iterable<infer T>
-      ? T
-      : S extends { readonly _A: infer T; readonly is: (value: unknown) => boolean }
-        ? T
-        : S extends (schemable: never) => { readonly _A: infer T }
-          ? T
-          : { -readonly [K in keyof S]: TypeOf<S[K]> }
+export const WHAT_A_SOURCE_IS =
+  'Give an io-ts codec, a Zod schema, an Exhaust, an array of values, or a plain object of those. For a single value, write [value].'
 
-/**
- * The type of what a source decodes, where that is known.
- * @example
- * type Wire = InputOf<typeof t.string> // unknown
- */
-export type InputOf<S> = S extends { readonly _zod: { readonly input: infer T } }
-  ? T
-  : S extends { readonly _A: unknown } | CallableFunction
-    ? unknown
-    : S extends Iterable<unknown>
-      ? TypeOf<S>
-      : { -readonly [K in keyof S]: InputOf<S[K]> }
+export const fieldOf = (field: Node): Pick<Property, 'node' | 'optional'> =>
+  isObject(field) && OPTIONAL in field ? { node: field[OPTIONAL], optional: true } : { node: field, optional: false }
+
+/** Whether a source comes from a schema library, and so never changes. */
+export const isSchema = (node: Node): node is object =>
+  typeof node === 'function' || (isObject(node) && (READ in node || isCodec(node) || isZod(node)))
 
 /** Reads any source, each node once. */
 export function sourceReader(aspect: Aspect): Reader {
@@ -85,12 +53,14 @@ function readSource(node: Node, steps: string, aspect: Aspect, read: Reader): Sh
   if (Array.isArray(node)) return given('an array', new List(withoutRepeats([...node])))
   if (isCodec(node)) return readCodec(node, aspect, read)
   if (isZod(node)) return readZod(node, steps, aspect, read)
-  const advice = adviceOnForeign(node)
+  const advice = fieldOf(node).optional
+    ? 'is an optionalKey(), which can only be a field of a matrix.'
+    : adviceOnForeign(node)
   if (advice) throw new ExhaustError('INVALID', `${subjectAt(pathOf(steps))} ${advice}`, [pathOf(steps)])
   const schema = typeof node === 'function' ? nodeOfSchema(node) : undefined
   if (schema) return { ...read(schema), kind: 'alias', base: schema }
   if (isPlainObject(node) && !lacksStructure(node) && keysOf(node).every((key) => typeof key === 'string')) {
-    const properties = Object.entries(node).map(([key, field]) => ({ key, node: field, optional: false }))
+    const properties = Object.entries(node).map(([key, field]) => ({ key, ...fieldOf(field) }))
     const { accepts } = read(nodeFor('a matrix', { kind: 'struct', properties }))
     // Overrides may replace what a matrix lists, but an input is right or wrong by it.
     return { kind: 'struct', name: 'a matrix', properties, accepts: isInput(aspect) ? accepts : () => true }
@@ -111,7 +81,6 @@ function notASource(node: Node, path: string): ExhaustError {
   const message = lacksStructure(node)
     ? `${subject} looks like an io-ts Decoder, Codec or Guard, which exposes no structure to list values from. ` +
       "Define the type with io-ts/Schema, or with the codecs of 'io-ts' itself."
-    : `${subject} is ${brief(node)}, which is no source. Give an io-ts codec, a Zod schema, an Exhaust, ` +
-      'an array of values, or a plain object of those. For a single value, write [value].'
+    : `${subject} is ${brief(node)}, which is no source. ${WHAT_A_SOURCE_IS}`
   return new ExhaustError('INVALID', message, [path])
 }

@@ -1,4 +1,4 @@
-import type { LimitOption } from '../../core/exhaust.js'
+import type { LimitOption, Source, TypeOf } from '../../core/exhaust.js'
 import { countWithin, untyped } from '../../core/instance.js'
 import { walk } from '../../core/iterate/scan.js'
 import {
@@ -13,7 +13,6 @@ import { passesOnNothing } from '../../core/refusals/errors.js'
 import { LAZY_FIRST, limits } from '../../core/refusals/limits.js'
 import type { Space } from '../../core/spaces/space.js'
 import { spaceOfSource } from '../../derive/exhaust.js'
-import type { Source, TypeOf } from '../../derive/readers/source.js'
 import { dataOf } from '../rules/columns.js'
 import { Grid } from '../rules/grid.js'
 import { decisionTable } from './decision-table.js'

@@ -1,13 +1,11 @@
-import type { Exhaust } from '../../core/exhaust.js'
-import { instanceOf } from '../../core/instance.js'
+import type { Exhaust, Source, TypeOf } from '../../core/exhaust.js'
 import { requireSize } from '../../core/refusals/arguments.js'
 import { ExhaustError } from '../../core/refusals/errors.js'
 import { counted, limits } from '../../core/refusals/limits.js'
 import { withCaveats } from '../../core/spaces/caveats.js'
 import { sum } from '../../core/spaces/sum.js'
-import { derive } from '../../derive/exhaust.js'
-import { type ExhaustOptions, settingsFrom } from '../../derive/options.js'
-import type { Source, TypeOf } from '../../derive/readers/source.js'
+import { derive, instanceOf } from '../../derive/exhaust.js'
+import { type OptionsFor, settingsFrom } from '../../derive/options.js'
 import { isInhabited } from './chains.js'
 import { Sizer, tooLarge } from './sizer.js'
 
@@ -23,7 +21,7 @@ const MAX_SIZES = 10_000
 export function bySize<const S extends Source>(
   source: S,
   maxSize: number,
-  options: ExhaustOptions = {},
+  options: OptionsFor<TypeOf<S>> = {},
 ): Exhaust<TypeOf<S>> {
   const wanted = requireSize('The maxSize of bySize', maxSize)
   const whole = derive(source, { ...settingsFrom('bySize', options), isOpenEnded: { maxSize: wanted } }, 'typed')
