@@ -8,29 +8,47 @@ const NEGATIVE_ZERO = Symbol('-0')
 /** The most entries that V8 puts in a Map. */
 const CAPACITY = 2 ** 24
 
+/** An object, and the others with its hash. */
+interface Entry<V> {
+  readonly key: unknown
+  readonly value: V
+  readonly next: Entry<V> | undefined
+}
+
 /** A Map whose keys are compared with `sameValue`. */
 export class ValueMap<V> {
   private readonly byIdentity = new Map<unknown, V>()
-  private readonly byHash = new Map<number, object[]>()
+  private readonly byHash = new Map<number, Entry<V>>()
 
   get(key: unknown): V | undefined {
     const known = this.byIdentity.get(Object.is(key, -0) ? NEGATIVE_ZERO : key)
-    if (known !== undefined || !isObject(key)) return known
-    const twin = this.byHash.get(hashValue(key))?.find((other) => sameValue(key, other))
-    return twin && this.byIdentity.get(twin)
+    return known !== undefined || !isObject(key) ? known : valueAmong(this.byHash.get(hashValue(key)), key)
   }
 
-  /** The value under `key`, which is `value` if the key is new. */
-  getOrInsert(key: unknown, value: V): V {
-    const known = this.get(key)
+  /** The value under `key`, which is `value` if the key is new. With `detach`, a new object is held by what that makes of it. */
+  getOrInsert(key: unknown, value: V, detach?: (key: object) => unknown): V {
+    const identity = Object.is(key, -0) ? NEGATIVE_ZERO : key
+    const known = this.byIdentity.get(identity)
     if (known !== undefined) return known
-    if (this.byIdentity.size === CAPACITY) {
+    if (Math.max(this.byIdentity.size, this.byHash.size) === CAPACITY) {
       throw overLimit('Dropping repeats needs every value in memory', CAPACITY, 'Apply distinct() to a smaller part.')
     }
-    this.byIdentity.set(Object.is(key, -0) ? NEGATIVE_ZERO : key, value)
-    if (isObject(key)) append(this.byHash, hashValue(key), key)
+    if (isObject(key)) {
+      const hash = hashValue(key)
+      const next = this.byHash.get(hash)
+      const ofTwin = valueAmong(next, key)
+      if (ofTwin !== undefined) return ofTwin
+      this.byHash.set(hash, { key: detach ? detach(key) : key, value, next })
+      if (detach) return value
+    }
+    this.byIdentity.set(identity, value)
     return value
   }
+}
+
+function valueAmong<V>(first: Entry<V> | undefined, key: object): V | undefined {
+  for (let entry = first; entry; entry = entry.next) if (sameValue(key, entry.key)) return entry.value
+  return undefined
 }
 
 /** Adds `item` to the list under `key`. */
