@@ -1,6 +1,8 @@
 import { undrawn } from '../../core/choices/undrawn.js'
 import { counted, formatCount } from '../../core/refusals/limits.js'
 import type { Space } from '../../core/spaces/space.js'
+import { actionsLine } from '../../core/states/search.js'
+import { actionsTo } from '../../core/states/states.js'
 import { brief } from '../../core/values/show.js'
 import type { Input } from '../job.js'
 import type { Originals } from '../originals.js'
@@ -86,7 +88,7 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string
   const described = leaked ? undefined : (exact ?? cause?.description)
   const shown = (input: Input): string =>
     showRelevant(setting.originals.restore(input.value('labels')), described?.data() ?? [])
-  const first = `First: ${shown(evidence.first)}${replayOf(evidence, setting.space)}`
+  const first = `First: ${shown(evidence.first)}${replayOf(evidence, setting.space)}${wayTo(evidence.first, setting.space)}`
   if (leaked || isUnsteady) {
     const unsteady = leaked
       ? []
@@ -100,7 +102,7 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string
     (described?.rules ?? []).slice(0, count).map((rule) => `  ${described?.textOf(rule)}`)
   const small = smallest
     ? [
-        `${smallest.isShrunk ? 'Smallest' : 'Smallest so far'}: ${shown(smallest.input)}`,
+        `${smallest.isShrunk ? 'Smallest' : 'Smallest so far'}: ${shown(smallest.input)}${wayTo(smallest.input, setting.space)}`,
         ...explainFailure(smallest.failure),
       ]
     : []
@@ -140,6 +142,12 @@ function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
     text ? `Cause, going by reruns: ${text}` : 'No choice was found to matter: every rerun failed too.',
     ...untried,
   ]
+}
+
+/** For a state of a machine, a line with the actions that lead to it. */
+function wayTo(input: Input, space: Space): string {
+  const actions = actionsTo(space, input)
+  return actions ? `\n${actionsLine(actions)}` : ''
 }
 
 function replayOf({ index }: Evidence, space: Space): string {
