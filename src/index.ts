@@ -3,6 +3,7 @@ export { bitset } from './combinators/bitset.js'
 export { choices } from './combinators/choices.js'
 export type { Chooser } from './combinators/chooser.js'
 export { combinations } from './combinators/combinations.js'
+export { complete } from './combinators/complete.js'
 export { enumOf } from './combinators/enum-of.js'
 export { flags } from './combinators/flags.js'
 export { functionOf } from './combinators/function-of.js'
@@ -10,7 +11,9 @@ export { generate } from './combinators/generate.js'
 export { make } from './combinators/make.js'
 export { mapOf } from './combinators/map-of.js'
 export { named } from './combinators/named.js'
+export { optionalKey } from './combinators/optional-key.js'
 export { permutations } from './combinators/permutations.js'
+export { type Machine, type Reachable, reachable } from './combinators/reachable.js'
 export { record } from './combinators/record.js'
 export { recursive } from './combinators/recursive.js'
 export { setOf } from './combinators/set-of.js'
@@ -20,7 +23,17 @@ export { nullable, optional, union } from './combinators/union.js'
 export { literal, values } from './combinators/values.js'
 export { either, option } from './combinators/variants.js'
 export { checkLaws } from './core/check-laws.js'
-export type { Exhaust, Factory, FactoryIterator, LimitOption } from './core/exhaust.js'
+export type {
+  Exhaust,
+  Factory,
+  FactoryIterator,
+  InputOf,
+  LimitOption,
+  OptionalKey,
+  Source,
+  SourceOf,
+  TypeOf,
+} from './core/exhaust.js'
 export type { Length } from './core/refusals/arguments.js'
 export { ExhaustError, type ExhaustErrorCode } from './core/refusals/errors.js'
 export { absent } from './core/values/markers.js'
@@ -29,7 +42,6 @@ export { commonSamples } from './derive/common-samples.js'
 export { exhaust } from './derive/exhaust.js'
 export { type InvalidInput, invalidInputs } from './derive/invalid-inputs.js'
 export type { ExhaustOptions } from './derive/options.js'
-export type { InputOf, Source, TypeOf } from './derive/readers/source.js'
 export { ascii, char } from './instances/characters.js'
 export { boolean, never, ordering, unit } from './instances/finite.js'
 export { float16, float32 } from './instances/floats.js'

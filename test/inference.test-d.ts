@@ -6,8 +6,11 @@ import * as t from 'io-ts'
 import * as S from 'io-ts/lib/Schema.js'
 import { NumberFromString } from 'io-ts-types'
 import { expect, expectTypeOf, test } from 'vitest'
+import * as z from 'zod'
+import type { PathsIn } from '../src/derive/options.js'
 import * as X from '../src/fp-ts.js'
 import * as x from '../src/index.js'
+import { jsonSchema } from '../src/json-schema.js'
 import { testAll, testCases, testEach } from '../src/vitest.js'
 
 declare function someValue<T>(instance: x.Exhaust<T>): T
@@ -36,8 +39,6 @@ test('combinators keep literal types without as const', () => {
   expectTypeOf(someValue(x.nullable(x.uint8).filter((n): n is number => n !== null))).toEqualTypeOf<number>()
   expectTypeOf(someValue(x.uint8.filter((n) => n > 1))).toEqualTypeOf<number>()
   expectTypeOf<x.TypeOf<typeof x.ordering>>().toEqualTypeOf<-1 | 0 | 1>()
-  // @ts-expect-error A codec is no instance.
-  x.tuple(t.boolean)
 })
 
 test('bitset is a tuple for a literal size', () => {
@@ -106,4 +107,119 @@ test('fp-ts', () => {
     X.bind('s', ({ n }) => X.of(n.toFixed())),
   )
   expectTypeOf(someValue(bound)).toEqualTypeOf<{ readonly n: number; readonly s: string }>()
+})
+
+const Role = t.keyof({ guest: null, admin: null })
+type Role = t.TypeOf<typeof Role>
+
+test('combinators take any source', () => {
+  const Schema = S.make((s) => s.struct({ on: s.boolean }))
+  expectTypeOf(someValue(x.arrayOf(Role, 2))).toEqualTypeOf<Role[]>()
+  expectTypeOf(someValue(x.option(z.enum(['a', 'b'])))).toEqualTypeOf<Option<'a' | 'b'>>()
+  expectTypeOf(someValue(x.nullable(Schema))).toEqualTypeOf<{ on: boolean } | null>()
+  expectTypeOf(someValue(x.setOf([1, 2]))).toEqualTypeOf<Set<1 | 2>>()
+  expectTypeOf(someValue(x.mapOf(Role, jsonSchema<boolean>(true)))).toEqualTypeOf<Map<Role, boolean>>()
+  expectTypeOf(someValue(x.either(['e'], { role: Role }))).toEqualTypeOf<Either<'e', { role: Role }>>()
+  expectTypeOf(someValue(x.record({}, { a: [1, 2] }))).toEqualTypeOf<{ a?: 1 | 2 }>()
+  expectTypeOf(someValue(x.record({ a: { b: Role, c: [null] } }))).toEqualTypeOf<{ a: { b: Role; c: null } }>()
+  expectTypeOf(someValue(x.tuple(Role, [1, 2], x.boolean))).toEqualTypeOf<[Role, 1 | 2, boolean]>()
+  expectTypeOf(someValue(x.union(Role, { kind: ['a'] }))).toEqualTypeOf<Role | { kind: 'a' }>()
+  expectTypeOf(someValue(x.boolean.flatMap(() => Role))).toEqualTypeOf<Role>()
+  expectTypeOf(someValue(x.boolean.flatMap((on) => ({ on: [on], role: Role })))).toEqualTypeOf<{
+    on: boolean
+    role: Role
+  }>()
+  expectTypeOf(someValue(x.generate((g) => g.draw(Role)))).toEqualTypeOf<Role>()
+  expectTypeOf(someValue(x.generate((g) => g.draw({ n: [1, 2] })))).toEqualTypeOf<{ n: 1 | 2 }>()
+  // @ts-expect-error A number is no source.
+  x.tuple(5)
+  // @ts-expect-error Nor is a string.
+  x.arrayOf('ab', 2)
+})
+
+test('and still serve in generic, point-free and annotated code', () => {
+  const pairs = <T>(part: x.Exhaust<T>): x.Exhaust<[T, Option<T>]> => x.tuple(part, x.option(part))
+  const boxed = <T>(part: x.Exhaust<T>): x.Exhaust<{ box: T[] }> => x.record({ box: x.arrayOf(part, 1) })
+  const spread = <T extends unknown[]>(...parts: { [K in keyof T]: x.Exhaust<T[K]> }): x.Exhaust<T> =>
+    x.tuple<T>(...parts)
+  const shapes: x.Exhaust<{ kind: 'dot' } | null> = x.nullable(x.boolean.map(() => ({ kind: 'dot' })))
+  expectTypeOf(someValue(spread(pairs(x.char), boxed(shapes)))[0][0]).toEqualTypeOf<string>()
+  expectTypeOf(someValue(pipe(x.boolean, x.nullable, x.option))).toEqualTypeOf<Option<boolean | null>>()
+  expectTypeOf(someValue(pipe({ on: x.boolean }, x.record))).toEqualTypeOf<{ on: boolean }>()
+  expectTypeOf(someValue(x.union(...[x.uint8, x.int8]))).toEqualTypeOf<number>()
+  expectTypeOf(someValue(x.arrayOf<string>(x.literal('a'), 1))).toEqualTypeOf<string[]>()
+  expectTypeOf(someValue(x.boolean.flatMap((on) => (on ? x.uint8 : [0])))).toEqualTypeOf<number>()
+  expectTypeOf(someValue(x.boolean.flatMap((on) => [[on]]))).toEqualTypeOf<boolean[]>()
+})
+
+test('optional keys, Zod and inputs', () => {
+  const matrix = { role: Role, retries: x.optionalKey([0, 3]) }
+  expectTypeOf(someValue(x.exhaust(matrix))).toEqualTypeOf<{ role: Role; retries?: 0 | 3 }>()
+  expectTypeOf(someValue(x.arrayOf(matrix, 1))[0].retries).toEqualTypeOf<0 | 3 | undefined>()
+  const Page = z.object({ size: z.string().transform(Number), on: z.boolean().default(true) })
+  expectTypeOf(someValue(x.boundaries(Page))).toEqualTypeOf<{ size: number; on: boolean }>()
+  expectTypeOf(someValue(x.validInputs(Page))).toEqualTypeOf<{ size: string; on?: boolean | undefined }>()
+  expectTypeOf(someValue(x.bySize(z.array(z.boolean()), 3))).toEqualTypeOf<boolean[]>()
+  expectTypeOf(someValue(x.exhaust({ tags: [[], ['a']] as string[][] }))).toEqualTypeOf<{ tags: string[] }>()
+  // @ts-expect-error It is no source by itself.
+  x.exhaust(x.optionalKey([1]))
+})
+
+test('paths are offered, and any other string is taken', () => {
+  const User = t.type({ name: t.string, tags: t.array(t.partial({ id: t.string })), pair: t.tuple([t.null, t.null]) })
+  expectTypeOf<PathsIn<t.TypeOf<typeof User>>>().toEqualTypeOf<
+    'name' | 'tags' | 'tags[]' | 'tags[].id' | 'pair' | 'pair[0]' | 'pair[1]'
+  >()
+  const options: x.ExhaustOptions = { paths: { [String(1)]: [1] } }
+  const generic = <S extends x.Source>(source: S) => [
+    x.exhaust(source, options),
+    x.exhaust(source, { paths: { a: [1] } }),
+  ]
+  x.exhaust(User, { paths: { name: ['a'], '["odd key"]': [1] } })
+  x.boundaries(z.json(), options)
+  generic(User)
+})
+
+test('complete compiles only if nothing is missing', () => {
+  type Options = { role: Role; name: string; tags: Role[]; force?: boolean }
+  const whole = { role: Role, name: ['a'], tags: x.arrayOf(Role, 1), force: x.optionalKey(x.boolean) }
+  const options = x.complete<Options>()
+  expectTypeOf(someValue(options(whole))).toEqualTypeOf<Options>()
+  options({ ...whole, tags: [[], ['guest', 'admin']] })
+  // @ts-expect-error A member.
+  options({ ...whole, role: ['guest'] })
+  // @ts-expect-error A member of an element.
+  options({ ...whole, tags: [['guest']] })
+  // @ts-expect-error An optional key.
+  options({ role: Role, name: ['a'], tags: whole.tags })
+  // @ts-expect-error Its absence.
+  options({ ...whole, force: x.boolean })
+  // @ts-expect-error A value too many.
+  options({ ...whole, role: ['guest', 'admin', 'root'] })
+
+  type Shape = { kind: 'dot'; on: boolean } | { kind: 'line'; on: boolean; ends: [Role, 1 | 2] } | null
+  const [dot, line] = [
+    x.exhaust({ kind: ['dot'], on: x.boolean }),
+    x.exhaust({ kind: ['line'], on: x.boolean, ends: x.tuple(Role, [1, 2]) }),
+  ]
+  x.complete<Shape>()(x.union(dot, line, [null]))
+  // @ts-expect-error No null.
+  x.complete<Shape>()(x.union(dot, line))
+  // @ts-expect-error No line.
+  x.complete<Shape>()(x.nullable(dot))
+  // @ts-expect-error Only a line can be off.
+  x.complete<Shape>()(x.union({ kind: ['dot'], on: [true] }, line, [null]))
+  // @ts-expect-error A member in a tuple.
+  x.complete<[Role, 1 | 2]>()(x.tuple(Role, [1]))
+
+  enum Level {
+    Low,
+    High,
+  }
+  type Tree = null | { level: Level; kids: Tree[] }
+  x.complete<Tree>()(
+    x.recursive<Tree>((tree) => x.nullable({ level: x.enumOf(Level), kids: x.arrayOf(tree, 1) }), { maxDepth: 2 }),
+  )
+  // @ts-expect-error A member of an enum.
+  x.complete<Level>()([Level.Low])
 })
