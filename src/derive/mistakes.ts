@@ -6,17 +6,19 @@
 // A member of a union, an optional key or an element that the input lacks is first put in, with a valid value.
 
 import { counted, overLimit } from '../core/refusals/limits.js'
-import { List } from '../core/spaces/list.js'
-import { hashValue, sameValue } from '../core/values/equality.js'
-import { absent } from '../core/values/markers.js'
-import { keyStep } from '../core/values/path.js'
-import { isIterable, isPlainObject, setOwn, sortOf } from '../core/values/plain-data.js'
+import { hashValue } from '../core/values/equality.js'
+import { isPlainObject, sortOf } from '../core/values/plain-data.js'
 import { show } from '../core/values/show.js'
+import {
+  breakArray,
+  breakCollection,
+  breakDictionary,
+  breakStruct,
+  type Finder,
+  type Spot,
+} from './broken-containers.js'
 import { leafOf } from './combine.js'
 import { Derivation } from './derivation.js'
-import { exact } from './derived.js'
-import { keysIn } from './dictionaries.js'
-import { endsOf } from './edges/bisection.js'
 import { STRANGER } from './edges/leaf-edges.js'
 import type { Test } from './leaves.js'
 import { nodeOfShape } from './nodes.js'
@@ -34,27 +36,24 @@ export interface Mistake {
   readonly found: unknown
 }
 
-/** A place in a valid input. */
-interface Place {
-  readonly steps: string
-  /** The whole input, with this value at the place. */
-  embed(value: unknown): unknown
-}
-
 const WRONG_TYPES = [true, 0, 'a', [], {}]
 
 /** How many valid values of a part are tried, should the rules around it refuse the first. */
 const EXAMPLES_TRIED = 12
 const MAX_MISTAKES = 1_000_000
+const MAX_RECURSIONS_WALKED = 1000
 
-export class MistakeFinder {
-  readonly mistakes: Mistake[] = []
-  private readonly derivation: Derivation
+/** How many values are tried, to find one that breaks a refinement. */
+const RULE_PROBES = 64
+
+export class MistakeFinder implements Finder {
+  private readonly mistakes: Mistake[] = []
+  readonly derivation: Derivation
   private readonly read = sourceReader('input')
   private readonly seen = new Set<string>()
   /** A recursive type is walked where it is first met. After that only its own place is broken. */
   private readonly walked = new Set<Shape>()
-  private readonly isValid: Test
+  readonly isValid: Test
 
   constructor(
     private readonly root: Node,
@@ -70,7 +69,7 @@ export class MistakeFinder {
   }
 
   /** `current` has the value that the place has in the valid input, if it has one. */
-  private visit(node: Node, place: Place, current: readonly unknown[]): void {
+  visit(node: Node, place: Spot, current: readonly unknown[]): void {
     const variants = this.variantsOf([node], [], place, current)
     const sorts = new Set(variants.map(({ valid }) => sortOf(valid)))
     if (variants.length === 0) return
@@ -83,7 +82,7 @@ export class MistakeFinder {
   private variantsOf(
     nodes: readonly Node[],
     around: readonly Node[],
-    place: Place,
+    place: Spot,
     current: readonly unknown[],
     outer: readonly Shape[] = [],
   ): { shapes: Shape[]; valid: unknown }[] {
@@ -114,7 +113,7 @@ export class MistakeFinder {
     for (const shape of shapes) {
       const isNew =
         shape.kind === 'recursion' &&
-        this.walked.size < MAX_WALKED &&
+        this.walked.size < MAX_RECURSIONS_WALKED &&
         ![...this.walked].some(({ name }) => name === shape.name) &&
         this.walked.add(shape)
       if (isNew || ['alias', 'defined', 'refinement', 'intersection'].includes(shape.kind))
@@ -130,7 +129,7 @@ export class MistakeFinder {
   }
 
   /** A value that all `nodes` accept, and with which the whole input is valid. */
-  private exampleOf(nodes: readonly Node[], place: Place, current: readonly unknown[]): unknown[] {
+  exampleOf(nodes: readonly Node[], place: Spot, current: readonly unknown[]): unknown[] {
     if (current.some((value) => nodes.every((node) => this.read(node).accepts(value)) && this.isTypical(nodes, value)))
       return current.slice(0, 1)
     const { space, faults } = this.derivation.derive(nodes, place.steps.replace(/\[\d+]/g, '[]'))
@@ -144,14 +143,14 @@ export class MistakeFinder {
     return value !== undefined && !this.read(nodes[0]).accepts(STRANGER)
   }
 
-  private breakVariant(shapes: readonly Shape[], valid: unknown, place: Place): void {
+  private breakVariant(shapes: readonly Shape[], valid: unknown, place: Spot): void {
     for (const shape of shapes) {
       if (shape.kind === 'listed' || shape.kind === 'given')
         for (const value of strangersTo(shape, valid)) this.offer(place, value, 'unknown value')
-      else if (shape.kind === 'struct' && isPlainObject(valid)) this.breakStruct(shape, valid, place)
-      else if (shape.kind === 'dictionary' && isPlainObject(valid)) this.breakDictionary(shape, valid, place)
-      else if (shape.kind === 'array' && Array.isArray(valid)) this.breakArray(shape, valid, place)
-      else if (shape.kind === 'collection') this.breakCollection(shape, valid, place)
+      else if (shape.kind === 'struct' && isPlainObject(valid)) breakStruct(shape, valid, place, this)
+      else if (shape.kind === 'dictionary' && isPlainObject(valid)) breakDictionary(shape, valid, place, this)
+      else if (shape.kind === 'array' && Array.isArray(valid)) breakArray(shape, valid, place, this)
+      else if (shape.kind === 'collection') breakCollection(shape, valid, place, this)
       else if (shape.kind === 'sampled') this.breakGuesses(shape, place)
     }
     if (
@@ -162,7 +161,7 @@ export class MistakeFinder {
     } else for (const rule of ofKind(shapes, 'refinement')) this.breakRule(rule, place)
   }
 
-  private breakGuesses({ opaque }: ShapeOf<'sampled'>, place: Place): void {
+  private breakGuesses({ opaque }: ShapeOf<'sampled'>, place: Spot): void {
     for (const group of opaque?.guesses() ?? []) {
       for (const guess of group) {
         const variants = this.variantsOf([guess], [], place, [])
@@ -172,94 +171,15 @@ export class MistakeFinder {
     }
   }
 
-  private breakRule(rule: ShapeOf<'refinement'>, place: Place): void {
+  private breakRule(rule: ShapeOf<'refinement'>, place: Spot): void {
     const { space, faults } = this.derivation.derive([rule.base])
     if (faults.length > 0) return
     for (const value of probesOf(space, RULE_PROBES))
       if (!rule.test(value) && this.offer(place, value, 'breaks a rule')) return
   }
 
-  private breakStruct({ properties }: ShapeOf<'struct'>, valid: Record<string, unknown>, place: Place): void {
-    for (const { key, node } of properties) this.breakKey(key, node, valid, place)
-    if (Object.hasOwn(valid, UNKNOWN_KEY)) return
-    for (const value of [true, 'a']) if (this.offer(at(place, valid, UNKNOWN_KEY), value, 'unknown key')) return
-  }
-
-  private breakKey(key: string, node: Node, valid: Record<string, unknown>, place: Place): void {
-    const inner = at(place, valid, key)
-    const isPresent = Object.hasOwn(valid, key)
-    if (isPresent) this.offer(inner, absent, 'missing')
-    this.visit(node, inner, isPresent ? [valid[key]] : [])
-  }
-
-  private breakDictionary(
-    { key: domain, value }: ShapeOf<'dictionary'>,
-    valid: Record<string, unknown>,
-    place: Place,
-  ): void {
-    const keys = this.derivation.derive([domain])
-    const known = keys.faults.length > 0 ? [] : keysIn(keys.space)
-    // Listed keys are places of their own. Of open ones, one stands for all.
-    const broken = keys.narrowed ? [Object.keys(valid)[0] ?? known.find(Boolean) ?? []].flat() : known
-    for (const key of broken) this.breakKey(key, value, valid, place)
-    const [example] = known.length > 0 ? this.exampleOf([value], at(place, valid, broken[0] ?? known[0]), []) : []
-    if (example !== undefined)
-      for (const key of [UNKNOWN_KEY, '']) if (this.offer(at(place, valid, key), example, 'unknown key')) break
-  }
-
-  private breakArray(shape: ShapeOf<'array'>, valid: readonly unknown[], place: Place): void {
-    const { prefix = [], element, maxLength, isUnique } = shape
-    const nodes = element && maxLength !== prefix.length ? [...prefix, element] : prefix
-    let items = valid
-    for (const [i, node] of nodes.entries()) {
-      const filled = items
-      const inner = {
-        steps: `${place.steps}[${i}]`,
-        embed: (value: unknown) => place.embed(filled.toSpliced(i, 1, value)),
-      }
-      const example = this.exampleOf([node], inner, filled.slice(i, i + 1))
-      if (example.length === 0) break
-      items = filled.toSpliced(i, 1, example[0])
-      this.visit(node, inner, example)
-    }
-    if (valid.length > 0) this.offer(place, valid.slice(0, -1), 'too short')
-    const { space } = element ? this.derivation.derive([element]) : exact(new List([null]))
-    const longest = maxLength ?? this.longestTaken(items, place)
-    if (longest !== undefined && longest < MAX_LENGTH_BROKEN) {
-      const more = [...probesOf(space, isUnique ? 2 * longest + 2 : 1)].filter(
-        (item) => !isUnique || !items.some((other) => sameValue(item, other)),
-      )
-      const longer = Array.from({ length: longest + 1 }, (_, i) =>
-        i < items.length ? items[i] : more[(i - items.length) % more.length],
-      )
-      if (more.length > 0 && (!isUnique || items.length + more.length > longest))
-        this.offer(place, longer, maxLength === undefined && longest === 1 ? 'breaks a rule' : 'too long')
-    }
-    if (isUnique && items.length > 0 && (maxLength ?? 2) >= 2)
-      this.offer(place, [...items.slice(0, Math.max(items.length - 1, 1)), items[0]], 'a repeated element')
-  }
-
-  /** For an array whose bound is in a refinement. */
-  private longestTaken(items: readonly unknown[], place: Place): number | undefined {
-    const takes = (length: bigint): boolean =>
-      this.isValid(place.embed(Array.from({ length: Number(length) }, (_, i) => items[i] ?? items.at(-1))))
-    const { high } = items.length > 0 ? endsOf(takes, [BigInt(items.length), LONG_ARRAY]) : { high: undefined }
-    return high === undefined ? undefined : Number(high)
-  }
-
-  private breakCollection({ key, value }: ShapeOf<'collection'>, valid: unknown, place: Place): void {
-    const entries: unknown[] = isIterable(valid) ? [...valid] : []
-    const build = (all: unknown[]): unknown =>
-      value ? new Map(all.map((entry) => [Object(entry)[0], Object(entry)[1]])) : new Set(all)
-    if (entries.length > 0) this.offer(place, build(entries.slice(0, -1)), 'too short')
-    const [someKey] = probesOf(this.derivation.derive([key]).space, 1)
-    const embed = (item: unknown): unknown =>
-      place.embed(build([value ? [Object(entries[0])[0] ?? someKey, item] : item, ...entries.slice(1)]))
-    this.visit(value ?? key, { steps: `${place.steps}[]`, embed }, [])
-  }
-
   /** Keeps a mistake if the schema does reject it, and says whether it does. */
-  private offer(place: Place, found: unknown, reason: string): boolean {
+  offer(place: Spot, found: unknown, reason: string): boolean {
     const input = place.embed(found)
     if (this.isValid(input)) return false
     // One input may be reached by way of two members.
@@ -272,22 +192,6 @@ export class MistakeFinder {
       'It cannot be raised. Take a part of the schema.',
     )
   }
-}
-
-const MAX_WALKED = 1000
-const RULE_PROBES = 64
-const UNKNOWN_KEY = 'unknown'
-const MAX_LENGTH_BROKEN = 10_000
-const LONG_ARRAY = 128n
-
-function at(place: Place, object: Record<string, unknown>, key: string): Place {
-  const embed = (value: unknown): unknown => {
-    const changed = { ...object }
-    if (value === absent) delete changed[key]
-    else setOwn(changed, key, value)
-    return place.embed(changed)
-  }
-  return { steps: place.steps + keyStep(key), embed }
 }
 
 /** For each sort that a list has, a value of that sort that is not in it. */

@@ -1,5 +1,6 @@
-import { type Bundle, type Keywords, regExpOf, type Schema } from './bundle.js'
+import type { Bundle } from './bundle.js'
 import type { Judge } from './judge.js'
+import { type Keywords, regExpOf, type Schema } from './keywords.js'
 
 /** How far into required keys two members of a `oneOf` are compared. */
 const MAX_DEPTH = 3

@@ -4,8 +4,11 @@ import { memoize, once } from '../../../core/memo.js'
 import { unlessThrown } from '../../../core/refusals/errors.js'
 import { type Sort, sortOf } from '../../../core/values/plain-data.js'
 import type { Test } from '../../leaves.js'
-import { type Bundle, type Keywords, regExpOf, type Schema } from './bundle.js'
+import { nodeFor } from '../../nodes.js'
+import type { Candidate, Declared, Form } from '../../shape.js'
+import type { Bundle } from './bundle.js'
 import { malformed } from './documents.js'
+import { type Keywords, regExpOf, type Schema } from './keywords.js'
 
 function newAjv(): Ajv2020 {
   const regExp = Object.assign((source: string) => regExpOf(source), { code: 'new RegExp' })
@@ -67,3 +70,11 @@ export const isJsonSort = (sort: Sort): boolean => JSON_SORTS.includes(sort)
 
 export const isJson = (value: unknown): boolean =>
   isJsonSort(sortOf(value)) && (typeof value !== 'number' || Number.isFinite(value))
+
+export const ANY_JSON = nodeFor('any JSON', anyJson())
+
+export function anyJson(admits: (sort: Sort) => boolean = () => true, declared?: Declared): Form {
+  const candidatesFrom = (value: unknown): Candidate[] =>
+    isJson(value) && admits(sortOf(value)) ? [{ value, owned: false }] : []
+  return { kind: 'sampled', admits: (sort) => isJsonSort(sort) && admits(sort), candidatesFrom, declared }
+}

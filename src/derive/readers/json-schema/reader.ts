@@ -1,61 +1,24 @@
 import { memoize, once } from '../../../core/memo.js'
-import { isObject, read, type Sort, sortOf } from '../../../core/values/plain-data.js'
-import { append, withoutRepeats } from '../../../core/values/value-map.js'
-import { DEFAULT_LENGTH } from '../../arrays.js'
+import { isObject, read } from '../../../core/values/plain-data.js'
+import { withoutRepeats } from '../../../core/values/value-map.js'
 import type { Test } from '../../leaves.js'
-import { listedNode, nodeFor, nodeOf, openRecordOf } from '../../nodes.js'
-import type { Candidate, Declared, Form, Node, Shape } from '../../shape.js'
+import { listedNode, nodeFor, nodeOf } from '../../nodes.js'
+import type { Form, Node, Shape } from '../../shape.js'
 import { areDisjoint, conjunctsOf, listedIn, schemasForKey, typesOf } from './apart.js'
-import { type Bundle, type Keywords, regExpOf, type Schema } from './bundle.js'
-import { isJson, isJsonSort, type Judge } from './judge.js'
-
-/** The keywords that say something of values of one type, and nothing of any other. */
-const KEYWORDS_OF_TYPES: Readonly<Record<string, readonly string[]>> = {
-  number: ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'],
-  string: ['minLength', 'maxLength', 'pattern', 'format'],
-  array: ['prefixItems', 'items', 'contains', 'minItems', 'maxItems', 'uniqueItems'],
-  object: [
-    'properties',
-    'patternProperties',
-    'additionalProperties',
-    'required',
-    'minProperties',
-    'dependentRequired',
-    'dependentSchemas',
-  ],
-}
-
-/** What is not read by structure, and so makes a filter of the schema that holds it. */
-const FILTERS = [
-  ...[
-    'not',
-    'if',
-    'contains',
-    'propertyNames',
-    'minProperties',
-    'maxProperties',
-    'dependentRequired',
-    'dependentSchemas',
-  ],
-  ...['unevaluatedItems', 'unevaluatedProperties', 'formatMinimum', 'formatMaximum'],
-]
+import type { Bundle } from './bundle.js'
+import { ANY_JSON, anyJson, type Judge } from './judge.js'
+import { FILTERS, KEYWORDS_OF_TYPES, type Keywords, regExpOf, type Schema } from './keywords.js'
+import { conditionalKeys, objectOf, type SchemaReading } from './objects.js'
 
 const INTEGER_FORMATS: Readonly<Record<string, number>> = { int32: 2 ** 31 - 1, int64: Number.MAX_SAFE_INTEGER }
 
 const NEVER = listedNode('false', [])
-const ANY_JSON = nodeFor('any JSON', anyJson())
-
-function anyJson(admits: (sort: Sort) => boolean = () => true, declared?: Declared): Form {
-  const candidatesFrom = (value: unknown): Candidate[] =>
-    isJson(value) && admits(sortOf(value)) ? [{ value, owned: false }] : []
-  return { kind: 'sampled', admits: (sort) => isJsonSort(sort) && admits(sort), candidatesFrom, declared }
-}
 
 /** Reads the schemas of a bundle as nodes. */
-export class JsonReader {
+export class JsonReader implements SchemaReading {
   constructor(
-    private readonly bundle: Bundle,
-    private readonly judge: Judge,
+    readonly bundle: Bundle,
+    readonly judge: Judge,
   ) {}
 
   nodeOf(schema: Schema): Node {
@@ -138,7 +101,7 @@ export class JsonReader {
     if (type === 'null') return { kind: 'listed', values: [null] }
     if (type === 'boolean') return { kind: 'listed', values: [false, true] }
     if (type === 'array') return this.arrayOf(schema)
-    if (type === 'object') return this.objectOf(schema, own, conditional)
+    if (type === 'object') return objectOf(schema, own, conditional, this)
 
     const {
       minimum: min,
@@ -198,58 +161,6 @@ export class JsonReader {
     }
   }
 
-  private objectOf(schema: Keywords, own: Keywords, conditional: ReadonlyMap<string, Schema[]>): Form {
-    const {
-      properties = {},
-      patternProperties = {},
-      additionalProperties,
-      propertyNames,
-      required = [],
-      minProperties = 0,
-    } = schema
-    const name = this.bundle.pointers.get(schema) ?? '#'
-    const nodesFor = (key: string): Node[] => schemasForKey(schema, key).map((each) => this.nodeOf(each))
-    const allOf = (members: readonly Node[]): Node =>
-      members.length > 1 ? nodeFor(name, { kind: 'intersection', members }) : (members[0] ?? ANY_JSON)
-    const nodeAt = (key: string): Node => {
-      const branches = Object.hasOwn(properties, key)
-        ? []
-        : (conditional.get(key) ?? []).map((each) => this.nodeOf(each))
-      return allOf([
-        ...nodesFor(key),
-        ...(branches.length > 0 ? [nodeFor(name, { kind: 'union', members: branches })] : []),
-      ])
-    }
-    const declared = [...new Set([...Object.keys(properties), ...required, ...conditional.keys()])]
-    const filler = Array.from(
-      { length: Math.min(minProperties - declared.length, MAX_FILLER_KEYS) },
-      (_, i) => `key${i + 1}`,
-    )
-    const keyNode = (pattern?: string): Node =>
-      allOf([
-        this.nodeOf({ type: 'string', ...(pattern !== undefined && { pattern }) }),
-        ...(propertyNames === undefined ? [] : [this.nodeOf(propertyNames)]),
-      ])
-    const records = [
-      ...Object.entries(patternProperties).map(([pattern, value]) =>
-        openRecordOf(this.nodeOf(value), keyNode(pattern)),
-      ),
-      ...(isObject(additionalProperties) ? [openRecordOf(this.nodeOf(additionalProperties), keyNode())] : []),
-    ]
-    if (declared.length > 0 || records.length === 0 || minProperties > DEFAULT_LENGTH) {
-      const fields = [...declared, ...filler].map((key) => ({
-        key,
-        node: nodeAt(key),
-        optional: !required.includes(key),
-      }))
-      return { kind: 'struct', properties: fields, nodesFor }
-    }
-    if (Object.keys(patternProperties).length === 0) return records[0]
-    // A key made for one pattern may match another.
-    const base = nodeFor(name, { kind: 'union', members: records.map((form) => nodeFor(name, form)) })
-    return { kind: 'refinement', base, test: (value) => this.judge.accepts(own, value), isPrecaution: true }
-  }
-
   private unionAt(schema: Keywords, keyword: 'oneOf' | 'anyOf'): Node[] {
     const { bundle, judge } = this
     const members = schema[keyword]
@@ -280,22 +191,4 @@ export class JsonReader {
     const tag = nodeFor(key, { kind: 'struct', properties: [{ key, node: listedNode(key, tags), optional: false }] })
     return nodeFor(key, { kind: 'intersection', members: [this.nodeOf(member), tag] })
   }
-}
-
-const MAX_FILLER_KEYS = 1000
-
-/** The keys that only a condition speaks of, each with what its branches would have there. */
-function conditionalKeys(schema: Keywords, bundle: Bundle): Map<string, Schema[]> {
-  const { dependentRequired = {}, dependentSchemas = {} } = schema
-  const keys = new Map<string, Schema[]>()
-  const mention = (key: string): void => void keys.set(key, keys.get(key) ?? [])
-  for (const key of [Object.entries(dependentRequired), Object.keys(dependentSchemas)].flat(3)) mention(key)
-  const branches = [schema.if, schema.then, schema.else, ...Object.values(dependentSchemas)].flatMap((branch) =>
-    conjunctsOf(branch ?? true, bundle),
-  )
-  for (const branch of branches.filter((each) => typeof each !== 'boolean')) {
-    for (const key of branch.required ?? []) mention(key)
-    for (const [key, value] of Object.entries(branch.properties ?? {})) append(keys, key, value)
-  }
-  return keys
 }
