@@ -211,3 +211,17 @@ test('one random type gives one set of values in io-ts, Zod and JSON Schema', ()
     expect(others.map(setOf)).toEqual(upTo(2).map(() => setOf(first)))
   })
 })
+
+test('where the validator is known to be wrong, the schema is rewritten or refused', () => {
+  const lone = jsonSchema({
+    type: 'object',
+    if: object({ a: { const: 1 } }),
+    else: object({ b: { const: 2 } }),
+    unevaluatedProperties: false,
+  })
+  expect([[...x.exhaust(lone)], lone.is({ a: 2, b: 2 })]).toEqual([[{ a: 1 }, { b: 2 }], false])
+  for (const clash of [{ contains: bool }, { anyOf: [{ items: bool }, true] }, { if: { prefixItems: [bool] } }])
+    expect(refusal(() => jsonSchema({ ...clash, unevaluatedItems: false })).message).toContain(
+      'not supported together with',
+    )
+})

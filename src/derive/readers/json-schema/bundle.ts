@@ -10,46 +10,7 @@ import { limits, tooDeep } from '../../../core/refusals/limits.js'
 import { isObject, sortOf } from '../../../core/values/plain-data.js'
 import { brief } from '../../../core/values/show.js'
 import { childOf, type Documents, type Location, malformed, pointerTo } from './documents.js'
-
-export type Schema = boolean | Keywords
-
-export interface Keywords {
-  $ref?: string
-  type?: string | string[]
-  enum?: unknown[]
-  const?: unknown
-  minimum?: number
-  maximum?: number
-  exclusiveMinimum?: number
-  exclusiveMaximum?: number
-  multipleOf?: number
-  minLength?: number
-  maxLength?: number
-  pattern?: string
-  format?: string
-  prefixItems?: Schema[]
-  items?: Schema
-  contains?: Schema
-  minContains?: number
-  minItems?: number
-  maxItems?: number
-  uniqueItems?: boolean
-  properties?: Record<string, Schema>
-  patternProperties?: Record<string, Schema>
-  additionalProperties?: Schema
-  propertyNames?: Schema
-  required?: string[]
-  minProperties?: number
-  dependentRequired?: Record<string, string[]>
-  dependentSchemas?: Record<string, Schema>
-  allOf?: Schema[]
-  anyOf?: Schema[]
-  oneOf?: Schema[]
-  not?: Schema
-  if?: Schema
-  then?: Schema
-  else?: Schema
-}
+import { type Keywords, LISTS, MAPS, PLAIN, regExpOf, type Schema, SINGLE } from './keywords.js'
 
 /** OpenAPI's `discriminator`: the key, and for each member of the union the names that select it. */
 export interface Discriminator {
@@ -57,47 +18,8 @@ export interface Discriminator {
   readonly names: readonly (readonly string[])[]
 }
 
-const SINGLE = [
-  'items',
-  'contains',
-  'additionalProperties',
-  'propertyNames',
-  'not',
-  'if',
-  'then',
-  'else',
-  'unevaluatedItems',
-  'unevaluatedProperties',
-]
-const LISTS = ['prefixItems', 'allOf', 'anyOf', 'oneOf']
-const MAPS = ['properties', 'patternProperties', 'dependentSchemas']
-const PLAIN = [
-  ...[
-    'type',
-    'enum',
-    'const',
-    'minimum',
-    'maximum',
-    'exclusiveMinimum',
-    'exclusiveMaximum',
-    'multipleOf',
-    'minLength',
-    'maxLength',
-    'pattern',
-  ],
-  ...[
-    'format',
-    'formatMinimum',
-    'formatMaximum',
-    'minItems',
-    'maxItems',
-    'uniqueItems',
-    'minContains',
-    'maxContains',
-    'required',
-  ],
-  ...['minProperties', 'maxProperties', 'dependentRequired'],
-]
+const LONE_IF = 'an if that has no then'
+const ITEMS_IN_A_UNION = 'items in a member of a union'
 
 /** For each `$dynamicAnchor`, the outermost resource on the way here that has it. */
 type Scope = ReadonlyMap<string, Location>
@@ -122,10 +44,11 @@ export class Bundle {
   ) {
     this.root = { $ref: this.define(start, new Map()) }
     this.pointers.set(this.root, start.pointer)
-    // Ajv takes every element for evaluated once there is a `contains`, and would let wrong values through.
-    const clash = this.firstUses.has('contains') && this.firstUses.get('unevaluatedItems')
-    if (clash)
-      throw malformed(clash, 'has unevaluatedItems, which is not supported together with contains. Use items instead')
+    // With any of these, Ajv is wrong about which elements have been evaluated, and would let wrong values through.
+    const place = this.firstUses.get('unevaluatedItems')
+    const clash = ['contains', ITEMS_IN_A_UNION, LONE_IF].find((keyword) => this.firstUses.has(keyword))
+    if (place && clash)
+      throw malformed(place, `has unevaluatedItems, which is not supported together with ${clash}. Use items instead`)
   }
 
   private define(location: Location, outer: Scope): string {
@@ -187,11 +110,27 @@ export class Bundle {
       .flat()
       .filter((each) => each !== undefined)
     this.examples.set(keywords, examples)
+    const members = [...(keywords.anyOf ?? []), ...(keywords.oneOf ?? [])]
+    if (members.some((member) => isObject(member) && 'items' in member)) this.firstUses.set(ITEMS_IN_A_UNION, pointer)
+    if (keywords.if !== undefined && keywords.then === undefined) this.rewriteLoneIf(keywords, keywords.if, pointer)
     // Ajv refuses these where they are empty.
     if (keywords.enum?.length === 0) return this.leave(false)
     if (keywords.prefixItems?.length === 0) delete keywords.prefixItems
     this.pointers.set(keywords, pointer)
     return this.leave(keywords)
+  }
+
+  /** Without a `then`, Ajv forgets which keys an `if` has evaluated. It remembers those of a union that means the same. */
+  private rewriteLoneIf(keywords: Keywords, condition: Schema, pointer: string): void {
+    this.firstUses.set(LONE_IF, pointer)
+    if (!this.firstUses.has('unevaluatedProperties')) return
+    const otherwise = { allOf: [{ not: condition }, keywords.else ?? true] }
+    const union = { anyOf: [condition, otherwise] }
+    for (const made of [union, otherwise, ...otherwise.allOf])
+      if (isObject(made) && made !== keywords.else) this.pointers.set(made, pointer)
+    keywords.allOf = [...(keywords.allOf ?? []), union]
+    delete keywords.if
+    delete keywords.else
   }
 
   private leave(schema: Schema): Schema {
@@ -247,6 +186,3 @@ export class Bundle {
     this.discriminators.set(keywords, { key, names })
   }
 }
-
-/** Many published patterns are valid only without the flag `u`. */
-export const regExpOf = (source: string): RegExp => unlessThrown(() => new RegExp(source, 'u')) ?? new RegExp(source)
