@@ -46,9 +46,13 @@ export function mayHave(whole: Space, value: unknown): boolean {
   }
 }
 
-const productsOverlap = memoize((a: Product) =>
-  memoize((b: Product) => counterparts(a, b)?.every((part, i) => mayOverlap(a.parts[i], part)) ?? false),
-)
+const partsOverlap = (a: Product, b: Product): boolean =>
+  counterparts(a, b)?.every((part, i) => mayOverlap(a.parts[i], part)) ?? false
+
+const partsOverlapOnce = memoize((a: Product) => memoize((b: Product) => partsOverlap(a, b)))
+
+/** Deep products share their parts, so answers are kept. For flat ones that would cost more than it saves. */
+const productsOverlap = (a: Product, b: Product): boolean => (a.depth > 1 ? partsOverlapOnce(a)(b) : partsOverlap(a, b))
 
 export function mayOverlap(first: Space, second: Space): boolean {
   if (first.size === 0n || second.size === 0n) return false
@@ -64,7 +68,7 @@ export function mayOverlap(first: Space, second: Space): boolean {
     return min(a.first, a.last) <= max(b.first, b.last) && min(b.first, b.last) <= max(a.first, a.last)
   }
   if (a.kind === 'conversion' && isConvertedAlike(a, b)) return mayOverlap(a.inner, b.inner)
-  return isProduct(a) && comparable(a, b) ? productsOverlap(a)(b) : true
+  return isProduct(a) && comparable(a, b) ? productsOverlap(a, b) : true
 }
 
 /** Whether `b` comes of the same one-to-one function as `a`, so that what they convert can stand for them. */
@@ -89,6 +93,7 @@ export function counterparts(a: Product, b: Product): readonly Space[] | undefin
     if (a.width !== b.width) return undefined
     return a.layout.backwards === b.layout.backwards ? b.parts : b.parts.toReversed()
   }
+  if (ours.keys.length === theirs.keys.length && ours.keys.every((key, i) => key === theirs.keys[i])) return b.parts
   if (!theirs.keys.every((key, i) => ours.positions.has(key) || mayHave(b.parts[i], absent))) return undefined
   return ours.keys.map((key) => b.parts[theirs.positions.get(key) ?? -1] ?? ABSENT)
 }
