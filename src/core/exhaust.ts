@@ -128,7 +128,8 @@ export type SourceOf<T> =
   | { readonly _zod: { readonly output: T } }
   | ((schemable: never) => { readonly _A: T })
   | readonly T[]
-  | (SourcesOf<T> & object)
+  // Mapping over a recursive tuple would never end, and no matrix gives an array.
+  | (T extends readonly unknown[] ? never : SourcesOf<T> & object)
 
 /** A source for each position. */
 export type SourceList<T> = { [K in keyof T]: SourceOf<T[K]> }
