@@ -3,7 +3,9 @@
 import { spawnSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import * as x from 'exhaust-ts'
+import { jsonSchema } from 'exhaust-ts/json-schema'
 import * as t from 'io-ts'
+import * as z from 'zod'
 
 const HEAP_MB = 256
 const CAP_SECONDS = 90
@@ -14,6 +16,17 @@ const nest = (levels, wrap, core) => upTo(levels).reduce((inner) => wrap(inner),
 const flags = (n) => x.record(fields(n, x.boolean))
 const parity = (value) => Object.values(value).filter(Boolean).length % 2 === 0
 const member = (key, tag) => t.type({ [key]: t.literal(tag) })
+const Tree = t.recursion('Tree', (tree) => t.union([t.null, t.tuple([tree, tree])]))
+const Chain = t.recursion('Chain', (chain) => t.partial({ next: chain }))
+const counters = (size) =>
+  x.reachable({
+    from: { a: 0, b: 0, c: 0 },
+    actions: ['a', 'b', 'c'],
+    step: (state, name) => ({ ...state, [name]: (state[name] + 1) % size }),
+  })
+const strings = (keywords) => x.boundaries(jsonSchema({ type: 'string', ...keywords }))
+const nestedItems = (levels) =>
+  jsonSchema(nest(levels, (items) => ({ type: 'array', items, maxItems: 1 }), { type: 'null' }))
 
 /** Uses a space in every way that costs in proportion to its schema. */
 function exercise(instance) {
@@ -184,6 +197,57 @@ const trials = {
     () => x.covering(x.record(fields(22, x.range(1, 6))), { strength: 4 }).count(),
   ],
   'covering, a uint16 field': ['works', () => x.covering({ id: x.uint16, a: x.boolean, b: x.boolean }).count()],
+  'covering, 30 flags under a filter that reads them all': [
+    'works',
+    () => x.covering(flags(30).filter(parity)).count(),
+  ],
+  'lazy, 2^19 runs': [
+    'works',
+    () => x.check(flags(100), (v) => upTo(19).map((i) => v[`f${i}`]).length > 0, { lazy: true }),
+  ],
+  'lazy, half of 2^18 runs failing': ['works', () => rulesOf(flags(18), parity, { lazy: true })],
+  'lazy, 2^100 runs': [
+    'LIMIT',
+    () => x.check(flags(100), (v) => upTo(100).map((i) => v[`f${i}`]).length > 0, { lazy: true }),
+  ],
+  'lazy, a filter that nothing passes': [
+    'LIMIT',
+    () =>
+      x.check(
+        flags(100).filter((v) => JSON.stringify(v) === ''),
+        () => true,
+        { lazy: true },
+      ),
+  ],
+  'isolation, a record of 5,000 fields': ['works', () => rulesOf(x.sample(flags(5000), 9), (v) => v.f7 || v.f4000)],
+  'bySize, binary trees to size 700': ['works', () => x.bySize(Tree, 700).indexOf(x.bySize(Tree, 700).at(10n ** 50n))],
+  'bySize, binary trees to size 10,000': ['LIMIT', () => x.bySize(Tree, 1e4)],
+  'bySize, binary trees to size 10^15': ['LIMIT', () => x.bySize(Tree, 1e15)],
+  'bySize, 10,000 sizes of array': ['works', () => exercise(x.bySize(t.array(t.boolean), 1e4))],
+  'bySize, a chain of 490': ['works', () => exercise(x.bySize(Chain, 490))],
+  'bySize, a chain of 10,000': ['LIMIT', () => x.bySize(Chain, 1e4)],
+  'bySize, 10,000 optional keys': ['LIMIT', () => x.bySize(t.partial(fields(1e4, t.boolean)), 3)],
+  'reachable, 10^6 states': ['works', () => counters(100).pathTo({ a: 99, b: 99, c: 99 }), 512],
+  'reachable, 10^27 states': ['LIMIT', () => counters(1e9).count(), 512],
+  'boundaries, a record of 10,000 strings': [
+    'works',
+    () => x.boundaries(z.object(fields(1e4, z.string().max(9)))).at(-1),
+  ],
+  'boundaries, a string of 10^6': ['works', () => strings({ minLength: 1e6 }).at(0)],
+  'boundaries, a string of 10^12': ['LIMIT', () => strings({ minLength: 1e12 })],
+  'boundaries, a pattern for 10^12 letters': ['LIMIT', () => strings({ pattern: '^((a{9999}){9999}){9999}$' })],
+  'boundaries, an array of 10^12': ['LIMIT', () => x.boundaries(z.array(z.null()).min(1e12))],
+  'invalidInputs, a record of 1,000 fields': [
+    'works',
+    () => x.invalidInputs(z.object(fields(1000, z.int().max(9)))).count(),
+    512,
+  ],
+  'invalidInputs, a record of 10,000 fields': [
+    'LIMIT',
+    () => x.invalidInputs(z.object(fields(1e4, z.int().max(9)))).count(),
+  ],
+  'jsonSchema, 100 levels': ['works', () => exercise(x.exhaust(nestedItems(100)))],
+  'jsonSchema, 10,000 levels': ['LIMIT', () => nestedItems(1e4)],
   'sample, 10^6 of 2^200': ['works', () => x.sample(x.bitset(200), 1e6).at(-1)],
 }
 

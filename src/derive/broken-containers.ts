@@ -1,9 +1,10 @@
 // The ways in which an object, array, Set or Map can be wrong, apart from a wrong part.
 
+import { counted, overLimit } from '../core/refusals/limits.js'
 import { List } from '../core/spaces/list.js'
 import { sameValue } from '../core/values/equality.js'
 import { absent } from '../core/values/markers.js'
-import { keyStep } from '../core/values/path.js'
+import { keyStep, pathOf } from '../core/values/path.js'
 import { isIterable, setOwn } from '../core/values/plain-data.js'
 import type { Derivation } from './derivation.js'
 import { exact } from './derived.js'
@@ -30,6 +31,7 @@ export interface Finder {
 }
 
 const UNKNOWN_KEY = 'unknown'
+const MAX_KEYS = 1000
 
 /** A longer maximum is not overstepped. */
 const MAX_LENGTH_BROKEN = 10_000
@@ -43,6 +45,10 @@ export function breakStruct(
   place: Spot,
   finder: Finder,
 ): void {
+  if (properties.length > MAX_KEYS) {
+    const need = `invalidInputs would copy an object of ${counted(properties.length, 'key')} several times for each key`
+    throw overLimit(need, MAX_KEYS, 'It cannot be raised. Take a part of the schema.', [pathOf(place.steps)])
+  }
   for (const { key, node } of properties) breakKey(key, node, valid, place, finder)
   if (Object.hasOwn(valid, UNKNOWN_KEY)) return
   for (const value of [true, 'a']) if (finder.offer(at(place, valid, UNKNOWN_KEY), value, 'unknown key')) return

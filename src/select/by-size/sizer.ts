@@ -47,7 +47,7 @@ export class Sizer implements Sizes {
   }
 
   remembered<T>(owner: object, key: string | number, make: () => T): T {
-    if (++this.level > 2 * limits.nesting) throw tooNested()
+    if (++this.level > limits.nesting) throw tooNested()
     const result = this.memory(owner, key, make)
     this.level--
     return result
@@ -102,4 +102,4 @@ export class Sizer implements Sizes {
 }
 
 const tooNested = (): Error =>
-  tooLarge(`A value would be nested at least ${limits.nesting + 1} levels deep`, limits.nesting)
+  tooLarge(`Counting by size would go at least ${limits.nesting + 1} levels deep`, limits.nesting)
