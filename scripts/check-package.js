@@ -21,7 +21,11 @@ try {
 
   cpSync('scripts/consumer', project, { recursive: true })
   writeFileSync(join(project, 'package.json'), '{ "private": true }')
-  install(tarball, ...['io-ts', 'fp-ts', '@types/node'].map(locked))
+  install(tarball, ...['fp-ts', 'zod'].map(locked))
+  // io-ts is not installed yet, so this shows that users of other libraries do without it.
+  run(process.execPath, ['zod.mjs'])
+
+  install(...['io-ts', '@types/node'].map(locked))
   // vitest is not installed yet, so this shows that the other entry points do without it.
   run(tool('tsc'), [
     '--strict',
