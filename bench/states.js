@@ -1,8 +1,13 @@
-// reachable beside a search written by hand, and beside XState's graph utilities on the same machine definition.
-import { reachable } from 'exhaust-ts'
+// bySize on binary trees. Then reachable beside a search written by hand, and beside XState's graph utilities on the same machine definition.
+import { bySize, reachable } from 'exhaust-ts'
+import * as t from 'io-ts'
 import { assign, createMachine, initialTransition, transition } from 'xstate'
 import { getShortestPaths } from 'xstate/graph'
-import { compare } from './timing.js'
+import { compare, timed } from './timing.js'
+
+const Tree = t.recursion('Tree', (tree) => t.union([t.null, t.tuple([tree, tree])]))
+const { milliseconds } = timed(() => bySize(Tree, 201).at(10n ** 50n))
+console.log(`\nbinary trees to size 201, counted, and the one at index 10^50: ${milliseconds.toFixed(0)} ms`)
 
 function byHand({ from, actions, step, key = JSON.stringify }) {
   const seen = new Map([[key(from), undefined]])
