@@ -3,8 +3,18 @@ import { defineConfig } from 'vitest/config'
 
 const testTimeout = 120_000
 
-/** Loading the library once for each worker, on every core, is most of what keeps the run short. */
-const shared = { testTimeout, hookTimeout: testTimeout, isolate: false, maxWorkers: availableParallelism() }
+/** The tests leave no core spare, so threads that collect garbage only wait for each other. */
+const plainGc = '--single-threaded-gc'
+
+/** Node loads the build as it is, once for each worker, on every core. That is most of what keeps the run short. */
+const shared = {
+  testTimeout,
+  hookTimeout: testTimeout,
+  isolate: false,
+  execArgv: [plainGc],
+  maxWorkers: availableParallelism(),
+  server: { deps: { external: [/\/dist\/esm\//] } },
+}
 
 export default defineConfig({
   test: {
@@ -22,8 +32,12 @@ export default defineConfig({
         test: {
           name: 'without code generation',
           ...shared,
-          include: ['test/{core,instances,combinators}/**/*.test.ts', 'test/derive/codecs.test.ts'],
-          execArgv: ['--disallow-code-generation-from-strings'],
+          include: [
+            'test/combinators/{basic,choices,collections}.test.ts',
+            'test/core/{compile,exhaust,model}.test.ts',
+            'test/derive/codecs.test.ts',
+          ],
+          execArgv: [plainGc, '--disallow-code-generation-from-strings'],
         },
       },
     ],

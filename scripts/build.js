@@ -1,7 +1,8 @@
 // Writes dist/esm, and dist/cjs for projects that use require(). Checking the types is left to `npm run typecheck`.
 import { spawn } from 'node:child_process'
+import { createHash } from 'node:crypto'
 import { once } from 'node:events'
-import { cpSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { build } from 'esbuild'
 
@@ -49,7 +50,23 @@ const writeCjs = () =>
 const writeWorkerFile = (folder) =>
   build({ ...common, entryPoints: [`src/${WORKER_FILE}.cts`], outfile: `${folder}/${WORKER_FILE}.cjs`, format: 'cjs' })
 
-rmSync('dist', { recursive: true, force: true })
-await writeDeclarations()
-await Promise.all([writeEsm(), writeCjs(), ...['dist/esm', 'dist/cjs'].map(writeWorkerFile)])
-writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
+/** Of all that a build depends on. `npm ci` builds, and `npm test` need not do so again. */
+function digestOfInputs() {
+  const hash = createHash('sha256')
+  const files = readdirSync('src', { recursive: true })
+    .filter((name) => /\.c?ts$/.test(name))
+    .sort()
+  for (const file of [...inSource(files), 'scripts/build.js', 'tsconfig.json', 'package.json'])
+    hash.update(file).update(readFileSync(file))
+  return hash.digest('hex')
+}
+
+const DIGEST_FILE = 'dist/.digest'
+const digest = digestOfInputs()
+if (!existsSync(DIGEST_FILE) || readFileSync(DIGEST_FILE, 'utf8') !== digest) {
+  rmSync('dist', { recursive: true, force: true })
+  await writeDeclarations()
+  await Promise.all([writeEsm(), writeCjs(), ...['dist/esm', 'dist/cjs'].map(writeWorkerFile)])
+  writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n')
+  writeFileSync(DIGEST_FILE, digest)
+}

@@ -38,7 +38,32 @@ const scriptRunner = ({ file, output }) => `
     expect(lines.join('\\n')).toBe(${JSON.stringify(output ?? '')})
   })`
 
-describe('the README and the docs', async () => {
+const inComments = filesIn('src')
+  .filter((file) => file.endsWith('.ts'))
+  .flatMap((file) =>
+    [...read(file).matchAll(/ \* @example\n(.*?) \*\//gs)].map(([, text]) => text.replace(/^ \* ?/gm, '')),
+  )
+
+/** A line that ends in a value as a comment is a check of that value. */
+function commentRunner(example) {
+  const withChecks = example.replace(/^(?!const|\s)(.+) \/\/ ((?:[-\d'[{]|true|false).*)$/gm, ';expect($1).toEqual($2)')
+  return `${/^test[A-Z]/m.test(example) ? 'describe' : 'test'}(${JSON.stringify(example)}, async () => {\n${withChecks}})`
+}
+
+const namespaces = [
+  'fp-ts/lib/Apply.js',
+  ...['', '/fp-ts', '/json-schema', '/parallel', '/vitest'].map((entry) => `exhaust-ts${entry}`),
+]
+
+const commentTests = `
+  import * as t from 'io-ts'
+  import * as z from 'zod'
+  import { pipe } from 'fp-ts/lib/function.js'
+  for (const name of ${JSON.stringify(namespaces)}) Object.assign(globalThis, { ...(await import(name)), default: undefined })
+  const [url, signal] = [new URL('every-float.js', import.meta.url), AbortSignal.abort()]
+  ${inComments.map(commentRunner).join('\n')}`
+
+describe('the README, the docs and the doc comments', async () => {
   const examples = ['README.md', ...filesIn('docs')].flatMap(examplesIn)
   const ofKind = (wanted) => examples.filter(({ kind }) => kind === wanted)
   const compilerOptions = {
@@ -52,7 +77,9 @@ describe('the README and the docs', async () => {
   const folder = scratch({
     ...Object.fromEntries(examples.map(({ file, code }) => [file, code])),
     'scripts.test.js': `import { format } from 'node:util'\n${ofKind('script').map(scriptRunner).join('')}`,
-    'tsconfig.json': JSON.stringify({ compilerOptions }),
+    'tsconfig.json': JSON.stringify({ compilerOptions, exclude: ['comments.test.ts'] }),
+    'comments.test.ts': commentTests,
+    'every-float.js': 'export const source = [0.5]; export const property = (x) => Math.fround(x) === x',
   })
   const { tests, files } = await runVitest(folder, { config: { globals: true, isolate: false, testTimeout: 60_000 } })
 
@@ -74,40 +101,15 @@ describe('the README and the docs', async () => {
     })
   })
 
-  test('they all compile', async () => {
-    expect(await runNode(['node_modules/typescript/bin/tsc', '-p', folder])).toMatchObject({ code: 0, stdout: '' })
+  test('the examples in doc comments run, and give the values that they show', () => {
+    const own = tests.filter(({ file }) => file === 'comments.test.ts')
+    expect(files.find(({ name }) => name.endsWith('/comments.test.ts')).message).toBe('')
+    expect(own.length).toBeGreaterThan(inComments.length)
+    expect(own.filter(({ status }) => status !== 'passed')).toEqual([])
   })
-})
 
-test('the examples in doc comments run, and give the values that they show', async () => {
-  const examples = filesIn('src')
-    .filter((file) => file.endsWith('.ts'))
-    .flatMap((file) =>
-      [...read(file).matchAll(/ \* @example\n(.*?) \*\//gs)].map(([, text]) => text.replace(/^ \* ?/gm, '')),
-    )
-  const withChecks = (example) =>
-    example.replace(/^(?!const|\s)(.+) \/\/ ((?:[-\d'[{]|true|false).*)$/gm, ';expect($1).toEqual($2)')
-  const registersTests = (example) => /^test[A-Z]/m.test(example)
-  const namespaces = [
-    'fp-ts/lib/Apply.js',
-    'exhaust-ts',
-    'exhaust-ts/fp-ts',
-    'exhaust-ts/json-schema',
-    'exhaust-ts/parallel',
-    'exhaust-ts/vitest',
-  ]
-  const folder = scratch({
-    'every-float.js': 'export const source = [0.5]; export const property = (x) => Math.fround(x) === x',
-    'comments.test.ts': `
-      import * as t from 'io-ts'
-      import * as z from 'zod'
-      import { pipe } from 'fp-ts/lib/function.js'
-      for (const name of ${JSON.stringify(namespaces)}) Object.assign(globalThis, { ...(await import(name)), default: undefined })
-      const [url, signal] = [new URL('every-float.js', import.meta.url), AbortSignal.abort()]
-      ${examples.map((example) => `${registersTests(example) ? 'describe' : 'test'}(${JSON.stringify(example)}, async () => {\n${withChecks(example)}})`).join('\n')}`,
+  test('those of the pages all compile', async () => {
+    const { code, stdout } = await runNode(['node_modules/typescript/bin/tsc', '-p', folder])
+    expect([stdout, code]).toEqual(['', 0])
   })
-  const { tests, files } = await runVitest(folder, { config: { globals: true, testTimeout: 60_000 } })
-  expect(files[0].message).toBe('')
-  expect(tests.length).toBeGreaterThan(examples.length)
-  expect(tests.filter(({ status }) => status !== 'passed')).toEqual([])
 })

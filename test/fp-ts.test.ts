@@ -1,10 +1,10 @@
+import * as x from 'exhaust-ts'
+import * as X from 'exhaust-ts/fp-ts'
 import { sequenceS, sequenceT } from 'fp-ts/lib/Apply.js'
 import { pipe } from 'fp-ts/lib/function.js'
 import { Monoid } from 'fp-ts/lib/string.js'
 import * as Th from 'fp-ts/lib/These.js'
 import { describe, expect, test } from 'vitest'
-import * as X from '../src/fp-ts.js'
-import * as x from '../src/index.js'
 import { cartesian, expectLawful, refusal } from './support/laws.js'
 
 const { Functor, Apply, Applicative, Monad, Alt, Foldable } = X

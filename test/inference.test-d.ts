@@ -1,3 +1,7 @@
+import * as x from 'exhaust-ts'
+import * as X from 'exhaust-ts/fp-ts'
+import { jsonSchema } from 'exhaust-ts/json-schema'
+import { testAll, testCases, testEach } from 'exhaust-ts/vitest'
 import { sequenceS, sequenceT } from 'fp-ts/lib/Apply.js'
 import type { Either } from 'fp-ts/lib/Either.js'
 import { pipe } from 'fp-ts/lib/function.js'
@@ -7,11 +11,7 @@ import * as S from 'io-ts/lib/Schema.js'
 import { NumberFromString } from 'io-ts-types'
 import { expect, expectTypeOf, test } from 'vitest'
 import * as z from 'zod'
-import type { PathsIn } from '../src/derive/options.js'
-import * as X from '../src/fp-ts.js'
-import * as x from '../src/index.js'
-import { jsonSchema } from '../src/json-schema.js'
-import { testAll, testCases, testEach } from '../src/vitest.js'
+import type { PathsIn } from '../dist/esm/derive/options.js'
 
 declare function someValue<T>(instance: x.Exhaust<T>): T
 
@@ -142,6 +142,10 @@ test('and still serve in generic, point-free and annotated code', () => {
   const boxed = <T>(part: x.Exhaust<T>): x.Exhaust<{ box: T[] }> => x.record({ box: x.arrayOf(part, 1) })
   const spread = <T extends unknown[]>(...parts: { [K in keyof T]: x.Exhaust<T[K]> }): x.Exhaust<T> =>
     x.tuple<T>(...parts)
+  type Tree = null | [Tree, Tree] | Tree[] | { kids: Tree }
+  x.recursive<Tree>((tree) => x.nullable(x.union(x.tuple(tree, tree), x.arrayOf(tree, 1), x.record({ kids: tree }))), {
+    maxDepth: 2,
+  })
   const shapes: x.Exhaust<{ kind: 'dot' } | null> = x.nullable(x.boolean.map(() => ({ kind: 'dot' })))
   expectTypeOf(someValue(spread(pairs(x.char), boxed(shapes)))[0][0]).toEqualTypeOf<string>()
   expectTypeOf(someValue(pipe(x.boolean, x.nullable, x.option))).toEqualTypeOf<Option<boolean | null>>()

@@ -1,7 +1,7 @@
+import * as x from 'exhaust-ts'
 import * as E from 'fp-ts/lib/Either.js'
 import * as O from 'fp-ts/lib/Option.js'
 import { expect, test } from 'vitest'
-import * as x from '../../src/index.js'
 import { cartesian, expectLawful, refusal, upTo } from '../support/laws.js'
 
 const [F, T] = [false, true]

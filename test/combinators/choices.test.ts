@@ -1,5 +1,5 @@
+import * as x from 'exhaust-ts'
 import { expect, test } from 'vitest'
-import * as x from '../../src/index.js'
 import { cartesian, expectLawful, refusal, unique, upTo } from '../support/laws.js'
 
 const resultsOf = (body, options) => Array.from(x.choices(options), (g) => body(g))

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util'
+import * as x from 'exhaust-ts'
 import { describe, expect, test } from 'vitest'
-import * as x from '../../src/index.js'
 import { cartesian, expectLawful, expectLawfulAtSpots, keyOf, refusal, unique, upTo } from '../support/laws.js'
 
 // The models generate every array, and filter.

@@ -1,5 +1,5 @@
+import * as x from 'exhaust-ts'
 import { expect, test } from 'vitest'
-import * as x from '../../src/index.js'
 import { cartesian, expectLawful, refusal, upTo } from '../support/laws.js'
 
 const boxes = (count) =>

@@ -1,6 +1,6 @@
+import * as x from 'exhaust-ts'
 import * as t from 'io-ts'
 import { describe, expect, test } from 'vitest'
-import * as x from '../../src/index.js'
 import { expectLawful, refusal, thrownBy, upTo } from '../support/laws.js'
 
 const modulo = { from: 1, actions: [2, 3], step: (n, factor) => (n * factor) % 7 }

@@ -1,8 +1,8 @@
+import * as x from 'exhaust-ts'
+import { these } from 'exhaust-ts/fp-ts'
 import * as t from 'io-ts'
 import { expect, test } from 'vitest'
 import * as z from 'zod'
-import { these } from '../../src/fp-ts.js'
-import * as x from '../../src/index.js'
 import { expectLawful, refusal } from '../support/laws.js'
 
 const combinators = {

@@ -1,5 +1,5 @@
+import * as x from 'exhaust-ts'
 import { expect, test } from 'vitest'
-import * as x from '../../src/index.js'
 import { cartesian, expectLawful, expectLawfulAtSpots, refusal, unique, upTo } from '../support/laws.js'
 
 const withBit = (width, position) => x.tuple(...upTo(width).map((i) => (i === position ? x.literal(true) : x.boolean)))

@@ -1,8 +1,8 @@
 import { runInNewContext } from 'node:vm'
+import { values } from 'exhaust-ts'
 import { expect, test } from 'vitest'
 import { sameValue } from '../../src/core/values/equality.js'
 import { copy } from '../../src/core/values/plain-data.js'
-import { values } from '../../src/index.js'
 import { upTo } from '../support/laws.js'
 
 class Point {}

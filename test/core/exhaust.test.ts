@@ -1,6 +1,6 @@
 import { inspect } from 'node:util'
+import * as x from 'exhaust-ts'
 import { describe, expect, test, vi } from 'vitest'
-import * as x from '../../src/index.js'
 import { cartesian, expectLawful, expectLawfulAtSpots, refusal, upTo } from '../support/laws.js'
 
 describe('at any count', () => {

@@ -1,6 +1,6 @@
+import * as x from 'exhaust-ts'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import * as x from '../../src/index.js'
 import { expectLawful } from '../support/laws.js'
 import { anyTree, arithmeticTree, forAll, given } from '../support/trees.js'
 

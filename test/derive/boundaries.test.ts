@@ -1,7 +1,7 @@
+import * as x from 'exhaust-ts'
 import * as t from 'io-ts'
 import * as types from 'io-ts-types'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import * as x from '../../src/index.js'
 import { expectLawful, keyOf, refusal, thrownBy, upTo } from '../support/laws.js'
 
 const { boundaries, validInputs, invalidInputs } = x
@@ -282,6 +282,11 @@ describe('invalid inputs', () => {
     expect([10, 100].map((count) => invalidInputs(flags(count)).count())).toEqual([65n, 605n])
     const Tree = t.recursion('Tree', (tree) => t.type({ kids: t.array(tree) }))
     expect(Array.from(invalidInputs(Tree), ({ path }) => path)).toContain('kids[0]')
+  })
+
+  test('an object too wide to copy for each key is LIMIT', () => {
+    const wide = t.type(Object.fromEntries(Array.from({ length: 1001 }, (_, i) => [`k${i}`, t.null])))
+    expect(thrownBy(() => invalidInputs(wide)).code).toBe('LIMIT')
   })
 
   test('rules show the path and the reason', () => {

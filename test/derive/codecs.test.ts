@@ -1,8 +1,8 @@
+import { exhaust } from 'exhaust-ts'
 import * as t from 'io-ts'
 import * as old from 'io-ts-2.1'
 import * as types from 'io-ts-types'
 import { describe, expect, test } from 'vitest'
-import { exhaust } from '../../src/index.js'
 import { cartesian, expectLawful, keyOf, refusal } from '../support/laws.js'
 
 const [F, T] = [false, true]

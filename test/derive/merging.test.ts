@@ -1,8 +1,9 @@
 // How members of different kinds meet in an intersection, and how results are shared between places.
+
+import * as x from 'exhaust-ts'
 import * as t from 'io-ts'
 import { fromRefinement } from 'io-ts-types'
 import { describe, expect, test, vi } from 'vitest'
-import * as x from '../../src/index.js'
 import { expectLawful, expectLawfulAtSpots, refusal, upTo } from '../support/laws.js'
 
 const { exhaust } = x
@@ -108,8 +109,9 @@ test('a starved member or key is named, though others have values', () => {
 test('many unions stay apart only while no key joins them', () => {
   const apart = upTo(12).map((i) => tagged(`k${i}`))
   const joined = both(...apart, tagged('k0', 'k5'))
-  expectLawfulAtSpots(exhaust(joined), 2n ** 11n, joined.is)
-  expect([{ ...exhaust(joined).at(0), other: 1 }, null].filter((value) => exhaust(joined).includes(value))).toEqual([])
+  const instance = exhaust(joined)
+  expectLawfulAtSpots(instance, 2n ** 11n, joined.is)
+  expect([{ ...instance.at(0), other: 1 }, null].filter((value) => instance.includes(value))).toEqual([])
   const refined = both(
     ...apart.slice(1),
     t.refinement(t.type({}), (value) => value.k1 === 'a'),

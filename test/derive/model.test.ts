@@ -1,9 +1,10 @@
 // Random codecs against a naive model. The model lists the values of each member in full, and takes an
 // intersection to be every way of laying one value of each member over another.
+
+import { exhaust } from 'exhaust-ts'
 import fc from 'fast-check'
 import * as t from 'io-ts'
 import { expect, test } from 'vitest'
-import { exhaust } from '../../src/index.js'
 import { cartesian, expectLawful, keyOf, unique } from '../support/laws.js'
 import { forAll } from '../support/trees.js'
 

@@ -1,9 +1,9 @@
+import * as x from 'exhaust-ts'
 import * as t from 'io-ts'
 import * as D from 'io-ts/lib/Decoder.js'
 import * as S from 'io-ts/lib/Schema.js'
 import * as types from 'io-ts-types'
 import { describe, expect, test, vi } from 'vitest'
-import * as x from '../../src/index.js'
 import { cartesian, expectLawful, expectLawfulAtSpots, refusal, upTo } from '../support/laws.js'
 
 const { exhaust } = x

@@ -1,8 +1,8 @@
+import * as x from 'exhaust-ts'
 import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
 import * as mini from 'zod/mini'
 import * as z3 from 'zod/v3'
-import * as x from '../../src/index.js'
 import { cartesian, expectLawful, refusal, upTo } from '../support/laws.js'
 
 const bool = z.boolean()

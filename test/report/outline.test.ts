@@ -1,6 +1,6 @@
+import * as x from 'exhaust-ts'
 import * as t from 'io-ts'
 import { expect, test } from 'vitest'
-import * as x from '../../src/index.js'
 import { upTo } from '../support/laws.js'
 
 test('an outline counts each path, and marks what is not every value', () => {

@@ -1,9 +1,9 @@
 import { createHook } from 'node:async_hooks'
+import * as x from 'exhaust-ts'
 import * as E from 'fp-ts/lib/Either.js'
 import * as TE from 'fp-ts/lib/TaskEither.js'
 import * as t from 'io-ts'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import * as x from '../../src/index.js'
 import { refusal, thrownBy, upTo } from '../support/laws.js'
 
 const { check, checkAsync, checkEquivalent } = x

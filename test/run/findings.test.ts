@@ -1,6 +1,6 @@
+import * as x from 'exhaust-ts'
 import * as t from 'io-ts'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import * as x from '../../src/index.js'
 import { planted } from '../support/causes.js'
 import { keyOf, refusal, thrownBy, upTo } from '../support/laws.js'
 import { anyTree, forAll } from '../support/trees.js'

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util'
+import * as x from 'exhaust-ts'
 import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
-import * as x from '../../src/index.js'
 import { keyOf, refusal, thrownBy, upTo } from '../support/laws.js'
 import { cellAt, matches } from '../support/paths.js'
 import { programNumber } from '../support/programs.js'

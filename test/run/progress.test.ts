@@ -1,5 +1,5 @@
+import { check, range } from 'exhaust-ts'
 import { afterEach, expect, test, vi } from 'vitest'
-import { check, range } from '../../src/index.js'
 
 const clock = { time: 0 }
 

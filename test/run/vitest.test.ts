@@ -1,14 +1,13 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import * as x from 'exhaust-ts'
+import { testAll, testCases, testEach } from 'exhaust-ts/vitest'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import * as x from '../../src/index.js'
-import { testAll, testCases, testEach } from '../../src/vitest.js'
 import { refusal, upTo } from '../support/laws.js'
 import { runVitest, scratchFolders } from '../support/vitest-run.js'
 
 const scratch = scratchFolders()
 const userFile = (name) => readFileSync(new URL(`user-files/${name}.js`, import.meta.url), 'utf8')
-const folderWith = (name) => scratch({ [`${name}.test.js`]: userFile(name) })
 const failingLine = (name) =>
   `${name}.test.js:${
     userFile(name)
@@ -16,25 +15,36 @@ const failingLine = (name) =>
       .findIndex((line) => line.includes('the failing line')) + 1
   }:`
 
-test('a case that fails without a throw points to the line that declared it', async () => {
-  const lines = [
-    "import { testAll, testCases, testEach } from 'exhaust-ts/vitest'",
-    'const kept = testEach([1])',
-    "kept('false', () => false)",
-    "kept('text', () => Promise.reject('text'))",
-    "testAll([1])('left', () => ({ _tag: 'Left', left: 'why' }))",
-    "testCases('row', Math.abs, [{ args: [-1], returns: -1 }])",
-  ]
-  const { tests, output } = await runVitest(scratch({ 'site.test.js': lines.join('\n') }))
-  expect(tests.map(({ failure }) => failure.match(/site\.test\.js:(\d+)/)?.[1])).toEqual(['3', '4', '5', '6'])
-  expect(output).toContain('❯ site.test.js:5')
+const SITES = [
+  "import { testAll, testCases, testEach } from 'exhaust-ts/vitest'",
+  'const kept = testEach([1])',
+  "kept('false', () => false)",
+  "kept('text', () => Promise.reject('text'))",
+  "testAll([1])('left', () => ({ _tag: 'Left', left: 'why' }))",
+  "testCases('row', Math.abs, [{ args: [-1], returns: -1 }])",
+]
+
+// Starting vitest takes longer than these files do, so they share a run.
+const folder = scratch({
+  'site.test.js': SITES.join('\n'),
+  'each.test.js': userFile('each'),
+  'cases.test.js': userFile('cases'),
+})
+const run = await runVitest(folder)
+
+test('a case that fails without a throw points to the line that declared it', () => {
+  const own = run.tests.filter(({ file }) => file === 'site.test.js')
+  expect(own.map(({ failure }) => failure.match(/site\.test\.js:(\d+)/)?.[1])).toEqual(['3', '4', '5', '6'])
+  expect(run.output).toContain('❯ site.test.js:5')
 })
 
-describe('testEach', async () => {
-  const folder = folderWith('each')
-  const run = await runVitest(folder)
+describe('testEach', () => {
   const titles = (suite) => run.inSuite(suite).map(({ title }) => title)
-  const statuses = (suite) => run.inSuite(suite).map(({ status }) => status)
+  const statuses = (suite) =>
+    run
+      .inSuite(suite)
+      .filter(({ file }) => file === 'each.test.js')
+      .map(({ status }) => status)
 
   // Users store these titles, in snapshots and in -t.
   test.for([
@@ -101,7 +111,7 @@ describe('testEach', async () => {
   })
 
   test('-t selects a case', async () => {
-    const { tests } = await runVitest(folder, { args: ['-t', 'codec .*owner=true'] })
+    const { tests } = await runVitest(folder, { args: ['each.test.js', '-t', 'codec .*owner=true'] })
     expect(tests.filter(({ status }) => status !== 'skipped').map(({ title }) => title)).toEqual([
       'role="guest", owner=true',
     ])
@@ -109,7 +119,7 @@ describe('testEach', async () => {
 })
 
 describe('testAll', async () => {
-  const run = await runVitest(folderWith('all'), { config: { testTimeout: 300 } })
+  const run = await runVitest(scratch({ 'all.test.js': userFile('all') }), { config: { testTimeout: 300 } })
 
   test.for([
     ['%s passes', 'passed'],
@@ -141,8 +151,7 @@ describe('testAll', async () => {
   })
 })
 
-test('testCases', async () => {
-  const run = await runVitest(folderWith('cases'))
+test('testCases', () => {
   const expected = { passes: 'passed', fails: 'failed', skips: 'skipped' }
   expect(run.inSuite('expectations')).toHaveLength(16)
   for (const { title, status } of run.inSuite('expectations'))

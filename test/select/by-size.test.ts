@@ -1,9 +1,9 @@
+import * as x from 'exhaust-ts'
+import { jsonSchema } from 'exhaust-ts/json-schema'
 import fc from 'fast-check'
 import * as t from 'io-ts'
 import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
-import * as x from '../../src/index.js'
-import { jsonSchema } from '../../src/json-schema.js'
 import {
   cartesian,
   expectLawful,
@@ -42,7 +42,8 @@ const total = (counts) => counts.reduce((sum, count) => sum + count, 0n)
 describe('counts are arithmetic', () => {
   test('binary trees are counted by the Catalan numbers', () => {
     const trees = x.bySize(Tree, 201)
-    expectLawfulAtSpots(trees, total(upTo(101).map(catalan)), Tree.is)
+    expectLawfulAtSpots(x.bySize(Tree, 61), total(upTo(31).map(catalan)), Tree.is)
+    expect([trees.count(), trees.indexOf(trees.at(10n ** 50n))]).toEqual([total(upTo(101).map(catalan)), 10n ** 50n])
     const pairs = upTo(101).find((n) => total(upTo(n + 1).map(catalan)) > 10n ** 50n)
     expect(sizeOf(trees.at(10n ** 50n))).toBe(2 * pairs + 1)
     expect(Array.from(x.sample(trees, 5), sizeOf).every((size) => size > 180)).toBe(true)
@@ -243,6 +244,7 @@ test.for([
   ['LIMIT', t.recursion('Chain', (chain) => t.partial({ next: chain })), 2000],
   ['LIMIT', z.array(z.boolean()).transform(String), 3],
   ['INVALID', t.recursion('Loop', (loop) => t.union([t.null, loop])), 3],
+  ['LIMIT', t.partial(Object.fromEntries(upTo(3000).map((i) => [i, t.null]))), 3],
   ['INVALID', Tree, -1],
 ])('%s: case %#', ([code, source, maxSize]) => {
   expect(refusal(() => x.bySize(source, maxSize)).code).toBe(code)

@@ -1,5 +1,5 @@
+import * as x from 'exhaust-ts'
 import { afterEach, describe, expect, test, vi } from 'vitest'
-import * as x from '../../src/index.js'
 import { refusal, upTo } from '../support/laws.js'
 
 afterEach(() => vi.restoreAllMocks())

@@ -1,7 +1,7 @@
+import * as x from 'exhaust-ts'
 import fc from 'fast-check'
 import * as t from 'io-ts'
 import { describe, expect, test } from 'vitest'
-import * as x from '../../src/index.js'
 import { expectLawful, keyOf, refusal, upTo } from '../support/laws.js'
 import { anyTree, forAll } from '../support/trees.js'
 

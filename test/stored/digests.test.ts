@@ -1,8 +1,8 @@
 // The digests were recorded from format version 1. A digest may change only where the result was wrong.
 import { createHash } from 'node:crypto'
+import * as x from 'exhaust-ts'
 import { expect, test } from 'vitest'
 import { show } from '../../src/core/values/show.js'
-import * as x from '../../src/index.js'
 import { titleOf } from '../../src/report/titles.js'
 import { upTo } from '../support/laws.js'
 import { codecNumber, hashOf, treeNumber } from './subjects.js'

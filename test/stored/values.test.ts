@@ -1,10 +1,10 @@
 // Users store indices and snapshots, so these results may never change. Other tests pin orders against a model;
 // these are the ones that no model gives, recorded as they were released. Do not update the snapshot.
 import { createHash } from 'node:crypto'
+import * as x from 'exhaust-ts'
 import * as t from 'io-ts'
 import { expect, test } from 'vitest'
 import { show } from '../../src/core/values/show.js'
-import * as x from '../../src/index.js'
 import { upTo } from '../support/laws.js'
 
 const tagged = (key, ...tags) => t.union(tags.map((tag) => t.type({ [key]: t.literal(tag) })))

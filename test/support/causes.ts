@@ -1,5 +1,5 @@
 // Spaces with a planted cause: a few conditions, on paths that are nested, optional or inside a union member.
-import * as x from '../../src/index.js'
+import * as x from 'exhaust-ts'
 import { dice } from './dice.js'
 import { upTo } from './laws.js'
 

@@ -1,11 +1,13 @@
+import { isDeepStrictEqual } from 'node:util'
+import { boolean, ExhaustError, tuple } from 'exhaust-ts'
 import { expect } from 'vitest'
-import { boolean, ExhaustError, tuple } from '../../src/index.js'
 
 /** A text that two values share exactly when they are the same. It owes nothing to the library's own equality. */
 export function keyOf(value) {
+  if (typeof value === 'number') return Object.is(value, -0) ? 'number -0' : `number "${value}"`
+  if (typeof value === 'boolean') return value ? 'boolean "true"' : 'boolean "false"'
   if (typeof value === 'function') return `fn ${value.key ?? value}`
-  if (typeof value !== 'object' || value === null)
-    return `${typeof value} ${Object.is(value, -0) ? '-0' : JSON.stringify(String(value))}`
+  if (typeof value !== 'object' || value === null) return `${typeof value} ${JSON.stringify(String(value))}`
   // Inside a Set or Map, a cell keeps the key of a `named` entry as a label.
   if (value.constructor?.name === 'Label') return keyOf(value.text)
   if (Array.isArray(value)) return `[${value.map(keyOf)}]`
@@ -34,7 +36,11 @@ function objectsIn(value, found = []) {
  */
 export function expectLawful(build, model, { valid = () => true, given = [], repeats = false } = {}) {
   const keys = model.map(keyOf)
-  const expectValues = (values, wanted = keys) => expect(Array.from(values, keyOf)).toEqual(wanted)
+  const expectValues = (values, wanted = keys) => {
+    const found = Array.from(values, keyOf)
+    // Node compares long lists much faster, and vitest explains a difference better.
+    if (!isDeepStrictEqual(found, wanted)) expect(found).toEqual(wanted)
+  }
   const instance = build()
 
   // Complete, finite and ordered; then deterministic, before and after a count.

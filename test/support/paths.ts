@@ -1,4 +1,4 @@
-import { absent } from '../../src/index.js'
+import { absent } from 'exhaust-ts'
 import { keyOf } from './laws.js'
 
 const isVariant = (value) => typeof value === 'object' && value !== null && '_tag' in value

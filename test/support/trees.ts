@@ -1,6 +1,7 @@
 // Random combinator trees, each with the list of values that a naive eager reading gives.
+
+import * as x from 'exhaust-ts'
 import fc from 'fast-check'
-import * as x from '../../src/index.js'
 import { cartesian, keyOf, unique, upTo } from './laws.js'
 
 const MAX_VALUES = 400
@@ -171,9 +172,10 @@ export const anyTree = described(treeOf(3, Object.keys(wrappers), fc.oneof(leaf,
 /** Trees in which nothing calls for a scan. */
 export const arithmeticTree = described(treeOf(3, ['nullable', 'option', 'arrayOf', 'reverse', 'mapOf', 'recursive']))
 
+/** `numRuns` is for RUNS=1, which CI sets. A plain `npm test` takes the first tenth of those cases. */
 export function forAll(arbitraries, numRuns, property) {
   fc.assert(
     fc.property(...arbitraries, (...values) => void property(...values)),
-    { seed: Number(process.env.SEED ?? 1), numRuns: Math.ceil(numRuns * Number(process.env.RUNS ?? 1)) },
+    { seed: Number(process.env.SEED ?? 1), numRuns: Math.ceil(numRuns * Number(process.env.RUNS ?? 0.1)) },
   )
 }

@@ -31,12 +31,14 @@ export function runNode(args, options = {}) {
   })
 }
 
+/** The build is left to Node, as it is in a user's node_modules. */
+const configOf = (options) => `export default {
+  test: { pool: 'threads', isolate: false, maxWorkers: 1, server: { deps: { external: [/dist.esm/] } }, ...${JSON.stringify(options)} },
+}`
+
 /** Runs real vitest on a folder, and reads its JSON report. */
 export async function runVitest(folder, { args = [], env, config = {} } = {}) {
-  writeFileSync(
-    join(folder, 'vitest.config.js'),
-    `export default ${JSON.stringify({ test: { pool: 'threads', isolate: false, ...config } })}`,
-  )
+  writeFileSync(join(folder, 'vitest.config.js'), configOf(config))
   const report = join(folder, 'report.json')
   const command = [
     resolve('node_modules/vitest/vitest.mjs'),
