@@ -127,11 +127,11 @@ const FEW_ELEMENTS = 6
 class Arrays {
   /** The greatest length that there are elements for, if there is one. */
   readonly longest: number | undefined
-  private readonly examples = once(() =>
-    [...this.prefix, this.element].map((space, i) => [
-      ...probesOf(space, i < this.prefix.length ? 1 : this.hasListedElements ? VARIETY : FEW_ELEMENTS),
-    ]),
-  )
+  /** One for each place in the prefix, then some for the other elements. */
+  private readonly examples = once(() => [
+    ...this.prefix.map((space) => [...probesOf(space, 1)]),
+    [...probesOf(this.element, this.hasListedElements ? VARIETY : FEW_ELEMENTS)],
+  ])
 
   constructor(
     private readonly prefix: readonly Space[],
@@ -141,7 +141,8 @@ class Arrays {
     const { size } = element
     const gap = prefix.findIndex((part) => part.size === 0n)
     const isLimited = size === 0n || (isUnique && size !== undefined && size <= MAX_ARRANGED)
-    this.longest = gap >= 0 ? gap : isLimited ? prefix.length + Number(size) : undefined
+    if (gap >= 0) this.longest = gap
+    else if (isLimited) this.longest = prefix.length + Number(size)
   }
 
   get hasListedElements(): boolean {

@@ -7,7 +7,7 @@ import { mergeArrays } from './arrays.js'
 import { mergeCollections } from './collections.js'
 import { fromConversion } from './conversions.js'
 import { type Context, type Derived, exact, NOTHING, unite } from './derived.js'
-import { fromLeaf, Leaf, type Test } from './leaves.js'
+import { fromLeaf, Leaf, SORTS, type Test } from './leaves.js'
 import { nodeOfShape } from './nodes.js'
 import { mergeObjects, withoutUndefined } from './objects.js'
 import { fromOpaque, warnOfSamples } from './opaque.js'
@@ -44,25 +44,9 @@ export function* combine(shapes: readonly Shape[], context: Context): Work {
 
 function sortOfContainer(shape: Shape): Sort | undefined {
   if (shape.kind === 'collection') return shape.value ? 'Map' : 'Set'
-  return shape.kind === 'array'
-    ? 'array'
-    : shape.kind === 'struct' || shape.kind === 'dictionary'
-      ? 'object'
-      : undefined
+  if (shape.kind === 'array') return 'array'
+  return shape.kind === 'struct' || shape.kind === 'dictionary' ? 'object' : undefined
 }
-
-const SCALARS: readonly Sort[] = [
-  'string',
-  'number',
-  'bigint',
-  'boolean',
-  'null',
-  'function',
-  'symbol',
-  'Date',
-  'array',
-  'object',
-]
 
 /** Whether the shapes are plainly of different sorts. */
 export function areApart(shapes: readonly Shape[]): boolean {
@@ -70,7 +54,7 @@ export function areApart(shapes: readonly Shape[]): boolean {
   const isAdmitted = (sort: Sort): boolean => ofKind(shapes, 'sampled').every(({ admits }) => admits?.(sort) !== false)
   return containers.length > 0
     ? containers.some((sort) => sort !== containers[0]) || !isAdmitted(containers[0])
-    : !SCALARS.some(isAdmitted)
+    : !SORTS.some(isAdmitted)
 }
 
 export function leafOf(shapes: readonly Shape[]): Leaf {
@@ -101,17 +85,15 @@ function* fromContainers(shapes: readonly Shape[], context: Context): Work {
   const custom = sampled.filter(({ admits }) => !admits)
   const sources = [...containers, ...sampled.filter(({ admits }) => admits)]
   const precautions = ofKind(shapes, 'refinement').filter(({ isPrecaution }) => isPrecaution)
-  const [test, precaution] = [
-    testOf(
-      shapes.filter((shape) => !precautions.some((other) => other === shape)),
-      sources,
-    ),
-    testOf(precautions, []),
-  ]
+  const withoutPrecautions = shapes.filter((shape) => !precautions.some((other) => other === shape))
+  const test = testOf(withoutPrecautions, sources)
+  const precaution = testOf(precautions, [])
   const isImplied =
     ofKind(shapes, 'refinement').every((rule) => rule.isImplied || rule.isPrecaution) && custom.length === 0
-  const checked = (derived: Derived, subject: string): Derived =>
-    refineIfNeeded((isImplied ? refineOrList : refine)(derived, test, subject, settings), precaution, subject, settings)
+  const checked = (derived: Derived, subject: string): Derived => {
+    const refined = (isImplied ? refineOrList : refine)(derived, test, subject, settings)
+    return refineIfNeeded(refined, precaution, subject, settings)
+  }
 
   if (sort === 'array')
     return checked(

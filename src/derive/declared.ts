@@ -1,4 +1,4 @@
-import { gcd } from '../core/numbers/arithmetic.js'
+import { ascending, gcd } from '../core/numbers/arithmetic.js'
 import { EMPTY, List } from '../core/spaces/list.js'
 import { Range } from '../core/spaces/range.js'
 import type { Space } from '../core/spaces/space.js'
@@ -6,18 +6,14 @@ import type { Sort } from '../core/values/plain-data.js'
 import { allMatches } from './edges/finite-patterns.js'
 import type { Declared } from './shape.js'
 
+type Bound = number | bigint | undefined
+
+const least = <T extends Bound>(bounds: T[]): T | undefined => given(bounds).sort(ascending)[0]
+const most = <T extends Bound>(bounds: T[]): T | undefined => given(bounds).sort(ascending).at(-1)
+const given = <T>(bounds: T[]): NonNullable<T>[] => bounds.flatMap((bound) => bound ?? [])
+
 /** What holds where all of several declarations do. */
 export function mergeDeclared(all: readonly Declared[]): Declared {
-  const least = <T extends number | bigint>(bounds: (T | undefined)[]): T | undefined =>
-    bounds.reduce(
-      (best, bound) => (best === undefined || (bound !== undefined && bound < best) ? bound : best),
-      undefined,
-    )
-  const most = <T extends number | bigint>(bounds: (T | undefined)[]): T | undefined =>
-    bounds.reduce(
-      (best, bound) => (best === undefined || (bound !== undefined && bound > best) ? bound : best),
-      undefined,
-    )
   const hints = all.flatMap((each) => each.hints ?? [])
   return {
     min: most(all.map(({ min }) => min)),
@@ -53,7 +49,7 @@ export const isFiniteNumber = (bound: number | bigint | undefined): bound is num
 
 export const floorOf = (number: number | bigint): bigint =>
   typeof number === 'bigint' ? number : BigInt(Math.floor(number))
-export const ceilOf = (number: number | bigint): bigint => -floorOf(-number)
+const ceilOf = (number: number | bigint): bigint => -floorOf(-number)
 
 /** The most values of a finite pattern, or multiples of a fraction, that are listed. */
 const MAX_LISTED = 100_000
@@ -87,8 +83,11 @@ export function declaredValues(sort: Sort, declared: Declared): { space: Space; 
   }
 }
 
-/** 3 times 0.1 is 0.3, as one would write it. */
-export const timesStep = (count: number, step: number): number => Number((count * step).toPrecision(15)) + 0
+const RELIABLE_DIGITS = 15
+
+/** 3 times 0.1 is 0.3, as one would write it. Adding zero turns -0 into 0. */
+export const timesStep = (count: number, step: number): number =>
+  Number((count * step).toPrecision(RELIABLE_DIGITS)) + 0
 
 function integersBetween(
   low: bigint,

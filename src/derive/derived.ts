@@ -7,7 +7,7 @@ import { EMPTY, List } from '../core/spaces/list.js'
 import { product } from '../core/spaces/product.js'
 import type { Space } from '../core/spaces/space.js'
 import { pathOf } from '../core/values/path.js'
-import { cut, oneLine, quote } from '../core/values/show.js'
+import { briefName, quote } from '../core/values/show.js'
 import type { Settings } from './options.js'
 import type { Aspect, Node, Reader, Shape } from './shape.js'
 import type { Work } from './work.js'
@@ -123,7 +123,7 @@ export function refuseFaults(all: readonly Fault[]): void {
     const paths = [...new Set(faults.map(({ steps }) => pathOf(steps)))]
     const lines = faults.map(
       ({ steps, name, remedy }) =>
-        `  ${pathOf(steps) || '(root)'}: ${oneLine(cut(name, name.includes('#') ? 300 : 60))} ${remedy.replace('PATH', () => quote(pathOf(steps)))}`,
+        `  ${pathOf(steps) || '(root)'}: ${briefName(name)} ${remedy.replace('PATH', () => quote(pathOf(steps)))}`,
     )
     const places = `${all.length >= MAX_FAULTS ? 'at least ' : ''}${counted(paths.length, 'path')}`
     const anywhere =

@@ -1,7 +1,7 @@
 import { ExhaustError } from '../core/refusals/errors.js'
 import { Knot } from '../core/spaces/open-ended.js'
 import { identityOf } from '../core/values/equality.js'
-import { cut, oneLine } from '../core/values/show.js'
+import { briefName } from '../core/values/show.js'
 import { type Derived, exact, type Fault } from './derived.js'
 import type { Shape } from './shape.js'
 import type { Work } from './work.js'
@@ -21,7 +21,7 @@ export class Knots {
     const derived = yield body
     knot.target = derived.space
     if (knot.isCircular) {
-      const problem = `${oneLine(cut(family.name, 60))} refers to itself with no array or object in between.`
+      const problem = `${briefName(family.name)} refers to itself with no array or object in between.`
       throw new ExhaustError('INVALID', `${problem} Remove that reference, which adds no value.`)
     }
     this.results.set(key, derived)

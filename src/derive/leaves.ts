@@ -18,7 +18,8 @@ export type Test = (value: unknown) => boolean
 
 type Sampled = ShapeOf<'sampled'>
 
-const SORTS: readonly Sort[] = [
+/** The sorts that a schema can ask of a leaf. */
+export const SORTS: readonly Sort[] = [
   'string',
   'number',
   'bigint',

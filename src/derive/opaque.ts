@@ -9,7 +9,7 @@ import { isList } from '../core/spaces/list.js'
 import { Opacity, type Space } from '../core/spaces/space.js'
 import { sum } from '../core/spaces/sum.js'
 import { isIterable, isObject, isPlainObject, sortOf } from '../core/values/plain-data.js'
-import { brief, cut, oneLine, variantOf } from '../core/values/show.js'
+import { brief, briefName, variantOf } from '../core/values/show.js'
 import { converted } from './conversions.js'
 import { builtFrom, type Context, type Derived, faulty, NOTHING, unite } from './derived.js'
 import { OVERRIDE, restrict, type Test } from './leaves.js'
@@ -46,7 +46,7 @@ export function warnOfSamples(
   derived: Derived,
   samples: readonly unknown[],
 ): void {
-  const name = oneLine(cut(shape.name, 60))
+  const name = briefName(shape.name)
   const { space } = derived
   if (isVacuous(derived, (value) => [value]))
     opaque.warn(

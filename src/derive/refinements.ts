@@ -3,7 +3,7 @@ import { walk } from '../core/iterate/scan.js'
 import { ExhaustError } from '../core/refusals/errors.js'
 import { withCaveats } from '../core/spaces/caveats.js'
 import { inspected } from '../core/spaces/mapped.js'
-import { brief, cut, oneLine } from '../core/values/show.js'
+import { brief, briefName } from '../core/values/show.js'
 import { withoutRepeats } from '../core/values/value-map.js'
 import type { Derived } from './derived.js'
 import { noSampleFits, restrict, type Test } from './leaves.js'
@@ -48,7 +48,7 @@ export function refineIfNeeded(derived: Derived, test: Test | undefined, name: s
   if (isSmall) return derived
   const refuse = (value: unknown): void => {
     if (test(value)) return
-    const problem = `${oneLine(cut(name, 60))} rejects ${brief(value)}, though it took the other values that were made for it.`
+    const problem = `${briefName(name)} rejects ${brief(value)}, though it took the other values that were made for it.`
     throw new ExhaustError('INVALID', `${problem} Give it values with the option overrides or paths.`)
   }
   return { ...derived, space: inspected(space, refuse) }

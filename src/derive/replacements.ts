@@ -45,7 +45,9 @@ export class Replacement {
     // A tag that rejects them all only rules out its member of the union.
     if (rejected.size >= tested && shapes.some((shape) => shape.kind === 'listed')) return NOTHING
     if (rejected.size >= tested) return faulty('INVALID', name, rejects(valueAt(space, 0)))
-    const kept = rejected.size > 0 ? restrict(space, fits) : untested ? guarded(space, fits, steps, name) : space
+    let kept = space
+    if (rejected.size > 0) kept = restrict(space, fits)
+    else if (untested) kept = guarded(space, fits, steps, name)
     return { ...this.values, space: withCaveats(kept, [{ kind: 'overridden' }]), narrowed: true }
   }
 

@@ -80,7 +80,7 @@ interface Scope {
 }
 
 /** How many reruns the options allow. Whoever asks for the first failure, or for one value, gets just that. */
-export function rerunsFrom(call: string, { bail, only, isolate = RERUNS }: CheckOptions): number {
+function rerunsFrom(call: string, { bail, only, isolate = RERUNS }: CheckOptions): number {
   requireFlag(`The bail option of ${call}`, bail)
   const reruns = requireSize(`The isolate option of ${call}`, isolate)
   return bail || only !== undefined ? 0 : reruns

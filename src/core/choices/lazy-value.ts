@@ -41,8 +41,8 @@ export function isChosenWhole(whole: Space): boolean {
 
 export function lazyValue(part: Part, watcher: Watcher): unknown {
   const { listed, role, space } = part
-  if (role.kind === 'leaf')
-    return listed ? listed[part.options === 1 ? 0 : Number(watcher.choose(part))] : part.valueIn(watcher.choose)
+  if (listed && role.kind === 'leaf') return listed[part.memberIn(watcher.choose)]
+  if (role.kind === 'leaf') return part.valueIn(watcher.choose)
   if (isSplittable(space)) {
     if (watcher.mayStayLazy?.(part) === false) return part.valueIn(watcher.choose)
     return new LazyContainer(part, watcher).proxy

@@ -67,8 +67,7 @@ export class Part {
     this.steps = (parent?.steps ?? '') + step
     this.role = isWhole(space) ? LEAF : roleOf(structureOf(space))
     this.count = relaxed(space).count()
-    this.options =
-      this.role.kind === 'sum' ? this.role.members.length : this.role.kind === 'leaf' ? Number(this.count) : 1
+    this.options = optionsOf(this.role, this.count)
     this.isConstrained = hasConstraint(space)
     this.listed = isList(space) && !space.owned ? space.values : undefined
   }
@@ -87,7 +86,7 @@ export class Part {
     return this.role.kind === 'leaf' ? this.count : BigInt(this.options)
   }
 
-  /** The position of the member that a sum takes. */
+  /** The position of the member that a sum takes, or of the value that a list does. */
   memberIn(choose: Choose): number {
     return this.options === 1 ? 0 : Number(choose(this))
   }
@@ -179,6 +178,11 @@ export class Part {
       return new Part(role.parts[position], tree.isWhole, this, role.layout.step(position, role.width))
     return new Part(role.kind === 'sum' ? role.members[position] : role.inner, tree.isWhole, this)
   }
+}
+
+function optionsOf(role: Role, count: bigint): number {
+  if (role.kind === 'sum') return role.members.length
+  return role.kind === 'leaf' ? Number(count) : 1
 }
 
 const LEAF: Role = { kind: 'leaf' }

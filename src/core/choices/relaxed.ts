@@ -82,8 +82,10 @@ export const relaxed: Rewrite = rewriter(
   (inner, map) => map.over(inner),
 )
 
+const MAX_SCANNED = 2 ** 22
+
 /** A filtered part with no more values than this is scanned if need be, so nothing that it allows is missed. */
-export const isScannable = (space: Space): boolean => relaxed(space).count() <= 2 ** 22
+export const isScannable = (space: Space): boolean => relaxed(space).count() <= MAX_SCANNED
 
 /** Whether a filter that is small enough to scan leaves the space without values. */
 export const isDead: (space: Space) => boolean = memoize((space) => {

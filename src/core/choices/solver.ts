@@ -66,6 +66,10 @@ export function solve(
 const LAST_READS = 6
 const TRIES_A_FAR_CHANGE = 10
 
+/** For a choice with very many options: the widest draw, and the numbers to which one can be added without rounding. */
+const MAX_SHIFT = 2 ** 31
+const EXACTLY_ADDED = 2 ** 52
+
 /**
  * Where many rules share one filter, a refusal has read most of the row and backjumping learns little from it.
  * This proves nothing, but finds rows: it changes one of the last choices that the filter read, again and again.
@@ -88,8 +92,9 @@ export function wander(
     const reach =
       random.below(TRIES_A_FAR_CHANGE) === 0 ? free.length : 1 + random.below(Math.min(free.length, LAST_READS))
     const choice = free[free.length - 1 - random.below(reach)]
-    const shift = 1 + random.below(Math.min(choice.options, 2 ** 31) - 1)
-    changed.set(choice, ((Number(row(choice)) % 2 ** 52) + shift) % choice.options)
+    const shift = 1 + random.below(Math.min(choice.options, MAX_SHIFT) - 1)
+    const current = Number(row(choice)) % EXACTLY_ADDED
+    changed.set(choice, (current + shift) % choice.options)
   }
   return 'undecided'
 }

@@ -32,8 +32,13 @@ interface Wheel {
   place(start: bigint, state: unknown[], opener: Opener): boolean
 }
 
+function partsWrittenOut(space: Space): readonly Space[] {
+  if (isSum(space)) return space.members
+  return isProduct(space) ? space.parts : space.children().map(([, part]) => part)
+}
+
 const partsIn: (space: Space) => number = memoize((space) => {
-  const parts = isSum(space) ? space.members : isProduct(space) ? space.parts : space.children().map(([, part]) => part)
+  const parts = partsWrittenOut(space)
   let total = parts.length
   for (const part of parts) if (total <= MAX_PARTS) total += partsIn(part)
   return total

@@ -4,7 +4,10 @@ export const min = (a: bigint, b: bigint): bigint => (a < b ? a : b)
 
 export const max = (a: bigint, b: bigint): bigint => (a > b ? a : b)
 
-export const ascending = (a: bigint, b: bigint): -1 | 0 | 1 => (a < b ? -1 : a > b ? 1 : 0)
+export function ascending(a: number | bigint, b: number | bigint): -1 | 0 | 1 {
+  if (a < b) return -1
+  return a > b ? 1 : 0
+}
 
 export const gcd = (a: bigint, b: bigint): bigint => (b === 0n ? (a < 0n ? -a : a) : gcd(b, a % b))
 

@@ -77,8 +77,8 @@ function selectionOf(tally: Tally): Selection {
 /** False where a map makes a class instance or function anew each time, which then equals no value of its own space. */
 const holdsItsOwn: (space: Space) => boolean = memoize((space) => {
   if (space.opacity < Opacity.opaque) return true
-  const parts = isSum(space) ? space.members : isProduct(space) ? space.children().map(([, part]) => part) : undefined
-  if (parts) return parts.every(holdsItsOwn)
+  if (isSum(space)) return space.members.every(holdsItsOwn)
+  if (isProduct(space)) return space.children().every(([, part]) => holdsItsOwn(part))
   const twin = openPlain(space, 0n)
   let same = true
   walk(space, (cursor, position) => {

@@ -47,14 +47,15 @@ interface Traits {
   readonly needsOneOf?: readonly string[]
 }
 
+function fewValuesOf(space: Space): readonly unknown[] | undefined {
+  if (isList(space)) return space.values
+  return isRange(space) && space.count() <= SHORT_RANGE ? space.toArray() : undefined
+}
+
 function describe(restricted: Space, path: string, above: readonly string[], report: (traits: Traits) => void): void {
   const space = unrestricted(restricted)
   const wildcards = [...above, `${path}*`]
-  const listed = isList(space)
-    ? space.values
-    : isRange(space) && space.count() <= SHORT_RANGE
-      ? space.toArray()
-      : undefined
+  const listed = fewValuesOf(space)
   if (listed && !listed.some(isObject)) {
     const values = listed.map((value) => `${path}=${hashValue(value)}`)
     // A member that lacks the key has no trait to match an absent value with.

@@ -5,6 +5,9 @@ import { List } from './list.js'
 import { OrderCursor } from './order-cursor.js'
 import { type Child, type Cursor, Space } from './space.js'
 
+/** On the way to a count, numbers may be this much longer than the longest count. */
+const MAX_BITS_OF_WORK = 4 * limits.countBits
+
 /**
  * Arrays of `length` of the items, lexicographic by position.
  * Equal items are only ever taken in the order they were given, which rules out repeats.
@@ -97,7 +100,8 @@ export class Permutations extends Arrangements {
     super(items, items.length)
     // The places of the largest group follow from those of the others.
     const [largest = 0, ...others] = this.groupSizes().sort((a, b) => b - a)
-    if ((items.length - largest) * Math.log2(items.length) > 4 * limits.countBits) throw uncountable()
+    const bitsOfWork = (items.length - largest) * Math.log2(items.length)
+    if (bitsOfWork > MAX_BITS_OF_WORK) throw uncountable()
     const alike = others.reduce((ways, size) => ways * fallingFactorial(size, size), 1n)
     this.size = holdable(fallingFactorial(items.length, items.length - largest) / alike)
   }

@@ -2,6 +2,8 @@
 // Counted from the end, a subset's rank is the sum of C(n - 1 - pick, k - i) over its i-th picks.
 import { binomial, lastWhere } from '../numbers/arithmetic.js'
 
+const STEPS_WALKED_A_PICK = 16
+
 /** C(n, k) as n and k fall, each value found from the one before where that is the cheaper way. */
 class FallingBinomial {
   value: bigint
@@ -43,7 +45,8 @@ export function subsetAt(n: number, k: number, rank: bigint): number[] {
   while (term.k > 0) {
     // A long way to the next pick is bisected; a short one is walked.
     for (let steps = 0; term.value > rest; steps++) {
-      term.lowerTo(steps < 16 * term.k ? term.n - 1 : lastWhere(term.n, (m) => binomial(m, term.k) <= rest))
+      const isNear = steps < STEPS_WALKED_A_PICK * term.k
+      term.lowerTo(isNear ? term.n - 1 : lastWhere(term.n, (m) => binomial(m, term.k) <= rest))
     }
     picks.push(n - 1 - term.n)
     rest -= term.value

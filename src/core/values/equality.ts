@@ -105,6 +105,9 @@ function mix(a: number, b: number): number {
 /** The most objects that go into one hash, which bounds the work on cyclic data. */
 const OBJECTS_HASHED = 10_000
 
+/** Each level keeps a little, so that a long chain ends within the call stack. */
+const BUDGET_HANDED_DOWN = 0.98
+
 /** The same for the same values. */
 export function hashValue(value: unknown, budget = OBJECTS_HASHED): number {
   if (typeof value === 'number' && value === (value | 0)) return value
@@ -118,8 +121,7 @@ export function hashValue(value: unknown, budget = OBJECTS_HASHED): number {
   const items = keys ? keys.map((key) => read(value, key)) : contentsOf(value)
   let objects = 0
   for (let i = 0; i < items.length; i++) if (isObject(items[i])) objects++
-  // Each level costs a fiftieth at least, so that a long chain ends within the call stack.
-  const share = (0.98 * budget) / objects
+  const share = (BUDGET_HANDED_DOWN * budget) / objects
   const isOrdered = sort !== 'Set' && sort !== 'Map'
   let hash = items.length
   for (let i = 0; i < items.length; i++) {

@@ -44,8 +44,16 @@ export function show(root: unknown): string {
 
 /** `show`, cut to fit inside a sentence. */
 export function brief(value: unknown): string {
-  return cut(show(value), 80)
+  return cut(show(value), BRIEF_LENGTH)
 }
+
+const BRIEF_LENGTH = 80
+
+/** The name of a schema, for a message. A JSON pointer is of no use if it is cut. */
+export const briefName = (name: string): string => oneLine(cut(name, name.includes('#') ? POINTER_LENGTH : NAME_LENGTH))
+
+const NAME_LENGTH = 60
+const POINTER_LENGTH = 300
 
 /** At most `length` code units of `text`, never half of a surrogate pair, then an ellipsis. */
 export function cut(text: string, length: number): string {
@@ -77,7 +85,8 @@ function showPrimitive(value: unknown): string {
   if (typeof value === 'string') return quote(value)
   if (typeof value === 'bigint') return `${value}n`
   if (typeof value !== 'symbol') return Object.is(value, -0) ? '-0' : String(value)
-  return value === absent ? 'absent' : value === UNREADABLE ? '[Unreadable]' : oneLine(String(value))
+  if (value === absent) return 'absent'
+  return value === UNREADABLE ? '[Unreadable]' : oneLine(String(value))
 }
 
 function showObject(value: object, inner: (value: unknown) => string): string {

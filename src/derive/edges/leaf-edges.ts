@@ -18,6 +18,7 @@ const MOST_TOLD_APART = 10
 
 const DATES: Scale = { at: (milliseconds) => new Date(Number(milliseconds)) }
 const A_DATE = Date.UTC(2020, 0, 2, 3, 4, 5)
+const A_FUTURE_DATE = Date.UTC(2100, 0)
 
 /** For a leaf that takes no data. */
 const LAST_RESORTS = once((): unknown[] => [
@@ -40,9 +41,8 @@ export function leafEdges(
 ): Edges {
   const fits: Fits = (input) => outputsOf(input).length > 0
   const named = those(declared.examples ?? [], fits, declared.hints?.words.length ? 'name' : 'examples')
-  const isWide =
-    ANY.filter((value) => admits(sortOf(value))).length > 3 &&
-    ANY.every((value) => !admits(sortOf(value)) || fits(value))
+  const admitted = ANY.filter((value) => admits(sortOf(value)))
+  const isWide = admitted.length > ANY.length / 2 && admitted.every((value) => fits(value))
   const ofSort = (sort: Sort, search: () => Edges): Edges => (admits(sort) ? search() : NO_EDGES)
   const step = declared.multipleOf
   const all = (): Edges =>
@@ -72,11 +72,8 @@ export function leafEdges(
 }
 
 function dateEdges(fits: Fits, { min, max, above, below }: Declared): Edges {
-  const usual = those([new Date(0), new Date(A_DATE)], fits, 'type')
   const isBounded = [min, max, above, below].some((bound) => bound !== undefined)
-  return isBounded
-    ? numberEdges(fits, { min, max, above, below }, DATES)
-    : usual.inside.length > 0
-      ? usual
-      : those([new Date(Date.UTC(2100, 0))], fits, 'type')
+  if (isBounded) return numberEdges(fits, { min, max, above, below }, DATES)
+  const usual = those([new Date(0), new Date(A_DATE)], fits, 'type')
+  return usual.inside.length > 0 ? usual : those([new Date(A_FUTURE_DATE)], fits, 'type')
 }

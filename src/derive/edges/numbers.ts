@@ -59,7 +59,8 @@ export function numberEdges(fits: Fits, declared: Declared, scale: Scale): Edges
   if (ends.accepted.length === 0 && fractions.length === 0) return NO_EDGES
 
   const isBounded = ends.low !== undefined || ends.high !== undefined
-  const foundBy: FoundBy = bounds.length > 0 ? 'declared bounds' : isBounded ? 'probing' : 'type'
+  const undeclared: FoundBy = isBounded ? 'probing' : 'type'
+  const foundBy = bounds.length > 0 ? 'declared bounds' : undeclared
   const edges =
     atFraction && fractions.length > 0
       ? realEdges((number) => fits(atFraction(number)), ends, fractions, atFraction)
@@ -99,11 +100,12 @@ function integerEdges(
   if (low !== undefined) outside.push({ input: at(low - 1n), reason: 'below the minimum' })
   if (high !== undefined) outside.push({ input: at(high + 1n), reason: 'above the maximum' })
   const [first, sample] = [inside[0], at(inside[0])]
+  const middle = inside[Math.floor((inside.length - 1) / 2)]
   const gap = [first + 1n, first + 2n].find((integer) => !test(integer) && integer < (high ?? integer + 1n))
   if (gap !== undefined) outside.push({ input: at(gap), reason: 'not an allowed number' })
   if (unit === undefined && typeof sample === 'string') outside.push({ input: `${sample}.5`, reason: 'not an integer' })
   if (unit === undefined && typeof sample === 'number')
-    outside.push({ input: Number(inside[(inside.length - 1) >> 1]) + 0.5, reason: 'not an integer' })
+    outside.push({ input: Number(middle) + 0.5, reason: 'not an integer' })
   if (unit !== undefined && typeof sample === 'number')
     outside.push({ input: sample + (Number.isInteger(unit) && unit > 1 ? 1 : unit / 2), reason: 'not a multiple' })
   if (unit !== undefined && typeof sample === 'bigint') outside.push({ input: sample + 1n, reason: 'not a multiple' })
@@ -121,8 +123,11 @@ function realEdges(
   const hasIntegers = ends.accepted.length > 0
   const low = hasIntegers && ends.low === undefined ? undefined : lastInside(test, least, Math.ceil(least) - 1)
   const high = hasIntegers && ends.high === undefined ? undefined : lastInside(test, most, Math.floor(most) + 1)
-  const fromLow = low === undefined ? [Math.min(Math.ceil(high ?? 0), 0) - 1] : [low, Math.floor(low) + 1]
-  const toHigh = high === undefined ? [(low ?? 0) < 0 ? 1 : Math.floor(low ?? 0) + 1] : [Math.ceil(high) - 1, high]
+  // An open end gets the integer nearest zero on that side, within the other bound.
+  const negative = Math.min(Math.ceil(high ?? 0), 0) - 1
+  const positive = Math.max(Math.floor(low ?? 0), 0) + 1
+  const fromLow = low === undefined ? [negative] : [low, Math.floor(low) + 1]
+  const toHigh = high === undefined ? [positive] : [Math.ceil(high) - 1, high]
   const inside = [...new Set([...fromLow, 0, fractions[0], ...toHigh])].filter(test).sort((a, b) => a - b)
 
   const outside: Outsider[] = []

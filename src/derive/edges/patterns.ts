@@ -12,7 +12,9 @@ export type Piece = AST.Element | AST.Alternative | AST.Pattern
 /** The most characters in a string that is made up. */
 export const MAX_STRING = 1_000_000
 
+/** The most matches of one pattern, and the most alternatives that they go through between them. */
 const MAX_ALTERNATIVES = 64
+const MAX_ALTERNATIVES_PASSED = 256
 
 export const treeOf = memoize((pattern: RegExp): AST.Pattern | undefined =>
   unlessThrown(() =>
@@ -28,6 +30,9 @@ const ASCII = Array.from({ length: 128 }, (_, code) => String.fromCharCode(code)
 /** The order in which a class is asked for characters: those that read well come first. */
 const PREFERRED = [...new Set([...'abcxyz1230ABCXYZ-_.', ...ASCII.slice(32, 127), ...'éñüλж中😀', ...ASCII])]
 
+/** The first two planes of Unicode. */
+const CODE_POINTS_SEARCHED = 0x20000
+
 const knownClasses = new Map<string, string[]>()
 
 /** Some characters of a class, which is asked by the engine itself. */
@@ -37,7 +42,7 @@ export function charactersOf(node: Piece, flags: string): string[] {
   if (known) return known
   const test = new RegExp(`^${node.raw}$`, flags.replace(/[gym]/g, ''))
   const found = PREFERRED.filter((character) => test.test(character))
-  for (let code = 128; found.length === 0 && code < 0x20000; code++)
+  for (let code = ASCII.length; found.length === 0 && code < CODE_POINTS_SEARCHED; code++)
     if (test.test(String.fromCodePoint(code))) found.push(String.fromCodePoint(code))
   knownClasses.set(key, found)
   return found
@@ -164,7 +169,7 @@ export function aimsIn(pattern: RegExp): (AST.Alternative | undefined)[] {
   const taken = new Set<AST.Alternative>()
   return [undefined, ...open]
     .filter((through) => {
-      if ((through && taken.has(through)) || taken.size > MAX_ALTERNATIVES * 4) return false
+      if ((through && taken.has(through)) || taken.size > MAX_ALTERNATIVES_PASSED) return false
       const writer = new Writer(pattern, { through })
       writer.write(tree)
       for (const alternative of writer.alternativesTaken) taken.add(alternative)

@@ -43,6 +43,11 @@ export function stringEdges(fits: Fits, declared: Declared): Edges {
   )
   const patterns = [...(declared.patterns ?? []), ...(hints?.patterns ?? [])]
   const plainLengths = [...SHORT_LENGTHS, ...marks.map(Number)].filter((length) => length > 0)
+  // One example stands for a format, but a boolean needs both.
+  const fromFormat = (examples: readonly string[]): Edges =>
+    examples.includes('true')
+      ? those(examples, fits, 'format')
+      : fromExample(examples, fits, marks.length > 1 ? ladder : [])
 
   // The searches run from the surest to the wildest. Stopping early also keeps long strings from a slow pattern.
   const searches: (() => Edges)[] = [
@@ -51,12 +56,7 @@ export function stringEdges(fits: Fits, declared: Declared): Edges {
     () => (plainLengths.some((length) => fits(fill('a')(length))) ? fromFill('a', fits, ladder) : NO_EDGES),
     () => fromExample(EXAMPLES_BY_FORMAT.slice(0, DATE_FORMATS).flat(), fits, []),
     () => (fits('1') || marks.length > 1 || fits('0') ? numberEdges(fits, { hints }, NUMERALS) : NO_EDGES),
-    ...EXAMPLES_BY_FORMAT.map(
-      (examples) => () =>
-        examples[0] === 'true'
-          ? those(examples, fits, 'format')
-          : fromExample(examples, fits, marks.length > 1 ? ladder : []),
-    ),
+    ...EXAMPLES_BY_FORMAT.map((examples) => () => fromFormat(examples)),
     ...FILLS.map((text) => () => fromFill(text, fits, [...ladder, ...integersFrom(0n, FINE_LENGTHS)])),
     () => numberEdges(fits, { hints }, NUMERALS),
     () => those(hints?.words ?? [], fits, 'name'),

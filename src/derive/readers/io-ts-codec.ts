@@ -34,7 +34,7 @@ export function decodedBy(codec: Codec, input: unknown): [unknown] | [] {
 }
 
 /** What comes of encoding a value and decoding that. */
-export const roundTrip = (codec: Codec, value: unknown): [unknown] | [] =>
+const roundTrip = (codec: Codec, value: unknown): [unknown] | [] =>
   unlessThrown(() => decodedBy(codec, codec.encode(copy(value)))) ?? []
 
 /** Whether a value comes back as one of the codec's type. */

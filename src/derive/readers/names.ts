@@ -4,6 +4,7 @@ import type { Declared } from '../shape.js'
 /** A longer name is that of a whole structure, and says little of the codec itself. */
 const MAX_NAME = 20_000
 const MAX_HINTS = 12
+const MAX_NUMBERS = 240
 
 /** What a name lets one guess: `"guest" | "admin"`, `string of length >= 80`, `matches "^[0-9]{11}$"`. */
 export function guessesIn(fullName: string): Declared {
@@ -27,7 +28,7 @@ export function guessesIn(fullName: string): Declared {
     hints: {
       numbers: [...new Set(numbers.flatMap((number) => (number < 0 ? [number, -number] : number)))].slice(
         0,
-        20 * MAX_HINTS,
+        MAX_NUMBERS,
       ),
       patterns: [...new Set(sources)]
         .slice(0, MAX_HINTS)

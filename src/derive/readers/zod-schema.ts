@@ -123,31 +123,9 @@ export function checkedBy(checks: readonly ZodCheck[], value: unknown): [unknown
 }
 
 /** The schemas one level down. */
-export function schemasIn({ _zod }: ZodSchema): ZodSchema[] {
-  const {
-    shape = {},
-    items = [],
-    options = [],
-    element,
-    rest,
-    left,
-    right,
-    keyType,
-    valueType,
-    innerType,
-    out,
-  } = _zod.def
-  const single = [
-    element,
-    rest,
-    left,
-    right,
-    keyType,
-    valueType,
-    innerType,
-    _zod.def.in,
-    out,
-    _zod.def.getter && _zod.innerType,
-  ]
-  return [...Object.values(shape), ...items, ...options, ...single].filter(isZod)
+export function schemasIn({ _zod: { def, innerType } }: ZodSchema): ZodSchema[] {
+  const { shape = {}, items = [], options = [] } = def
+  const ofContainers = [def.element, def.rest, def.left, def.right, def.keyType, def.valueType]
+  const ofWrappers = [def.innerType, def.in, def.out, def.getter && innerType]
+  return [...Object.values(shape), ...items, ...options, ...ofContainers, ...ofWrappers].filter(isZod)
 }

@@ -6,6 +6,7 @@ import type { Rule } from './minimizer.js'
 import type { Rows } from './rows.js'
 
 const MAX_ITEMS = 12
+const ALWAYS_LISTED = 4
 
 const FORMS = new Map<unknown, string>([
   [absent, 'absent'],
@@ -69,7 +70,8 @@ function conditionText(rows: Rows, column: Column, codes: ReadonlySet<number>): 
   if (others.length === 1 && others[0] === absent) return `${name} is present`
 
   const [inside, outside] = [listItems(cells, others, brief), listItems(others, cells, brief)]
-  if (inside.length <= 4 || outside.length * 2 > inside.length) return `${name} in ${listText(inside)}`
+  const isShorterNegated = inside.length > ALWAYS_LISTED && outside.length * 2 <= inside.length
+  if (!isShorterNegated) return `${name} in ${listText(inside)}`
   return others.length === 1 ? `${name}!=${outside[0]}` : `${name} not in ${listText(outside)}`
 }
 

@@ -26,6 +26,8 @@ export interface Cover {
 /** The first rules are each grown in several ways. A description that needs more is not short in any case. */
 const RULES_GROWN_WITH_CARE = 32
 const STEPS_OF_A_CHEAP_RULE = 500_000
+const RULES_COMPARED_A_STEP = 4
+const NEIGHBOURS_ASKED_A_STEP = 8
 
 /**
  * Describes outcomes by few rules, as Espresso does: grow a rule from a row that none holds yet, then drop
@@ -153,9 +155,9 @@ export class Minimizer {
       needed.delete(suspect)
       const meets = ({ cube }: Rule): boolean => this.columns.every(({ id }) => overlap(cube[id], suspect.cube[id]))
       const neighbours = [...needed].filter(meets).map(({ cube }) => cube)
-      this.stepsLeft -= needed.size / 4
+      this.stepsLeft -= needed.size / RULES_COMPARED_A_STEP
       const isAlone = (): boolean => {
-        this.stepsLeft -= neighbours.length / 8
+        this.stepsLeft -= neighbours.length / NEIGHBOURS_ASKED_A_STEP
         return !this.rows.isHeldBy(neighbours, suspect.cube)
       }
       if (this.visit(suspect.cube, isAlone)) needed.add(suspect)

@@ -41,7 +41,8 @@ export function* report({ space, trial, originals }: Subject, results: Results, 
       counterexample: originals.restore(input.value()),
       cause: failure.cause,
       get rules() {
-        return exact ? rulesOf(diagnosis) : isTrusted ? cause?.description.data() : undefined
+        if (exact) return rulesOf(diagnosis)
+        return isTrusted ? cause?.description.data() : undefined
       },
       get exact() {
         return exact !== undefined && rulesOf(diagnosis) !== undefined

@@ -2,6 +2,7 @@
 
 import { type Part, type Taken, taken } from '../../core/choices/part.js'
 import { memoize } from '../../core/memo.js'
+import { ascending } from '../../core/numbers/arithmetic.js'
 
 /** A choice with no more options than this has them ranked one by one. */
 export const FEW_OPTIONS = 64
@@ -14,8 +15,7 @@ const magnitude = (number: number | bigint): number | bigint => (number < 0 ? -n
 const isNegative = (number: number | bigint): boolean => number < 0 || Object.is(number, -0)
 
 function byDistanceFromZero(a: number | bigint, b: number | bigint): number {
-  const [first, second] = [magnitude(a), magnitude(b)]
-  return first < second ? -1 : first > second ? 1 : Number(isNegative(a)) - Number(isNegative(b))
+  return ascending(magnitude(a), magnitude(b)) || Number(isNegative(a)) - Number(isNegative(b))
 }
 
 /** All the options of a choice that has few, simplest first. */

@@ -11,6 +11,7 @@ import type { PackedFailure, SweptStretch } from './worker.js'
 /** Long enough to make the messages cheap, short enough to lose little when stopped. */
 const MILLISECONDS_A_STRETCH = 100
 const MAX_STRETCH = 2 ** 24
+const MAX_GROWTH = 8
 
 /** Hands stretches of a plan to workers. Results are taken in order of index, so timing never shows in the findings. */
 export class ParallelSweep implements Swept<PackedFailure> {
@@ -66,7 +67,8 @@ export class ParallelSweep implements Swept<PackedFailure> {
         .run('sweep', { ...plan, from: plan.from + BigInt(offset), total: size })
         .catch((error: unknown) => ({ error, size }))
       if (this.stopped) return
-      wanted = Math.ceil(Math.min((size * MILLISECONDS_A_STRETCH) / (now() - started), 8 * size, MAX_STRETCH))
+      const atThisPace = (size * MILLISECONDS_A_STRETCH) / (now() - started)
+      wanted = Math.ceil(Math.min(atThisPace, MAX_GROWTH * size, MAX_STRETCH))
       halted = 'error' in result || (plan.bail && result.ways.length > 0)
       // Nothing past this stretch can change the outcome.
       if (halted) this.handedOut = plan.total

@@ -76,7 +76,7 @@ export const packRules = (rules: readonly FailureRule[] | undefined): PackedRule
     ? 'pending'
     : rules?.map((rule) => Object.entries(rule).map(([path, cells]) => [path, cells.map((cell) => pack(cell))]))
 
-export const unpackRules = (rules: PackedRules): FailureRule[] | undefined =>
+const unpackRules = (rules: PackedRules): FailureRule[] | undefined =>
   rules === 'pending'
     ? undefined
     : rules?.map((rule) => Object.fromEntries(rule.map(([path, cells]) => [path, cells.map(unpack)])))

@@ -91,7 +91,8 @@ export class CasesAsTests {
     if (this.signal.aborted) return undefined
     const [soft, isSkipped] = [this.state.takeSoftError(), this.state.takeSkip()]
     if (isSkipped) this.skipped++
-    const verdict = soft ? threw(soft) : isSkipped ? undefined : own
+    const unlessSkipped = isSkipped ? undefined : own
+    const verdict = soft ? threw(soft) : unlessSkipped
     const hooks = this.state.takeHooks('onFailed')
     if (verdict && !this.hasFailed) {
       this.hasFailed = true

@@ -24,8 +24,10 @@ export function productsOfSize(space: Product, size: number, sizes: Sizes): Spac
   const [first, second] = varying
   const left = fixed.reduce((rest, position) => rest - extents[position].min, total)
   const members = sizes.shares(extents[first] ?? exactly(0), extents[second] ?? exactly(0), left).map((share) => {
-    const sizeAt = (position: number): number =>
-      position === first ? share : position === second ? left - share : extents[position].min
+    const sizeAt = (position: number): number => {
+      if (position === first) return share
+      return position === second ? left - share : extents[position].min
+    }
     return product(
       layout,
       parts.map((part, position) => sizes.ofSize(part, sizeAt(position))),

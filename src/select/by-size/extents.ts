@@ -35,8 +35,9 @@ export const ownSizeOf = ({ layout, width }: Product): number => (layout.kind ==
 
 /** The Sets or Maps that a space holds, if it is known by its members. */
 export function collectionsIn(space: Space): Collections | undefined {
-  if (space.sort !== 'Set' && space.sort !== 'Map') return undefined
-  return isCollections(space) ? { ...space, entries: space.sort === 'Map' ? space.entries : undefined } : undefined
+  if ((space.sort !== 'Set' && space.sort !== 'Map') || !isCollections(space)) return undefined
+  const { universe, entries, min, max } = space
+  return { universe, entries: space.sort === 'Map' ? entries : undefined, min, max }
 }
 
 const isCollections = (space: Space): space is Space & Collections => 'universe' in space

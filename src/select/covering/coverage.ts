@@ -111,10 +111,16 @@ export class Coverage {
   }
 }
 
+const WIDTH_OF_A_PAIR = 4
+
 /** The number of a set's combination in `row`, but for the term of its own choice; -1 if another choice is unset. */
 function baseIn(sets: Int32Array, at: number, width: number, row: Row): number {
   // Pairs are the usual case, and worth sparing the loop.
-  if (width === 4) return row[sets[at + 2]] < 0 && sets[at + 3] > 0 ? -1 : sets[at] + row[sets[at + 2]] * sets[at + 3]
+  if (width === WIDTH_OF_A_PAIR) {
+    const option = row[sets[at + 2]]
+    const placeValue = sets[at + 3]
+    return option < 0 && placeValue > 0 ? -1 : sets[at] + option * placeValue
+  }
   let base = sets[at]
   for (let other = at + 2; other < at + width; other += 2) {
     const option = row[sets[other]]

@@ -107,7 +107,9 @@ export class GuessedFilter implements Constraint {
     const start = isNearRow ? ({ id }: Choice) => row[id] : starts[tries % starts.length]
     // Each start is tried as it is, before it is tried with changes.
     const isFirstRound = tries < QUICK_TRIES - starts.length
-    const changes = isNearRow ? tries : isFirstRound ? 0 : random.below(MOST_CHANGES + 1)
+    let changes = 0
+    if (isNearRow) changes = tries
+    else if (!isFirstRound) changes = random.below(MOST_CHANGES + 1)
     return (choice) => (random.below(choices.length) < changes ? UNSET : start(choice))
   }
 

@@ -34,7 +34,9 @@ export function relaxedStart(chosen: Chosen): bigint {
 /** What one step in the index of a part adds to the index of the root. */
 const placeValueOf: (part: Part) => bigint = memoize((part) => {
   const { parent } = part
-  return parent ? placeValueOf(parent) * (parent.role.kind === 'product' ? (placesIn(parent).get(part) ?? 1n) : 1n) : 1n
+  if (!parent) return 1n
+  const inParent = parent.role.kind === 'product' ? placesIn(parent).get(part) : undefined
+  return placeValueOf(parent) * (inParent ?? 1n)
 })
 
 const placesIn = memoize((product: Part): Map<Part, bigint> => {

@@ -124,10 +124,10 @@ export class Bundle {
   private rewriteLoneIf(keywords: Keywords, condition: Schema, pointer: string): void {
     this.firstUses.set(LONE_IF, pointer)
     if (!this.firstUses.has('unevaluatedProperties')) return
-    const otherwise = { allOf: [{ not: condition }, keywords.else ?? true] }
+    const negation = { not: condition }
+    const otherwise = { allOf: [negation, keywords.else ?? true] }
     const union = { anyOf: [condition, otherwise] }
-    for (const made of [union, otherwise, ...otherwise.allOf])
-      if (isObject(made) && made !== keywords.else) this.pointers.set(made, pointer)
+    for (const made of [negation, otherwise, union]) this.pointers.set(made, pointer)
     keywords.allOf = [...(keywords.allOf ?? []), union]
     delete keywords.if
     delete keywords.else

@@ -16,7 +16,7 @@ const MAIN = 'exhaust://main/schema'
 /** Under these keys stands data, in which `$id` means nothing. */
 const DATA_KEYWORDS = ['const', 'enum', 'default', 'examples', 'example']
 /** Under these stand schemas by name, and a name may look like a keyword. */
-export const MAPS_OF_SCHEMAS = ['properties', 'patternProperties', 'dependentSchemas', '$defs', 'definitions']
+const MAPS_OF_SCHEMAS = ['properties', 'patternProperties', 'dependentSchemas', '$defs', 'definitions']
 
 export const malformed = (pointer: string, problem: string): ExhaustError =>
   new ExhaustError('INVALID', `The JSON Schema at ${oneLine(pointer)} ${problem}.`, [pointer])

@@ -66,9 +66,9 @@ export class Judge {
 
 const JSON_SORTS: readonly Sort[] = ['null', 'boolean', 'number', 'string', 'array', 'object']
 
-export const isJsonSort = (sort: Sort): boolean => JSON_SORTS.includes(sort)
+const isJsonSort = (sort: Sort): boolean => JSON_SORTS.includes(sort)
 
-export const isJson = (value: unknown): boolean =>
+const isJson = (value: unknown): boolean =>
   isJsonSort(sortOf(value)) && (typeof value !== 'number' || Number.isFinite(value))
 
 export const ANY_JSON = nodeFor('any JSON', anyJson())

@@ -80,7 +80,8 @@ export function conditionalKeys(schema: Keywords, bundle: Bundle): Map<string, S
   const { dependentRequired = {}, dependentSchemas = {} } = schema
   const keys = new Map<string, Schema[]>()
   const mention = (key: string): void => void keys.set(key, keys.get(key) ?? [])
-  for (const key of [Object.entries(dependentRequired), Object.keys(dependentSchemas)].flat(3)) mention(key)
+  for (const [key, needed] of Object.entries(dependentRequired)) [key, ...needed].forEach(mention)
+  Object.keys(dependentSchemas).forEach(mention)
   const branches = [schema.if, schema.then, schema.else, ...Object.values(dependentSchemas)].flatMap((branch) =>
     conjunctsOf(branch ?? true, bundle),
   )

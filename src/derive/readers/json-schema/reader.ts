@@ -22,7 +22,8 @@ export class JsonReader implements SchemaReading {
   ) {}
 
   nodeOf(schema: Schema): Node {
-    return typeof schema === 'boolean' ? (schema ? ANY_JSON : NEVER) : this.nodeOfKeywords(schema)
+    if (typeof schema !== 'boolean') return this.nodeOfKeywords(schema)
+    return schema ? ANY_JSON : NEVER
   }
 
   private readonly nodeOfKeywords = memoize((schema: Keywords): Node => this.node(schema, () => this.formOf(schema)))
