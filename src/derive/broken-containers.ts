@@ -118,7 +118,7 @@ function longestTaken(items: readonly unknown[], place: Spot, finder: Finder): n
 }
 
 export function breakCollection(
-  { key, value }: ShapeOf<'collection'>,
+  { key, value, maxLength }: ShapeOf<'collection'>,
   valid: unknown,
   place: Spot,
   finder: Finder,
@@ -127,7 +127,15 @@ export function breakCollection(
   const build = (all: unknown[]): unknown =>
     value ? new Map(all.map((entry) => [Object(entry)[0], Object(entry)[1]])) : new Set(all)
   if (entries.length > 0) finder.offer(place, build(entries.slice(0, -1)), 'too short')
-  const [someKey] = probesOf(finder.derivation.derive([key]).space, 1)
+  const examplesOf = (node: Node, count: number): unknown[] => [
+    ...probesOf(finder.derivation.derive([node]).space, count),
+  ]
+  if (maxLength !== undefined && maxLength < MAX_LENGTH_BROKEN) {
+    const [keys, someValues] = [examplesOf(key, maxLength + 1), value ? examplesOf(value, 1) : []]
+    const tooMany = keys.map((each) => (value ? [each, ...someValues] : each))
+    if (keys.length > maxLength) finder.offer(place, build(tooMany), 'too long')
+  }
+  const [someKey] = examplesOf(key, 1)
   const embed = (item: unknown): unknown =>
     place.embed(build([value ? [Object(entries[0])[0] ?? someKey, item] : item, ...entries.slice(1)]))
   finder.visit(value ?? key, { steps: `${place.steps}[]`, embed }, [])

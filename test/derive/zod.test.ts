@@ -237,3 +237,15 @@ test.for([
 ])('%s is refused', ([message, schema]) => {
   expect(refusal(() => x.exhaust(schema))).toMatchObject({ code: 'INVALID', message: expect.stringContaining(message) })
 })
+
+test('invalid inputs step past the size of a Set or Map', () => {
+  const tooLong = (schema) =>
+    [...x.invalidInputs(schema)].filter(({ reason }) => reason === 'too long').map(({ input }) => input)
+  expect(tooLong(z.set(z.boolean()).max(1))).toEqual([new Set([false, true])])
+  expect(tooLong(z.map(z.literal([1, 2]), z.null()).max(1))).toEqual([
+    new Map([
+      [1, null],
+      [2, null],
+    ]),
+  ])
+})

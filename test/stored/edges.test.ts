@@ -1,0 +1,48 @@
+// Users store the indices and titles of these, so each list is pinned as it first was.
+import * as x from 'exhaust-ts'
+import { jsonSchema } from 'exhaust-ts/json-schema'
+import * as t from 'io-ts'
+import { expect, test } from 'vitest'
+import * as z from 'zod'
+import { show } from '../../src/core/values/show.js'
+
+const formats = 'date-time date time duration email hostname ipv4 ipv6 uri uuid json-pointer byte'.split(' ')
+
+const sources = {
+  string: t.string,
+  number: t.number,
+  Int: t.Int,
+  bigint: z.bigint(),
+  unknown: t.unknown,
+  date: z.date(),
+  'dates from 1970': z.date().min(new Date(0)),
+  'a share': z.number().min(0).max(1),
+  'above -3': z.number().gt(-3),
+  'below 2.5': z.number().lt(2.5),
+  'up to -7': z.int().max(-7),
+  'a step': z.number().min(1).multipleOf(0.25),
+  'an even refinement': t.refinement(t.number, (n) => n % 2 === 0 && n > 10 && n < 500),
+  lengths: z.string().min(2).max(5),
+  'a pattern': z.string().regex(/^(red|green)-\d{2,4}[a-zé]*$/),
+  'an array': z.array(z.int().min(0).max(20)).min(1).max(3),
+  'a Set': z
+    .set(z.enum(['a', 'b', 'c']))
+    .min(1)
+    .max(2),
+  'a record': z.record(z.string(), z.null()),
+  'a union': z.discriminatedUnion('k', [
+    z.object({ k: z.literal(1) }),
+    z.strictObject({ k: z.literal(2), on: z.boolean().default(true) }),
+  ]),
+  ...Object.fromEntries(formats.map((format) => [`the format ${format}`, jsonSchema({ type: 'string', format })])),
+}
+
+test('boundaries and inputs', async () => {
+  const lines = Object.entries(sources).flatMap(([name, source]) => [
+    name,
+    `  values: ${show([...x.boundaries(source)])}`,
+    `  valid: ${show([...x.validInputs(source)])}`,
+    `  invalid: ${Array.from(x.invalidInputs(source), ({ input, reason }) => `${show(input)} ${reason}`).join('; ')}`,
+  ])
+  await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('__snapshots__/edges.txt')
+})
