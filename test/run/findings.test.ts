@@ -272,3 +272,8 @@ test('checkEquivalent takes its own equality, and has an asynchronous twin', asy
   expect(await x.checkEquivalentAsync(x.ordering, reject, reject)).toEqual({ checked: 3 })
   await expect(x.checkEquivalentAsync(x.ordering, reject, (n) => n)).rejects.toMatchObject({ rules: [{ value: [1] }] })
 })
+
+test('a long array is cut to the elements that matter', () => {
+  const { message } = thrownBy(() => x.check(x.bitset(100), (bits) => !bits[3] || bits[99], { lazy: true }))
+  expect(message).toContain('First: [3: true, 99: false, … 98 more]')
+})

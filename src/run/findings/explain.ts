@@ -42,19 +42,29 @@ function matches(rule: FailureRule, value: unknown): boolean {
   )
 }
 
-/** `value` as text. If it is wide, its objects keep only the keys that a rule which it matches speaks of. */
+const othersThan = (some: readonly unknown[], all: readonly unknown[]): string[] =>
+  some.length < all.length ? [`… ${formatCount(all.length - some.length)} more`] : []
+
+/** `value` as text. If it is wide, its objects and long arrays keep only the parts that a rule which it matches speaks of. */
 export function showRelevant(value: unknown, rules: readonly FailureRule[]): string {
   const whole = show(value)
   const paths = whole.length > WIDE ? Object.keys(rules.find((rule) => matches(rule, value)) ?? {}) : []
   if (paths.length === 0) return cut(whole, UNEXPLAINED)
+  const matters = (steps: string): boolean => paths.some((path) => isWithin(path, pathOf(steps)))
+  const elementsOf = (array: readonly unknown[], steps: string): string => {
+    if (show(array).length <= WIDE) return show(array)
+    const relevant = [...array.keys()].filter((i) => matters(`${steps}[${i}]`))
+    const elements = relevant.map((i) => `${i}: ${visit(array[i], `${steps}[${i}]`)}`)
+    return `[${[...elements, ...othersThan(relevant, array)].join(', ')}]`
+  }
   const visit = (part: unknown, steps: string): string => {
-    if (!isPlainObject(part) || variantOf(part) || paths.includes(pathName(steps))) return show(part)
+    if (paths.includes(pathName(steps))) return show(part)
+    if (Array.isArray(part)) return elementsOf(part, steps)
+    if (!isPlainObject(part) || variantOf(part)) return show(part)
     const keys = Object.keys(part)
-    const relevant = keys.filter((key) => paths.some((path) => isWithin(path, pathOf(steps + keyStep(key)))))
+    const relevant = keys.filter((key) => matters(steps + keyStep(key)))
     const fields = relevant.map((key) => `${showKey(key)}: ${visit(read(part, key), steps + keyStep(key))}`)
-    return braces(
-      relevant.length < keys.length ? [...fields, `… ${formatCount(keys.length - relevant.length)} more`] : fields,
-    )
+    return braces([...fields, ...othersThan(relevant, keys)])
   }
   return cut(visit(value, ''), MAX_SHOWN)
 }
