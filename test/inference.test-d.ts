@@ -169,6 +169,15 @@ test('optional keys, Zod and inputs', () => {
   x.exhaust(x.optionalKey([1]))
 })
 
+test('reachable types its states and actions', () => {
+  const from = { n: 0 }
+  const listed = x.reachable({ from, actions: [1, 2], step: ({ n }, by) => ({ n: n + by }), key: ({ n }) => n % 3 })
+  expectTypeOf([someValue(listed), listed.pathTo(from)] as const).toEqualTypeOf<readonly [{ n: number }, (1 | 2)[]]>()
+  const dependent = x.reachable({ from, actions: ({ n }) => x.range(0, n), step: ({ n }, by) => ({ n: n - by }) })
+  expectTypeOf(dependent.pathTo(from)).toEqualTypeOf<number[]>()
+  x.reachable({ from, actions: Role, step: (_, role) => ({ n: role.length }) })
+})
+
 test('paths are offered, and any other string is taken', () => {
   const User = t.type({ name: t.string, tags: t.array(t.partial({ id: t.string })), pair: t.tuple([t.null, t.null]) })
   expectTypeOf<PathsIn<t.TypeOf<typeof User>>>().toEqualTypeOf<

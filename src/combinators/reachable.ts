@@ -11,17 +11,11 @@ import { brief } from '../core/values/show.js'
 import { instanceOf, spaceOf, spaceReader } from '../derive/exhaust.js'
 import { nodeOfSchema } from '../derive/readers/io-ts-schema.js'
 
-/**
- * A state machine to explore.
- * @example
- * const counter: Machine<number, readonly 1[]> = { from: 0, actions: [1], step: (n, by) => (n + by) % 3 }
- */
-export interface Machine<State, Actions> {
+/** A state machine, but for its `actions`. */
+interface Machine<State, Action> {
   readonly from: State
-  /** A source of actions, or a function that gives those of a state. */
-  readonly actions: Actions | ((state: State) => Actions)
   /** Gives the next state. It is handed a copy, which it may change. */
-  readonly step: (state: State, action: TypeOf<Actions>) => State
+  readonly step: (state: State, action: Action) => State
   /** Two states are one if their keys are the same value. By default a state is its own key. */
   readonly key?: (state: State) => unknown
   /** The most actions on the way to a state. */
@@ -41,16 +35,22 @@ export interface Reachable<State, Action> extends Exhaust<State> {
 }
 
 /**
- * Each state that a machine can reach, nearest first. A failing check prints the actions that lead to its state.
+ * Each state that a machine can reach, nearest first. `actions` is a source, or a function from a state to one.
+ * A failing check prints the actions that lead to its state.
  * @example
  * const states = reachable({ from: 1, actions: [2, 3], step: (n, factor) => (n * factor) % 7 })
  * states.toArray() // [1, 2, 3, 4, 6, 5]
  * states.pathTo(5) // [2, 2, 3]
  */
 export function reachable<State, const Actions extends Source>(
-  machine: Machine<State, Actions>,
+  machine: Machine<State, TypeOf<Actions>> & { readonly actions: (state: State) => Actions },
 ): Reachable<State, TypeOf<Actions>>
-export function reachable(machine: Machine<unknown, Source>): Reachable<unknown, unknown> {
+export function reachable<State, const Actions extends Source>(
+  machine: Machine<State, TypeOf<Actions>> & { readonly actions: Actions },
+): Reachable<State, TypeOf<Actions>>
+export function reachable(
+  machine: Machine<unknown, unknown> & { readonly actions: unknown },
+): Reachable<unknown, unknown> {
   requireOptions('reachable', machine, ['from', 'actions', 'step', 'key', 'maxSteps', 'limit'])
   const { from, step, key, maxSteps } = machine
   if (!('from' in machine)) throw badArgument('The from of reachable', 'the first state', absent)
@@ -75,7 +75,7 @@ export function reachable(machine: Machine<unknown, Source>): Reachable<unknown,
   return Object.assign(instanceOf(states), { pathTo })
 }
 
-function actionsOf(actions: Machine<unknown, Source>['actions']): Transitions['actionsIn'] {
+function actionsOf(actions: unknown): Transitions['actionsIn'] {
   if (typeof actions !== 'function' || nodeOfSchema(actions)) {
     const space = spaceOf('The actions of reachable', actions)
     return () => space
