@@ -98,7 +98,13 @@ export class RowDropper {
 
   private allowsChange(row: Row, id: number, option: number): boolean {
     const constraint = this.problem.constraints.find((candidate) => candidate.concerns(id))
-    return !constraint || constraint.allows(row.with(id, option))
+    if (!constraint) return true
+    // Copying the row would cost more than asking about it.
+    const before = row[id]
+    row[id] = option
+    const isAllowed = constraint.allows(row)
+    row[id] = before
+    return isAllowed
   }
 
   /** Writes the combination over the one of a few rows where it does least harm. */

@@ -62,7 +62,13 @@ export class GuessedFilter implements Constraint {
   allows(row: Row): boolean {
     if (!this.arisesIn(row)) return true
     this.steps += STEPS_A_PROBE * row.length
-    return this.probe.allows(openAt(this.probe.probed, this.tree.indexOf(this.scope.part, row)))
+    const { part } = this.scope
+    // One filter on its own can be asked without the way round by an index.
+    if (part.role.kind === 'restriction' && !part.child().isConstrained) {
+      const { keep } = part.role
+      return Boolean(keep(part.valueIn((choice) => row[this.tree.idOf(choice)])))
+    }
+    return this.probe.allows(openAt(this.probe.probed, this.tree.indexOf(part, row)))
   }
 
   mend(row: Row, fixed: Row): boolean {

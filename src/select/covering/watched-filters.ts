@@ -97,7 +97,8 @@ export class WatchedFilters implements Constraint {
 
   private exampleWith(fixed: Row): Row | undefined {
     const ids = idsIn(fixed)
-    return this.examples.find((row) => ids.every((id) => row[id] === fixed[id]))
+    const [first] = ids
+    return this.examples.find((row) => row[first] === fixed[first] && ids.every((id) => row[id] === fixed[id]))
   }
 
   /** A row that has some of the choices already, where there is one. */
@@ -153,4 +154,8 @@ export class WatchedFilters implements Constraint {
   }
 }
 
-const idsIn = (fixed: Row): number[] => [...fixed.keys()].filter((id) => fixed[id] !== UNSET)
+function idsIn(fixed: Row): number[] {
+  const ids: number[] = []
+  for (let id = 0; id < fixed.length; id++) if (fixed[id] !== UNSET) ids.push(id)
+  return ids
+}
