@@ -144,6 +144,8 @@ export class Derivation implements Unwrapper {
     const family = this.recursions.familyOf(shape)
     const body = this.unwrap({ ...rest, pending: [shape.body(), ...rest.pending], settled: [...rest.settled, shape] })
     if (this.settings.isOpenEnded && maxDepth === undefined) {
+      // What a path gives is for this occurrence alone, so the others must not be tied to it.
+      if (this.overrides.reachInto(rest.steps)) return yield body
       const others = [...rest.pending.map((node) => this.read(node, rest.steps)), ...rest.settled]
       return yield this.knots.tie(
         family,

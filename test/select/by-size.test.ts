@@ -201,6 +201,12 @@ test('io-ts, Zod and JSON Schema give the same, with samples for their strings',
   }
 })
 
+test('a path names one place in a recursive type, as it does for exhaust', () => {
+  const List = t.recursion('List', (list) => t.union([t.null, t.tuple([t.string, list])]))
+  const lists = x.bySize(List, 7, { samples: ['a'], paths: { '[1][0]': ['b'] } })
+  expect([...lists]).toEqual([null, ['a', null], ['a', ['b', null]], ['a', ['b', ['a', null]]]])
+})
+
 test('the order within a size is pinned', () => {
   const texts = (source, maxSize) =>
     Array.from(x.bySize(source, maxSize), (value) =>
