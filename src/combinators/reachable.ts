@@ -5,6 +5,7 @@ import { limits } from '../core/refusals/limits.js'
 import { copyQuickly } from '../core/states/copies.js'
 import type { Transitions } from '../core/states/search.js'
 import { States } from '../core/states/states.js'
+import { sameValue } from '../core/values/equality.js'
 import { absent } from '../core/values/markers.js'
 import { copy } from '../core/values/plain-data.js'
 import { brief } from '../core/values/show.js'
@@ -56,9 +57,12 @@ export function reachable(
   if (!('from' in machine)) throw badArgument('The from of reachable', 'the first state', absent)
   requireFunction('The step of reachable', step)
   if (key !== undefined) requireFunction('The key of reachable', key)
+  const listed = Array.isArray(machine.actions) ? [...machine.actions] : []
+  const listedAtFirst = copy(listed)
   const states = new States({
     from: copy(from),
     actionsIn: actionsOf(machine.actions),
+    haveActionsChanged: () => !sameValue(listed, listedAtFirst),
     step,
     key,
     maxSteps: maxSteps === undefined ? undefined : requireSize('The maxSteps of reachable', maxSteps),

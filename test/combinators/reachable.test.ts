@@ -135,6 +135,7 @@ test.for([
   { from: { counter: new Open() }, step: (state) => Object.assign(state.counter, { n: 1 }) && state },
   { from: new Closed(), step: (state) => state.bump() },
   { from: new Closed(), step: (state) => state.bump(), key: ({ n }) => n },
+  { from: 0, actions: [{ uses: 0 }], step: (_, action) => ++action.uses },
   { from: 0, step: async () => 1 },
   { from: 0, step: 'next' },
   { from: 0, step: String, actions: 5 },

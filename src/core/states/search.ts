@@ -17,6 +17,8 @@ import { copyQuickly, copyTree, isTree, watchInstances } from './copies.js'
 export interface Transitions {
   readonly from: unknown
   actionsIn(state: unknown): Space | readonly unknown[]
+  /** Whether an object of the caller's among the actions is no longer what it was. */
+  haveActionsChanged(): boolean
   step(state: unknown, action: unknown): unknown
   readonly key: ((state: unknown) => unknown) | undefined
   readonly maxSteps: number | undefined
@@ -47,7 +49,10 @@ export class Search {
     let position = 0
     for (let steps = 0; steps < maxSteps && position < this.states.length; steps++) {
       for (const end = this.states.length; position < end; position++) this.expand(position)
+      // Looking once at the start spares a search that may never end.
+      if (steps === 0) this.requireSameActions()
     }
+    this.requireSameActions()
     return this
   }
 
@@ -61,6 +66,10 @@ export class Search {
     const actions: unknown[] = []
     for (let at = position; at > 0; at = this.parents[at]) actions.push(this.actionAt(this.parents[at], this.moves[at]))
     return actions.reverse()
+  }
+
+  private requireSameActions(): void {
+    if (this.transitions.haveActionsChanged()) throw changedAction()
   }
 
   private actionAt(position: number, move: number): unknown {
@@ -124,6 +133,12 @@ export class Search {
     )
   }
 }
+
+const changedAction = (): Error =>
+  new ExhaustError(
+    'INVALID',
+    'The step of reachable changed an action, which later steps then saw. Copy it before you change it.',
+  )
 
 const hiddenState = (from: unknown): Error =>
   badArgument(
