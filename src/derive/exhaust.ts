@@ -2,16 +2,18 @@ import { relaxed } from '../core/choices/relaxed.js'
 import type { Exhaust, Source, TypeOf } from '../core/exhaust.js'
 import { newInstance, type SpaceReader, spaceIfInstance, withinLimits } from '../core/instance.js'
 import { walk } from '../core/iterate/scan.js'
-import { badArgument } from '../core/refusals/arguments.js'
+import { badArgument, requireEntries } from '../core/refusals/arguments.js'
 import { ExhaustError } from '../core/refusals/errors.js'
 import { List } from '../core/spaces/list.js'
+import { type Field, recordOf } from '../core/spaces/product.js'
 import type { Space } from '../core/spaces/space.js'
-import { hasIdentity } from '../core/values/plain-data.js'
+import { hasIdentity, isPlainObject } from '../core/values/plain-data.js'
+import { quote } from '../core/values/show.js'
 import { withoutRepeats } from '../core/values/value-map.js'
 import { Derivation } from './derivation.js'
 import { refuseFaults } from './derived.js'
 import { type OptionsFor, type Settings, settingsFrom } from './options.js'
-import { isSchema, sourceReader, WHAT_A_SOURCE_IS } from './readers/source.js'
+import { fieldOf, isSchema, sourceReader, WHAT_A_SOURCE_IS } from './readers/source.js'
 import type { Aspect, Node } from './shape.js'
 
 /** A larger space under a filter is not searched just to see that it has a value. */
@@ -62,12 +64,27 @@ export function spaceOf(where: string, source: Node): Space {
 /** `spaceOf` for a place that is given sources again and again. It derives each schema once. */
 export function spaceReader(): SpaceReader {
   const known = new WeakMap<object, Space>()
-  return (where, source) => {
+  const read: SpaceReader = (where, source) => {
     const ready = spaceIfInstance(source) ?? known.get(Object(source))
     if (ready) return ready
-    const space = spaceOf(where, source)
-    // An array or a matrix may have been changed by the next time.
-    if (isSchema(source)) known.set(source, space)
-    return space
+    if (isSchema(source)) {
+      const space = spaceOf(where, source)
+      known.set(source, space)
+      return space
+    }
+    // An array or a matrix may have been changed by the next time, so only the schemas in it are kept.
+    const isMatrix = isPlainObject(source) && Object.values(source).some(isSchema)
+    return isMatrix
+      ? recordOf(fieldsOf(source, (key, node) => read(`${where}, at ${quote(key)}`, node)))
+      : spaceOf(where, source)
   }
+  return read
+}
+
+/** The fields of a matrix. */
+export function fieldsOf(matrix: Readonly<Record<string, Node>>, read: (key: string, node: Node) => Space): Field[] {
+  return requireEntries('The fields of a record or matrix', matrix).map(([key, field]) => {
+    const { node, optional } = fieldOf(field)
+    return { key, space: read(key, node), optional }
+  })
 }

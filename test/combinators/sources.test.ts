@@ -53,7 +53,7 @@ test('a refusal names the argument', () => {
 test('g.draw and flatMap derive a codec once, and read an array each time', () => {
   let tests = 0
   const Bit = t.refinement(t.boolean, () => ++tests > 0)
-  const pairs = x.generate((g) => [g.draw(Bit), g.draw(Bit)])
+  const pairs = x.generate((g) => [g.draw(Bit), g.draw({ bit: Bit })])
   expect([[...pairs].length, [...x.uint8.flatMap(() => Bit)].length, tests]).toEqual([4, 512, 4])
   const growing = []
   const drawn = []

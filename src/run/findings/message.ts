@@ -3,6 +3,7 @@ import { counted, formatCount } from '../../core/refusals/limits.js'
 import type { Space } from '../../core/spaces/space.js'
 import { actionsLine } from '../../core/states/search.js'
 import { actionsTo } from '../../core/states/states.js'
+import { pathName } from '../../core/values/path.js'
 import { brief } from '../../core/values/show.js'
 import type { Input } from '../job.js'
 import type { Originals } from '../originals.js'
@@ -137,7 +138,8 @@ function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
   const [rule] = description.rules
   if (!rule) return ['No rule can give the cause, as two values that read alike differ in their verdict.']
   const text = description.textOf(rule)
-  const untried = unfinished.length > 0 ? [`Not every value of ${[...new Set(unfinished)].join(', ')} was tried.`] : []
+  const paths = [...new Set(unfinished)].join(', ')
+  const untried = paths ? [`Not every value ${paths === pathName('') ? '' : `of ${paths} `}was tried.`] : []
   return [
     text ? `Cause, going by reruns: ${text}` : 'No choice was found to matter: every rerun failed too.',
     ...untried,
