@@ -249,3 +249,8 @@ test('invalid inputs step past the size of a Set or Map', () => {
     ]),
   ])
 })
+
+test('binary data is among the last resorts', () => {
+  const [raw, buffer] = [z.instanceof(ArrayBuffer), z.custom(Buffer.isBuffer)]
+  expect([...x.boundaries(z.union([raw, buffer]))]).toEqual([new ArrayBuffer(1), Buffer.from([1])])
+})

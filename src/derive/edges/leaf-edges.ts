@@ -31,6 +31,8 @@ const LAST_RESORTS = once((): unknown[] => [
   new Map(),
   new Uint8Array([1]),
   new URL('https://example.com/'),
+  new ArrayBuffer(1),
+  ...(globalThis.Buffer ? [globalThis.Buffer.from([1])] : []),
 ])
 
 /** `outputsOf` gives what the leaf makes of an input, and nothing if it rejects it. */
