@@ -1,12 +1,12 @@
 import { undrawn } from '../../core/choices/undrawn.js'
 import { counted, formatCount } from '../../core/refusals/limits.js'
+import type { Originals } from '../../core/spaces/originals.js'
 import type { Space } from '../../core/spaces/space.js'
 import { actionsLine } from '../../core/states/search.js'
 import { actionsTo } from '../../core/states/states.js'
 import { pathName } from '../../core/values/path.js'
 import { brief } from '../../core/values/show.js'
 import type { Input } from '../job.js'
-import type { Originals } from '../originals.js'
 import {
   areTelling,
   countIfQuick,

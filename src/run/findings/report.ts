@@ -1,9 +1,9 @@
 import { memoize, once } from '../../core/memo.js'
+import type { Originals } from '../../core/spaces/originals.js'
 import type { Space } from '../../core/spaces/space.js'
 import { THOROUGH } from '../../report/rules/failure-rules.js'
 import { CheckError, type Finding } from '../check-error.js'
 import type { Job, Trial } from '../job.js'
-import type { Originals } from '../originals.js'
 import { type Diagnosis, diagnose, type Results } from './diagnosis.js'
 import { messageOf } from './message.js'
 

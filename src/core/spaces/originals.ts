@@ -1,9 +1,9 @@
-import { once } from '../core/memo.js'
-import { isList, type List } from '../core/spaces/list.js'
-import type { Space } from '../core/spaces/space.js'
-import { sameValue } from '../core/values/equality.js'
-import { copy, isObject } from '../core/values/plain-data.js'
-import { substitute } from '../core/values/substitute.js'
+import { once } from '../memo.js'
+import { sameValue } from '../values/equality.js'
+import { copy, isObject } from '../values/plain-data.js'
+import { substitute } from '../values/substitute.js'
+import { isList, type List } from './list.js'
+import type { Space } from './space.js'
 
 /** Copying more than this beforehand would weigh on a passing sweep. */
 const MAX_COPIED = 10_000
