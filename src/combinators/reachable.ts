@@ -2,10 +2,10 @@ import type { Exhaust, Source, TypeOf } from '../core/exhaust.js'
 import { badArgument, requireFunction, requireLimit, requireOptions, requireSize } from '../core/refusals/arguments.js'
 import { ExhaustError } from '../core/refusals/errors.js'
 import { limits } from '../core/refusals/limits.js'
+import { Originals } from '../core/spaces/originals.js'
 import { copyQuickly } from '../core/states/copies.js'
 import type { Transitions } from '../core/states/search.js'
 import { States } from '../core/states/states.js'
-import { sameValue } from '../core/values/equality.js'
 import { absent } from '../core/values/markers.js'
 import { copy } from '../core/values/plain-data.js'
 import { brief } from '../core/values/show.js'
@@ -57,12 +57,9 @@ export function reachable(
   if (!('from' in machine)) throw badArgument('The from of reachable', 'the first state', absent)
   requireFunction('The step of reachable', step)
   if (key !== undefined) requireFunction('The key of reachable', key)
-  const listed = Array.isArray(machine.actions) ? [...machine.actions] : []
-  const listedAtFirst = copy(listed)
   const states = new States({
     from: copy(from),
-    actionsIn: actionsOf(machine.actions),
-    haveActionsChanged: () => !sameValue(listed, listedAtFirst),
+    ...actionsOf(machine.actions),
     step,
     key,
     maxSteps: maxSteps === undefined ? undefined : requireSize('The maxSteps of reachable', maxSteps),
@@ -79,15 +76,17 @@ export function reachable(
   return Object.assign(instanceOf(states), { pathTo })
 }
 
-function actionsOf(actions: unknown): Transitions['actionsIn'] {
+function actionsOf(actions: unknown): Pick<Transitions, 'actionsIn' | 'haveActionsChanged'> {
   if (typeof actions !== 'function' || nodeOfSchema(actions)) {
     const space = spaceOf('The actions of reachable', actions)
-    return () => space
+    const originals = new Originals(space)
+    return { actionsIn: () => space, haveActionsChanged: () => originals.changes().length > 0 }
   }
   const read = spaceReader()
-  return (state) => {
+  const actionsIn: Transitions['actionsIn'] = (state) => {
     const source: unknown = Reflect.apply(actions, undefined, [copyQuickly(state)])
     // An action that is listed twice does no harm, and looking for repeats would cost more than the step.
     return Array.isArray(source) ? source : read('The actions of a state', source)
   }
+  return { actionsIn, haveActionsChanged: () => false }
 }

@@ -136,6 +136,7 @@ test.for([
   { from: new Closed(), step: (state) => state.bump() },
   { from: new Closed(), step: (state) => state.bump(), key: ({ n }) => n },
   { from: 0, actions: [{ uses: 0 }], step: (_, action) => ++action.uses },
+  { from: 0, actions: x.tuple([{ uses: 0 }]), step: (_, [action]) => ++action.uses % 3 },
   { from: 0, step: async () => 1 },
   { from: 0, step: 'next' },
   { from: 0, step: String, actions: 5 },
