@@ -117,6 +117,16 @@ test('a throw is reported with the actions that led to it', () => {
   )
 })
 
+test('a class instance that stays as it is can be part of a state', () => {
+  const from = { home: new URL('https://example.com/'), n: 0 }
+  expect(x.reachable({ from, actions: [1], step: (state) => ({ ...state, n: (state.n + 1) % 3 }) }).count()).toBe(3n)
+})
+
+test('a throw is not laid on the step where it may have come from key', () => {
+  const states = x.reachable({ from: { n: 0 }, actions: [1], step: () => null, key: ({ n }) => n })
+  expect(refusal(() => states.count()).message).toContain('The last of these actions, or key on its result, threw')
+})
+
 class Open {
   n = 0
 }
@@ -137,6 +147,8 @@ test.for([
   { from: new Closed(), step: (state) => state.bump(), key: ({ n }) => n },
   { from: 0, actions: [{ uses: 0 }], step: (_, action) => ++action.uses },
   { from: 0, actions: x.tuple([{ uses: 0 }]), step: (_, [action]) => ++action.uses % 3 },
+  { from: { counter: new Closed() }, step: (state) => state.counter.bump() && state },
+  { from: { seen: new WeakSet() }, step: (state) => state.seen.add(Open) && state },
   { from: 0, step: async () => 1 },
   { from: 0, step: 'next' },
   { from: 0, step: String, actions: 5 },

@@ -1,7 +1,9 @@
 // A search copies a state for each action. Most states are small trees of plain data, which need none of the care of `copy`.
 
+import { ExhaustError } from '../refusals/errors.js'
 import { sameValue } from '../values/equality.js'
-import { copy, isObject, sortOf } from '../values/plain-data.js'
+import { copy, isObject, read, sortOf } from '../values/plain-data.js'
+import { brief, show } from '../values/show.js'
 import { contentsIn } from '../values/substitute.js'
 
 const MAX_OBJECTS = 200
@@ -28,9 +30,22 @@ export const copyQuickly = (value: unknown): unknown => (isTree(value) ? copyTre
 
 /** Class instances are not copied. This gives a test of whether one in `state` has changed since. */
 export function watchInstances(state: unknown, key: ((state: unknown) => unknown) | undefined): () => boolean {
-  const look = (): unknown => (key ? key(state) : instancesIn(state).map((instance) => ({ ...instance })))
+  const look = (): unknown => (key ? key(state) : instancesIn(state).map(visibleIn))
   const before = copyQuickly(look())
   return () => !sameValue(look(), before)
+}
+
+/** Its own fields, and what its getters give, which is all that shows of private ones. */
+function visibleIn(instance: object): object {
+  const getters: string[] = []
+  for (let at = Object.getPrototypeOf(instance); at && Object.getPrototypeOf(at); at = Object.getPrototypeOf(at)) {
+    for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(at))) if (get) getters.push(name)
+  }
+  // A getter may make a new object each time, so its results are compared as text.
+  const fields = { ...instance, ...Object.fromEntries(getters.map((name) => [name, show(read(instance, name))])) }
+  if (Object.keys(fields).length > 0) return fields
+  const problem = `A state of reachable holds ${brief(instance)}, which shows no field, so a change to it could not be seen.`
+  throw new ExhaustError('INVALID', `${problem} Keep plain data in the state, or give the option key.`)
 }
 
 function instancesIn(state: unknown): object[] {

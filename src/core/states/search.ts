@@ -5,11 +5,10 @@
 //   moves     -   0   1   0   1   1       by action 1, so the way to it is ×2, ×2, ×3
 
 import { walk } from '../iterate/scan.js'
-import { badArgument } from '../refusals/arguments.js'
 import { ExhaustError, unlessThrown } from '../refusals/errors.js'
 import { counted, overLimit } from '../refusals/limits.js'
 import { type Space, valueAt } from '../spaces/space.js'
-import { copy, isObject, isPromise, sortOf } from '../values/plain-data.js'
+import { copy, isObject, isPromise } from '../values/plain-data.js'
 import { brief, showThrown } from '../values/show.js'
 import { ValueMap } from '../values/value-map.js'
 import { copyQuickly, copyTree, isTree, watchInstances } from './copies.js'
@@ -43,8 +42,7 @@ export class Search {
   constructor(private readonly transitions: Transitions) {}
 
   run(): this {
-    const { from, key, maxSteps = Number.POSITIVE_INFINITY } = this.transitions
-    if (!key && sortOf(from) === 'instance' && Object.keys(Object(from)).length === 0) throw hiddenState(from)
+    const { from, maxSteps = Number.POSITIVE_INFINITY } = this.transitions
     this.reach(from, -1, -1)
     let position = 0
     for (let steps = 0; steps < maxSteps && position < this.states.length; steps++) {
@@ -118,7 +116,7 @@ export class Search {
     const lines = [
       move === undefined
         ? `The actions of a state could not be listed: ${showThrown(cause)}`
-        : `The last of these actions threw ${showThrown(cause)}`,
+        : `The last of these actions${this.transitions.key ? ', or key on its result,' : ''} threw ${showThrown(cause)}`,
       actionsLine(actions),
       `${move === undefined ? 'State' : 'State before it'}: ${brief(this.states[position])}`,
     ]
@@ -138,14 +136,6 @@ const changedAction = (): Error =>
   new ExhaustError(
     'INVALID',
     'The step of reachable changed an action, which later steps then saw. Copy it before you change it.',
-  )
-
-const hiddenState = (from: unknown): Error =>
-  badArgument(
-    'The from of reachable',
-    'data that can be compared',
-    from,
-    'For an instance with private fields, give the option key.',
   )
 
 /** Longer than this, a list of actions is cut in its middle. */
