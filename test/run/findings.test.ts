@@ -277,3 +277,17 @@ test('a long array is cut to the elements that matter', () => {
   const { message } = thrownBy(() => x.check(x.bitset(100), (bits) => !bits[3] || bits[99], { lazy: true }))
   expect(message).toContain('First: [3: true, 99: false, … 98 more]')
 })
+
+test('rows that are drawn inside a flatMap give no cause, and no exact rules', () => {
+  const rows = x.covering(x.flags(...'abcdefgh'))
+  const hidden = x.unit.flatMap(() => rows)
+  for (const source of [hidden, hidden.reverse(), x.unit.flatMap(() => hidden), x.tuple(hidden).map(([row]) => row)]) {
+    for (const options of [{}, { lazy: true }]) {
+      const { message, findings } = thrownBy(() => x.check(source, ({ g, h }) => !(g && !h), options))
+      expect(message).toMatch(
+        /^2 of the 6 rows that ran fail, out of more that were not counted.\nNo cause can be traced/,
+      )
+      expect(findings).toMatchObject([{ exact: false, rules: undefined }])
+    }
+  }
+})

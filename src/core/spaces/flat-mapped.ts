@@ -3,7 +3,17 @@ import { Searched, scan } from '../iterate/scan.js'
 import { lastWhere } from '../numbers/arithmetic.js'
 import { holdable } from '../refusals/limits.js'
 import { Expansion } from './expansion.js'
-import { type Child, type Cursor, Opacity, type Opener, openAt, openPlain, type Space, type View } from './space.js'
+import {
+  type Child,
+  type Cursor,
+  hidesDrawn,
+  Opacity,
+  type Opener,
+  openAt,
+  openPlain,
+  type Space,
+  type View,
+} from './space.js'
 
 /** The most offsets that a scan leaves behind. */
 const CHECKPOINTS = 65_536
@@ -57,7 +67,9 @@ export class FlatMapped extends Searched {
     this.stride = Math.ceil(Number(this.outer.count()) / CHECKPOINTS)
     scan(this.outer, (cursor, position) => {
       if (position % this.stride === 0) offsets.push(count)
-      count += this.expand(cursor.value()).count()
+      const inner = this.expand(cursor.value())
+      count += inner.count()
+      this.expandsToDrawn ||= inner.isDrawn || hidesDrawn(inner)
     })
     this.offsets = offsets
     return holdable(count)

@@ -1,3 +1,4 @@
+import { memoize } from '../memo.js'
 import { changedBetweenPasses } from '../refusals/errors.js'
 import type { Sort } from '../values/plain-data.js'
 import type { Caveat } from './caveats.js'
@@ -56,6 +57,8 @@ export abstract class Space {
   hasNamed = false
   /** It holds only some of the values that the caller means to check: a covering, a sample or a shard is in it. */
   isDrawn = false
+  /** Counting it has met drawn spaces that are not among its parts, as a `flatMap` may return them. */
+  expandsToDrawn = false
   /** Levels of nesting below this one. */
   depth = 0
   /** How many parts the largest value has. */
@@ -106,6 +109,12 @@ export abstract class Space {
     }
   }
 }
+
+/** Once `root` has been counted: whether it holds drawn rows that cannot be traced back to their source. */
+export const hidesDrawn: (root: Space) => boolean = memoize(
+  (root) =>
+    root.expandsToDrawn || (root.opacity === Opacity.opaque && root.children().some(([, part]) => hidesDrawn(part))),
+)
 
 /** Cursors that need no generated code and honour a `View`. */
 export const openPlain: Opener = (space, start) => space.open(start, openPlain)

@@ -1,7 +1,7 @@
 import { undrawn } from '../../core/choices/undrawn.js'
 import { unlessLimited } from '../../core/refusals/errors.js'
 import { withScanLimit } from '../../core/refusals/limits.js'
-import type { Space } from '../../core/spaces/space.js'
+import { hidesDrawn, type Space } from '../../core/spaces/space.js'
 import { type Description, type Effort, QUICK } from '../../report/rules/failure-rules.js'
 import { type Input, type Job, type Trial, verdictOf } from '../job.js'
 import { type Failure, wayOf } from '../verdict.js'
@@ -54,6 +54,7 @@ export const areTelling = ({ rules, gap }: Description): boolean => !gap && rule
 
 /** Whether the results hold for the space that the source was drawn from. */
 export function isWhole(space: Space, { describe }: Results): boolean {
+  if (hidesDrawn(space)) return false
   if (!describe || !space.isDrawn) return describe !== undefined
   const whole = undrawn(space)
   return !whole.isDrawn && countIfQuick(whole) === space.count()
@@ -78,7 +79,8 @@ export function* diagnose(space: Space, trial: Trial, results: Results, budget: 
       continue
     }
     const exact = isWhole(space, results) ? results.describe?.(effort, evidence) : undefined
-    if (share === 0 || (exact && areTelling(exact))) {
+    // Reruns could only go round the same few rows, and would name a coincidence.
+    if (share === 0 || hidesDrawn(space) || (exact && areTelling(exact))) {
       diagnoses.push({ evidence, exact })
       continue
     }

@@ -1,7 +1,7 @@
 import { undrawn } from '../../core/choices/undrawn.js'
 import { counted, formatCount } from '../../core/refusals/limits.js'
 import type { Originals } from '../../core/spaces/originals.js'
-import type { Space } from '../../core/spaces/space.js'
+import { hidesDrawn, type Space } from '../../core/spaces/space.js'
 import { actionsLine } from '../../core/states/search.js'
 import { actionsTo } from '../../core/states/states.js'
 import { pathName } from '../../core/values/path.js'
@@ -32,6 +32,9 @@ const EXAMPLE_RULES = 3
 
 const MEND_LEAK =
   'Make such objects anew for each case, with named({ … }) in place of an array of them, and keep no state between cases.'
+
+const MEND_HIDDEN =
+  'No cause can be traced through a flatMap that returns a covering, sample or shard. Draw the rows last, from the whole.'
 
 export function messageOf(setting: Setting, diagnoses: readonly Diagnosis[]): string {
   const { space, results, originals } = setting
@@ -70,7 +73,7 @@ function wholeTally(failed: bigint, { checked, isLowerBound }: Results): string 
 function partialTally(failed: bigint, { space, results }: Setting): string {
   const { checked = 0n, stopped } = results
   const whole = undrawn(space)
-  const count = whole.isDrawn ? undefined : countIfQuick(whole)
+  const count = whole.isDrawn || hidesDrawn(space) ? undefined : countIfQuick(whole)
   const all = count === undefined ? 'more that were not counted' : `${counted(count, 'value')} in all`
   if (!stopped)
     return `${formatCount(failed)} of the ${counted(checked, 'row')} that ran ${verb(failed)}, out of ${all}.`
@@ -108,6 +111,7 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string
       ]
     : []
   const ending = smallest ? [first] : [first, ...explainFailure(evidence.failure)]
+  if (hidesDrawn(setting.space)) return ['.', MEND_HIDDEN, ...ending]
   if (!exact) return ['.', ...causeLines(diagnosis), ...small, ...ending]
   if (exact.gap === 'equal rows differ')
     return ['. No rules can say which, as one value both passed and failed.', ...small, ...ending]
