@@ -1,5 +1,5 @@
+import { type Length, requireBounds } from '../core/errors/arguments.js'
 import type { Exhaust, SourceOf } from '../core/exhaust.js'
-import { type Length, requireBounds } from '../core/refusals/arguments.js'
 import { TUPLE } from '../core/spaces/layout.js'
 import { ofLengths } from '../core/spaces/lengths.js'
 import { instanceOf, spaceOf } from '../derive/exhaust.js'

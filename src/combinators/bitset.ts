@@ -1,5 +1,5 @@
+import { requireSize } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
-import { requireSize } from '../core/refusals/arguments.js'
 import { BACKWARDS_TUPLE } from '../core/spaces/layout.js'
 import { repeated } from '../core/spaces/product.js'
 import { instanceOf, spaceOf } from '../derive/exhaust.js'

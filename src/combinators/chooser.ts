@@ -1,6 +1,6 @@
+import { requireFunction, requireInteger, requireItems, requireSize } from '../core/errors/arguments.js'
 import type { SourceOf } from '../core/exhaust.js'
 import type { SpaceReader } from '../core/instance.js'
-import { requireFunction, requireInteger, requireItems, requireSize } from '../core/refusals/arguments.js'
 import { instanceOf } from '../derive/exhaust.js'
 import { permutations } from './permutations.js'
 

@@ -1,5 +1,5 @@
+import { requireItems, requireSize } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
-import { requireItems, requireSize } from '../core/refusals/arguments.js'
 import { MultisetCombinations } from '../core/spaces/arrangements.js'
 import { List } from '../core/spaces/list.js'
 import { subsets } from '../core/spaces/subsets.js'

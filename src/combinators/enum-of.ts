@@ -1,5 +1,5 @@
+import { badArgument, requireEntries } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
-import { badArgument, requireEntries } from '../core/refusals/arguments.js'
 import { List } from '../core/spaces/list.js'
 import { withoutRepeats } from '../core/values/value-map.js'
 import { instanceOf } from '../derive/exhaust.js'

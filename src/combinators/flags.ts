@@ -1,5 +1,5 @@
+import { badArgument } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
-import { badArgument } from '../core/refusals/arguments.js'
 import { recordOf } from '../core/spaces/product.js'
 import { instanceOf, spaceOf } from '../derive/exhaust.js'
 import { boolean } from '../instances/finite.js'

@@ -1,5 +1,5 @@
+import { badArgument, requireFunction } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
-import { badArgument, requireFunction } from '../core/refusals/arguments.js'
 import { Sequence } from '../core/spaces/sequence.js'
 import { isIterable } from '../core/values/plain-data.js'
 import { instanceOf } from '../derive/exhaust.js'

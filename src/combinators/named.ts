@@ -1,5 +1,5 @@
+import { requireEntries, requireFunction } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
-import { requireEntries, requireFunction } from '../core/refusals/arguments.js'
 import { Computed } from '../core/spaces/computed.js'
 import type { View } from '../core/spaces/space.js'
 import { sameValue } from '../core/values/equality.js'

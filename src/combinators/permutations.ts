@@ -1,5 +1,5 @@
+import { requireItems } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
-import { requireItems } from '../core/refusals/arguments.js'
 import { Permutations } from '../core/spaces/arrangements.js'
 import { instanceOf } from '../derive/exhaust.js'
 

@@ -1,5 +1,5 @@
+import { ExhaustError } from '../core/errors/errors.js'
 import type { Exhaust, Flat, SourcesOf } from '../core/exhaust.js'
-import { ExhaustError } from '../core/refusals/errors.js'
 import { recordOf } from '../core/spaces/product.js'
 import type { Space } from '../core/spaces/space.js'
 import { quote } from '../core/values/show.js'

@@ -1,6 +1,6 @@
+import { requireFunction, requireOptions, requireSize } from '../core/errors/arguments.js'
+import { limits, tooDeep } from '../core/errors/limits.js'
 import type { Exhaust, SourceOf } from '../core/exhaust.js'
-import { requireFunction, requireOptions, requireSize } from '../core/refusals/arguments.js'
-import { limits, tooDeep } from '../core/refusals/limits.js'
 import { withCaveats } from '../core/spaces/caveats.js'
 import { EMPTY } from '../core/spaces/list.js'
 import type { Space } from '../core/spaces/space.js'

@@ -1,5 +1,5 @@
+import { requireBounds } from '../core/errors/arguments.js'
 import type { Exhaust, SourceOf } from '../core/exhaust.js'
-import { requireBounds } from '../core/refusals/arguments.js'
 import { ownKeys } from '../core/spaces/keys.js'
 import { subsets } from '../core/spaces/subsets.js'
 import { instanceOf, spaceOf } from '../derive/exhaust.js'

@@ -1,7 +1,7 @@
+import { type Bounds, badArgument, type Length, requireBounds } from '../core/errors/arguments.js'
 import type { Exhaust, SourceOf } from '../core/exhaust.js'
 import { scan } from '../core/iterate/scan.js'
 import { unrestricted } from '../core/overlap/may-overlap.js'
-import { type Bounds, badArgument, type Length, requireBounds } from '../core/refusals/arguments.js'
 import { afterReading } from '../core/spaces/deferred.js'
 import { distinct } from '../core/spaces/filter.js'
 import type { Layout } from '../core/spaces/layout.js'

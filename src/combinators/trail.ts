@@ -1,5 +1,5 @@
-import { ExhaustError } from '../core/refusals/errors.js'
-import { counted, overLimit } from '../core/refusals/limits.js'
+import { ExhaustError } from '../core/errors/errors.js'
+import { counted, overLimit } from '../core/errors/limits.js'
 
 /** A path through choices, as its last step and the path before it. Routes share their beginnings, so keeping one is cheap. */
 export interface Route {

@@ -1,6 +1,6 @@
+import { badArgument, requireItems } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { spaceIfInstance } from '../core/instance.js'
-import { badArgument, requireItems } from '../core/refusals/arguments.js'
 import { distinct } from '../core/spaces/filter.js'
 import { List } from '../core/spaces/list.js'
 import { hasIdentity } from '../core/values/plain-data.js'

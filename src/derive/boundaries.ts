@@ -1,11 +1,11 @@
+import { ExhaustError, unlessThrown } from '../core/errors/errors.js'
 import type { Exhaust, InputOf, Source, TypeOf } from '../core/exhaust.js'
 import { withinLimits } from '../core/instance.js'
-import { ExhaustError, unlessThrown } from '../core/refusals/errors.js'
 import type { Space } from '../core/spaces/space.js'
 import { TOO_SHALLOW } from './derivation.js'
 import { derive, instanceOf } from './exhaust.js'
-import { type OptionsFor, type Settings, settingsFrom } from './options.js'
-import type { Aspect } from './shape.js'
+import { type OptionsFor, type Settings, settingsFrom } from './options/options.js'
+import type { Aspect } from './shapes/shape.js'
 
 /** What is tried where the options leave the depth open: the default, then what a deep type needs. */
 const DEPTHS = [2, 3, 4, 6, 8]

@@ -1,8 +1,8 @@
 import { areApart } from './combine.js'
-import { type Derived, NOTHING, productOf, unite } from './derived.js'
-import { independentGroups, mergeLayout } from './independent.js'
-import type { Node, Reader, Shape } from './shape.js'
-import { all, type Work } from './work.js'
+import { type Derived, NOTHING, productOf, unite } from './results/derived.js'
+import { all, type Work } from './results/work.js'
+import { independentGroups, mergeLayout } from './shapes/independent.js'
+import type { Node, Reader, Shape } from './shapes/shape.js'
 
 /** One place in a schema, part-way through being read. Its values must satisfy all of `pending` and `settled`. */
 export interface Place {

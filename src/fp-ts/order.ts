@@ -1,10 +1,10 @@
 import type { Bounded } from 'fp-ts/lib/Bounded.js'
 import type { Eq } from 'fp-ts/lib/Eq.js'
 import type { Ord } from 'fp-ts/lib/Ord.js'
+import { ExhaustError } from '../core/errors/errors.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { spaceOfInstance } from '../core/instance.js'
 import { ascending } from '../core/numbers/arithmetic.js'
-import { ExhaustError } from '../core/refusals/errors.js'
 import { brief } from '../core/values/show.js'
 
 /**

@@ -1,5 +1,5 @@
+import { badArgument, requireInteger } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
-import { badArgument, requireInteger } from '../core/refusals/arguments.js'
 import { Range } from '../core/spaces/range.js'
 import { instanceOf } from '../derive/exhaust.js'
 

@@ -1,6 +1,6 @@
+import { unlessLimited } from '../core/errors/errors.js'
+import { counted, formatCount } from '../core/errors/limits.js'
 import type { Source } from '../core/exhaust.js'
-import { unlessLimited } from '../core/refusals/errors.js'
-import { counted, formatCount } from '../core/refusals/limits.js'
 import type { Caveat } from '../core/spaces/caveats.js'
 import { ABSENT, isList } from '../core/spaces/list.js'
 import type { Space } from '../core/spaces/space.js'

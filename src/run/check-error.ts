@@ -1,4 +1,4 @@
-import { nameError } from '../core/refusals/errors.js'
+import { nameError } from '../core/errors/errors.js'
 import { read } from '../core/values/plain-data.js'
 import { showThrown } from '../core/values/show.js'
 import type { FailureRule } from '../report/rules/failure-rules.js'

@@ -1,12 +1,12 @@
+import { requireFunction, requireOptions } from '../core/errors/arguments.js'
+import { LAZY_FIRST } from '../core/errors/limits.js'
 import type { Source, TypeOf } from '../core/exhaust.js'
 import { untyped } from '../core/instance.js'
-import { requireFunction, requireOptions } from '../core/refusals/arguments.js'
-import { LAZY_FIRST } from '../core/refusals/limits.js'
 import { Originals } from '../core/spaces/originals.js'
 import { spaceOfSource } from '../derive/exhaust.js'
 import { report, type Subject } from './findings/report.js'
 import { type Job, runAsync, runSync, type Trial } from './job.js'
-import { runLazily } from './lazy-sweep.js'
+import { runLazily } from './lazy/sweep.js'
 import {
   CHECK_OPTIONS,
   type CheckOptions,

@@ -1,7 +1,7 @@
 // Checking is written once, for properties that await and for those that do not. A job yields a case's promise and is
 // sent its verdict, or yields nothing to let the driver look at its signal.
 
-import { ExhaustError } from '../core/refusals/errors.js'
+import { ExhaustError } from '../core/errors/errors.js'
 import type { Cursor } from '../core/spaces/space.js'
 import { breathe, now } from './clock.js'
 import { attempt, type Verdict } from './verdict.js'

@@ -1,6 +1,3 @@
-import { countWithin, outOfRange } from '../core/instance.js'
-import { memoize } from '../core/memo.js'
-import { max } from '../core/numbers/arithmetic.js'
 import {
   badArgument,
   requireFlag,
@@ -8,9 +5,12 @@ import {
   requireInteger,
   requireLimit,
   requireSize,
-} from '../core/refusals/arguments.js'
-import { passesOnNothing } from '../core/refusals/errors.js'
-import { counted, limits, withScanLimit } from '../core/refusals/limits.js'
+} from '../core/errors/arguments.js'
+import { passesOnNothing } from '../core/errors/errors.js'
+import { counted, limits, withScanLimit } from '../core/errors/limits.js'
+import { countWithin, outOfRange } from '../core/instance.js'
+import { memoize } from '../core/memo.js'
+import { max } from '../core/numbers/arithmetic.js'
 import type { Caveat } from '../core/spaces/caveats.js'
 import { shardEnds, slice } from '../core/spaces/slice.js'
 import type { Space } from '../core/spaces/space.js'

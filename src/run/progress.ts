@@ -1,4 +1,4 @@
-import { formatCount } from '../core/refusals/limits.js'
+import { formatCount } from '../core/errors/limits.js'
 import { now } from './clock.js'
 
 /**

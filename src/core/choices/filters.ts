@@ -1,5 +1,5 @@
+import { unlessThrown } from '../errors/errors.js'
 import { memoize } from '../memo.js'
-import { unlessThrown } from '../refusals/errors.js'
 import type { Restriction } from '../spaces/structure.js'
 import { lazyValue } from './lazy-value.js'
 import type { Choose, Part, Taken } from './part.js'

@@ -1,6 +1,6 @@
+import { badArgument } from '../errors/arguments.js'
 import type { Factory, FactoryIterator } from '../exhaust.js'
 import { memoize } from '../memo.js'
-import { badArgument } from '../refusals/arguments.js'
 import { type Cursor, openPlain, type Space } from '../spaces/space.js'
 import { identityOf } from '../values/equality.js'
 import { compileClass, openFast } from './compile.js'

@@ -1,4 +1,4 @@
-import { changedBetweenPasses } from '../refusals/errors.js'
+import { changedBetweenPasses } from '../errors/errors.js'
 import type { Cursor, View } from '../spaces/space.js'
 
 /**

@@ -1,4 +1,4 @@
-import { allowScan } from '../refusals/limits.js'
+import { allowScan } from '../errors/limits.js'
 import { type Cursor, type Opener, openAt, Space } from '../spaces/space.js'
 import { hashValue, sameValue } from '../values/equality.js'
 import { append } from '../values/value-map.js'

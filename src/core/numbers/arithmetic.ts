@@ -1,4 +1,4 @@
-import { holdable, limits, uncountable } from '../refusals/limits.js'
+import { holdable, limits, uncountable } from '../errors/limits.js'
 
 export const min = (a: bigint, b: bigint): bigint => (a < b ? a : b)
 

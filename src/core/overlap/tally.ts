@@ -5,7 +5,7 @@
 //   field a   false: 10, true: 11
 //   field b   false: 01, true: 11
 //   crossed   00, 10, 01, 11        a pair has the AND of its masks, so one value is in neither
-import { counted, overLimit } from '../refusals/limits.js'
+import { counted, overLimit } from '../errors/limits.js'
 
 /** How many values have each mask. */
 export type Counts = ReadonlyMap<bigint, bigint>

@@ -1,10 +1,10 @@
-import { counted, overLimit } from '../refusals/limits.js'
+import { counted, overLimit } from '../errors/limits.js'
 import { isList } from '../spaces/list.js'
 import { isProduct } from '../spaces/product.js'
 import type { Space } from '../spaces/space.js'
 import { isSum, sum } from '../spaces/sum.js'
 import { ValueMap } from '../values/value-map.js'
-import { Rivals } from './rivals.js'
+import { Rivals } from './earlier-members.js'
 import { subtract } from './subtract.js'
 
 /** The most pairs of products that are compared for one union. */

@@ -1,5 +1,5 @@
+import { holdable, limits, uncountable } from '../errors/limits.js'
 import { fallingFactorial } from '../numbers/arithmetic.js'
-import { holdable, limits, uncountable } from '../refusals/limits.js'
 import { ValueMap } from '../values/value-map.js'
 import { List } from './list.js'
 import { OrderCursor } from './order-cursor.js'

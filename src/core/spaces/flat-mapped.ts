@@ -1,7 +1,7 @@
+import { holdable } from '../errors/limits.js'
 import { rewinding } from '../iterate/rewinding.js'
 import { Searched, scan } from '../iterate/scan.js'
 import { lastWhere } from '../numbers/arithmetic.js'
-import { holdable } from '../refusals/limits.js'
 import { Expansion } from './expansion.js'
 import {
   type Child,

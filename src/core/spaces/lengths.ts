@@ -1,6 +1,6 @@
+import type { Bounds } from '../errors/arguments.js'
+import { counted, limits, overLimit } from '../errors/limits.js'
 import { power } from '../numbers/arithmetic.js'
-import type { Bounds } from '../refusals/arguments.js'
-import { counted, limits, overLimit } from '../refusals/limits.js'
 import type { Layout } from './layout.js'
 import { repeated } from './product.js'
 import type { Space } from './space.js'

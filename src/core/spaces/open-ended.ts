@@ -1,7 +1,7 @@
 // Types with no end of values, which only `bySize` makes and reads. They can say what they hold, and nothing else.
 
-import type { Bounds } from '../refusals/arguments.js'
-import { ExhaustError } from '../refusals/errors.js'
+import type { Bounds } from '../errors/arguments.js'
+import { ExhaustError } from '../errors/errors.js'
 import { isMap, isSet, sortOf } from '../values/plain-data.js'
 import { EMPTY } from './list.js'
 import { type Child, type Cursor, Opacity, Space } from './space.js'

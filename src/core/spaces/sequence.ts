@@ -1,7 +1,7 @@
+import { changedBetweenPasses } from '../errors/errors.js'
+import { allowScan } from '../errors/limits.js'
 import { rewinding } from '../iterate/rewinding.js'
 import { Searched } from '../iterate/scan.js'
-import { changedBetweenPasses } from '../refusals/errors.js'
-import { allowScan } from '../refusals/limits.js'
 import { type Cursor, Opacity } from './space.js'
 
 /** How many factories are kept around the last index asked for. */

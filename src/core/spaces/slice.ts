@@ -1,9 +1,9 @@
+import { unlessLimited } from '../errors/errors.js'
+import { allowScan } from '../errors/limits.js'
 import { rewinding } from '../iterate/rewinding.js'
 import { Searched, walk } from '../iterate/scan.js'
 import { memoize } from '../memo.js'
 import { lastWhere, max, min } from '../numbers/arithmetic.js'
-import { unlessLimited } from '../refusals/errors.js'
-import { allowScan } from '../refusals/limits.js'
 import { type Child, type Cursor, Opacity, type Opener, type Origin, type Space, type View } from './space.js'
 import type { Stretch } from './structure.js'
 

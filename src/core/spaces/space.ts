@@ -1,5 +1,5 @@
+import { changedBetweenPasses } from '../errors/errors.js'
 import { memoize } from '../memo.js'
-import { changedBetweenPasses } from '../refusals/errors.js'
 import type { Sort } from '../values/plain-data.js'
 import type { Caveat } from './caveats.js'
 

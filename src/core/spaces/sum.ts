@@ -1,6 +1,6 @@
+import { holdable } from '../errors/limits.js'
 import { oncePerSearch } from '../memo.js'
 import { lastWhere } from '../numbers/arithmetic.js'
-import { holdable } from '../refusals/limits.js'
 import { withCaveats } from './caveats.js'
 import { EMPTY, isList, List } from './list.js'
 import { type Child, type Cursor, type Opener, Space, type View } from './space.js'

@@ -1,4 +1,4 @@
-import { overLimit } from '../refusals/limits.js'
+import { overLimit } from '../errors/limits.js'
 import { hashValue, sameValue } from './equality.js'
 import { isObject } from './plain-data.js'
 

@@ -1,4 +1,4 @@
-import { counted } from '../../core/refusals/limits.js'
+import { counted } from '../../core/errors/limits.js'
 import { absent } from '../../core/values/markers.js'
 import { brief, show } from '../../core/values/show.js'
 import { AN_ARRAY, AN_OBJECT, type Column, UNLISTED } from './columns.js'

@@ -1,7 +1,7 @@
+import { counted, overLimit } from '../../core/errors/limits.js'
 import { walk } from '../../core/iterate/scan.js'
 import { joinBalanced } from '../../core/numbers/arithmetic.js'
 import { mayHave } from '../../core/overlap/may-overlap.js'
-import { counted, overLimit } from '../../core/refusals/limits.js'
 import { isRecordLayout } from '../../core/spaces/layout.js'
 import { isProduct, type Product } from '../../core/spaces/product.js'
 import { openPlain, type Space } from '../../core/spaces/space.js'

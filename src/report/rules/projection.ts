@@ -8,9 +8,9 @@
 
 import type { Part } from '../../core/choices/part.js'
 import { allowsIndex, relaxed } from '../../core/choices/relaxed.js'
+import { ExhaustError } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
 import { mayHave } from '../../core/overlap/may-overlap.js'
-import { ExhaustError } from '../../core/refusals/errors.js'
 import { valueAt } from '../../core/spaces/space.js'
 import { isLabel } from '../../core/values/markers.js'
 import { pathName } from '../../core/values/path.js'

@@ -6,9 +6,9 @@
 //                └ true       the kept run
 
 import type { Part } from '../../core/choices/part.js'
+import { counted, overLimit } from '../../core/errors/limits.js'
 import { memoize } from '../../core/memo.js'
-import { counted, overLimit } from '../../core/refusals/limits.js'
-import type { Fork, Turn } from '../../select/lazy/explorer.js'
+import type { Fork, Turn } from '../../lazy/explorer.js'
 import { ABSENT_CODE, type Column } from './columns.js'
 import { type Projection, Projections } from './projection.js'
 import { type Cube, overlap, type Rows, type Visitor } from './rows.js'

@@ -1,5 +1,5 @@
-import { ExhaustError } from '../../core/refusals/errors.js'
-import { overLimit } from '../../core/refusals/limits.js'
+import { ExhaustError } from '../../core/errors/errors.js'
+import { overLimit } from '../../core/errors/limits.js'
 import { Label } from '../../core/values/markers.js'
 import { append, ValueMap } from '../../core/values/value-map.js'
 import { type Column, comparableCell, dataOf } from '../rules/columns.js'

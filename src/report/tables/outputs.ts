@@ -1,4 +1,4 @@
-import { ExhaustError } from '../../core/refusals/errors.js'
+import { ExhaustError } from '../../core/errors/errors.js'
 import { Label } from '../../core/values/markers.js'
 import { isPromise } from '../../core/values/plain-data.js'
 import { showThrown } from '../../core/values/show.js'

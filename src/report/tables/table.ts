@@ -1,5 +1,5 @@
+import { badArgument } from '../../core/errors/arguments.js'
 import { once } from '../../core/memo.js'
-import { badArgument } from '../../core/refusals/arguments.js'
 import { Label } from '../../core/values/markers.js'
 import { type Cells, formats } from './formats.js'
 

@@ -1,6 +1,3 @@
-import type { LimitOption, Source, TypeOf } from '../../core/exhaust.js'
-import { countWithin, untyped } from '../../core/instance.js'
-import { walk } from '../../core/iterate/scan.js'
 import {
   badArgument,
   requireEntries,
@@ -8,9 +5,12 @@ import {
   requireFunction,
   requireLimit,
   requireOptions,
-} from '../../core/refusals/arguments.js'
-import { passesOnNothing } from '../../core/refusals/errors.js'
-import { LAZY_FIRST, limits } from '../../core/refusals/limits.js'
+} from '../../core/errors/arguments.js'
+import { passesOnNothing } from '../../core/errors/errors.js'
+import { LAZY_FIRST, limits } from '../../core/errors/limits.js'
+import type { LimitOption, Source, TypeOf } from '../../core/exhaust.js'
+import { countWithin, untyped } from '../../core/instance.js'
+import { walk } from '../../core/iterate/scan.js'
 import type { Space } from '../../core/spaces/space.js'
 import { spaceOfSource } from '../../derive/exhaust.js'
 import { dataOf } from '../rules/columns.js'

@@ -1,4 +1,4 @@
-import { formatCount } from '../../core/refusals/limits.js'
+import { formatCount } from '../../core/errors/limits.js'
 import { sameValue } from '../../core/values/equality.js'
 import { absent, isLabel } from '../../core/values/markers.js'
 import { keyStep, pathOf } from '../../core/values/path.js'

@@ -1,11 +1,11 @@
-import { undrawn } from '../../core/choices/undrawn.js'
-import { counted, formatCount } from '../../core/refusals/limits.js'
+import { undrawn } from '../../core/choices/full-space.js'
+import { counted, formatCount } from '../../core/errors/limits.js'
 import type { Originals } from '../../core/spaces/originals.js'
 import { hidesDrawn, type Space } from '../../core/spaces/space.js'
-import { actionsLine } from '../../core/states/search.js'
-import { actionsTo } from '../../core/states/states.js'
 import { pathName } from '../../core/values/path.js'
 import { brief } from '../../core/values/show.js'
+import { actionsLine } from '../../machines/search.js'
+import { actionsTo } from '../../machines/states.js'
 import type { Input } from '../job.js'
 import {
   areTelling,

@@ -6,8 +6,8 @@
 //   its skeleton                               [{ [f's text]: 4 }, { [f's text]: 7 }]
 
 import { partsOf, relaxed, withParts } from '../../core/choices/relaxed.js'
+import { unlessLimited } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
-import { unlessLimited } from '../../core/refusals/errors.js'
 import { unchanged } from '../../core/spaces/mapped.js'
 import { recordOf } from '../../core/spaces/product.js'
 import { Range } from '../../core/spaces/range.js'

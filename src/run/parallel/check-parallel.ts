@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os'
 import { isAbsolute } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { badArgument, requireInteger, requireOptions, requireSize } from '../../core/refusals/arguments.js'
+import { badArgument, requireInteger, requireOptions, requireSize } from '../../core/errors/arguments.js'
 import { showThrown } from '../../core/values/show.js'
 import {
   CHECK_OPTIONS,

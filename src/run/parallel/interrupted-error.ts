@@ -1,4 +1,4 @@
-import { nameError } from '../../core/refusals/errors.js'
+import { nameError } from '../../core/errors/errors.js'
 
 /**
  * `checkParallel` did not finish: its signal was aborted, or a worker died. `cause` is the reason.

@@ -1,4 +1,4 @@
-import { ExhaustError } from '../../core/refusals/errors.js'
+import { ExhaustError } from '../../core/errors/errors.js'
 import { showThrown } from '../../core/values/show.js'
 import { now } from '../clock.js'
 import type { Plan } from '../plan.js'

@@ -2,9 +2,9 @@
 
 import { setImmediate } from 'node:timers/promises'
 import { workerData } from 'node:worker_threads'
+import { ExhaustError } from '../../core/errors/errors.js'
+import { limits, withScanLimit } from '../../core/errors/limits.js'
 import { Bits } from '../../core/numbers/bits.js'
-import { ExhaustError } from '../../core/refusals/errors.js'
-import { limits, withScanLimit } from '../../core/refusals/limits.js'
 import { Originals } from '../../core/spaces/originals.js'
 import { showThrown } from '../../core/values/show.js'
 import { spaceOfSource } from '../../derive/exhaust.js'

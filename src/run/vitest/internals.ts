@@ -2,8 +2,8 @@
 
 import type { TestContext } from 'vitest'
 import * as vitest from 'vitest'
+import { ExhaustError } from '../../core/errors/errors.js'
 import { once } from '../../core/memo.js'
-import { ExhaustError } from '../../core/refusals/errors.js'
 import { hasIdentity } from '../../core/values/plain-data.js'
 
 type Hook = (context: TestContext) => unknown

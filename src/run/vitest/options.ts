@@ -1,8 +1,8 @@
 import { test as baseTest, type TestAPI, type TestContext, type TestOptions } from 'vitest'
+import { badArgument, requireFunction } from '../../core/errors/arguments.js'
 import { untyped } from '../../core/instance.js'
-import { badArgument, requireFunction } from '../../core/refusals/arguments.js'
 import { isPlainObject } from '../../core/values/plain-data.js'
-import { EXHAUST_OPTIONS } from '../../derive/options.js'
+import { EXHAUST_OPTIONS } from '../../derive/options/options.js'
 import { type Shard, shardFromEnvironment } from '../plan.js'
 import { configuredVariable } from './internals.js'
 

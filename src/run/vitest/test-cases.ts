@@ -1,6 +1,6 @@
 import { describe, type TestContext } from 'vitest'
-import { badArgument, requireFunction } from '../../core/refusals/arguments.js'
-import { ExhaustError } from '../../core/refusals/errors.js'
+import { badArgument, requireFunction } from '../../core/errors/arguments.js'
+import { ExhaustError } from '../../core/errors/errors.js'
 import { isPlainObject } from '../../core/values/plain-data.js'
 import { brief, oneLine, show } from '../../core/values/show.js'
 import { numbered, shortened } from '../../report/titles.js'

@@ -1,6 +1,6 @@
+import type { Bounds } from '../../core/errors/arguments.js'
 import { scan } from '../../core/iterate/scan.js'
 import { memoize } from '../../core/memo.js'
-import type { Bounds } from '../../core/refusals/arguments.js'
 import { unchanged } from '../../core/spaces/mapped.js'
 import { type ArrayType, type Collections, Knot, OpenArrays } from '../../core/spaces/open-ended.js'
 import type { Product } from '../../core/spaces/product.js'

@@ -4,9 +4,9 @@
 //
 // Each is built once and shared, so counts and indices are the arithmetic of sums and products.
 
+import { counted, limits, overLimit } from '../../core/errors/limits.js'
 import { memoryByKey } from '../../core/memo.js'
 import { subtract } from '../../core/overlap/subtract.js'
-import { counted, limits, overLimit } from '../../core/refusals/limits.js'
 import { Filter } from '../../core/spaces/filter.js'
 import { EMPTY } from '../../core/spaces/list.js'
 import { unchanged } from '../../core/spaces/mapped.js'

@@ -1,7 +1,7 @@
 import { Part } from '../../core/choices/part.js'
 import { isConstraint, isDead, partsOf, relaxed } from '../../core/choices/relaxed.js'
 import type { Fixed } from '../../core/choices/solver.js'
-import { counted, overLimit } from '../../core/refusals/limits.js'
+import { counted, overLimit } from '../../core/errors/limits.js'
 import { isList } from '../../core/spaces/list.js'
 import { isProduct } from '../../core/spaces/product.js'
 import type { Space } from '../../core/spaces/space.js'

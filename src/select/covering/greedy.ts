@@ -1,5 +1,5 @@
+import { counted, overLimit } from '../../core/errors/limits.js'
 import type { Random } from '../../core/numbers/random.js'
-import { counted, overLimit } from '../../core/refusals/limits.js'
 import { type Choice, complete, holdsAll, type Row } from './choice-tree.js'
 import type { Coverage } from './coverage.js'
 import type { Interactions } from './interactions.js'

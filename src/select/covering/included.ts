@@ -1,6 +1,6 @@
 import type { Chosen, Part } from '../../core/choices/part.js'
 import { allowsIndex, relaxed } from '../../core/choices/relaxed.js'
-import { counted, overLimit } from '../../core/refusals/limits.js'
+import { counted, overLimit } from '../../core/errors/limits.js'
 import { isRecordLayout } from '../../core/spaces/layout.js'
 import { unchanged } from '../../core/spaces/mapped.js'
 import { Opacity, valueAt } from '../../core/spaces/space.js'

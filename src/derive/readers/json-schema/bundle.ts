@@ -5,8 +5,8 @@
 //   { type: 'string', nullable: true }                 { type: ['string', 'null'] }
 //   { $ref: 'pet.json#/definitions/Pet' }              { $ref: 'def1' }
 
-import { unlessThrown } from '../../../core/refusals/errors.js'
-import { limits, tooDeep } from '../../../core/refusals/limits.js'
+import { unlessThrown } from '../../../core/errors/errors.js'
+import { limits, tooDeep } from '../../../core/errors/limits.js'
 import { isObject, sortOf } from '../../../core/values/plain-data.js'
 import { brief } from '../../../core/values/show.js'
 import { childOf, type Documents, type Location, malformed, pointerTo } from './documents.js'

@@ -1,4 +1,4 @@
-import { ExhaustError, unlessThrown } from '../../../core/refusals/errors.js'
+import { ExhaustError, unlessThrown } from '../../../core/errors/errors.js'
 import { isObject, read } from '../../../core/values/plain-data.js'
 import { oneLine } from '../../../core/values/show.js'
 

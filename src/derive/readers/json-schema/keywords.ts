@@ -1,6 +1,6 @@
 // The one dialect that the reader and the validator know: draft 2020-12, with bare names for references.
 
-import { unlessThrown } from '../../../core/refusals/errors.js'
+import { unlessThrown } from '../../../core/errors/errors.js'
 
 export type Schema = boolean | Keywords
 

@@ -1,0 +1,86 @@
+import { mayHave } from '../../core/overlap/may-overlap.js'
+import { subtract } from '../../core/overlap/subtract.js'
+import { unionOf } from '../../core/overlap/union.js'
+import { withCaveats } from '../../core/spaces/caveats.js'
+import { EMPTY, isList, List } from '../../core/spaces/list.js'
+import { Knot } from '../../core/spaces/open-ended.js'
+import { type Field, recordOf } from '../../core/spaces/product.js'
+import type { Space } from '../../core/spaces/space.js'
+import { isSum, sum } from '../../core/spaces/sum.js'
+import { keyStep } from '../../core/values/path.js'
+import { append } from '../../core/values/value-map.js'
+import { builtFrom, type Context, type Derived, NOTHING } from '../results/derived.js'
+import type { Work } from '../results/work.js'
+import { type Node, ofKind, type Property, type Shape } from '../shapes/shape.js'
+import { type Dictionary, isAllowed, keysIn, withOpenKeys } from './dictionaries.js'
+
+/** One shape's say on one key. */
+type Claim = Omit<Property, 'key'>
+
+/** The objects that satisfy every struct and dictionary among `shapes`. */
+export function* mergeObjects(shapes: readonly Shape[], name: string, context: Context): Work {
+  const dictionaries = ofKind(shapes, 'dictionary')
+  const open: Dictionary[] = []
+  const claims = new Map<string, Claim[]>()
+  for (const shape of shapes) {
+    if (shape.kind === 'struct') {
+      for (const property of shape.properties) append(claims, property.key, property)
+    } else if (shape.kind === 'dictionary') {
+      const domain = yield context.plain(shape.key)
+      const claim = { node: shape.value, optional: !shape.needsEveryKey() }
+      if (domain.faults.length > 0) open.push(shape)
+      else for (const key of keysIn(domain.space)) append(claims, key, claim)
+    }
+  }
+
+  const nodesFor = (key: string): Node[] =>
+    ofKind(shapes, 'struct').flatMap(({ nodesFor, properties }) =>
+      nodesFor && !properties.some((own) => own.key === key) ? nodesFor(key) : [],
+    )
+  const fields: Field[] = []
+  const parts: Derived[] = []
+  for (const [key, own] of claims) {
+    const implied = dictionaries.filter((dictionary) => context.read(dictionary.key).accepts(key))
+    const asked = [...implied.map(({ value }) => value), ...nodesFor(key)]
+    const part = yield valuesOf(key, [...own, ...asked.map((node) => ({ node, optional: true }))], context)
+    const space = isAllowed(key, dictionaries) ? part.space : EMPTY
+    const optional = own.every((claim) => claim.optional)
+    if (space.size === 0n && !optional && !part.truncated) return NOTHING
+    fields.push({ key, space, optional })
+    parts.push(part)
+  }
+  const closed = recordOf(fields)
+  if (open.length === 0 || closed.size === 0n) return builtFrom(closed, parts)
+
+  const opened = yield withOpenKeys(fields, open, dictionaries, (key) => nodesFor(key).length > 0, name, context)
+  // A member with keys of its own bounds a record that nothing else does.
+  if (open.length < shapes.length && opened.faults.some(({ code }) => code === 'UNBOUNDED')) {
+    return { ...builtFrom(withCaveats(closed, [{ kind: 'declared keys' }]), parts), narrowed: true }
+  }
+  return builtFrom(opened.space, [...parts, opened])
+}
+
+export function withoutUndefined(space: Space): Space {
+  if (isList(space)) return space.with(space.values.filter((value) => value !== undefined))
+  if (space instanceof Knot) return subtract(space, [new List([undefined])])
+  // Only a listed `undefined` is looked for, as finding one elsewhere could take a scan.
+  return isSum(space) && space.members.some((member) => mayHave(member, undefined))
+    ? withCaveats(sum(space.members.map(withoutUndefined), space.declared.map(withoutUndefined)), space.caveats)
+    : space
+}
+
+function* valuesOf(key: string, claims: readonly Claim[], context: Context): Work {
+  const nodes = claims.map(({ node }) => node)
+  const whole = yield context.part(keyStep(key), nodes)
+  const isJustOptional =
+    claims.some(({ undefinedIsAbsent }) => undefinedIsAbsent) && !context.settings.explicitUndefined
+  const derived = isJustOptional ? { ...whole, space: withoutUndefined(whole.space) } : whole
+  if (!claims.some(({ orUndefined }) => orUndefined)) return derived
+
+  const takesUndefined = (node: Node): boolean => context.read(node).accepts(undefined)
+  const wanted =
+    context.settings.explicitUndefined ||
+    (nodes.length > 1 && nodes.some(takesUndefined) && !nodes.every(takesUndefined))
+  const allowed = wanted && claims.every(({ node, orUndefined }) => orUndefined || takesUndefined(node))
+  return allowed ? { ...derived, space: unionOf([new List([undefined]), derived.space]) } : derived
+}

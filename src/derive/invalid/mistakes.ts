@@ -1,0 +1,208 @@
+// Walks a schema beside one valid input, and breaks that input at each place in each way:
+//
+//   { name: 'a', age: 1 }    name    missing, null, wrong type
+//                            age     missing, null, wrong type, below the minimum, not an integer
+//
+// A member of a union, an optional key or an element that the input lacks is first put in, with a valid value.
+
+import { counted, overLimit } from '../../core/errors/limits.js'
+import { hashValue } from '../../core/values/equality.js'
+import { isPlainObject, sortOf } from '../../core/values/plain-data.js'
+import { show } from '../../core/values/show.js'
+import { leafOf } from '../combine.js'
+import { Derivation } from '../derivation.js'
+import { STRANGER } from '../leaves/leaf-edges.js'
+import type { Test } from '../leaves/leaves.js'
+import type { Settings } from '../options/options.js'
+import { sourceReader } from '../readers/source.js'
+import { probesOf } from '../results/probes.js'
+import { nodeOfShape } from '../shapes/nodes.js'
+import { type Node, nodesIn, ofKind, type Shape, type ShapeOf } from '../shapes/shape.js'
+import {
+  breakArray,
+  breakCollection,
+  breakDictionary,
+  breakStruct,
+  type Finder,
+  type Spot,
+} from './broken-containers.js'
+
+/** An input that is wrong at `steps`, and right everywhere else. */
+export interface Mistake {
+  readonly input: unknown
+  readonly steps: string
+  readonly reason: string
+  /** What stands at the place, for a title. */
+  readonly found: unknown
+}
+
+const WRONG_TYPES = [true, 0, 'a', [], {}]
+
+/** How many valid values of a part are tried, should the rules around it refuse the first. */
+const EXAMPLES_TRIED = 12
+const MAX_MISTAKES = 1_000_000
+const MAX_RECURSIONS_WALKED = 1000
+
+/** How many values are tried, to find one that breaks a refinement. */
+const RULE_PROBES = 64
+
+export class MistakeFinder implements Finder {
+  private readonly mistakes: Mistake[] = []
+  readonly derivation: Derivation
+  private readonly read = sourceReader('input')
+  private readonly seen = new Set<string>()
+  /** A recursive type is walked where it is first met. After that only its own place is broken. */
+  private readonly walked = new Set<Shape>()
+  readonly isValid: Test
+
+  constructor(
+    private readonly root: Node,
+    settings: Settings,
+  ) {
+    this.derivation = new Derivation(settings, this.read, 'input')
+    this.isValid = (input) => this.read(root).accepts(input)
+  }
+
+  find(): Mistake[] {
+    this.visit(this.root, { steps: '', embed: (value) => value }, [])
+    return this.mistakes
+  }
+
+  /** `current` has the value that the place has in the valid input, if it has one. */
+  visit(node: Node, place: Spot, current: readonly unknown[]): void {
+    const variants = this.variantsOf([node], [], place, current)
+    const sorts = new Set(variants.map(({ valid }) => sortOf(valid)))
+    if (variants.length === 0) return
+    this.offer(place, null, 'null')
+    for (const value of WRONG_TYPES) if (!sorts.has(sortOf(value))) this.offer(place, value, 'wrong type')
+    for (const { shapes, valid } of variants) this.breakVariant(shapes, valid, place)
+  }
+
+  /** The plain shapes among `nodes`, then those of each member of each union, each with a valid value of its own. */
+  private variantsOf(
+    nodes: readonly Node[],
+    around: readonly Node[],
+    place: Spot,
+    current: readonly unknown[],
+    outer: readonly Shape[] = [],
+  ): { shapes: Shape[]; valid: unknown }[] {
+    const { shapes, unions } = this.flatten(nodes, place.steps)
+    const valid = this.exampleOf([...nodes, ...around], place, current)
+    if (valid.length === 0) return []
+    const rules = [...outer, ...ofKind(shapes, 'refinement')]
+    const own =
+      unions.length === 0 || shapes.some(({ kind }) => kind !== 'refinement')
+        ? [{ shapes: [...outer, ...shapes], valid: valid[0] }]
+        : []
+    const plain = shapes.map(nodeOfShape)
+    return [
+      ...own,
+      ...unions.flatMap((union) => {
+        const others = [
+          ...plain.filter((_, i) => shapes[i].kind !== 'refinement'),
+          ...unions.filter((other) => other !== union).map(nodeOfShape),
+          ...around,
+        ]
+        return union.members.flatMap((member) => this.variantsOf([member], others, place, valid, rules))
+      }),
+    ]
+  }
+
+  private flatten(nodes: readonly Node[], steps: string): { shapes: Shape[]; unions: ShapeOf<'union'>[] } {
+    const shapes = new Set(nodes.map((node) => this.read(node, steps)))
+    for (const shape of shapes) {
+      const isNew =
+        shape.kind === 'recursion' &&
+        this.walked.size < MAX_RECURSIONS_WALKED &&
+        ![...this.walked].some(({ name }) => name === shape.name) &&
+        this.walked.add(shape)
+      if (isNew || ['alias', 'defined', 'refinement', 'intersection'].includes(shape.kind))
+        for (const node of nodesIn(shape)) shapes.add(this.read(node, steps))
+    }
+    const isWrapper = ({ kind }: Shape): boolean =>
+      kind === 'alias' ||
+      kind === 'defined' ||
+      kind === 'intersection' ||
+      kind === 'union' ||
+      (kind === 'recursion' && shapes.size > 1)
+    return { shapes: [...shapes].filter((shape) => !isWrapper(shape)), unions: ofKind([...shapes], 'union') }
+  }
+
+  /** A value that all `nodes` accept, and with which the whole input is valid. */
+  exampleOf(nodes: readonly Node[], place: Spot, current: readonly unknown[]): unknown[] {
+    if (current.some((value) => nodes.every((node) => this.read(node).accepts(value)) && this.isTypical(nodes, value)))
+      return current.slice(0, 1)
+    const { space, faults } = this.derivation.derive(nodes, place.steps.replace(/\[\d+]/g, '[]'))
+    if (faults.length === 0)
+      for (const value of probesOf(space, EXAMPLES_TRIED)) if (this.isValid(place.embed(value))) return [value]
+    return []
+  }
+
+  /** A decoder with a fallback accepts anything, which says nothing of whose value it is. */
+  private isTypical(nodes: readonly Node[], value: unknown): boolean {
+    return value !== undefined && !this.read(nodes[0]).accepts(STRANGER)
+  }
+
+  private breakVariant(shapes: readonly Shape[], valid: unknown, place: Spot): void {
+    for (const shape of shapes) {
+      if (shape.kind === 'listed' || shape.kind === 'given')
+        for (const value of strangersTo(shape, valid)) this.offer(place, value, 'unknown value')
+      else if (shape.kind === 'struct' && isPlainObject(valid)) breakStruct(shape, valid, place, this)
+      else if (shape.kind === 'dictionary' && isPlainObject(valid)) breakDictionary(shape, valid, place, this)
+      else if (shape.kind === 'array' && Array.isArray(valid)) breakArray(shape, valid, place, this)
+      else if (shape.kind === 'collection') breakCollection(shape, valid, place, this)
+      else if (shape.kind === 'sampled') this.breakGuesses(shape, place)
+    }
+    if (
+      shapes.every(({ kind }) => kind === 'sampled' || kind === 'refinement') &&
+      shapes.some(({ kind }) => kind === 'sampled')
+    ) {
+      for (const { input, reason } of leafOf(shapes).edges().outside) this.offer(place, input, reason)
+    } else for (const rule of ofKind(shapes, 'refinement')) this.breakRule(rule, place)
+  }
+
+  private breakGuesses({ opaque }: ShapeOf<'sampled'>, place: Spot): void {
+    for (const group of opaque?.guesses() ?? []) {
+      for (const guess of group) {
+        const variants = this.variantsOf([guess], [], place, [])
+        for (const { shapes, valid } of variants) this.breakVariant(shapes, valid, place)
+        if (variants.length > 0) break
+      }
+    }
+  }
+
+  private breakRule(rule: ShapeOf<'refinement'>, place: Spot): void {
+    const { space, faults } = this.derivation.derive([rule.base])
+    if (faults.length > 0) return
+    for (const value of probesOf(space, RULE_PROBES))
+      if (!rule.test(value) && this.offer(place, value, 'breaks a rule')) return
+  }
+
+  /** Keeps a mistake if the schema does reject it, and says whether it does. */
+  offer(place: Spot, found: unknown, reason: string): boolean {
+    const input = place.embed(found)
+    if (this.isValid(input)) return false
+    // One input may be reached by way of two members.
+    const key = `${hashValue(input)} ${place.steps} ${show(found)}`
+    if (this.seen.size < this.seen.add(key).size) this.mistakes.push({ input, steps: place.steps, reason, found })
+    if (this.mistakes.length <= MAX_MISTAKES) return true
+    throw overLimit(
+      `The schema can be broken in at least ${counted(this.mistakes.length, 'way')}`,
+      MAX_MISTAKES,
+      'It cannot be raised. Take a part of the schema.',
+    )
+  }
+}
+
+/** For each sort that a list has, a value of that sort that is not in it. */
+function strangersTo(shape: ShapeOf<'listed' | 'given'>, valid: unknown): unknown[] {
+  const values = shape.kind === 'listed' ? shape.values : [valid]
+  const numbers = values.filter((value) => typeof value === 'number')
+  const candidates = [
+    values.some((value) => typeof value === 'string') ? ['unknown', 'other'] : [],
+    values.some((value) => typeof value === 'boolean') ? [false, true] : [],
+    numbers.length > 0 ? [Math.max(...numbers) + 1, Math.max(...numbers) + 0.5] : [],
+    values.flatMap((value) => (typeof value === 'bigint' ? value + 1n : [])),
+  ]
+  return candidates.flatMap((group: unknown[]) => group.filter((value) => !shape.accepts(value)).slice(0, 1))
+}

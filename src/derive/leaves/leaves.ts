@@ -1,0 +1,134 @@
+import { relaxed } from '../../core/choices/relaxed.js'
+import { type Caveat, withCaveats } from '../../core/spaces/caveats.js'
+import { Filter } from '../../core/spaces/filter.js'
+import { isList, List } from '../../core/spaces/list.js'
+import { isRange } from '../../core/spaces/range.js'
+import type { Space } from '../../core/spaces/space.js'
+import { isObject, type Sort } from '../../core/values/plain-data.js'
+import { ValueMap } from '../../core/values/value-map.js'
+import type { Settings } from '../options/options.js'
+import { type Derived, exact, faulty } from '../results/derived.js'
+import { declaredValues, mergeDeclared } from '../shapes/declared.js'
+import type { Candidate, Declared, ShapeOf } from '../shapes/shape.js'
+import { type Edges, type FoundBy, NO_EDGES } from './edges.js'
+import { leafEdges } from './leaf-edges.js'
+import { WHOLE_RANGE } from './numbers.js'
+
+export type Test = (value: unknown) => boolean
+
+type Sampled = ShapeOf<'sampled'>
+
+/** The sorts that a schema can ask of a leaf. */
+export const SORTS: readonly Sort[] = [
+  'string',
+  'number',
+  'bigint',
+  'function',
+  'array',
+  'object',
+  'Date',
+  'symbol',
+  'null',
+  'boolean',
+]
+
+export const noSampleFits = (name: string, { atEdges }: Settings): Derived =>
+  faulty(
+    'EMPTY',
+    name,
+    atEdges
+      ? `accepts no value that could be guessed. ${OVERRIDE}`
+      : 'accepts nothing made from the samples and bounds. Add to samples a value that fits',
+  )
+
+export const OVERRIDE = 'Give it values: { paths: { PATH: [value, …] } }, or { overrides: [[codec, [value, …]]] }'
+
+/** A place with no structure, at which several shapes and a test may meet. */
+export class Leaf {
+  readonly declared: Declared
+  readonly sorts: readonly Sort[]
+
+  /** `declarations` are those of the refinements that `test` stands for. */
+  constructor(
+    private readonly shapes: readonly Sampled[],
+    private readonly test: Test | undefined,
+    declarations: readonly Declared[] = [],
+  ) {
+    this.declared = mergeDeclared([...shapes.flatMap(({ declared }) => declared ?? []), ...declarations])
+    this.sorts = SORTS.filter((sort) => this.admits(sort))
+  }
+
+  /** What the leaf makes of a sample. */
+  candidatesFrom(sample: unknown): Candidate[] {
+    const { shapes, test } = this
+    const candidates = shapes.flatMap((shape) => shape.candidatesFrom(sample))
+    return candidates.filter(
+      ({ value }) => (shapes.length === 1 || shapes.every((shape) => shape.accepts(value))) && test?.(value) !== false,
+    )
+  }
+
+  edges(): Edges {
+    const outputsOf = (input: unknown): unknown[] => this.candidatesFrom(input).map(({ value }) => value)
+    return leafEdges(outputsOf, (sort) => this.admits(sort), this.declared)
+  }
+
+  /** All its values, where its declarations leave finitely many. */
+  finiteValues(): Space | undefined {
+    const [sort, otherSort] = this.sorts
+    const finite = sort && !otherSort ? declaredValues(sort, this.declared) : undefined
+    if (!finite || (finite.isExact && !this.test && this.shapes.every(({ isFullyDeclared }) => isFullyDeclared)))
+      return finite?.space
+    const isOwnValue = (value: unknown): boolean =>
+      this.candidatesFrom(value).some((candidate) => Object.is(candidate.value, value))
+    return restrict(
+      isRange(finite.space) && finite.space.count() <= MAX_TESTED ? new List(finite.space.toArray()) : finite.space,
+      isOwnValue,
+    )
+  }
+
+  private admits(sort: Sort): boolean {
+    return this.shapes.every((shape) => shape.admits?.(sort) ?? true)
+  }
+}
+
+/** A declared range with no more values than this has them tested at once. */
+const MAX_TESTED = 10_000
+
+/** A list is filtered at once, which keeps its count arithmetic. */
+export function restrict(space: Space, test: Test): Space {
+  return isList(space) ? space.with(space.values.filter((value) => test(value))) : new Filter(space, test)
+}
+
+/** All the values of a leaf if they can be listed; otherwise the samples that it accepts, and perhaps its edges. */
+export function fromLeaf(leaf: Leaf, name: string, settings: Settings): Derived {
+  const { samples, atEdges, maxSamples } = settings
+  const finite = leaf.finiteValues()
+  if (finite && (!atEdges || relaxed(finite).count() <= WHOLE_RANGE)) return exact(finite)
+  if (!samples && !atEdges) return faulty('UNBOUNDED', name, 'needs samples')
+
+  const edges = atEdges ? leaf.edges() : NO_EDGES
+  const examples = leaf.declared.hints?.words.length ? [] : (leaf.declared.examples ?? [])
+  // The caller's samples come back by identity. Whatever the library thought of is copied.
+  const made = [...examples, ...edges.inside].map((input) => ({ input, isMade: true }))
+  const values = new ValueMap<number>()
+  const kept: Candidate[] = []
+  for (const { input, isMade } of [...(samples ?? []).map((input) => ({ input, isMade: false })), ...made]) {
+    if (kept.length === maxSamples) break
+    for (const { value, owned } of leaf.candidatesFrom(input)) {
+      if (kept.length !== maxSamples && values.getOrInsert(value, kept.length) === kept.length)
+        kept.push({ value, owned: owned || (isMade && value === input && isObject(value)) })
+    }
+  }
+  if (kept.length === 0) return noSampleFits(name, settings)
+  const owned = new Set(kept.filter((candidate) => candidate.owned).map(({ value }) => value))
+  const list = new List(
+    kept.map(({ value }) => value),
+    owned.size > 0 ? owned : undefined,
+  )
+  const bySamples: FoundBy[] =
+    atEdges && samples?.some((sample) => leaf.candidatesFrom(sample).length > 0) ? ['samples'] : []
+  const caveat: Caveat = atEdges
+    ? { kind: 'edges', foundBy: [...new Set([...bySamples, ...edges.foundBy])] }
+    : { kind: 'sampled' }
+  return { ...exact(withCaveats(list, [caveat])), narrowed: true }
+}

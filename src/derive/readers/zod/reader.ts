@@ -1,0 +1,247 @@
+import { memoize, once } from '../../../core/memo.js'
+import { sameValue } from '../../../core/values/equality.js'
+import { hasIdentity, type Sort, sortOf } from '../../../core/values/plain-data.js'
+import { show } from '../../../core/values/show.js'
+import type { Test } from '../../leaves/leaves.js'
+import { isFiniteNumber, mergeDeclared } from '../../shapes/declared.js'
+import { listedNode, nodeFor, nodeOf } from '../../shapes/nodes.js'
+import {
+  type Aspect,
+  type Candidate,
+  type Declared,
+  type Form,
+  isInput,
+  type Lengths,
+  type Reader,
+  type Shape,
+} from '../../shapes/shape.js'
+import { checksOf, declaredBy, declaredByAll } from './checks.js'
+import { ZodCycles } from './cycles.js'
+import { asyncRefusal, checkedBy, isAsyncFunction, parsedBy, type ZodCheck, type ZodSchema } from './schema.js'
+
+const cyclesFor = memoize((_: Reader) => new ZodCycles())
+
+export function readZod(schema: ZodSchema, steps: string, aspect: Aspect, read: Reader): Shape {
+  const { def } = schema._zod
+  const cycles = cyclesFor(read)
+  const parses: Test = (value) => parsedBy(schema, value).length > 0
+  // An output that a transform has made need not parse again.
+  const acceptsOutput: Test = (value) =>
+    def.out ? read(def.out).accepts(value) : cycles.converts(schema) || parses(value)
+  const common = { name: `z.${def.type}()`, accepts: isInput(aspect) ? parses : acceptsOutput }
+  const isAsync =
+    def.type === 'promise' ||
+    [def.transform, def.fn, ...checksOf(schema).map((check) => check._zod.def.fn)].some(isAsyncFunction)
+  // The refusal waits until the values are wanted, as an override may stand in for them.
+  if (isAsync)
+    return { name: common.name, accepts: () => true, kind: 'recursion', body: () => raise(asyncRefusal(steps)) }
+
+  const shape = once((): Shape => ({ ...withChecks(schema, aspect, common, read), ...common }))
+  if (!cycles.startsAt(schema)) return shape()
+  const body = nodeOf(shape)
+  return { ...common, kind: 'recursion', body: () => body }
+}
+
+function raise(error: Error): never {
+  throw error
+}
+
+const SORTS_OF_LEAVES: Readonly<Record<string, Sort>> = {
+  string: 'string',
+  template_literal: 'string',
+  number: 'number',
+  int: 'number',
+  bigint: 'bigint',
+  date: 'Date',
+  symbol: 'symbol',
+  function: 'function',
+}
+
+/** The checks that the form of an array, Set or Map takes care of. */
+const isOfLength = ({ _zod: { def } }: ZodCheck): boolean => /length|size/.test(def.check ?? '')
+
+function withChecks(schema: ZodSchema, aspect: Aspect, common: Pick<Shape, 'name' | 'accepts'>, read: Reader): Form {
+  const checks = checksOf(schema)
+  const form = formOf(schema, aspect, read)
+  if (!form) return leafOfZod(schema, checks, aspect)
+  const isSized = form.kind === 'array' || form.kind === 'collection'
+  const sized = isSized ? { ...form, ...lengthsOf([form, declaredByAll(checks)]) } : form
+  const rest = checks.filter((check) => !isSized || !isOfLength(check))
+  if (rest.length === 0) return sized
+
+  const base = nodeOf(() => ({ ...sized, ...common }))
+  const declared = declaredByAll(rest)
+  if (isInput(aspect)) return { kind: 'refinement', base, test: common.accepts, declared }
+  const convert = (value: unknown): [unknown] | [] => checkedBy(rest, value)
+  const overwrites = rest.some((check) => check._zod.def.check === 'overwrite')
+  return overwrites
+    ? { kind: 'conversion', base, convert }
+    : { kind: 'refinement', base, test: (value) => convert(value).length > 0, declared }
+}
+
+function lengthsOf(all: readonly Lengths[]): Lengths {
+  const { minLength, maxLength } = mergeDeclared(all)
+  return { minLength, maxLength }
+}
+
+function leafOfZod(schema: ZodSchema, checks: readonly ZodCheck[], aspect: Aspect): Form {
+  const { def, pattern } = schema._zod
+  const sort = def.coerce && isInput(aspect) ? undefined : SORTS_OF_LEAVES[def.type]
+  const isAnything = def.type === 'any' || def.type === 'unknown'
+  const admits = sort || isAnything ? (other: Sort) => isAnything || other === sort : undefined
+  const candidatesFrom = (sample: unknown): Candidate[] => {
+    if (admits?.(sortOf(sample)) === false) return []
+    // Parsing may trim a string, and wraps a function.
+    return parsedBy(schema, sample).map((output) => ({
+      value: isInput(aspect) || hasIdentity(output) ? sample : output,
+      owned: false,
+    }))
+  }
+  const declared = mergeDeclared([
+    declaredByAll(checks),
+    { patterns: def.type === 'template_literal' && pattern ? [pattern] : [] },
+  ])
+  return { kind: 'sampled', admits, candidatesFrom, declared, isFullyDeclared: checks.every(declaredBy) }
+}
+
+/** `undefined` for a leaf that cannot be listed. */
+function formOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form | undefined {
+  const { def, values } = schema._zod
+  const { innerType, shape = {}, options = [], items = [] } = def
+  const wantsInput = isInput(aspect)
+  const listed = (all: Iterable<unknown>): Form => ({ kind: 'listed', values: [...all] })
+  const orValue = (value: unknown): Form => ({ kind: 'union', members: [listedNode(show(value), [value]), innerType] })
+  const isOptional = ({ _zod }: ZodSchema): boolean => (wantsInput ? _zod.optin : _zod.optout) !== undefined
+  const withoutUndefined: Form = { kind: 'defined', base: innerType }
+  switch (def.type) {
+    case 'never':
+      return listed([])
+    case 'null':
+      return listed([null])
+    case 'undefined':
+    case 'void':
+      return listed([undefined])
+    case 'nan':
+      return listed([Number.NaN])
+    case 'boolean':
+      return listed([false, true])
+    case 'enum':
+    case 'literal':
+      return listed(values ?? [])
+    case 'success':
+      return wantsInput ? { kind: 'alias', base: innerType } : listed([false, true])
+    case 'nullable':
+      return orValue(null)
+    case 'optional':
+      // Around a default it leaves no `undefined` in the output.
+      return wantsInput || parsedBy(schema, undefined).some((output) => output === undefined)
+        ? orValue(undefined)
+        : { kind: 'alias', base: innerType }
+    case 'default':
+    case 'prefault':
+      return aspect === 'input' ? orValue(undefined) : withoutUndefined
+    case 'catch':
+      return aspect === 'input' ? orValue(undefined) : { kind: 'alias', base: innerType }
+    case 'nonoptional':
+      return withoutUndefined
+    case 'readonly':
+      return { kind: 'alias', base: innerType }
+    case 'lazy':
+      return { kind: 'alias', base: schema._zod.innerType }
+    case 'object': {
+      const properties = Object.entries(shape).map(([key, node]) => ({
+        key,
+        node,
+        optional: (isOptional(node) && aspect !== 'plain input') || node._zod.optout !== undefined,
+        undefinedIsAbsent: isOptional(node),
+      }))
+      const isStrict = def.catchall?._zod.def.type === 'never'
+      return { kind: 'struct', properties, nodesFor: def.catchall && !isStrict ? () => [def.catchall] : undefined }
+    }
+    case 'array':
+      return { kind: 'array', element: def.element }
+    case 'tuple': {
+      const minLength = items.findLastIndex((item) => !isOptional(item)) + 1
+      return {
+        kind: 'array',
+        prefix: items,
+        element: def.rest ?? undefined,
+        minLength,
+        maxLength: def.rest ? undefined : items.length,
+      }
+    }
+    case 'record':
+      return recordFormOf(schema, read)
+    case 'set':
+      return { kind: 'collection', key: def.valueType }
+    case 'map':
+      return { kind: 'collection', key: def.keyType, value: def.valueType }
+    case 'union': {
+      const union: Form = { kind: 'union', members: options }
+      return def.inclusive === false && !def.discriminator ? guarded(schema, union, wantsInput, read, false) : union
+    }
+    case 'intersection':
+      return guarded(schema, { kind: 'intersection', members: [def.left, def.right] }, wantsInput, read, true)
+    case 'pipe':
+      return pipeFormOf(schema, wantsInput)
+    default:
+      return undefined
+  }
+}
+
+/** A form that Zod has rules of its own for: strict members of an intersection, or the members of `z.xor`. */
+function guarded(schema: ZodSchema, form: Form, wantsInput: boolean, read: Reader, isPrecaution: boolean): Form {
+  if (!wantsInput && cyclesFor(read).converts(schema)) return form
+  return {
+    kind: 'refinement',
+    base: nodeFor(`z.${schema._zod.def.type}()`, form),
+    test: (value) => parsedBy(schema, value).length > 0,
+    isPrecaution,
+  }
+}
+
+function recordFormOf(schema: ZodSchema, read: Reader): Form {
+  const { keyType: key, valueType: value, partial } = schema._zod.def
+  const keys = key?._zod.values
+  if (!keys || partial)
+    return {
+      kind: 'dictionary',
+      key,
+      value,
+      needsEveryKey: () => false,
+      allowsKey: (name) => read(key).accepts(name) || read(key).accepts(Number(name)),
+    }
+  // A record over listed keys has them all, though some may be absent in its input.
+  return {
+    kind: 'struct',
+    properties: Array.from(keys, (name) => ({ key: String(name), node: value, optional: false })),
+  }
+}
+
+function pipeFormOf(schema: ZodSchema, wantsInput: boolean): Form {
+  const { in: first, out, transform, reverseTransform } = schema._zod.def
+  if (!first || !out) return { kind: 'listed', values: [] }
+  const isPreprocess = first._zod.def.type === 'transform'
+  if (wantsInput) {
+    const test: Test = (input) => parsedBy(schema, input).length > 0
+    return { kind: 'refinement', base: isPreprocess ? out : first, test, declared: hintsFrom(out), isPrecaution: true }
+  }
+  if (isPreprocess) return { kind: 'alias', base: out }
+  // A codec keeps its function on the pipe itself, and only running the whole applies that.
+  const convert = (value: unknown): [unknown] | [] => parsedBy(transform ? schema : out, value)
+  const isGiven: Test = (output) =>
+    parsedBy(schema, output, 'backward')
+      .flatMap(convert)
+      .some((back) => sameValue(back, output))
+  const instead = reverseTransform
+    ? nodeFor('z.codec()', { kind: 'refinement', base: out, test: isGiven, isPrecaution: true })
+    : undefined
+  return { kind: 'conversion', base: first, convert, instead, declared: hintsFrom(out) }
+}
+
+/** What the far end of a pipe declares may well be true of what goes in. */
+function hintsFrom(out: ZodSchema): Declared {
+  const { min, max, above, below, minLength, maxLength, patterns = [], formats } = declaredByAll(checksOf(out))
+  const numbers = [min, max, above, below, minLength, maxLength].filter(isFiniteNumber).map(Number)
+  return { formats, examples: [...(out._zod.values ?? [])], hints: { numbers, patterns, words: [] } }
+}

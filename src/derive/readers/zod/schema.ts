@@ -1,0 +1,131 @@
+// What is used of Zod 4: the definitions that it documents for library authors, under `_zod`.
+
+import { ExhaustError } from '../../../core/errors/errors.js'
+import { pathOf } from '../../../core/values/path.js'
+import { hasIdentity, isPromise } from '../../../core/values/plain-data.js'
+import { showThrown } from '../../../core/values/show.js'
+
+interface Payload {
+  value: unknown
+  readonly issues: unknown[]
+}
+
+export interface ZodCheck {
+  readonly _zod: {
+    readonly def: {
+      readonly check?: string
+      readonly value?: unknown
+      readonly inclusive?: boolean
+      readonly minimum?: number
+      readonly maximum?: number
+      readonly length?: number
+      readonly size?: number
+      readonly format?: string
+      readonly pattern?: RegExp
+      readonly fn?: unknown
+      when?(payload: Payload): boolean
+    }
+    check(payload: Payload): unknown
+  }
+}
+
+export interface ZodSchema {
+  readonly _zod: {
+    readonly def: {
+      readonly type: string
+      readonly check?: string
+      readonly checks?: readonly ZodCheck[]
+      readonly coerce?: boolean
+      readonly shape?: Readonly<Record<string, ZodSchema>>
+      readonly catchall?: ZodSchema
+      readonly element?: ZodSchema
+      readonly items?: readonly ZodSchema[]
+      readonly rest?: ZodSchema | null
+      readonly options?: readonly ZodSchema[]
+      /** False for `z.xor`, and for a discriminated union. */
+      readonly inclusive?: boolean
+      readonly discriminator?: string
+      readonly left?: ZodSchema
+      readonly right?: ZodSchema
+      readonly keyType?: ZodSchema
+      readonly valueType?: ZodSchema
+      readonly partial?: boolean
+      readonly innerType?: ZodSchema
+      readonly in?: ZodSchema
+      readonly out?: ZodSchema
+      readonly getter?: () => ZodSchema
+      readonly transform?: unknown
+      readonly reverseTransform?: unknown
+      readonly fn?: unknown
+    }
+    /** The values of an enum or literal. */
+    readonly values?: ReadonlySet<unknown>
+    readonly pattern?: RegExp
+    /** Set where a key may be absent in the input, and in the output. */
+    readonly optin?: string
+    readonly optout?: string
+    /** What a lazy schema stands for, made once. */
+    readonly innerType?: ZodSchema
+    run(payload: Payload, context: { async: false; direction?: 'backward' }): Payload | Promise<Payload>
+  }
+}
+
+export const isZod = (value: unknown): value is ZodSchema =>
+  hasIdentity(value) &&
+  '_zod' in value &&
+  typeof Object(value._zod).run === 'function' &&
+  typeof Object(value._zod).def?.type === 'string'
+
+export const isAsyncFunction = (value: unknown): boolean =>
+  typeof value === 'function' && value.constructor.name === 'AsyncFunction'
+
+export function asyncRefusal(steps = ''): ExhaustError {
+  const where = steps ? ` at ${pathOf(steps)}` : ''
+  const advice =
+    'List the values of the schema without it, and test that part with checkAsync; or give it values with the option overrides.'
+  return new ExhaustError(
+    'INVALID',
+    `The Zod schema${where} has an async refinement or transform, which cannot be waited for here. ${advice}`,
+    [pathOf(steps)],
+  )
+}
+
+/** The result of Zod's own work on a payload. A throw is a rejection, unless it says that the schema is async. */
+function outcomeOf(payload: Payload, work: () => unknown): [unknown] | [] {
+  let result: unknown
+  try {
+    result = work() ?? payload
+  } catch (error) {
+    if (/Promise during synchronous parse/.test(showThrown(error))) throw asyncRefusal()
+    return []
+  }
+  if (!isPromise(result)) return Object(result).issues.length === 0 ? [Object(result).value] : []
+  result.then(undefined, () => {})
+  throw asyncRefusal()
+}
+
+/** What a schema parses an input to, if it does. */
+export function parsedBy(schema: ZodSchema, input: unknown, direction?: 'backward'): [unknown] | [] {
+  const payload = { value: input, issues: [] }
+  return outcomeOf(payload, () => schema._zod.run(payload, { async: false, direction }))
+}
+
+/** What comes of a parsed value after some checks, if it passes them. */
+export function checkedBy(checks: readonly ZodCheck[], value: unknown): [unknown] | [] {
+  const payload: Payload = { value, issues: [] }
+  const passes = ({ _zod }: ZodCheck): boolean =>
+    _zod.def.when?.(payload) === false ||
+    outcomeOf(payload, () => {
+      const result = _zod.check(payload)
+      return isPromise(result) ? result : payload
+    }).length > 0
+  return checks.every(passes) ? [payload.value] : []
+}
+
+/** The schemas one level down. */
+export function schemasIn({ _zod: { def, innerType } }: ZodSchema): ZodSchema[] {
+  const { shape = {}, items = [], options = [] } = def
+  const ofContainers = [def.element, def.rest, def.left, def.right, def.keyType, def.valueType]
+  const ofWrappers = [def.innerType, def.in, def.out, def.getter && innerType]
+  return [...Object.values(shape), ...items, ...options, ...ofContainers, ...ofWrappers].filter(isZod)
+}

@@ -1,0 +1,133 @@
+import { ExhaustError } from '../../core/errors/errors.js'
+import { counted } from '../../core/errors/limits.js'
+import { unionOf } from '../../core/overlap/union.js'
+import { withCaveats } from '../../core/spaces/caveats.js'
+import type { Layout } from '../../core/spaces/layout.js'
+import { EMPTY, List } from '../../core/spaces/list.js'
+import { product } from '../../core/spaces/product.js'
+import type { Space } from '../../core/spaces/space.js'
+import { pathOf } from '../../core/values/path.js'
+import { briefName, quote } from '../../core/values/show.js'
+import type { Settings } from '../options/options.js'
+import type { Aspect, Node, Reader, Shape } from '../shapes/shape.js'
+import type { Work } from './work.js'
+
+/** A place that cannot be listed. Its `steps` start at the result that holds it, so that results can be reused. */
+export interface Fault {
+  readonly code: 'INVALID' | 'UNBOUNDED' | 'EMPTY'
+  readonly steps: string
+  readonly name: string
+  readonly remedy: string
+  /** The recursive type whose outermost occurrence this fault belongs to. */
+  readonly recursion?: Shape
+}
+
+/** What a part of a schema yields. Faults are gathered, not thrown, so that one error can name them all. */
+export interface Derived {
+  /** Where there are faults, a stand-in that is empty only if the part is. */
+  readonly space: Space
+  readonly faults: readonly Fault[]
+  /** Something in it was sampled, bounded or overridden. */
+  readonly narrowed: boolean
+  /** `maxDepth` cut something in it short. */
+  readonly truncated: boolean
+}
+
+/** What the code for one kind of shape may ask of the derivation around it. */
+export interface Context {
+  readonly settings: Settings
+  readonly read: Reader
+  readonly aspect: Aspect
+  /** The values that satisfy all `nodes`, at this place. */
+  here(nodes: readonly Node[]): Work
+  /** The inputs that they all decode. */
+  inputs(nodes: readonly Node[]): Work
+  /** The values that satisfy all `nodes`, one `step` further down. */
+  part(step: string, nodes: readonly Node[]): Work
+  /** The values of a node with no option applied. */
+  plain(node: Node): Work
+}
+
+const MAX_FAULTS = 20_000
+
+export const exact = (space: Space): Derived => ({ space, faults: [], narrowed: false, truncated: false })
+
+export const NOTHING: Derived = exact(EMPTY)
+
+export function faulty(code: Fault['code'], name: string, remedy: string, recursion?: Shape): Derived {
+  return {
+    ...exact(new List([Symbol('stand-in')])),
+    faults: [{ code, steps: '', name, remedy, recursion }],
+    narrowed: true,
+  }
+}
+
+/** A space built from `parts`. If it is empty, their faults no longer matter. */
+export function builtFrom(space: Space, parts: readonly Derived[]): Derived {
+  return {
+    space,
+    faults: space.size === 0n ? [] : gather(parts),
+    narrowed: parts.some((part) => part.narrowed),
+    truncated: parts.some((part) => part.truncated),
+  }
+}
+
+export function productOf(layout: Layout, parts: readonly Derived[]): Derived {
+  if (parts.some(({ space, truncated }) => space.size === 0n && !truncated)) return NOTHING
+  return builtFrom(
+    product(
+      layout,
+      parts.map(({ space }) => space),
+    ),
+    parts,
+  )
+}
+
+/** A collection that `maxLength` has cut short. With no room for elements, their faults do not matter. */
+export function bounded(space: Space, maxLength: number, elements: readonly Derived[]): Derived {
+  return {
+    ...builtFrom(withCaveats(space, [{ kind: 'maxLength', limit: maxLength }]), maxLength > 0 ? elements : []),
+    narrowed: true,
+  }
+}
+
+export function unite(members: readonly Derived[]): Derived {
+  return builtFrom(unionOf(members.map(({ space }) => space)), members)
+}
+
+export function* beneath(step: string, part: Work): Work {
+  const derived = yield part
+  return { ...derived, faults: derived.faults.map((fault) => ({ ...fault, steps: step + fault.steps })) }
+}
+
+function gather(parts: readonly Derived[]): Fault[] {
+  const faults = new Map<string, Fault>()
+  for (const part of parts) {
+    for (const fault of part.faults)
+      if (faults.size < MAX_FAULTS) faults.set(`${fault.steps}\n${fault.name}\n${fault.remedy}`, fault)
+  }
+  return [...faults.values()]
+}
+
+const HEADLINES = {
+  INVALID: (places: string) => `The options do not fit the codec at ${places}:`,
+  UNBOUNDED: (places: string) => `The codec is not finite at ${places}. Bound it with exhaust(codec, options):`,
+  EMPTY: (places: string) => `The codec is left with no value at ${places}:`,
+}
+
+/** Throws for the gravest kind of fault, naming every place that has it. */
+export function refuseFaults(all: readonly Fault[]): void {
+  for (const code of ['INVALID', 'UNBOUNDED', 'EMPTY'] as const) {
+    const faults = all.filter((fault) => fault.code === code)
+    if (faults.length === 0) continue
+    const paths = [...new Set(faults.map(({ steps }) => pathOf(steps)))]
+    const lines = faults.map(
+      ({ steps, name, remedy }) =>
+        `  ${pathOf(steps) || '(root)'}: ${briefName(name)} ${remedy.replace('PATH', () => quote(pathOf(steps)))}`,
+    )
+    const places = `${all.length >= MAX_FAULTS ? 'at least ' : ''}${counted(paths.length, 'path')}`
+    const anywhere =
+      code === 'INVALID' ? [] : ['The options paths and overrides give values to one place or one codec.']
+    throw new ExhaustError(code, [HEADLINES[code](places), ...lines, ...anywhere].join('\n'), paths)
+  }
+}

@@ -1,0 +1,147 @@
+import { isChosenWhole, lazyValue, type Watcher } from '../core/choices/lazy-value.js'
+import { type Choose, type Chosen, Part, taken } from '../core/choices/part.js'
+import { passesOnNothing, unlessLimited } from '../core/errors/errors.js'
+import { counted, limits, overLimit } from '../core/errors/limits.js'
+import type { Cursor, Space, View } from '../core/spaces/space.js'
+import { pathOf } from '../core/values/path.js'
+import { cannotDecide, Witness } from './allowed-row.js'
+import { chosenBy, Explorer, type Guard, type Turn } from './explorer.js'
+
+/** The filters may take this many steps for each run that the limit allows. */
+const FILTER_STEPS_A_RUN = 100
+
+const PATHS_NAMED = 5
+
+/** The value of one run. Once the run is over it stays the same value, and reading it decides nothing. */
+export class Reading implements Watcher {
+  /** The parts that were handed out as proxies, in order. */
+  readonly proxied: Part[] = []
+  choose: Choose
+
+  constructor(
+    private readonly root: Part,
+    private readonly explorer: Explorer,
+    private readonly plainParts: ReadonlyMap<Part, number>,
+  ) {
+    this.choose = explorer.choose
+  }
+
+  get hasProxies(): boolean {
+    return this.proxied.length > 0
+  }
+
+  value(view?: View): unknown {
+    return view ? this.root.valueIn((choice) => this.explorer.optionAt(choice) ?? 0, view) : lazyValue(this.root, this)
+  }
+
+  mayStayLazy(part: Part): boolean {
+    if (this.plainParts.size > 0 && this.plainParts.has(part)) return false
+    return this.proxied.push(part) > 0
+  }
+
+  end(witness: Chosen): void {
+    const { last } = this.explorer
+    let chosen: Chosen | undefined
+    this.choose = (choice) => {
+      chosen ??= chosenBy(last)
+      return chosen.get(choice) ?? witness.get(choice) ?? 0
+    }
+  }
+}
+
+/** The runs of a lazy check or table: `begin`, run the function, `end`, and `advance` until that is false. */
+export class LazyRuns {
+  count = 0
+  readonly root: Part
+  readonly witness: Witness
+  /** Why some parts are read whole, for the error at the limit. */
+  disagreement: string | undefined
+  private readonly explorer: Explorer
+  /** The parts that are given as plain data, each for as long as so many turns stay as they are. */
+  private readonly plainParts = new Map<Part, number>()
+  private reading: Reading | undefined
+  /** The guard runs inside the property, which might catch a throw, so this waits for the next run. */
+  private overrun: Error | undefined
+
+  constructor(
+    private readonly call: string,
+    space: Space,
+    private readonly limit: number,
+  ) {
+    this.root = new Part(space, isChosenWhole)
+    this.witness = new Witness(this.root)
+    const start = this.root.count === 0n ? 'impossible' : this.witness.follow(() => undefined)
+    if (start === 'impossible') throw passesOnNothing(call)
+    this.explorer = new Explorer(this.root.isConstrained ? this.guard : undefined, start === 'allowed')
+  }
+
+  get last(): Turn | undefined {
+    return this.explorer.last
+  }
+
+  /** Whether the run that has ended is known to stand for some allowed value. */
+  get isSure(): boolean {
+    return this.explorer.isSure && !this.explorer.isVoid
+  }
+
+  begin(): Reading {
+    if (this.overrun) throw this.overrun
+    if (this.count >= this.limit) throw this.tooManyRuns()
+    this.reading = new Reading(this.root, this.explorer, this.plainParts)
+    return this.reading
+  }
+
+  end(): void {
+    this.reading?.end(this.witness.row)
+  }
+
+  /** As plain data, an early and a late allowed value that the run has settled; none if the filters allow none. */
+  plainInputs(): Pick<Cursor, 'value'>[] {
+    const chosen = chosenBy(this.last)
+    const early = this.explorer.isVoid
+      ? undefined
+      : this.witness.complete(chosen, (choice) => this.witness.row.get(choice) ?? 0)
+    const late =
+      early && this.reading?.hasProxies ? unlessLimited(() => this.witness.complete(chosen, lastOption)) : undefined
+    return [early, late].flatMap((row) => (row ? { value: (view?: View) => this.root.valueIn(row, view) } : []))
+  }
+
+  /** Gives the last proxy of the run as plain data from now on, within the values of that run. False if it had none. */
+  makePlainer(): boolean {
+    const part = this.reading?.proxied.at(-1)
+    if (part) this.plainParts.set(part, this.explorer.depth)
+    return part !== undefined
+  }
+
+  advance(): boolean {
+    this.count++
+    const more = this.explorer.advance()
+    if (this.plainParts.size > 0)
+      for (const [part, depth] of this.plainParts) if (this.explorer.depth <= depth) this.plainParts.delete(part)
+    return more
+  }
+
+  /** About how many runs there will be, going by the share of each fork's options that is done. */
+  estimate(): number {
+    let done = 1
+    for (let turn = this.last; turn; turn = turn.fork.before) done = (turn.option + done) / turn.fork.choice.options
+    return Math.min(Math.ceil((this.count + 1) / done), Number.MAX_SAFE_INTEGER)
+  }
+
+  private readonly guard: Guard = (choice, wasSure) => {
+    const mostSteps = FILTER_STEPS_A_RUN * Math.max(this.limit, limits.lazyRuns)
+    if (this.witness.filters.steps > mostSteps) this.overrun ??= cannotDecide(mostSteps)
+    return this.overrun ? 'undecided' : this.witness.follow(this.explorer.optionAt, choice, wasSure)
+  }
+
+  private tooManyRuns(): Error {
+    const paths = [...new Set(this.explorer.mostRead().map(({ steps }) => pathOf(steps)))].slice(0, PATHS_NAMED)
+    const need = `${this.call} with { lazy: true } needs more than ${counted(this.limit, 'run')}`
+    const read = paths.length > 0 ? `The paths read most were ${paths.map((path) => path || 'value').join(', ')}. ` : ''
+    const advice =
+      'Raise it with the option { limit }, give those paths fewer values, or use covering() where the code reads every field.'
+    return overLimit(need, this.limit, `${read}${this.disagreement ?? ''}${advice}`, paths)
+  }
+}
+
+const lastOption: Choose = (choice) => taken(choice.optionCount - 1n)

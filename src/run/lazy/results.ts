@@ -1,0 +1,99 @@
+import { undrawnIndex } from '../../core/choices/full-space.js'
+import { hasConstraint, relaxed } from '../../core/choices/relaxed.js'
+import { unlessLimited } from '../../core/errors/errors.js'
+import { memoize } from '../../core/memo.js'
+import { ascending, min } from '../../core/numbers/arithmetic.js'
+import { openAt, type Space } from '../../core/spaces/space.js'
+import { Census, relaxedStart } from '../../lazy/allowed-count.js'
+import { chosenBy, type Turn } from '../../lazy/explorer.js'
+import type { LazyRuns } from '../../lazy/lazy-runs.js'
+import { type Description, describeFailures, type Effort, UNDESCRIBED } from '../../report/rules/failure-rules.js'
+import { RunRows } from '../../report/rules/run-rows.js'
+import { countIfQuick, type Evidence, type Results } from '../findings/diagnosis.js'
+import type { Subject } from '../findings/report.js'
+import { type Job, verdictOf } from '../job.js'
+import { type Failure, wayOf } from '../verdict.js'
+
+/** How many steps of the filters may go into counting the values that fail. */
+const STEPS_TO_COUNT_FAILURES = 5e6
+
+/** The runs of a lazy check that are kept for its report, each as its last turn. */
+export interface KeptRuns {
+  readonly failing: { readonly last: Turn | undefined; readonly way: string }[]
+  /** One failure for each way. */
+  readonly failures: Map<string, Failure>
+  /** The first few that passed. */
+  readonly passing: (Turn | undefined)[]
+}
+
+export function* resultsOfRuns(
+  { space, trial, originals }: Subject,
+  { root, witness }: LazyRuns,
+  kept: KeptRuns,
+): Job<Omit<Results, 'checked'>> {
+  const failing = kept.failing
+    .map((run) => ({ ...run, start: relaxedStart(chosenBy(run.last)) }))
+    .sort((a, b) => ascending(a.start, b.start))
+  const census = new Census(root, witness.filters, STEPS_TO_COUNT_FAILURES)
+  let isLowerBound = false
+  const found: { way: string; position: bigint; evidence: Evidence }[] = []
+  for (const [way, someFailure] of kept.failures) {
+    const own = failing.filter((run) => run.way === way)
+    let position = root.count
+    for (const { start, last } of own)
+      if (start < position) position = min(position, root.isConstrained ? witness.firstIndex(chosenBy(last)) : start)
+    const first = openAt(relaxed(space), position)
+    const index = unlessLimited(() => indexIn(space, position) ?? census.rank(position))
+    const counts = own.map(({ last }) => unlessLimited(() => census.count(chosenBy(last))))
+    isLowerBound ||= counts.includes(undefined)
+    // The first value in the order of the space need not be the one that was run, and its error may name it.
+    const failure = (yield* verdictOf(trial, first)) ?? someFailure
+    const failed = counts.reduce((sum: bigint, count) => sum + (count ?? 1n), 0n)
+    const locate = (): bigint => undrawnIndex({ space, index: position, isRelaxed: true })
+    found.push({
+      way,
+      position,
+      evidence: { first, failure: wayOf(failure) === way ? failure : someFailure, index, failed, locate },
+    })
+  }
+  found.sort((a, b) => ascending(a.position, b.position))
+
+  const wayOfEvidence = new Map<Evidence | undefined, string>(found.map(({ evidence, way }) => [evidence, way]))
+  const describeAmong = (lasts: readonly (Turn | undefined)[]): Required<Results>['describe'] => {
+    const rowsWithin = memoize(({ listed }: Effort) =>
+      unlessLimited(() => new RunRows(root, lasts, listed, originals.restore)),
+    )
+    return (effort, evidence) => {
+      const [rows, wanted] = [rowsWithin(effort), wayOfEvidence.get(evidence)]
+      const has = (index: number): boolean =>
+        index < failing.length && (wanted === undefined || failing[index].way === wanted)
+      return rows ? describeFailures(rows, { indices: [...failing.keys()].filter(has), has }, effort) : UNDESCRIBED
+    }
+  }
+  const lasts = failing.map(({ last }) => last)
+  const attempts = [describeAmong(lasts), describeAmong([...lasts, ...kept.passing])]
+  // Where union members overlap in every column, "all else passes" seems to take in failures, and only the passing runs
+  // can tell them apart. If those were not all kept, that is still no proof that one value has two verdicts.
+  const describe = (effort: Effort, evidence?: Evidence): Description => {
+    for (const describeRuns of attempts) {
+      const description = describeRuns(effort, evidence)
+      if (description.gap !== 'equal rows differ') return description
+    }
+    return UNDESCRIBED
+  }
+  return { ways: found.map(({ evidence }) => evidence), describe, isLowerBound }
+}
+
+/** The index in a space that can be counted, of the value at an index of the relaxed space. */
+function indexIn(space: Space, position: bigint): bigint | undefined {
+  if (!hasConstraint(space)) return position
+  const count = space.isDrawn ? undefined : countIfQuick(space)
+  if (count === undefined) return undefined
+  let [low, high] = [0n, count - 1n]
+  while (low < high) {
+    const middle = (low + high) / 2n
+    if (undrawnIndex({ space, index: middle }) < position) low = middle + 1n
+    else high = middle
+  }
+  return low
+}
