@@ -4,13 +4,14 @@ import { identityOf } from '../core/values/equality.js'
 import { append } from '../core/values/value-map.js'
 import { combine } from './combine.js'
 import { Recursions } from './containers/recursions.js'
-import { Knots } from './containers/self-references.js'
+import { SelfReferences } from './containers/self-references.js'
 import { distribute, type Place, type Unwrapper } from './distribute.js'
 import type { Settings } from './options/options.js'
 import { Overrides } from './options/overrides.js'
 import { sourceReader } from './readers/source.js'
+import type { Work } from './results/derived.js'
 import { beneath, type Context, type Derived, faulty, NOTHING } from './results/derived.js'
-import { perform, type Work } from './results/work.js'
+import { perform } from './results/work.js'
 import type { Aspect, Node, Reader, Shape, ShapeOf } from './shapes/shape.js'
 
 /** The most shapes merged in intersections and recursions, the two things that can outgrow their schema. */
@@ -34,7 +35,7 @@ export class Derivation implements Unwrapper {
   private readonly remembered = new Map<string, Remembered[]>()
   /** The recursive types met in the result that is being worked out. */
   private met = new Set<Shape>()
-  private readonly knots = new Knots()
+  private readonly selfReferences = new SelfReferences()
   private withoutOptions: Derivation | undefined
   private ofInputs: Derivation | undefined
   private merges = 0
@@ -51,7 +52,7 @@ export class Derivation implements Unwrapper {
   /** The values that satisfy all `nodes`, which stand at the path `steps`. */
   derive(nodes: readonly Node[], steps = ''): Derived {
     const derived = perform(this.at(steps, 0, nodes))
-    return derived.faults.length > 0 ? derived : { ...derived, faults: this.knots.faults() }
+    return derived.faults.length > 0 ? derived : { ...derived, faults: this.selfReferences.faults() }
   }
 
   /** `unwrap` with nothing settled, done once for the same nodes wherever they stand. */
@@ -147,7 +148,7 @@ export class Derivation implements Unwrapper {
       // What a path gives is for this occurrence alone, so the others must not be tied to it.
       if (this.overrides.reachInto(rest.steps)) return yield body
       const others = [...rest.pending.map((node) => this.read(node, rest.steps)), ...rest.settled]
-      return yield this.knots.tie(
+      return yield this.selfReferences.tie(
         family,
         others.map((other) => (other.kind === 'recursion' ? this.recursions.familyOf(other) : other)),
         body,

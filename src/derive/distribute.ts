@@ -1,6 +1,7 @@
 import { areApart } from './combine.js'
+import type { Work } from './results/derived.js'
 import { type Derived, NOTHING, productOf, unite } from './results/derived.js'
-import { all, type Work } from './results/work.js'
+import { all } from './results/work.js'
 import { independentGroups, mergeLayout } from './shapes/independent.js'
 import type { Node, Reader, Shape } from './shapes/shape.js'
 

@@ -7,7 +7,7 @@ import { append } from '../core/values/value-map.js'
 import { chosenBy, Explorer } from './explorer.js'
 
 /** A filtered part with no more values than this is simply scanned. */
-const MAX_SCANNED = 1_000_000
+const ALWAYS_COUNTED = 1_000_000
 
 /** How many values of a part agree with `chosen`, constraints aside. `chosen` has a union before the choices under it. */
 const relaxedCount = (part: Part, chosen: Iterable<readonly [Part, Taken]>): bigint => narrowedCount(part.count, chosen)
@@ -50,7 +50,7 @@ const placesIn = memoize((product: Part): Map<Part, bigint> => {
 })
 
 /** Counts allowed values by watching the filters, within a number of their steps. Past that it throws LIMIT. */
-export class Census {
+export class AllowedCount {
   private readonly lastStep: number
   private readonly wholeCounts = new Map<Space, bigint>()
 
@@ -60,7 +60,7 @@ export class Census {
     steps: number,
   ) {
     // A space that could be scanned is always counted.
-    this.lastStep = root.count <= MAX_SCANNED ? Number.POSITIVE_INFINITY : filters.steps + steps
+    this.lastStep = root.count <= ALWAYS_COUNTED ? Number.POSITIVE_INFINITY : filters.steps + steps
   }
 
   /** How many allowed values agree with `chosen`. */
@@ -88,7 +88,7 @@ export class Census {
     const fixed = beneath.get(part)
     if (!part.isConstrained) return relaxedCount(part, fixed ?? [])
     if (fixed) return this.measure(part, beneath)
-    const isQuick = part.space.size !== undefined || part.count <= MAX_SCANNED
+    const isQuick = part.space.size !== undefined || part.count <= ALWAYS_COUNTED
     const count = this.wholeCounts.get(part.space) ?? (isQuick ? part.space.count() : this.measure(part, beneath))
     this.wholeCounts.set(part.space, count)
     return count

@@ -17,14 +17,14 @@ const isUnderFilter: (part: Part) => boolean = memoize(
 )
 
 /** An allowed value that agrees with the choices of a run, so that a property is not given a forbidden one. */
-export class Witness {
+export class AllowedRow {
   readonly filters = new Filters()
   /** Its options, where they are not the first. It is replaced and never changed, as past runs hold on to it. */
   row: Chosen = new Map()
 
   constructor(private readonly root: Part) {}
 
-  /** Follows `fixed`, in which `choice` has just changed. Without a choice, it finds the first witness. */
+  /** Follows `fixed`, in which `choice` has just changed. Without a choice, it finds the first allowed row. */
   follow(fixed: Fixed, choice?: Part, wasSure = false): ReturnType<Guard> {
     if (choice && !isBound(choice)) return wasSure ? 'allowed' : 'undecided'
     if (choice && wasSure && fixed(choice) === (this.row.get(choice) ?? 0)) return 'allowed'

@@ -4,7 +4,7 @@ import { passesOnNothing, unlessLimited } from '../core/errors/errors.js'
 import { counted, limits, overLimit } from '../core/errors/limits.js'
 import type { Cursor, Space, View } from '../core/spaces/space.js'
 import { pathOf } from '../core/values/path.js'
-import { cannotDecide, Witness } from './allowed-row.js'
+import { AllowedRow, cannotDecide } from './allowed-row.js'
 import { chosenBy, Explorer, type Guard, type Turn } from './explorer.js'
 
 /** The filters may take this many steps for each run that the limit allows. */
@@ -39,12 +39,12 @@ export class Reading implements Watcher {
     return this.proxied.push(part) > 0
   }
 
-  end(witness: Chosen): void {
+  end(allowed: Chosen): void {
     const { last } = this.explorer
     let chosen: Chosen | undefined
     this.choose = (choice) => {
       chosen ??= chosenBy(last)
-      return chosen.get(choice) ?? witness.get(choice) ?? 0
+      return chosen.get(choice) ?? allowed.get(choice) ?? 0
     }
   }
 }
@@ -53,7 +53,7 @@ export class Reading implements Watcher {
 export class LazyRuns {
   count = 0
   readonly root: Part
-  readonly witness: Witness
+  readonly allowed: AllowedRow
   /** Why some parts are read whole, for the error at the limit. */
   disagreement: string | undefined
   private readonly explorer: Explorer
@@ -69,8 +69,8 @@ export class LazyRuns {
     private readonly limit: number,
   ) {
     this.root = new Part(space, isChosenWhole)
-    this.witness = new Witness(this.root)
-    const start = this.root.count === 0n ? 'impossible' : this.witness.follow(() => undefined)
+    this.allowed = new AllowedRow(this.root)
+    const start = this.root.count === 0n ? 'impossible' : this.allowed.follow(() => undefined)
     if (start === 'impossible') throw passesOnNothing(call)
     this.explorer = new Explorer(this.root.isConstrained ? this.guard : undefined, start === 'allowed')
   }
@@ -92,7 +92,7 @@ export class LazyRuns {
   }
 
   end(): void {
-    this.reading?.end(this.witness.row)
+    this.reading?.end(this.allowed.row)
   }
 
   /** As plain data, an early and a late allowed value that the run has settled; none if the filters allow none. */
@@ -100,9 +100,9 @@ export class LazyRuns {
     const chosen = chosenBy(this.last)
     const early = this.explorer.isVoid
       ? undefined
-      : this.witness.complete(chosen, (choice) => this.witness.row.get(choice) ?? 0)
+      : this.allowed.complete(chosen, (choice) => this.allowed.row.get(choice) ?? 0)
     const late =
-      early && this.reading?.hasProxies ? unlessLimited(() => this.witness.complete(chosen, lastOption)) : undefined
+      early && this.reading?.hasProxies ? unlessLimited(() => this.allowed.complete(chosen, lastOption)) : undefined
     return [early, late].flatMap((row) => (row ? { value: (view?: View) => this.root.valueIn(row, view) } : []))
   }
 
@@ -130,8 +130,8 @@ export class LazyRuns {
 
   private readonly guard: Guard = (choice, wasSure) => {
     const mostSteps = FILTER_STEPS_A_RUN * Math.max(this.limit, limits.lazyRuns)
-    if (this.witness.filters.steps > mostSteps) this.overrun ??= cannotDecide(mostSteps)
-    return this.overrun ? 'undecided' : this.witness.follow(this.explorer.optionAt, choice, wasSure)
+    if (this.allowed.filters.steps > mostSteps) this.overrun ??= cannotDecide(mostSteps)
+    return this.overrun ? 'undecided' : this.allowed.follow(this.explorer.optionAt, choice, wasSure)
   }
 
   private tooManyRuns(): Error {

@@ -1,4 +1,4 @@
-import { undrawnIndex } from '../core/choices/full-space.js'
+import { indexInFullSpace } from '../core/choices/full-space.js'
 import { changedBetweenPasses, unlessLimited } from '../core/errors/errors.js'
 import { openFast } from '../core/iterate/compile.js'
 import { memoize } from '../core/memo.js'
@@ -115,7 +115,7 @@ export function resultsOfSweep({ space, originals }: Subject, plan: Plan, { chec
   const evidence = [...ways.values()].map(({ failure, offset, offsets, failed }): Evidence => {
     const index = plan.from + BigInt(offset)
     const first: Input = { value: (view) => valueAt(space, index, view) }
-    const own = { first, failure, index, failed: BigInt(failed), locate: () => undrawnIndex({ space, index }) }
+    const own = { first, failure, index, failed: BigInt(failed), locate: () => indexInFullSpace({ space, index }) }
     offsetsOf.set(own, offsets)
     return own
   })

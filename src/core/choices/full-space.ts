@@ -10,20 +10,20 @@ import { isSum } from '../spaces/sum.js'
 import { hasConstraint, relaxed, withParts } from './relaxed.js'
 
 /** `space` with each covering, sample and shard replaced by its source. */
-export const undrawn: (space: Space) => Space = memoize((space) => {
+export const fullSpaceOf: (space: Space) => Space = memoize((space) => {
   if (!space.isDrawn || space.size === 0n) return space
   // The wrapper keeps a filter above it a constraint, as it was over the drawn rows.
-  if (space.originOf) return inspected(undrawn(space.originOf(0n).space), () => {})
-  return withParts(structureOf(space), undrawn)
+  if (space.originOf) return inspected(fullSpaceOf(space.originOf(0n).space), () => {})
+  return withParts(structureOf(space), fullSpaceOf)
 })
 
-/** Where the value at an index of `space` stands in `relaxed(undrawn(space))`. */
-export function undrawnIndex({ space: whole, index, isRelaxed }: Origin): bigint {
+/** Where the value at an index of `space` stands in `relaxed(fullSpaceOf(space))`. */
+export function indexInFullSpace({ space: whole, index, isRelaxed }: Origin): bigint {
   if (!whole.isDrawn && (isRelaxed || !hasConstraint(whole))) return index
-  if (whole.originOf) return undrawnIndex(whole.originOf(index))
+  if (whole.originOf) return indexInFullSpace(whole.originOf(index))
   const [space, counted] = [structureOf(whole), isRelaxed ? relaxed(whole) : whole]
-  const target = relaxed(undrawn(space))
-  const inPart = (part: Space, index: bigint): bigint => undrawnIndex({ space: part, index, isRelaxed })
+  const target = relaxed(fullSpaceOf(space))
+  const inPart = (part: Space, index: bigint): bigint => indexInFullSpace({ space: part, index, isRelaxed })
   if (space.kind === 'product' && isProduct(counted) && isProduct(target)) {
     const digits = toDigits(counted.radix, index)
     return fromDigits(

@@ -204,7 +204,7 @@ const roleOf = memoize((space: Structure): Role => {
         : LEAF
     case 'range':
     case 'atom':
-    case 'stretch':
+    case 'slice':
       return LEAF
   }
 })

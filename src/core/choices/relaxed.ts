@@ -32,7 +32,7 @@ export function partsOf(whole: Space): readonly Space[] {
     case 'list':
     case 'range':
     case 'atom':
-    case 'stretch':
+    case 'slice':
       return []
   }
 }
@@ -52,7 +52,7 @@ export function withParts(space: Structure, rewrite: Rewrite): Space {
     case 'list':
     case 'range':
     case 'atom':
-    case 'stretch':
+    case 'slice':
       return space
   }
 }

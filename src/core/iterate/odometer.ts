@@ -76,7 +76,7 @@ export class Odometer {
       }
       case 'atom':
       case 'restriction':
-      case 'stretch':
+      case 'slice':
         return this.cursor(space)
     }
   }

@@ -153,7 +153,7 @@ function classifyByKind(whole: Space, others: readonly Space[]): Tally {
     case 'list':
     case 'range':
     case 'atom':
-    case 'stretch':
+    case 'slice':
       return classifyRuns(space, others)
   }
 }

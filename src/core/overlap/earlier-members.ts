@@ -16,7 +16,7 @@ const SHORT_RANGE = 16
  * The earlier members of a union, filed by their tags and keys.
  * It finds those that a new member might overlap, so that a wide union is not compared pair by pair.
  */
-export class Rivals {
+export class EarlierMembers {
   private readonly members: Space[] = []
   /** Members by trait: `path` for having it, `path=hash` for a value there, `path*` for anything at or below it. */
   private readonly byTrait = new Map<string, number[]>()

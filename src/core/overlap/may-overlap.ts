@@ -24,7 +24,7 @@ export function alternativesOf(space: Space): readonly Space[] {
 /** The space that filters and slices were applied to. */
 export function unrestricted(whole: Space): Structure {
   const space = structureOf(whole)
-  return space.kind === 'restriction' || space.kind === 'stretch' ? unrestricted(space.inner) : space
+  return space.kind === 'restriction' || space.kind === 'slice' ? unrestricted(space.inner) : space
 }
 
 export function mayHave(whole: Space, value: unknown): boolean {
@@ -32,7 +32,7 @@ export function mayHave(whole: Space, value: unknown): boolean {
   const space = structureOf(whole)
   switch (space.kind) {
     case 'restriction':
-    case 'stretch':
+    case 'slice':
       return mayHave(space.inner, value)
     case 'sum':
       return space.declared.some((member) => mayHave(member, value))

@@ -15,18 +15,18 @@ import { alternativesOf, comparable, counterparts, mayOverlap } from './may-over
 export function subtract(space: Space, others: readonly Space[]): Space {
   if (others.includes(space)) return EMPTY
   const meets = (other: Space): boolean => mayOverlap(space, other)
-  const rivals = others.filter(meets).flatMap(alternativesOf).filter(meets)
-  if (rivals.length === 0) return space
+  const overlapping = others.filter(meets).flatMap(alternativesOf).filter(meets)
+  if (overlapping.length === 0) return space
   if (isSum(space)) {
-    return withCaveats(sum(space.members.map((member) => subtract(member, rivals))), space.caveats)
+    return withCaveats(sum(space.members.map((member) => subtract(member, overlapping))), space.caveats)
   }
 
   let rest = space
   const untrimmed: Space[] = []
-  for (const rival of rivals) {
-    const trimmed = mayOverlap(rest, rival) ? trim(rest, rival) : rest
+  for (const earlier of overlapping) {
+    const trimmed = mayOverlap(rest, earlier) ? trim(rest, earlier) : rest
     if (trimmed) rest = trimmed
-    else untrimmed.push(rival)
+    else untrimmed.push(earlier)
   }
   return untrimmed.length === 0 || rest.size === 0n ? rest : new Difference(rest, untrimmed)
 }

@@ -4,20 +4,20 @@ import { isProduct } from '../spaces/product.js'
 import type { Space } from '../spaces/space.js'
 import { isSum, sum } from '../spaces/sum.js'
 import { ValueMap } from '../values/value-map.js'
-import { Rivals } from './earlier-members.js'
+import { EarlierMembers } from './earlier-members.js'
 import { subtract } from './subtract.js'
 
 /** The most pairs of products that are compared for one union. */
 const MAX_PAIRS = 1_000_000
-const FEW_RIVALS = 32
+const FEW_OVERLAPS = 32
 
 /** Each member in turn, without the values that an earlier member gave. */
 export function unionOf(declared: readonly Space[]): Space {
-  const rivals = new Rivals()
+  const earlier = new EarlierMembers()
   const firstListedIn = new ValueMap<number>()
   let pairs = 0
   const withoutEarlier = (member: Space, position: number): Space => {
-    const others = rivals.of(member)
+    const others = earlier.of(member)
     if (isList(member)) {
       const unlisted = member.values.filter((value) => firstListedIn.getOrInsert(value, position) === position)
       return subtract(
@@ -25,12 +25,12 @@ export function unionOf(declared: readonly Space[]): Space {
         others.filter((other) => !isList(other)),
       )
     }
-    if (!isProduct(member) || others.length <= FEW_RIVALS) return subtract(member, others)
+    if (!isProduct(member) || others.length <= FEW_OVERLAPS) return subtract(member, others)
 
-    // What a member shares with many is often one value, such as `{}`. Without it, it has few rivals.
+    // What a member shares with many is often one value, such as `{}`. Without it, it has few overlaps.
     const trimmed = subtract(member, others.slice(0, 1))
     const [rest, remaining] =
-      isProduct(trimmed) || trimmed.size === 0n ? [trimmed, rivals.of(trimmed)] : [member, others]
+      isProduct(trimmed) || trimmed.size === 0n ? [trimmed, earlier.of(trimmed)] : [member, others]
     pairs += remaining.length
     if (pairs <= MAX_PAIRS) return subtract(rest, remaining)
     const need = `Telling the members of a union apart takes at least ${counted(pairs, 'comparison')}`
@@ -38,7 +38,7 @@ export function unionOf(declared: readonly Space[]): Space {
   }
   const members = declared.map((member, position) => {
     const rest = withoutEarlier(member, position)
-    rivals.add(member)
+    earlier.add(member)
     return rest
   })
   const union = sum(members, declared)

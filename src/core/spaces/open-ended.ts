@@ -33,7 +33,7 @@ const endless = (): Error =>
   )
 
 /** The place at which a recursive type refers to itself. */
-export class Knot extends OpenEnded {
+export class SelfReference extends OpenEnded {
   target: Space = EMPTY
 
   override has(value: unknown): boolean {
@@ -44,7 +44,7 @@ export class Knot extends OpenEnded {
   get isCircular(): boolean {
     const spaces = new Set([this.target])
     for (const space of spaces) {
-      if (space instanceof Knot) spaces.add(space.target)
+      if (space instanceof SelfReference) spaces.add(space.target)
       for (const [step, part] of space.children()) if (step === '' && space.kind !== 'product') spaces.add(part)
     }
     return spaces.has(this)

@@ -27,7 +27,7 @@ function reverseParts(space: Structure): Space {
       return space.over(reverse(space.inner))
     case 'atom':
       return space.reversed?.(reverse) ?? new Backwards(space)
-    case 'stretch':
+    case 'slice':
       return new Backwards(space)
   }
 }

@@ -5,15 +5,15 @@ import { Searched, walk } from '../iterate/scan.js'
 import { memoize } from '../memo.js'
 import { lastWhere, max, min } from '../numbers/arithmetic.js'
 import { type Child, type Cursor, Opacity, type Opener, type Origin, type Space, type View } from './space.js'
-import type { Stretch } from './structure.js'
+import type { Sliced } from './structure.js'
 
 /** The first index of a slice and the one past its last, given the count of the whole. */
 type Ends = (count: bigint) => readonly [from: bigint, to: bigint]
 
 const MAX_BOOKMARKS = 65_536
 
-class Slice extends Searched implements Stretch {
-  override readonly kind = 'stretch'
+class Slice extends Searched implements Sliced {
+  override readonly kind = 'slice'
   private readonly bookmarksFor = memoize((_: Opener): { index: number; cursor: Cursor }[] => [])
 
   /** `fromStart` gives the ends where they do not depend on the count, so that they can be walked to without a scan. */

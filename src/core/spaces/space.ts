@@ -35,7 +35,7 @@ export interface Origin {
   readonly isRelaxed?: boolean
 }
 
-type Kind = 'list' | 'range' | 'atom' | 'product' | 'sum' | 'restriction' | 'conversion' | 'stretch'
+type Kind = 'list' | 'range' | 'atom' | 'product' | 'sum' | 'restriction' | 'conversion' | 'slice'
 
 const NO_CAVEATS: readonly Caveat[] = []
 

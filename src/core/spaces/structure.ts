@@ -38,8 +38,8 @@ export interface Conversion extends Wrapper {
 }
 
 /** The values of `inner` between two indices. */
-export interface Stretch extends Space {
-  readonly kind: 'stretch'
+export interface Sliced extends Space {
+  readonly kind: 'slice'
   readonly inner: Space
 }
 
@@ -49,6 +49,6 @@ interface Wrapper extends Space {
   over(inner: Space): Space
 }
 
-export type Structure = List | Range | Atom | Product | Sum | Restriction | Conversion | Stretch
+export type Structure = List | Range | Atom | Product | Sum | Restriction | Conversion | Sliced
 
 export const structureOf = (space: Space): Structure => space as Structure

@@ -3,14 +3,14 @@ import { subtract } from '../../core/overlap/subtract.js'
 import { unionOf } from '../../core/overlap/union.js'
 import { withCaveats } from '../../core/spaces/caveats.js'
 import { EMPTY, isList, List } from '../../core/spaces/list.js'
-import { Knot } from '../../core/spaces/open-ended.js'
+import { SelfReference } from '../../core/spaces/open-ended.js'
 import { type Field, recordOf } from '../../core/spaces/product.js'
 import type { Space } from '../../core/spaces/space.js'
 import { isSum, sum } from '../../core/spaces/sum.js'
 import { keyStep } from '../../core/values/path.js'
 import { append } from '../../core/values/value-map.js'
+import type { Work } from '../results/derived.js'
 import { builtFrom, type Context, type Derived, NOTHING } from '../results/derived.js'
-import type { Work } from '../results/work.js'
 import { type Node, ofKind, type Property, type Shape } from '../shapes/shape.js'
 import { type Dictionary, isAllowed, keysIn, withOpenKeys } from './dictionaries.js'
 
@@ -62,7 +62,7 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
 
 export function withoutUndefined(space: Space): Space {
   if (isList(space)) return space.with(space.values.filter((value) => value !== undefined))
-  if (space instanceof Knot) return subtract(space, [new List([undefined])])
+  if (space instanceof SelfReference) return subtract(space, [new List([undefined])])
   // Only a listed `undefined` is looked for, as finding one elsewhere could take a scan.
   return isSum(space) && space.members.some((member) => mayHave(member, undefined))
     ? withCaveats(sum(space.members.map(withoutUndefined), space.declared.map(withoutUndefined)), space.caveats)

@@ -1,13 +1,13 @@
 import { ExhaustError } from '../../core/errors/errors.js'
-import { Knot } from '../../core/spaces/open-ended.js'
+import { SelfReference } from '../../core/spaces/open-ended.js'
 import { identityOf } from '../../core/values/equality.js'
 import { briefName } from '../../core/values/show.js'
+import type { Work } from '../results/derived.js'
 import { type Derived, exact, type Fault } from '../results/derived.js'
-import type { Work } from '../results/work.js'
 import type { Shape } from '../shapes/shape.js'
 
 /** For `bySize`, a recursive type is not unfolded to a depth: where it meets itself, it is tied back to its start. */
-export class Knots {
+export class SelfReferences {
   private readonly results = new Map<string, Derived>();
 
   /** The values of a recursive type that satisfy `others` too. `body` works them out, the first time. */
@@ -16,11 +16,11 @@ export class Knots {
     const known = this.results.get(key)
     if (known) return known
 
-    const knot = new Knot()
-    this.results.set(key, exact(knot))
+    const reference = new SelfReference()
+    this.results.set(key, exact(reference))
     const derived = yield body
-    knot.target = derived.space
-    if (knot.isCircular) {
+    reference.target = derived.space
+    if (reference.isCircular) {
       const problem = `${briefName(family.name)} refers to itself with no array or object in between.`
       throw new ExhaustError('INVALID', `${problem} Remove that reference, which adds no value.`)
     }
@@ -28,7 +28,7 @@ export class Knots {
     return derived
   }
 
-  /** A part may hold a knot without the type's first occurrence, which is where its faults went. */
+  /** A part may hold a self-reference without the type's first occurrence, which is where its faults went. */
   faults(): Fault[] {
     return [...this.results.values()].flatMap(({ faults }) => faults)
   }

@@ -13,10 +13,9 @@ import type { Settings } from '../options/options.js'
 import { mergeDeclared } from '../shapes/declared.js'
 import { nodeFor } from '../shapes/nodes.js'
 import type { Declared, Node, ShapeOf } from '../shapes/shape.js'
-import type { Context, Derived } from './derived.js'
+import type { Context, Derived, Work } from './derived.js'
 import { listOf, ownedList, probesOf } from './probes.js'
 import { probed } from './refinements.js'
-import type { Work } from './work.js'
 
 /** So many values are converted at once, which shows for certain whether two give the same. More are only probed. */
 const MAX_CONVERTED = 20_000

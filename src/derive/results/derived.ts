@@ -10,7 +10,6 @@ import { pathOf } from '../../core/values/path.js'
 import { briefName, quote } from '../../core/values/show.js'
 import type { Settings } from '../options/options.js'
 import type { Aspect, Node, Reader, Shape } from '../shapes/shape.js'
-import type { Work } from './work.js'
 
 /** A place that cannot be listed. Its `steps` start at the result that holds it, so that results can be reused. */
 export interface Fault {
@@ -32,6 +31,9 @@ export interface Derived {
   /** `maxDepth` cut something in it short. */
   readonly truncated: boolean
 }
+
+/** A step of the derivation. It yields the work for each part, and `perform` sends it the result. */
+export interface Work<Result = Derived> extends Generator<Work, Result, Derived> {}
 
 /** What the code for one kind of shape may ask of the derivation around it. */
 export interface Context {

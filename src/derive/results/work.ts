@@ -1,8 +1,7 @@
 // A schema may be nested deeper than the call stack allows, so derivation keeps a stack of its own.
 // Where a function would call another for a part, it yields that call's Work and is sent the result.
-import type { Derived } from './derived.js'
 
-export interface Work<Result = Derived> extends Generator<Work, Result, Derived> {}
+import type { Derived, Work } from './derived.js'
 
 export function perform(root: Work): Derived {
   const stack = [root]

@@ -108,7 +108,7 @@ export class Grid implements Rows {
       case 'range':
       case 'atom':
       case 'conversion':
-      case 'stretch':
+      case 'slice':
         return this.writeOut(space, column)
     }
   }

@@ -1,4 +1,4 @@
-import { undrawn } from '../../core/choices/full-space.js'
+import { fullSpaceOf } from '../../core/choices/full-space.js'
 import { unlessLimited } from '../../core/errors/errors.js'
 import { withScanLimit } from '../../core/errors/limits.js'
 import { hidesDrawn, type Space } from '../../core/spaces/space.js'
@@ -16,7 +16,7 @@ export interface Evidence {
   readonly failure: Failure
   /** Its index, unless a filter is too large to count up to it. */
   readonly index: bigint | undefined
-  /** Its index in `relaxed(undrawn(space))`. */
+  /** Its index in `relaxed(fullSpaceOf(space))`. */
   locate(): bigint
   readonly failed: bigint
 }
@@ -56,7 +56,7 @@ export const areTelling = ({ rules, gap }: Description): boolean => !gap && rule
 export function isWhole(space: Space, { describe }: Results): boolean {
   if (hidesDrawn(space)) return false
   if (!describe || !space.isDrawn) return describe !== undefined
-  const whole = undrawn(space)
+  const whole = fullSpaceOf(space)
   return !whole.isDrawn && countIfQuick(whole) === space.count()
 }
 
@@ -84,7 +84,7 @@ export function* diagnose(space: Space, trial: Trial, results: Results, budget: 
       diagnoses.push({ evidence, exact })
       continue
     }
-    const reruns = new Reruns(undrawn(space), trial, share - 1)
+    const reruns = new Reruns(fullSpaceOf(space), trial, share - 1)
     diagnoses.push({ evidence, exact, ...(yield* isolate(reruns, evidence.locate(), again, !exact)) })
     left -= share - 1 - reruns.left
   }

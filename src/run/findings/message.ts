@@ -1,4 +1,4 @@
-import { undrawn } from '../../core/choices/full-space.js'
+import { fullSpaceOf } from '../../core/choices/full-space.js'
 import { counted, formatCount } from '../../core/errors/limits.js'
 import type { Originals } from '../../core/spaces/originals.js'
 import { hidesDrawn, type Space } from '../../core/spaces/space.js'
@@ -72,7 +72,7 @@ function wholeTally(failed: bigint, { checked, isLowerBound }: Results): string 
 
 function partialTally(failed: bigint, { space, results }: Setting): string {
   const { checked = 0n, stopped } = results
-  const whole = undrawn(space)
+  const whole = fullSpaceOf(space)
   const count = whole.isDrawn || hidesDrawn(space) ? undefined : countIfQuick(whole)
   const all = count === undefined ? 'more that were not counted' : `${counted(count, 'value')} in all`
   if (!stopped)

@@ -1,10 +1,10 @@
-import { undrawnIndex } from '../../core/choices/full-space.js'
+import { indexInFullSpace } from '../../core/choices/full-space.js'
 import { hasConstraint, relaxed } from '../../core/choices/relaxed.js'
 import { unlessLimited } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
 import { ascending, min } from '../../core/numbers/arithmetic.js'
 import { openAt, type Space } from '../../core/spaces/space.js'
-import { Census, relaxedStart } from '../../lazy/allowed-count.js'
+import { AllowedCount, relaxedStart } from '../../lazy/allowed-count.js'
 import { chosenBy, type Turn } from '../../lazy/explorer.js'
 import type { LazyRuns } from '../../lazy/lazy-runs.js'
 import { type Description, describeFailures, type Effort, UNDESCRIBED } from '../../report/rules/failure-rules.js'
@@ -28,28 +28,28 @@ export interface KeptRuns {
 
 export function* resultsOfRuns(
   { space, trial, originals }: Subject,
-  { root, witness }: LazyRuns,
+  { root, allowed }: LazyRuns,
   kept: KeptRuns,
 ): Job<Omit<Results, 'checked'>> {
   const failing = kept.failing
     .map((run) => ({ ...run, start: relaxedStart(chosenBy(run.last)) }))
     .sort((a, b) => ascending(a.start, b.start))
-  const census = new Census(root, witness.filters, STEPS_TO_COUNT_FAILURES)
+  const counter = new AllowedCount(root, allowed.filters, STEPS_TO_COUNT_FAILURES)
   let isLowerBound = false
   const found: { way: string; position: bigint; evidence: Evidence }[] = []
   for (const [way, someFailure] of kept.failures) {
     const own = failing.filter((run) => run.way === way)
     let position = root.count
     for (const { start, last } of own)
-      if (start < position) position = min(position, root.isConstrained ? witness.firstIndex(chosenBy(last)) : start)
+      if (start < position) position = min(position, root.isConstrained ? allowed.firstIndex(chosenBy(last)) : start)
     const first = openAt(relaxed(space), position)
-    const index = unlessLimited(() => indexIn(space, position) ?? census.rank(position))
-    const counts = own.map(({ last }) => unlessLimited(() => census.count(chosenBy(last))))
+    const index = unlessLimited(() => indexIn(space, position) ?? counter.rank(position))
+    const counts = own.map(({ last }) => unlessLimited(() => counter.count(chosenBy(last))))
     isLowerBound ||= counts.includes(undefined)
     // The first value in the order of the space need not be the one that was run, and its error may name it.
     const failure = (yield* verdictOf(trial, first)) ?? someFailure
     const failed = counts.reduce((sum: bigint, count) => sum + (count ?? 1n), 0n)
-    const locate = (): bigint => undrawnIndex({ space, index: position, isRelaxed: true })
+    const locate = (): bigint => indexInFullSpace({ space, index: position, isRelaxed: true })
     found.push({
       way,
       position,
@@ -92,7 +92,7 @@ function indexIn(space: Space, position: bigint): bigint | undefined {
   let [low, high] = [0n, count - 1n]
   while (low < high) {
     const middle = (low + high) / 2n
-    if (undrawnIndex({ space, index: middle }) < position) low = middle + 1n
+    if (indexInFullSpace({ space, index: middle }) < position) low = middle + 1n
     else high = middle
   }
   return low

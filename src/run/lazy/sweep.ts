@@ -1,7 +1,7 @@
 import { passesOnNothing, unlessLimited } from '../../core/errors/errors.js'
 import { classNameOf } from '../../core/values/plain-data.js'
 import { cut } from '../../core/values/show.js'
-import { Census } from '../../lazy/allowed-count.js'
+import { AllowedCount } from '../../lazy/allowed-count.js'
 import { LazyRuns } from '../../lazy/lazy-runs.js'
 import { now, Pace } from '../clock.js'
 import { explainFailure } from '../findings/explain.js'
@@ -51,8 +51,8 @@ export function* runLazily(
     onProgress({ checked: runs.count, total: more ? runs.estimate() : runs.count })
   }
 
-  if (!isInhabited && !runs.witness.complete(new Map(), () => 0)) throw passesOnNothing(plan.call)
-  const covered = unlessLimited(() => new Census(runs.root, runs.witness.filters, STEPS_TO_COUNT_A_PASS).count())
+  if (!isInhabited && !runs.allowed.complete(new Map(), () => 0)) throw passesOnNothing(plan.call)
+  const covered = unlessLimited(() => new AllowedCount(runs.root, runs.allowed.filters, STEPS_TO_COUNT_A_PASS).count())
   if (failing.length === 0) return covered === undefined ? { checked: runs.count } : { checked: runs.count, covered }
   const results = yield* resultsOfRuns(subject, runs, kept)
   throw yield* report(

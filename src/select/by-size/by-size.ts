@@ -27,7 +27,7 @@ export function bySize<const S extends Source>(
   const whole = derive(source, { ...settingsFrom('bySize', options), isOpenEnded: { maxSize: wanted } }, 'typed')
   const sizer = new Sizer(whole, Math.min(wanted, limits.partsOfValue))
   const { min, max } = sizer.extents.of(whole)
-  if (min === Number.POSITIVE_INFINITY && sizer.extents.knots.size > 0) {
+  if (min === Number.POSITIVE_INFINITY && sizer.extents.selfReferences.size > 0) {
     const problem = 'The source has no finite value: each would hold a recursive type without end.'
     throw new ExhaustError(
       'EMPTY',

@@ -2,7 +2,7 @@ import type { Bounds } from '../../core/errors/arguments.js'
 import { scan } from '../../core/iterate/scan.js'
 import { memoize } from '../../core/memo.js'
 import { unchanged } from '../../core/spaces/mapped.js'
-import { type ArrayType, type Collections, Knot, OpenArrays } from '../../core/spaces/open-ended.js'
+import { type ArrayType, type Collections, OpenArrays, SelfReference } from '../../core/spaces/open-ended.js'
 import type { Product } from '../../core/spaces/product.js'
 import type { Space } from '../../core/spaces/space.js'
 import { type Structure, structureOf } from '../../core/spaces/structure.js'
@@ -57,7 +57,7 @@ const either = (a: Extent, b: Extent): Extent => ({ min: Math.min(a.min, b.min),
 /** The extent of each part of one space. Filters are not run, so an extent may be wider than the truth. */
 export class Extents {
   /** The least size found so far for each recursive type. */
-  readonly knots = new Map<Knot, number>()
+  readonly selfReferences = new Map<SelfReference, number>()
   private known = new Map<Space, Extent>()
 
   constructor(
@@ -69,9 +69,9 @@ export class Extents {
       this.known = new Map()
       this.of(root)
       isSettled = true
-      for (const [knot, least] of this.knots) {
-        const { min } = this.of(knot.target)
-        this.knots.set(knot, min)
+      for (const [reference, least] of this.selfReferences) {
+        const { min } = this.of(reference.target)
+        this.selfReferences.set(reference, min)
         isSettled &&= min === least
       }
     }
@@ -118,15 +118,15 @@ export class Extents {
         return this.ofAtom(space)
       case 'list':
       case 'range':
-      case 'stretch':
+      case 'slice':
         return this.byLooking(space)
     }
   }
 
   private ofAtom(space: Space): Extent {
-    if (space instanceof Knot) {
-      const min = this.knots.get(space) ?? Number.POSITIVE_INFINITY
-      this.knots.set(space, min)
+    if (space instanceof SelfReference) {
+      const min = this.selfReferences.get(space) ?? Number.POSITIVE_INFINITY
+      this.selfReferences.set(space, min)
       return { min, max: Number.POSITIVE_INFINITY }
     }
     if (space instanceof OpenArrays) return plus(LEAF, this.ofRest(space, 0))

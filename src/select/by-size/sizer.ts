@@ -10,7 +10,7 @@ import { subtract } from '../../core/overlap/subtract.js'
 import { Filter } from '../../core/spaces/filter.js'
 import { EMPTY } from '../../core/spaces/list.js'
 import { unchanged } from '../../core/spaces/mapped.js'
-import { Knot, OpenArrays } from '../../core/spaces/open-ended.js'
+import { OpenArrays, SelfReference } from '../../core/spaces/open-ended.js'
 import type { Space } from '../../core/spaces/space.js'
 import { type Structure, structureOf } from '../../core/spaces/structure.js'
 import { sum } from '../../core/spaces/sum.js'
@@ -82,13 +82,13 @@ export class Sizer implements Sizes {
       case 'atom':
         return this.ofAtom(space, size)
       case 'range':
-      case 'stretch':
+      case 'slice':
         return this.sifted(space, size)
     }
   }
 
   private ofAtom(space: Space, size: number): Space {
-    if (space instanceof Knot) return this.ofSize(space.target, size)
+    if (space instanceof SelfReference) return this.ofSize(space.target, size)
     if (space instanceof OpenArrays) return arraysOfSize(space, size, this)
     const collections = collectionsIn(space)
     return collections ? collectionsOfSize(space, collections, size, this) : this.sifted(space, size)
