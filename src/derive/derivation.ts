@@ -1,5 +1,5 @@
 import { counted, limits, overLimit, tooDeep } from '../core/errors/limits.js'
-import { withCaveats } from '../core/spaces/caveats.js'
+import { withCaveats } from '../core/spaces/provenance.js'
 import { identityOf } from '../core/values/equality.js'
 import { append } from '../core/values/value-map.js'
 import { combine } from './combine.js'
@@ -148,11 +148,12 @@ export class Derivation implements Unwrapper {
       // What a path gives is for this occurrence alone, so the others must not be tied to it.
       if (this.overrides.reachInto(rest.steps)) return yield body
       const others = [...rest.pending.map((node) => this.read(node, rest.steps)), ...rest.settled]
-      return yield this.selfReferences.tie(
-        family,
-        others.map((other) => (other.kind === 'recursion' ? this.recursions.familyOf(other) : other)),
-        body,
-      )
+      const typeOf = (each: Shape): Shape => (each.kind === 'recursion' ? this.recursions.typeOf(each) : each)
+      const type = typeOf(shape)
+      this.recursions.open.push(type)
+      const derived = yield this.selfReferences.tie(type, others.map(typeOf), body)
+      this.recursions.open.pop()
+      return derived
     }
 
     const depth = this.recursions.depthOf(family)

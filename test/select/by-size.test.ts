@@ -255,3 +255,28 @@ test.for([
 ])('%s: case %#', ([code, source, maxSize]) => {
   expect(refusal(() => x.bySize(source, maxSize)).code).toBe(code)
 })
+
+test('two recursive types of one structure keep their own values', () => {
+  const bounded = (max) => {
+    const List = z.object({
+      n: z.int().min(0).max(max),
+      get next() {
+        return List.optional()
+      },
+    })
+    return List
+  }
+  const refined = (max) => {
+    const List = t.recursion('List', () =>
+      t.union([t.null, t.tuple([t.refinement(t.keyof({ 0: 0, 1: 0, 2: 0 }), (n) => n <= max), List])]),
+    )
+    return List
+  }
+  const anew = (max) => z.object({ n: z.int().min(0).max(max), next: z.lazy(() => anew(max)).optional() })
+  for (const list of [bounded, anew]) {
+    const pairs = [...x.bySize({ a: list(1), b: list(3) }, 7)]
+    // Two links, then three in either order.
+    expect(pairs).toHaveLength(2 * 4 + 2 * 2 * 4 + 2 * 4 * 4)
+  }
+  expect(x.bySize({ a: refined(0), b: refined(2) }, 5).count()).toBe(1n + 1n + 3n)
+})

@@ -1,4 +1,5 @@
 import { counted, limits, overLimit, tooDeep } from '../../core/errors/limits.js'
+import { memoize } from '../../core/memo.js'
 import { identityOf, sameValue } from '../../core/values/equality.js'
 import { append } from '../../core/values/value-map.js'
 import { nodesIn, type Reader, type Shape } from '../shapes/shape.js'
@@ -14,6 +15,8 @@ export class Recursions {
   private readonly depths = new Map<Shape, number>()
   /** How many occurrences, of any type, are on the path. */
   total = 0
+  /** Under `bySize`: the types that are being derived, outermost first. */
+  readonly open: Shape[] = []
 
   constructor(private readonly read: Reader) {}
 
@@ -32,6 +35,28 @@ export class Recursions {
     return family
   }
 
+  /**
+   * The recursion whose values can stand for this one's. A family shares a depth, but not its values: two lists of one
+   * structure may differ in their bounds. So only a type that is made anew at every level is taken for one around it.
+   */
+  typeOf(shape: Shape): Shape {
+    if (this.refersToItself(shape)) return shape
+    return (
+      this.open.findLast((other) => !this.refersToItself(other) && this.alike(shape, other, declaredSurfaceOf)) ?? shape
+    )
+  }
+
+  private readonly refersToItself = memoize((shape: Shape): boolean => {
+    const below = new Set(nodesIn(shape).map((node) => this.read(node)))
+    let unfoldings = 0
+    for (const inner of below) {
+      if (inner === shape) return true
+      if (inner.kind === 'recursion' && ++unfoldings > UNFOLDINGS_COMPARED) continue
+      for (const node of nodesIn(inner)) below.add(this.read(node))
+    }
+    return false
+  })
+
   depthOf(family: Shape): number {
     return this.depths.get(family) ?? 0
   }
@@ -43,7 +68,7 @@ export class Recursions {
     this.depths.set(family, this.depthOf(family) + by)
   }
 
-  private alike(first: Shape, second: Shape): boolean {
+  private alike(first: Shape, second: Shape, surface = surfaceOf): boolean {
     const pairs = [[first, second]]
     const compared = new Set<string>()
     let unfoldings = 0
@@ -51,7 +76,7 @@ export class Recursions {
       const key = `${identityOf(a)} ${identityOf(b)}`
       if (a === b || compared.has(key)) continue
       compared.add(key)
-      if (!sameValue(surfaceOf(a), surfaceOf(b))) return false
+      if (!sameValue(surface(a), surface(b))) return false
       if (a.kind === 'recursion' && ++unfoldings > UNFOLDINGS_COMPARED) continue
       if (a.kind === 'recursion' && this.unfolded.add(a).size > limits.alternatives) throw endlessUnfolding(a.name)
       const theirs = nodesIn(b)
@@ -74,3 +99,5 @@ function surfaceOf(shape: Shape): unknown[] {
   if ('members' in shape) return [shape.kind, shape.members.length]
   return shape.kind === 'sampled' || shape.kind === 'recursion' ? [shape.kind, shape.name] : [shape.kind]
 }
+
+const declaredSurfaceOf = (shape: Shape): unknown[] => [surfaceOf(shape), 'declared' in shape && shape.declared]
