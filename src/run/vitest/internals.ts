@@ -140,7 +140,7 @@ export class TestState {
   private readonly requiresAssertions = config().expect?.requireAssertions === true
   /** How things stood after `beforeEach`. */
   private readonly before: Readonly<Record<'errors' | 'onFinished' | 'onFailed', number>>
-  private readonly countsBefore: AssertionCounts
+  private readonly countsBefore: Readonly<Record<'global' | 'local', AssertionCounts>>
   private readonly globalCounts = countsOf(vitest.expect)
   private localCounts: AssertionCounts | undefined
 
@@ -152,13 +152,21 @@ export class TestState {
       onFinished: onFinished?.length ?? 0,
       onFailed: onFailed?.length ?? 0,
     }
-    this.countsBefore = { ...this.counts }
+    this.countsBefore = { global: { ...this.globalCounts }, local: { ...(this.local ?? NO_ASSERTIONS) } }
   }
 
-  /** Once a test has touched the `expect` of its context, vitest goes by that one alone. */
-  private get counts(): AssertionCounts {
+  /** The counts of the `expect` in the context, once some case has asked for that. */
+  private get local(): AssertionCounts | undefined {
     if (Reflect.get(this.context, '_local')) this.localCounts ??= countsOf(this.context.expect)
-    return this.localCounts ?? this.globalCounts
+    return this.localCounts
+  }
+
+  /** Once a test has used the `expect` of its context, vitest goes by that one alone. Here that holds case by case. */
+  private get counts(): AssertionCounts {
+    const { local } = this
+    const isUsed =
+      local && (local.assertionCalls > 0 || local.isExpectingAssertions || local.expectedAssertionsNumber !== null)
+    return isUsed ? local : this.globalCounts
   }
 
   /** Whether the case has left something to wait for. */
@@ -168,7 +176,8 @@ export class TestState {
   }
 
   startCase(): void {
-    setCounts(this.localCounts ?? this.globalCounts, this.countsBefore)
+    setCounts(this.globalCounts, this.countsBefore.global)
+    if (this.localCounts) setCounts(this.localCounts, this.countsBefore.local)
   }
 
   /** Waits for the assertions that the case did not await, and throws if one fails. */
@@ -212,7 +221,7 @@ export class TestState {
 
   /** Each case has been judged, so the test as a whole owes no assertion. */
   finish(): void {
-    setCounts(this.counts, { ...NO_ASSERTIONS, assertionCalls: 1 })
+    setCounts(this.local ?? this.globalCounts, { ...NO_ASSERTIONS, assertionCalls: 1 })
   }
 }
 

@@ -25,6 +25,10 @@ const bodies = {
     expect.hasAssertions()
     if (n !== 2) expect(n).toBe(n)
   },
+  'a global promise after a case that used the context': (n, context) => {
+    if (n === 1) return void context.expect(n).toBe(n)
+    expect.assertions(1)
+  },
   'a promise made by one case alone': (n) =>
     void (n === 1 && expect.assertions(0)) ?? void (n > 1 && expect(n).toBe(n)),
   'an assertion that is not awaited': (n) => void expect(later(n)).resolves.not.toBe(2),
