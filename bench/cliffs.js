@@ -94,6 +94,15 @@ export const cliffs = {
       for (let a = 0; a < 100; a++) for (let b = 0; b < 10; b++) for (let e = 0; e < 100; e++) take({ a, b, e })
     },
   ),
+  'flatMap that keeps its value': race(
+    ({ v, m }) => v.a + m,
+    () => x.record({ a: digit, b: digit, c: digit }).flatMap((v) => x.range(0, 99).map((m) => ({ v, m }))),
+    (take) => {
+      for (let a = 0; a < 10; a++)
+        for (let b = 0; b < 10; b++)
+          for (let c = 0; c < 10; c++) for (let m = 0; m < 100; m++) take({ v: { a, b, c }, m })
+    },
+  ),
   generate: race(
     ends,
     () => x.generate((g) => ({ a: g.upTo(9), b: g.upTo(9), c: g.upTo(9), d: g.upTo(9), e: g.upTo(9) })),
