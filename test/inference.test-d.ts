@@ -11,7 +11,7 @@ import * as S from 'io-ts/lib/Schema.js'
 import { NumberFromString } from 'io-ts-types'
 import { expect, expectTypeOf, test } from 'vitest'
 import * as z from 'zod'
-import type { PathsIn } from '../dist/esm/derive/options.js'
+import type { PathsIn } from '../dist/esm/derive/options/options.js'
 
 declare function someValue<T>(instance: x.Exhaust<T>): T
 

@@ -1,6 +1,7 @@
 import { requireFunction, requireInteger, requireItems, requireSize } from '../core/errors/arguments.js'
 import type { SourceOf } from '../core/exhaust.js'
 import type { SpaceReader } from '../core/instance.js'
+import { spaceIfInstance } from '../core/instance.js'
 import { instanceOf } from '../derive/exhaust.js'
 import { permutations } from './permutations.js'
 
@@ -44,12 +45,18 @@ export function chooser(choose: (question: string, answers: number) => number, r
     if (!Number.isSafeInteger(min)) requireInteger(`The min of ${question}`, min)
     return min + choose(question, Math.max(Number(max) - Number(min) + 1, 0))
   }
+  const itemsOf = <T>(where: string, items: Iterable<T>): T[] => {
+    const all = requireItems(where, items)
+    // Reading an instance tells `generate` where its values come from.
+    if (spaceIfInstance(items)) read(where, items)
+    return all
+  }
   return {
     upTo: (max) => between('g.upTo', 0, max),
     int: (min, max) => between(intFrom(min), min, max),
     flip: () => choose('g.flip', 2) === 1,
     pick(items) {
-      const pool = Array.isArray(items) ? items : requireItems('g.pick(items)', items)
+      const pool = Array.isArray(items) ? items : itemsOf('g.pick(items)', items)
       return pool[choose('g.pick', pool.length)]
     },
     draw<T>(source: SourceOf<T>): T {
@@ -61,9 +68,9 @@ export function chooser(choose: (question: string, answers: number) => number, r
       const length = choose('g.array', requireSize('The maxLength of g.array', maxLength) + 1)
       return Array.from({ length }, () => element())
     },
-    subset: (items) => requireItems('g.subset(items)', items).filter(() => choose('g.subset', 2) === 1),
+    subset: (items) => itemsOf('g.subset(items)', items).filter(() => choose('g.subset', 2) === 1),
     permutation(items) {
-      const orders = permutations(items)
+      const orders = permutations(itemsOf('g.permutation(items)', items))
       return orders.at(choose('g.permutation', Number(orders.count())))
     },
   }

@@ -1,7 +1,9 @@
 import { requireItems, requireSize } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
+import { spaceIfInstance } from '../core/instance.js'
 import { MultisetCombinations } from '../core/spaces/arrangements.js'
 import { List } from '../core/spaces/list.js'
+import { madeFrom } from '../core/spaces/space.js'
 import { subsets } from '../core/spaces/subsets.js'
 import { withoutRepeats } from '../core/values/value-map.js'
 import { instanceOf } from '../derive/exhaust.js'
@@ -14,6 +16,9 @@ import { instanceOf } from '../derive/exhaust.js'
 export function combinations<const T>(items: Iterable<T>, k: number): Exhaust<T[]> {
   const pool = requireItems('The items of combinations', items)
   const size = requireSize('The k of combinations', k)
-  if (withoutRepeats(pool).length < pool.length) return instanceOf(new MultisetCombinations(pool, size))
-  return instanceOf(subsets('array', new List(pool), { min: size, max: size }))
+  const hasEquals = withoutRepeats(pool).length < pool.length
+  const chosen = hasEquals
+    ? new MultisetCombinations(pool, size)
+    : subsets('array', new List(pool), { min: size, max: size })
+  return instanceOf(madeFrom(spaceIfInstance(items), chosen))
 }

@@ -6,7 +6,7 @@ import { afterReading } from '../core/spaces/deferred.js'
 import { distinct } from '../core/spaces/filter.js'
 import type { Layout } from '../core/spaces/layout.js'
 import { product } from '../core/spaces/product.js'
-import { type Space, valueAt } from '../core/spaces/space.js'
+import { madeFrom, type Space, valueAt } from '../core/spaces/space.js'
 import { CASES, type Cases } from '../core/values/markers.js'
 import { brief, show } from '../core/values/show.js'
 import { instanceOf, spaceOf } from '../derive/exhaust.js'
@@ -23,7 +23,7 @@ export function functionOf<const A, const B>(domain: SourceOf<A>, codomain: Sour
   return instanceOf(
     afterReading([inputs], () => {
       if (inputs.count() > limits.countBits) throw uncountable()
-      return product(tablesOver(inputs), new Array<Space>(Number(inputs.count())).fill(outputs))
+      return madeFrom(inputs, product(tablesOver(inputs), new Array<Space>(Number(inputs.count())).fill(outputs)))
     }),
   )
 }

@@ -3,10 +3,10 @@ import { changedBetweenPasses, ExhaustError } from '../core/errors/errors.js'
 import { limits } from '../core/errors/limits.js'
 import type { Exhaust, LimitOption } from '../core/exhaust.js'
 import type { SpaceReader } from '../core/instance.js'
+import { Sequence } from '../core/spaces/sequence.js'
 import { isPromise } from '../core/values/plain-data.js'
-import { spaceReader } from '../derive/exhaust.js'
+import { instanceOf, spaceReader } from '../derive/exhaust.js'
 import { type Chooser, chooser } from './chooser.js'
-import { make } from './make.js'
 import { type Route, Trail } from './trail.js'
 
 /** Thrown through the body to leave a path that has nothing to choose from. */
@@ -25,31 +25,36 @@ const DEAD_END = Symbol('dead end')
 export function generate<T>(body: (g: Chooser) => T, options: LimitOption = {}): Exhaust<T> {
   requireFunction('generate(body)', body)
   const limit = limitFrom('generate', options, limits.choicesOnPath)
-  const read = spaceReader()
+  const readSource = spaceReader()
+  const read: SpaceReader = (where, source) => {
+    const space = readSource(where, source)
+    routes.borrowFrom(space)
+    return space
+  }
   // The run that finds a route has made its value too, which serves once.
   let unused: { route: Route | undefined; value: T } | undefined
-  return make({
-    *factories() {
-      const trail = new Trail(limit)
-      const run = runner(body, trail, read)
-      do {
-        const value = run()
-        const route = trail.finish()
-        if (value === DEAD_END) continue
-        unused = { route, value }
-        yield route
-      } while (trail.advance())
-    },
-    fromFactory(route) {
-      const made = unused
-      unused = undefined
-      if (made && made.route === route) return made.value
-      const trail = new Trail(limit, route)
-      const value = runner(body, trail, read)()
-      if (trail.finish() !== route || value === DEAD_END) throw changedBetweenPasses()
-      return value
-    },
-  })
+  function* factories(): Iterable<Route | undefined> {
+    const trail = new Trail(limit)
+    const run = runner(body, trail, read)
+    do {
+      const value = run()
+      const route = trail.finish()
+      if (value === DEAD_END) continue
+      unused = { route, value }
+      yield route
+    } while (trail.advance())
+  }
+  function fromFactory(route: Route | undefined): T {
+    const made = unused
+    unused = undefined
+    if (made && made.route === route) return made.value
+    const trail = new Trail(limit, route)
+    const value = runner(body, trail, read)()
+    if (trail.finish() !== route || value === DEAD_END) throw changedBetweenPasses()
+    return value
+  }
+  const routes = new Sequence(factories, fromFactory)
+  return instanceOf(routes)
 }
 
 /** Gives a function that runs `body` along the trail. */

@@ -1,5 +1,6 @@
 import { badArgument, requireFunction } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
+import { spaceIfInstance } from '../core/instance.js'
 import { Sequence } from '../core/spaces/sequence.js'
 import { isIterable } from '../core/values/plain-data.js'
 import { instanceOf } from '../derive/exhaust.js'
@@ -18,8 +19,10 @@ export function make<F, T>(definition: {
   requireFunction('The fromFactory of make', definition.fromFactory)
   const factories = (): Iterable<F> => {
     const iterable = definition.factories()
-    if (isIterable(iterable)) return iterable
-    throw badArgument("The result of make's factories()", 'an iterable', iterable)
+    if (!isIterable(iterable)) throw badArgument("The result of make's factories()", 'an iterable', iterable)
+    sequence.borrowFrom(spaceIfInstance(iterable))
+    return iterable
   }
-  return instanceOf(new Sequence(factories, (factory) => definition.fromFactory(factory)))
+  const sequence: Sequence<F> = new Sequence(factories, (factory) => definition.fromFactory(factory))
+  return instanceOf(sequence)
 }

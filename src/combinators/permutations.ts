@@ -1,6 +1,8 @@
 import { requireItems } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
+import { spaceIfInstance } from '../core/instance.js'
 import { Permutations } from '../core/spaces/arrangements.js'
+import { madeFrom } from '../core/spaces/space.js'
 import { instanceOf } from '../derive/exhaust.js'
 
 /**
@@ -9,5 +11,6 @@ import { instanceOf } from '../derive/exhaust.js'
  * permutations([1, 1, 2]).toArray() // [[1, 1, 2], [1, 2, 1], [2, 1, 1]]
  */
 export function permutations<const T>(items: Iterable<T>): Exhaust<T[]> {
-  return instanceOf(new Permutations(requireItems('permutations(items)', items)))
+  const permuted = new Permutations(requireItems('permutations(items)', items))
+  return instanceOf(madeFrom(spaceIfInstance(items), permuted))
 }

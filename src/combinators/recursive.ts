@@ -1,8 +1,8 @@
 import { requireFunction, requireOptions, requireSize } from '../core/errors/arguments.js'
 import { limits, tooDeep } from '../core/errors/limits.js'
 import type { Exhaust, SourceOf } from '../core/exhaust.js'
-import { withCaveats } from '../core/spaces/caveats.js'
 import { EMPTY } from '../core/spaces/list.js'
+import { withCaveats } from '../core/spaces/provenance.js'
 import type { Space } from '../core/spaces/space.js'
 import { instanceOf, spaceOf } from '../derive/exhaust.js'
 

@@ -6,6 +6,7 @@ import { newInstance, type SpaceReader, spaceIfInstance, withinLimits } from '..
 import { walk } from '../core/iterate/scan.js'
 import { List } from '../core/spaces/list.js'
 import { type Field, recordOf } from '../core/spaces/product.js'
+import { Provenance, withCaveats } from '../core/spaces/provenance.js'
 import type { Space } from '../core/spaces/space.js'
 import { hasIdentity, isPlainObject } from '../core/values/plain-data.js'
 import { quote } from '../core/values/show.js'
@@ -33,12 +34,13 @@ export function exhaust<const S extends Source>(source: S, options: OptionsFor<T
 export function derive(source: Node, settings: Settings, aspect: Aspect): Space {
   const read = sourceReader(aspect)
   const derivation = new Derivation(settings, read, aspect)
-  const { space, faults } = derivation.derive([source])
+  const { space, faults, narrowed } = derivation.derive([source])
   refuseFaults([...derivation.overrides.faults(), ...faults])
   const { whenEmpty } = read(source)
   if (whenEmpty && !settings.isOpenEnded && relaxed(space).count() <= MAX_SEARCHED && !walk(space, () => true))
     throw new ExhaustError('EMPTY', whenEmpty, [''])
-  return space
+  // Listing or converting a part drops the caveats of what it was made from.
+  return narrowed && space.provenance === Provenance.whole ? withCaveats(space, [{ kind: 'narrowed' }]) : space
 }
 
 /** The public face of a space. The caller vouches for `T`. */

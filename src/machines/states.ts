@@ -1,5 +1,6 @@
 import { once } from '../core/memo.js'
 import { ComputedCursor } from '../core/spaces/computed.js'
+import { Provenance } from '../core/spaces/provenance.js'
 import { type Cursor, Opacity, Space } from '../core/spaces/space.js'
 import { copyQuickly } from './copies.js'
 import { Search, type Transitions } from './search.js'
@@ -11,6 +12,7 @@ export class States extends Space {
   constructor(private readonly transitions: Transitions) {
     super()
     this.opacity = Opacity.invertible
+    this.provenance = transitions.maxSteps === undefined ? Provenance.whole : Provenance.narrowed
     if (transitions.maxSteps !== undefined) this.caveats = [{ kind: 'maxSteps', limit: transitions.maxSteps }]
   }
 

@@ -1,8 +1,8 @@
 import { unlessLimited } from '../core/errors/errors.js'
-import { counted, formatCount } from '../core/errors/limits.js'
+import { formatCount } from '../core/errors/limits.js'
 import type { Source } from '../core/exhaust.js'
-import type { Caveat } from '../core/spaces/caveats.js'
 import { ABSENT, isList } from '../core/spaces/list.js'
+import { caveatText } from '../core/spaces/provenance.js'
 import type { Space } from '../core/spaces/space.js'
 import { isSum } from '../core/spaces/sum.js'
 import { pathName } from '../core/values/path.js'
@@ -62,27 +62,6 @@ function chosenValues(space: Space): string {
   if (!isList(space) || !space.caveats.some(({ kind }) => kind === 'edges')) return ''
   const texts = space.values.slice(0, VALUES_SHOWN).map((value) => cut(show(value), 30))
   return `: ${texts.join(', ')}${space.values.length > VALUES_SHOWN ? ', …' : ''}`
-}
-
-function caveatText(caveat: Caveat): string {
-  switch (caveat.kind) {
-    case 'sampled':
-    case 'overridden':
-      return caveat.kind
-    case 'declared keys':
-      return 'bounded to its declared keys'
-    case 'maxLength':
-    case 'maxDepth':
-    case 'maxSize':
-    case 'maxSteps':
-      return `bounded by ${caveat.kind} ${caveat.limit}`
-    case 'undecided':
-      return `${counted(caveat.count, 'combination')} undecided`
-    case 'edges':
-      return `edges by ${caveat.foundBy.join(' and ')}`
-    case 'strength':
-      return `covering at strength ${caveat.limit}`
-  }
 }
 
 /** A space and those that it merely wraps, as a filter or an optional key does. They share a line. */

@@ -137,7 +137,7 @@ class Comparison {
         new ExhaustError('INVALID', `The equals of ${this.call} returned a promise. Make it synchronous.`),
       )
     // Two functions that cannot clone a proxy agree on nothing. Failing here has the case run on plain data.
-    if (agree && !(bothThrew && input.hasProxies && first.text.startsWith('throws DataCloneError'))) return true
+    if (agree && !(bothThrew && input.hasProxies && /DataCloneError|could not be cloned/.test(first.text))) return true
     return new Failure('returned false', undefined, () => [
       ...describeDifference(first, second),
       ...(this.hasResult ? [] : [ALL_THREW]),

@@ -15,7 +15,7 @@ export interface Finding {
   readonly cause: unknown
   /** Which values fail in this way. After a run of part of a space, one rule around the counterexample. */
   readonly rules: readonly FailureRule[] | undefined
-  /** Whether the rules are known to hold over the whole space. */
+  /** Whether the rules are proved: every value was run, and no part was sampled, bounded or guessed. */
   readonly exact: boolean
 }
 

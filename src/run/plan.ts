@@ -11,9 +11,10 @@ import { counted, limits, withScanLimit } from '../core/errors/limits.js'
 import { countWithin, outOfRange } from '../core/instance.js'
 import { memoize } from '../core/memo.js'
 import { max } from '../core/numbers/arithmetic.js'
-import type { Caveat } from '../core/spaces/caveats.js'
+import type { Caveat } from '../core/spaces/provenance.js'
 import { shardEnds, slice } from '../core/spaces/slice.js'
 import type { Space } from '../core/spaces/space.js'
+import { isDrawn } from '../core/spaces/space.js'
 import type { Progress } from './progress.js'
 
 /**
@@ -131,10 +132,10 @@ const warnOnce = memoize((caveat: Caveat): void => {
 })
 
 export function warnOfUndecided(root: Space): void {
-  const spaces = new Set(root.isDrawn ? [root] : [])
+  const spaces = new Set(isDrawn(root) ? [root] : [])
   for (const space of spaces) {
     space.caveats.forEach(warnOnce)
-    for (const [, part] of space.children()) if (part.isDrawn) spaces.add(part)
+    for (const [, part] of space.children()) if (isDrawn(part)) spaces.add(part)
   }
 }
 

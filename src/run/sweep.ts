@@ -4,7 +4,6 @@ import { openFast } from '../core/iterate/compile.js'
 import { memoize } from '../core/memo.js'
 import { Bits } from '../core/numbers/bits.js'
 import { type Cursor, openAt, type Space, valueAt } from '../core/spaces/space.js'
-import { isObject } from '../core/values/plain-data.js'
 import { type Description, describeFailures, type Effort, UNDESCRIBED } from '../report/rules/failure-rules.js'
 import { Grid } from '../report/rules/grid.js'
 import { Pace } from './clock.js'
@@ -13,7 +12,6 @@ import type { Subject } from './findings/report.js'
 import type { Input, Job, Trial } from './job.js'
 import type { Plan } from './plan.js'
 import { type Progress, ProgressMeter } from './progress.js'
-import { fingerprintOf } from './stack.js'
 import { type Failure, judge, threw, type Verdict, wayOf } from './verdict.js'
 
 /** The values that failed in one way. Offsets count from the start of a plan. */
@@ -38,14 +36,11 @@ export function recordFailure<F>({ ways }: Swept<F>, key: string, failure: F, of
   way.failed++
 }
 
-const MAX_FINGERPRINTS = 1000
-
 /** Runs a trial on each value of a plan, keeping a bit for each failure and the first of each way. */
 export class Sweep implements Swept {
   checked = 0
   readonly ways = new Map<string, Way>()
   private readonly cursor: Cursor
-  private readonly waysByFingerprint = new Map<string, string>()
 
   constructor(
     private readonly space: Space,
@@ -101,21 +96,31 @@ export class Sweep implements Swept {
 
   private record(verdict: Verdict): void {
     const offset = this.checked++
-    if (!verdict) return
-    const { how, cause } = verdict
-    const fingerprint = how === 'threw' && isObject(cause) ? fingerprintOf(cause, this.waysByFingerprint) : undefined
-    const way = this.waysByFingerprint.get(fingerprint ?? '') ?? wayOf(verdict)
-    if (fingerprint && this.waysByFingerprint.size < MAX_FINGERPRINTS) this.waysByFingerprint.set(fingerprint, way)
-    recordFailure(this, way, verdict, offset)
+    if (verdict) recordFailure(this, wayOf(verdict), verdict, offset)
   }
 }
+
+/** A cause is compared with no more of the values that a sweep ran than this: the last ones. */
+const MAX_COMPARED = 200_000
 
 export function resultsOfSweep({ space, originals }: Subject, plan: Plan, { checked, ways }: Swept): Results {
   const offsetsOf = new Map<Evidence | undefined, Bits>()
   const evidence = [...ways.values()].map(({ failure, offset, offsets, failed }): Evidence => {
     const index = plan.from + BigInt(offset)
     const first: Input = { value: (view) => valueAt(space, index, view) }
-    const own = { first, failure, index, failed: BigInt(failed), locate: () => indexInFullSpace({ space, index }) }
+    function* others(): Iterable<Input> {
+      const start = Math.max(checked - MAX_COMPARED, 0)
+      const cursor = openAt(space, plan.from + BigInt(start))
+      for (let at = start; at < checked; at++, at < checked && cursor.next()) if (!offsets.has(at)) yield cursor.clone()
+    }
+    const own = {
+      first,
+      failure,
+      index,
+      failed: BigInt(failed),
+      others,
+      locate: () => indexInFullSpace({ space, index }),
+    }
     offsetsOf.set(own, offsets)
     return own
   })

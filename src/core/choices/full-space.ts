@@ -5,13 +5,14 @@ import { fromDigits, toDigits } from '../numbers/arithmetic.js'
 import { inspected } from '../spaces/mapped.js'
 import { isProduct } from '../spaces/product.js'
 import type { Origin, Space } from '../spaces/space.js'
+import { isDrawn } from '../spaces/space.js'
 import { structureOf } from '../spaces/structure.js'
 import { isSum } from '../spaces/sum.js'
 import { hasConstraint, relaxed, withParts } from './relaxed.js'
 
 /** `space` with each covering, sample and shard replaced by its source. */
 export const fullSpaceOf: (space: Space) => Space = memoize((space) => {
-  if (!space.isDrawn || space.size === 0n) return space
+  if (!isDrawn(space) || space.size === 0n) return space
   // The wrapper keeps a filter above it a constraint, as it was over the drawn rows.
   if (space.originOf) return inspected(fullSpaceOf(space.originOf(0n).space), () => {})
   return withParts(structureOf(space), fullSpaceOf)
@@ -19,7 +20,7 @@ export const fullSpaceOf: (space: Space) => Space = memoize((space) => {
 
 /** Where the value at an index of `space` stands in `relaxed(fullSpaceOf(space))`. */
 export function indexInFullSpace({ space: whole, index, isRelaxed }: Origin): bigint {
-  if (!whole.isDrawn && (isRelaxed || !hasConstraint(whole))) return index
+  if (!isDrawn(whole) && (isRelaxed || !hasConstraint(whole))) return index
   if (whole.originOf) return indexInFullSpace(whole.originOf(index))
   const [space, counted] = [structureOf(whole), isRelaxed ? relaxed(whole) : whole]
   const target = relaxed(fullSpaceOf(space))

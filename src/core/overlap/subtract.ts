@@ -3,9 +3,9 @@
 //   { a: 1 | 2, b: boolean }  without  { a: 1, b: boolean }  is  { a: 2, b: boolean }
 //   { a: 1 | 2, b: boolean }  without  { a: 1, b: true }     is no product, and becomes a Difference
 import { memoize } from '../memo.js'
-import { withCaveats } from '../spaces/caveats.js'
 import { EMPTY, isList } from '../spaces/list.js'
 import { isProduct, product } from '../spaces/product.js'
+import { withCaveats } from '../spaces/provenance.js'
 import { Opacity, type Space } from '../spaces/space.js'
 import { isSum, sum } from '../spaces/sum.js'
 import { Difference } from './difference.js'
@@ -48,5 +48,5 @@ function trim(space: Space, other: Space): Space | undefined {
     if (trimmed) return undefined
     trimmed = space.parts.with(i, left)
   }
-  return trimmed ? product(space.layout, trimmed) : EMPTY
+  return trimmed ? withCaveats(product(space.layout, trimmed), space.caveats) : EMPTY
 }

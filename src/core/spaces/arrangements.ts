@@ -3,6 +3,7 @@ import { fallingFactorial } from '../numbers/arithmetic.js'
 import { ValueMap } from '../values/value-map.js'
 import { List } from './list.js'
 import { OrderCursor } from './order-cursor.js'
+import { Provenance } from './provenance.js'
 import { type Child, type Cursor, Space } from './space.js'
 
 /** On the way to a count, numbers may be this much longer than the longest count. */
@@ -13,6 +14,8 @@ const MAX_BITS_OF_WORK = 4 * limits.countBits
  * Equal items are only ever taken in the order they were given, which rules out repeats.
  */
 abstract class Arrangements extends Space {
+  override provenance: number = Provenance.whole
+
   /** Whether positions must rise, so that each choice of items comes in one order. */
   abstract readonly rising: boolean
   /** For each position, that of the next equal item, or -1. */

@@ -1,4 +1,5 @@
 import type { Sort } from '../values/plain-data.js'
+import { Provenance } from './provenance.js'
 import { type Cursor, Opacity, Space, type View } from './space.js'
 
 type ValueAt = (position: number, view?: View) => unknown
@@ -14,6 +15,8 @@ interface Definition {
 
 /** Values that are worked out from their position, such as floats. */
 export class Computed extends Space {
+  override provenance: number = Provenance.whole
+
   constructor(private readonly definition: Definition) {
     super()
     this.size = BigInt(definition.count)

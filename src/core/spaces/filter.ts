@@ -3,6 +3,7 @@ import { scan } from '../iterate/scan.js'
 import { memoize } from '../memo.js'
 import { ScannedSelection, type Selection } from '../numbers/selection.js'
 import { ValueMap } from '../values/value-map.js'
+import { withCaveats } from './provenance.js'
 import { type Child, type Cursor, Opacity, type Opener, type Origin, openAt, Space, type View } from './space.js'
 import { type Restriction, structureOf } from './structure.js'
 import { Sum } from './sum.js'
@@ -114,8 +115,9 @@ export const distinct: (space: Space) => Space = memoize((whole) => {
   if (space instanceof Distinct) return space
   if (space.opacity === Opacity.opaque) return new Distinct(space)
   if (!space.hasNamed) return space
-  if (space.kind === 'product') return space.mapParts(distinct)
-  if (space.kind === 'sum') return new Sum(space.members.map(distinct), space.declared, space.children())
+  if (space.kind === 'product') return withCaveats(space.mapParts(distinct), space.caveats)
+  if (space.kind === 'sum')
+    return withCaveats(new Sum(space.members.map(distinct), space.declared, space.children()), space.caveats)
   return space.kind === 'restriction' ? space.over(distinct(space.inner)) : new Distinct(space)
 })
 

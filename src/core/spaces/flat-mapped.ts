@@ -3,17 +3,7 @@ import { rewinding } from '../iterate/rewinding.js'
 import { Searched, scan } from '../iterate/scan.js'
 import { lastWhere } from '../numbers/arithmetic.js'
 import { Expansion } from './expansion.js'
-import {
-  type Child,
-  type Cursor,
-  hidesDrawn,
-  Opacity,
-  type Opener,
-  openAt,
-  openPlain,
-  type Space,
-  type View,
-} from './space.js'
+import { type Child, type Cursor, Opacity, type Opener, openAt, openPlain, type Space, type View } from './space.js'
 
 /** The most offsets that a scan leaves behind. */
 const CHECKPOINTS = 65_536
@@ -47,6 +37,7 @@ export class FlatMapped extends Searched {
     do {
       const expansion = new Expansion(this.expand, outer)
       const { space } = expansion
+      this.borrowFrom(space)
       const inner = ((space.size ?? WORTH_COMPILING) < WORTH_COMPILING ? openPlain : opener)(space, start)
       if (inner) return new FlatMappedCursor(this, opener, { outer, inner, start, steps: 0, expansion })
     } while (outer.next())
@@ -69,7 +60,7 @@ export class FlatMapped extends Searched {
       if (position % this.stride === 0) offsets.push(count)
       const inner = this.expand(cursor.value())
       count += inner.count()
-      this.expandsToDrawn ||= inner.isDrawn || hidesDrawn(inner)
+      this.borrowFrom(inner)
     })
     this.offsets = offsets
     return holdable(count)

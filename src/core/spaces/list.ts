@@ -1,13 +1,14 @@
 import { absent } from '../values/markers.js'
 import { copy, sortOf } from '../values/plain-data.js'
 import { ValueMap } from '../values/value-map.js'
-import { withCaveats } from './caveats.js'
 import { ComputedCursor } from './computed.js'
+import { Provenance, withCaveats } from './provenance.js'
 import { type Cursor, Space } from './space.js'
 
 /** Distinct values, held in memory. */
 export class List extends Space {
   override readonly kind = 'list'
+  override provenance: number = Provenance.whole
   private positions: ValueMap<number> | undefined
 
   /** Values in `owned` were made by the library, so it hands out copies. The rest come back by identity. */
@@ -39,7 +40,9 @@ export class List extends Space {
 
   /** The same list with other values: some of its own, or all in another order. */
   with(values: readonly unknown[]): List {
-    return withCaveats(new List(values, this.owned), this.caveats)
+    const list = new List(values, this.owned)
+    list.provenance = this.provenance
+    return withCaveats(list, this.caveats)
   }
 
   private positionOf(value: unknown): number | undefined {

@@ -4,10 +4,13 @@ import type { Bounds } from '../errors/arguments.js'
 import { ExhaustError } from '../errors/errors.js'
 import { isMap, isSet, sortOf } from '../values/plain-data.js'
 import { EMPTY } from './list.js'
+import { Provenance } from './provenance.js'
 import { type Child, type Cursor, Opacity, Space } from './space.js'
 import { childrenOfCollection } from './subsets.js'
 
 abstract class OpenEnded extends Space {
+  override provenance: number = Provenance.whole
+
   constructor() {
     super()
     this.opacity = Opacity.invertible
@@ -65,6 +68,7 @@ export class OpenArrays extends OpenEnded implements ArrayType {
     readonly lengths: Bounds,
   ) {
     super()
+    this.inherit([...prefix, element], Opacity.invertible)
     this.sort = 'array'
   }
 
@@ -101,6 +105,7 @@ export class OpenCollections extends OpenEnded implements Collections {
     { min, max }: Bounds,
   ) {
     super()
+    this.inherit(entries ? [universe, entries] : [universe], Opacity.invertible)
     this.min = min
     this.max = max
     this.sort = entries ? 'Map' : 'Set'

@@ -1,8 +1,10 @@
+import { Provenance } from './provenance.js'
 import { type Cursor, Space } from './space.js'
 
 /** Evenly spaced integers: `first`, `first + step`, … There is at least one. */
 export class Range extends Space {
   override readonly kind = 'range'
+  override provenance: number = Provenance.whole
   readonly last: bigint
 
   constructor(

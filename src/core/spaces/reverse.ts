@@ -1,16 +1,18 @@
 import { Searched } from '../iterate/scan.js'
 import { memoize } from '../memo.js'
 import { max } from '../numbers/arithmetic.js'
-import { withCaveats } from './caveats.js'
+import { withCaveats } from './provenance.js'
 import { Range } from './range.js'
 import { type Child, type Cursor, Opacity, type Origin, openAt, type Space, type View } from './space.js'
 import { type Structure, structureOf } from './structure.js'
 import { Sum } from './sum.js'
 
 /** The same values, last first. It turns each part around, so the result is still an odometer and needs no scan. */
-export const reverse: (space: Space) => Space = memoize((space) =>
-  withCaveats(reverseParts(structureOf(space)), space.caveats),
-)
+export const reverse: (space: Space) => Space = memoize((space) => {
+  const reversed = withCaveats(reverseParts(structureOf(space)), space.caveats)
+  reversed.provenance = Math.max(reversed.provenance, space.provenance)
+  return reversed
+})
 
 function reverseParts(space: Structure): Space {
   switch (space.kind) {

@@ -2,6 +2,7 @@ import { changedBetweenPasses } from '../errors/errors.js'
 import { allowScan } from '../errors/limits.js'
 import { rewinding } from '../iterate/rewinding.js'
 import { Searched } from '../iterate/scan.js'
+import { Provenance } from './provenance.js'
 import { type Cursor, Opacity } from './space.js'
 
 /** How many factories are kept around the last index asked for. */
@@ -9,6 +10,7 @@ const WINDOW = 65_536
 
 /** Values made from an iterable of factories, which can only be read from its start. */
 export class Sequence<F> extends Searched {
+  override provenance: number = Provenance.whole
   private readonly used = new WeakSet<Iterator<F>>()
   private window: { start: number; factories: F[]; rest: Iterator<F> } | undefined
 

@@ -4,6 +4,7 @@ import { rewinding } from '../iterate/rewinding.js'
 import { Searched, walk } from '../iterate/scan.js'
 import { memoize } from '../memo.js'
 import { lastWhere, max, min } from '../numbers/arithmetic.js'
+import { Provenance } from './provenance.js'
 import { type Child, type Cursor, Opacity, type Opener, type Origin, type Space, type View } from './space.js'
 import type { Sliced } from './structure.js'
 
@@ -99,7 +100,7 @@ export function slice(space: Space, from: bigint, to?: bigint): Space {
 /** The k-th of n parts. */
 export function shardOf(space: Space, k: bigint, n: bigint): Space {
   const part = new Slice(space, (count) => shardEnds(count, k, n))
-  part.isDrawn = true
+  part.provenance = Math.max(part.provenance, Provenance.drawn)
   return part
 }
 

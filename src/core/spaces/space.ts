@@ -1,7 +1,7 @@
 import { changedBetweenPasses } from '../errors/errors.js'
-import { memoize } from '../memo.js'
 import type { Sort } from '../values/plain-data.js'
-import type { Caveat } from './caveats.js'
+import type { Caveat } from './provenance.js'
+import { Provenance, withCaveats } from './provenance.js'
 
 /** Under `'labels'` a value is built for display, with each `named` entry replaced by its key. */
 export type View = 'labels' | undefined
@@ -55,10 +55,10 @@ export abstract class Space {
   opacity: number = Opacity.clear
   /** Two `named` entries in it might give the same value, which only calling them can tell. */
   hasNamed = false
-  /** It holds only some of the values that the caller means to check: a covering, a sample or a shard is in it. */
-  isDrawn = false
-  /** Counting it has met drawn spaces that are not among its parts, as a `flatMap` may return them. */
-  expandsToDrawn = false
+  /** As far as its parts say. `provenanceOf` adds what only running the caller's functions has shown. */
+  provenance: number = Provenance.unknown
+  /** The weakest space that the caller's functions took values from, as one that a `flatMap` returned. */
+  borrowedFrom: Space | undefined
   /** Levels of nesting below this one. */
   depth = 0
   /** How many parts the largest value has. */
@@ -92,6 +92,15 @@ export abstract class Space {
     return this.size
   }
 
+  /** Notes that some values come from a space that is not among its parts. */
+  borrowFrom(other: Space | undefined): this {
+    const weakest = this.borrowedFrom ? provenanceOf(this.borrowedFrom) : Provenance.whole
+    if (other && provenanceOf(other) > weakest) this.borrowedFrom = other
+    // A space that calls functions of its own may turn out weaker later.
+    else if (other && weakest === Provenance.whole && other.opacity === Opacity.opaque) this.borrowedFrom = other
+    return this
+  }
+
   /** Finds the count of a space that does not know its `size` from the start. */
   protected measure(): bigint {
     return 0n
@@ -100,21 +109,50 @@ export abstract class Space {
   /** Takes on the traits of the parts, `levels` above the deepest. */
   protected inherit(parts: readonly Space[], opacity: number = Opacity.clear, levels = 1): void {
     this.opacity = opacity
+    this.provenance = Provenance.whole
     for (const part of parts) {
       this.opacity = Math.max(this.opacity, part.opacity)
       this.hasNamed ||= part.hasNamed
-      this.isDrawn ||= part.isDrawn
+      this.provenance = Math.max(this.provenance, part.provenance)
       this.depth = Math.max(this.depth, part.depth + levels)
       this.weight = Math.max(this.weight, part.weight)
     }
   }
 }
 
-/** Once `root` has been counted: whether it holds drawn rows that cannot be traced back to their source. */
-export const hidesDrawn: (root: Space) => boolean = memoize(
-  (root) =>
-    root.expandsToDrawn || (root.opacity === Opacity.opaque && root.children().some(([, part]) => hidesDrawn(part))),
-)
+export const isDrawn = ({ provenance }: Space): boolean => provenance >= Provenance.drawn
+
+/** Where the values of `root` that have been made so far came from. Rows that were borrowed cannot be traced back. */
+export function provenanceOf(root: Space): number {
+  let weakest = root.provenance
+  const spaces = new Set([root])
+  for (const space of spaces) {
+    const borrowed = space.borrowedFrom ? provenanceOf(space.borrowedFrom) : Provenance.whole
+    weakest = Math.max(weakest, borrowed === Provenance.drawn ? Provenance.unknown : borrowed)
+    if (space.opacity !== Opacity.clear) for (const [, part] of space.children()) spaces.add(part)
+  }
+  return weakest
+}
+
+/** The caveats in a space, each at the first path that leads to it. */
+export function caveatsIn(root: Space): [steps: string, caveat: Caveat][] {
+  const stepsTo = new Map([[root, '']])
+  for (const [space, steps] of stepsTo) {
+    const borrowed: Child[] = space.borrowedFrom ? [['', space.borrowedFrom]] : []
+    for (const [step, part] of [...space.children(), ...borrowed])
+      if (!stepsTo.has(part)) stepsTo.set(part, steps + step)
+  }
+  return [...stepsTo].flatMap(([{ caveats }, steps]) => caveats.map((caveat): [string, Caveat] => [steps, caveat]))
+}
+
+/** For a space made from values that were read out of `source` at once, such as the items of a permutation. */
+export function madeFrom(source: Space | undefined, space: Space): Space {
+  const provenance = source ? provenanceOf(source) : Provenance.whole
+  if (provenance === Provenance.whole) return space
+  const marked = withCaveats(space, [{ kind: 'narrowed' }])
+  if (provenance >= Provenance.drawn) marked.provenance = Provenance.unknown
+  return marked
+}
 
 /** Cursors that need no generated code and honour a `View`. */
 export const openPlain: Opener = (space, start) => space.open(start, openPlain)

@@ -1,8 +1,8 @@
 import { holdable } from '../errors/limits.js'
 import { oncePerSearch } from '../memo.js'
 import { lastWhere } from '../numbers/arithmetic.js'
-import { withCaveats } from './caveats.js'
 import { EMPTY, isList, List } from './list.js'
+import { withCaveats } from './provenance.js'
 import { type Child, type Cursor, type Opener, Space, type View } from './space.js'
 
 /** Members that share a part each search it anew, which is exponential in depth unless the answers are kept. */
@@ -101,6 +101,7 @@ function joinLists(lists: readonly List[], declared: readonly List[]): Space {
     lists.flatMap((list) => list.values),
     owned.size > 0 ? owned : undefined,
   )
+  joined.provenance = declared.reduce((weakest, list) => Math.max(weakest, list.provenance), joined.provenance)
   return withCaveats(
     joined,
     declared.flatMap((list) => list.caveats),

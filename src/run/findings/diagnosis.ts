@@ -1,7 +1,8 @@
 import { fullSpaceOf } from '../../core/choices/full-space.js'
 import { unlessLimited } from '../../core/errors/errors.js'
 import { withScanLimit } from '../../core/errors/limits.js'
-import { hidesDrawn, type Space } from '../../core/spaces/space.js'
+import { Provenance } from '../../core/spaces/provenance.js'
+import { isDrawn, provenanceOf, type Space } from '../../core/spaces/space.js'
 import { type Description, type Effort, QUICK } from '../../report/rules/failure-rules.js'
 import { type Input, type Job, type Trial, verdictOf } from '../job.js'
 import { type Failure, wayOf } from '../verdict.js'
@@ -19,6 +20,8 @@ export interface Evidence {
   /** Its index in `relaxed(fullSpaceOf(space))`. */
   locate(): bigint
   readonly failed: bigint
+  /** Values that were run and did not fail in this way. No cause may take one of them in. */
+  others(): Iterable<Input>
 }
 
 /** What a run found, be it a sweep or lazy. */
@@ -31,15 +34,15 @@ export interface Results {
   readonly describe?: (effort: Effort, way?: Evidence) => Description
   /** The counts of failures are lower bounds. */
   readonly isLowerBound?: boolean
-  /** It stopped at its first failure. */
-  readonly stopped?: { readonly of: bigint | undefined }
+  /** It stopped before the end: at its first failure, unless it says `why`. */
+  readonly stopped?: { readonly of: bigint | undefined; readonly why?: string }
 }
 
 /** One way of failing, with what reruns have added. */
 export interface Diagnosis {
   readonly evidence: Evidence
-  /** Rules that hold over the whole space, as far as a message has time for. */
-  readonly exact?: Description
+  /** Rules that hold over every value of the space, as far as a message has time for. */
+  readonly swept?: Description
   readonly smallest?: { readonly input: Input; readonly failure: Failure; readonly isShrunk: boolean }
   readonly cause?: Cause
   /** Run again, its first value did not fail in that way. */
@@ -52,12 +55,14 @@ export const RULES_SHOWN = 8
 /** Whether rules are few enough to say more than a small counterexample would. */
 export const areTelling = ({ rules, gap }: Description): boolean => !gap && rules.length <= RULES_SHOWN
 
-/** Whether the results hold for the space that the source was drawn from. */
-export function isWhole(space: Space, { describe }: Results): boolean {
-  if (hidesDrawn(space)) return false
-  if (!describe || !space.isDrawn) return describe !== undefined
-  const whole = fullSpaceOf(space)
-  return !whole.isDrawn && countIfQuick(whole) === space.count()
+/** What may be claimed of the results: the provenance of the values that were run. */
+export function claimOf(space: Space, { describe }: Results): number {
+  const provenance = provenanceOf(space)
+  if (provenance < Provenance.drawn) return describe ? provenance : Provenance.drawn
+  const full = fullSpaceOf(space)
+  if (provenance === Provenance.unknown || isDrawn(full)) return Provenance.unknown
+  // A covering of a small space may well be all of it.
+  return describe && countIfQuick(full) === space.count() ? provenanceOf(full) : Provenance.drawn
 }
 
 const QUICK_SCAN = 1e6
@@ -69,6 +74,7 @@ export const countIfQuick = (space: Space): bigint | undefined =>
 export function* diagnose(space: Space, trial: Trial, results: Results, budget: number): Job<Diagnosis[]> {
   const diagnoses: Diagnosis[] = []
   const effort = { ...QUICK, steps: QUICK.steps / results.ways.length }
+  const claim = claimOf(space, results)
   let left = budget
   for (const evidence of results.ways) {
     const share = Math.ceil(left / (results.ways.length - diagnoses.length))
@@ -78,14 +84,14 @@ export function* diagnose(space: Space, trial: Trial, results: Results, budget: 
       diagnoses.push({ evidence, isUnsteady: true })
       continue
     }
-    const exact = isWhole(space, results) ? results.describe?.(effort, evidence) : undefined
-    // Reruns could only go round the same few rows, and would name a coincidence.
-    if (share === 0 || hidesDrawn(space) || (exact && areTelling(exact))) {
-      diagnoses.push({ evidence, exact })
+    const swept = claim < Provenance.drawn ? results.describe?.(effort, evidence) : undefined
+    // Where the rows cannot be traced back, reruns could only go round them, and would name a coincidence.
+    if (share === 0 || claim === Provenance.unknown || (swept && areTelling(swept))) {
+      diagnoses.push({ evidence, swept })
       continue
     }
     const reruns = new Reruns(fullSpaceOf(space), trial, share - 1)
-    diagnoses.push({ evidence, exact, ...(yield* isolate(reruns, evidence.locate(), again, !exact)) })
+    diagnoses.push({ evidence, swept, ...(yield* isolate(reruns, evidence, again, !swept)) })
     left -= share - 1 - reruns.left
   }
   return diagnoses
@@ -95,25 +101,24 @@ const isSameWay = (again: Failure, { failure }: Evidence): boolean => wayOf(agai
 
 function* isolate(
   reruns: Reruns,
-  index: bigint,
+  evidence: Evidence,
   failure: Failure,
   wantsCause: boolean,
 ): Job<Omit<Diagnosis, 'evidence'>> {
-  reruns.remember(index, failure)
-  const shrinker = new Shrinker(reruns, index, failure)
+  let shrinker: Shrinker | undefined
   let [isShrunk, ranOutOfReruns] = [false, false]
   let cause: Cause | undefined
   try {
+    const index = evidence.locate()
+    reruns.remember(index, failure)
+    shrinker = new Shrinker(reruns, index, failure)
     yield* shrinker.shrink()
     isShrunk = true
-    if (wantsCause) cause = yield* new Neighbourhood(reruns, shrinker.index, wayOf(failure)).findCause()
+    if (wantsCause) cause = yield* new Neighbourhood(reruns, shrinker.index, wayOf(failure)).findCause(evidence.others)
   } catch (error) {
-    if (error !== OUT_OF_RERUNS) throw error
-    ranOutOfReruns = true
+    // Whatever goes wrong while a failure is explained, as when a mapper throws, must not take its place.
+    ranOutOfReruns = error === OUT_OF_RERUNS
   }
-  return {
-    smallest: { input: reruns.inputAt(shrinker.index), failure: shrinker.failure, isShrunk },
-    cause,
-    ranOutOfReruns,
-  }
+  const smallest = shrinker && { input: reruns.inputAt(shrinker.index), failure: shrinker.failure, isShrunk }
+  return { smallest, cause, ranOutOfReruns }
 }

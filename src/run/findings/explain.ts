@@ -1,12 +1,14 @@
 import { counted, formatCount } from '../../core/errors/limits.js'
+import type { View } from '../../core/spaces/space.js'
 import { sameValue } from '../../core/values/equality.js'
-import { absent } from '../../core/values/markers.js'
+import { absent, Label } from '../../core/values/markers.js'
 import { isWithin, keyStep, pathName, pathOf } from '../../core/values/path.js'
 import { isPlainObject, read } from '../../core/values/plain-data.js'
 import { braces, brief, cut, MAX_SHOWN, oneLine, show, showKey, showThrown, variantOf } from '../../core/values/show.js'
 import { decodeErrorsIn } from '../../derive/readers/io-ts/errors.js'
 import { Column, dataOf } from '../../report/rules/columns.js'
 import type { FailureRule } from '../../report/rules/failure-rules.js'
+import type { Input } from '../job.js'
 import type { Failure } from '../verdict.js'
 
 /** The lines of a report that say how one case failed. */
@@ -67,4 +69,13 @@ export function showRelevant(value: unknown, rules: readonly FailureRule[]): str
     return braces([...fields, ...othersThan(relevant, keys)])
   }
   return cut(visit(value, ''), MAX_SHOWN)
+}
+
+/** The value of a case. The failure may be that a mapper threw while making it. */
+export function valueToShow(input: Input, view?: View): unknown {
+  try {
+    return input.value(view)
+  } catch {
+    return new Label('(a value that its source could not make)')
+  }
 }

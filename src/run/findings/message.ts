@@ -1,28 +1,24 @@
 import { fullSpaceOf } from '../../core/choices/full-space.js'
+import { unlessThrown } from '../../core/errors/errors.js'
 import { counted, formatCount } from '../../core/errors/limits.js'
 import type { Originals } from '../../core/spaces/originals.js'
-import { hidesDrawn, type Space } from '../../core/spaces/space.js'
+import { caveatText, Provenance } from '../../core/spaces/provenance.js'
+import { caveatsIn, isDrawn, type Space } from '../../core/spaces/space.js'
 import { pathName } from '../../core/values/path.js'
 import { brief } from '../../core/values/show.js'
 import { actionsLine } from '../../machines/search.js'
 import { actionsTo } from '../../machines/states.js'
 import type { Input } from '../job.js'
-import {
-  areTelling,
-  countIfQuick,
-  type Diagnosis,
-  type Evidence,
-  isWhole,
-  type Results,
-  RULES_SHOWN,
-} from './diagnosis.js'
-import { explainFailure, showRelevant } from './explain.js'
+import { areTelling, countIfQuick, type Diagnosis, type Evidence, type Results, RULES_SHOWN } from './diagnosis.js'
+import { explainFailure, showRelevant, valueToShow } from './explain.js'
 
 /** What a message needs beside the diagnoses. */
 export interface Setting {
   readonly space: Space
   readonly results: Results
   readonly originals: Originals
+  /** The provenance of the values that were run. */
+  readonly claim: number
 }
 
 const WAYS_SHOWN = 5
@@ -34,12 +30,25 @@ const MEND_LEAK =
   'Make such objects anew for each case, with named({ … }) in place of an array of them, and keep no state between cases.'
 
 const MEND_HIDDEN =
-  'No cause can be traced through a flatMap that returns a covering, sample or shard. Draw the rows last, from the whole.'
+  'No cause can be traced through a flatMap, generate or collection that takes its values from a covering, sample or shard. Draw the rows last, from the whole.'
+const PARTS_NAMED = 4
 
 export function messageOf(setting: Setting, diagnoses: readonly Diagnosis[]): string {
-  const { space, results, originals } = setting
+  const findings = findingsText(setting, diagnoses)
+  return setting.claim === Provenance.narrowed ? `${findings}\n${narrowedParts(setting.space)}` : findings
+}
+
+function narrowedParts(space: Space): string {
+  const caveats = caveatsIn(fullSpaceOf(space))
+  const parts = [...new Set(caveats.map(([steps, caveat]) => `${pathName(steps)} (${caveatText(caveat)})`))]
+  const more = parts.length > PARTS_NAMED ? [`and ${formatCount(parts.length - PARTS_NAMED)} more`] : []
+  return `Only some values were tried${parts.length > 0 ? ` of: ${[...parts.slice(0, PARTS_NAMED), ...more].join(', ')}` : ''}.`
+}
+
+function findingsText(setting: Setting, diagnoses: readonly Diagnosis[]): string {
+  const { results, originals, claim } = setting
   const failed = results.ways.reduce((sum, way) => sum + way.failed, 0n)
-  const whole = isWhole(space, results)
+  const whole = claim < Provenance.drawn
   const [change] = originals.changes()
   const leak = change
     ? [
@@ -70,28 +79,28 @@ function wholeTally(failed: bigint, { checked, isLowerBound }: Results): string 
   return `${isLowerBound ? 'At least ' : ''}${some} ${verb(failed)}`
 }
 
-function partialTally(failed: bigint, { space, results }: Setting): string {
+function partialTally(failed: bigint, { space, results, claim }: Setting): string {
   const { checked = 0n, stopped } = results
-  const whole = fullSpaceOf(space)
-  const count = whole.isDrawn || hidesDrawn(space) ? undefined : countIfQuick(whole)
+  const count = claim === Provenance.unknown ? undefined : countIfQuick(fullSpaceOf(space))
   const all = count === undefined ? 'more that were not counted' : `${counted(count, 'value')} in all`
   if (!stopped)
     return `${formatCount(failed)} of the ${counted(checked, 'row')} that ran ${verb(failed)}, out of ${all}.`
+  if (stopped.why) return `At least ${counted(failed, 'value')} ${verb(failed)}. ${stopped.why}`
   const planned =
     stopped.of === undefined
       ? ''
-      : `, after ${formatCount(checked)} of ${counted(stopped.of, space.isDrawn ? 'row' : 'value')}`
-  if (space.isDrawn) return `Stopped at the first failure${planned}, out of ${all}.`
+      : `, after ${formatCount(checked)} of ${counted(stopped.of, isDrawn(space) ? 'row' : 'value')}`
+  if (isDrawn(space)) return `Stopped at the first failure${planned}, out of ${all}.`
   return `Stopped at the first failure${planned}. For rules on which fail, pass { bail: false }.`
 }
 
 /** The end of the sentence that counts the failures, then the lines on them. */
 function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string[]): string[] {
-  const { evidence, exact, cause, smallest, isUnsteady } = diagnosis
+  const { evidence, swept, cause, smallest, isUnsteady } = diagnosis
   const leaked = setting.originals.changes().length > 0
-  const described = leaked ? undefined : (exact ?? cause?.description)
+  const described = leaked ? undefined : (swept ?? cause?.description)
   const shown = (input: Input): string =>
-    showRelevant(setting.originals.restore(input.value('labels')), described?.data() ?? [])
+    showRelevant(setting.originals.restore(valueToShow(input, 'labels')), described?.data() ?? [])
   const first = `First: ${shown(evidence.first)}${replayOf(evidence, setting.space)}${wayTo(evidence.first, setting.space)}`
   if (leaked || isUnsteady) {
     const unsteady = leaked
@@ -111,23 +120,26 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string
       ]
     : []
   const ending = smallest ? [first] : [first, ...explainFailure(evidence.failure)]
-  if (hidesDrawn(setting.space)) return ['.', MEND_HIDDEN, ...ending]
-  if (!exact) return ['.', ...causeLines(diagnosis), ...small, ...ending]
-  if (exact.gap === 'equal rows differ')
+  if (setting.claim === Provenance.unknown) return ['.', MEND_HIDDEN, ...ending]
+  if (!swept) return ['.', ...causeLines(diagnosis), ...small, ...ending]
+  if (swept.gap === 'equal rows differ')
     return ['. No rules can say which, as one value both passed and failed.', ...small, ...ending]
-  if (exact.gap) {
+  if (swept.gap) {
     const some =
-      exact.rules.length > 0
+      swept.rules.length > 0
         ? ['The rules are too many, or too slow to find, for a message. Some are:', ...ruleLines(EXAMPLE_RULES)]
         : ['There are too many different values to find rules for a message.']
     return ['.', ...small, ...some, ...ending]
   }
-  if (ruleLines(1)[0].trim() === '') return [', whatever they hold.', ...ending]
-  if (areTelling(exact)) return [', exactly when:', ...ruleLines(RULES_SHOWN), ...ending]
-  const more = `  … and ${counted(exact.rules.length - RULES_SHOWN, 'more rule')}`
+  const isExact = setting.claim === Provenance.whole
+  const when = isExact ? ', exactly when:' : ', among the values tried, when:'
+  if (ruleLines(1)[0].trim() === '')
+    return [isExact ? ', whatever they hold.' : ', which is all among the values tried.', ...ending]
+  if (areTelling(swept)) return [when, ...ruleLines(RULES_SHOWN), ...ending]
+  const more = `  … and ${counted(swept.rules.length - RULES_SHOWN, 'more rule')}`
   const [lead, ...how] = small
   return [
-    lead ? `. ${lead}. They fail exactly when:` : ', exactly when:',
+    lead ? `. ${lead}. They fail${isExact ? when.slice(1) : when}` : when,
     ...ruleLines(RULES_SHOWN),
     more,
     first,
@@ -136,7 +148,8 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string
 }
 
 function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
-  if (ranOutOfReruns) return ['The reruns ran out before the cause was found. Raise the option { isolate }.']
+  if (ranOutOfReruns)
+    return ['The reruns ran out before the cause was found. Raise the option { isolate }, or make the values smaller.']
   if (!cause) return []
   const { description, unfinished } = cause
   const [rule] = description.rules
@@ -152,7 +165,7 @@ function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
 
 /** For a state of a machine, a line with the actions that lead to it. */
 function wayTo(input: Input, space: Space): string {
-  const actions = actionsTo(space, input)
+  const actions = unlessThrown(() => actionsTo(space, input))
   return actions ? `\n${actionsLine(actions)}` : ''
 }
 

@@ -7,17 +7,22 @@
 
 import { type Chosen, type Part, type Taken, taken } from '../../core/choices/part.js'
 import { memoize } from '../../core/memo.js'
+import { min } from '../../core/numbers/arithmetic.js'
 import { Random } from '../../core/numbers/random.js'
 import { List } from '../../core/spaces/list.js'
-import { pathName } from '../../core/values/path.js'
+import { absent } from '../../core/values/markers.js'
+import { pathName, valueAtSteps } from '../../core/values/path.js'
+import { hasIdentity } from '../../core/values/plain-data.js'
 import type { Column } from '../../report/rules/columns.js'
+import type { FailureRule } from '../../report/rules/failure-rules.js'
 import { type Description, descriptionOf } from '../../report/rules/failure-rules.js'
 import { Grid } from '../../report/rules/grid.js'
 import { Minimizer } from '../../report/rules/minimizer.js'
-import type { Job } from '../job.js'
+import type { Input, Job } from '../job.js'
 import { wayOf } from '../verdict.js'
+import { valueToShow } from './explain.js'
 import { leadsTo, type Reruns, withOption } from './reruns.js'
-import { optionsAround } from './simplicity.js'
+import { FEW_OPTIONS, optionsAround } from './simplicity.js'
 
 /** A choice with more options than this is first tried at a few, spread over them. */
 const PROBES = 8
@@ -30,6 +35,8 @@ const MEMBERS_DEEP = 2
 
 /** Values with every choice that seemed not to matter drawn at random, in case two of them matter together. */
 const RANDOM_CHECKS = 12
+/** Comparing so many cells is as much work as handling one choice. */
+const CELLS_A_CHOICE = 500
 
 export interface Cause {
   readonly description: Description
@@ -42,6 +49,9 @@ interface Site {
   readonly choice: Part
   readonly row: Chosen
 }
+
+const isOfLongArrays = ({ role, space, options }: Part): boolean =>
+  role.kind === 'sum' && space.sort === 'array' && options > FEW_OPTIONS
 
 export class Neighbourhood {
   /** Whether each value that was tried fails in the same way. The counterexample is the first. */
@@ -59,7 +69,8 @@ export class Neighbourhood {
     this.row = reruns.root.choicesAt(index)
   }
 
-  *findCause(): Job<Cause> {
+  /** `others` are the values that the check ran, and that did not fail in this way. */
+  *findCause(others: () => Iterable<Input>): Job<Cause> {
     let sites = [...this.row.keys()].map((choice) => ({ choice, row: this.row }))
     for (let depth = 0; depth <= MEMBERS_DEEP; depth++) {
       const inOtherMembers: Site[] = []
@@ -73,11 +84,26 @@ export class Neighbourhood {
       (a, b) => Number(matters(b)) - Number(matters(a)) || a.choice.options - b.choice.options,
     )) {
       if (!matters(site) && site.choice.options > Math.min(MAX_SWEPT, this.spare)) continue
-      if (!(yield* this.sweep(site))) unfinished.push(pathName(site.choice.steps))
+      if (isOfLongArrays(site.choice) || !(yield* this.sweep(site))) unfinished.push(pathName(site.choice.steps))
     }
     const random = new Random(0)
     for (let round = 0; round < RANDOM_CHECKS && this.reruns.left > 0; round++) yield* this.checkAtRandom(random)
-    return { description: this.describe(), unfinished }
+    return { description: this.describeApartFrom(others), unfinished }
+  }
+
+  /** Narrows the rule until it takes in no value that was seen not to fail. */
+  private describeApartFrom(others: () => Iterable<Input>): Description {
+    const known = [...this.reruns.inputsNotFailing(this.way), ...others()]
+    let unheeded = known.map((input) => valueToShow(input, 'labels'))
+    const heeded: unknown[] = []
+    for (;;) {
+      const description = this.describe(heeded)
+      const [rule] = description.data() ?? []
+      const suspects = new Set(rule ? unheeded.filter(mayMatch(rule)).slice(0, 2 * heeded.length + PROBES) : [])
+      if (suspects.size === 0) return description
+      for (const suspect of suspects) heeded.push(suspect)
+      unheeded = unheeded.filter((value) => !suspects.has(value))
+    }
   }
 
   /** The reruns that can go into long sweeps, with some kept for the random checks. */
@@ -89,7 +115,10 @@ export class Neighbourhood {
   private *probe(site: Site): Job<Site[]> {
     const { choice, row } = site
     const own = row.get(choice) ?? 0
-    const last = choice.optionCount - 1n
+    // Each element of an array is a column of the rule, so very long ones are left untried.
+    const last = isOfLongArrays(choice)
+      ? min(BigInt(own) + BigInt(PROBES), choice.optionCount - 1n)
+      : choice.optionCount - 1n
     const spread = Array.from({ length: PROBES }, (_, i) => taken((last * BigInt(i)) / BigInt(PROBES - 1)))
     const [next, previous = next] = optionsAround(choice, own)
     if (choice.options > PROBES) this.wide.push(site)
@@ -117,6 +146,7 @@ export class Neighbourhood {
 
   /** Gives the index of the changed value, if it still fails. Where a filter forbids it, other choices give way. */
   private *tryOption({ choice, row }: Site, option: Taken): Job<bigint | undefined> {
+    this.reruns.spend(row.size)
     const wanted = withOption(row, choice, option)
     const index =
       this.reruns.nearest(wanted, (other) => leadsTo(other, choice) || (row.has(other) && this.mattering.has(other))) ??
@@ -138,6 +168,7 @@ export class Neighbourhood {
     // Each change that the pass does not need is taken back, or the rule might name it.
     let passing = drawn
     for (const [choice, option] of row) {
+      reruns.spend(row.size)
       const current = reruns.root.choicesAt(passing)
       if (!current.has(choice) || current.get(choice) === option) continue
       const nearer = reruns.root.indexOf(
@@ -154,25 +185,33 @@ export class Neighbourhood {
     return this.tried.get(index) === true
   }
 
-  private describe(): Description {
-    const indices = [...this.tried.keys()]
-    const fails = [...this.tried.values()]
-    const grid = new Grid(
-      new List(indices.map((index) => this.reruns.inputAt(index).value('labels'))),
-      Number.POSITIVE_INFINITY,
-    )
-    const [seed, ...others] = indices.map((_, position) => grid.rowAt(position))
+  private describe(passing: readonly unknown[]): Description {
+    const values = [...Array.from(this.tried.keys(), (index) => this.reruns.inputAt(index).value('labels')), ...passing]
+    const fails = [...this.tried.values(), ...passing.map(() => false)]
+    const grid = new Grid(new List(values), Number.POSITIVE_INFINITY)
+    // Growing a rule looks at each value once for each column.
+    this.reruns.spend((values.length * grid.columns.length ** 2) / CELLS_A_CHOICE)
+    const [seed, ...others] = values.map((_, position) => grid.rowAt(position))
     const candidates = seed.map((_, id) => new Set(others.filter((_, i) => fails[i + 1]).map((codes) => codes[id])))
     // Of the values that differ from the counterexample in a column, the share that lose the failure.
     const blame = memoize(({ id }: Column): number => {
       const outcomes = others.flatMap((codes, i) => (codes[id] === seed[id] ? [] : fails[i + 1]))
       return outcomes.filter((stillFails) => !stillFails).length / Math.max(outcomes.length, 1)
     })
-    const rule = new Minimizer(grid, 1, Number.POSITIVE_INFINITY).ruleAround(
-      0,
-      { indices: [0], has: (i) => fails[i], candidates },
-      blame,
-    )
+    const minimizer = new Minimizer(grid, 1, Number.POSITIVE_INFINITY)
+    const rule = minimizer.ruleAround(0, { indices: [0], has: (i) => fails[i], candidates }, blame)
     return descriptionOf(grid, rule ? { rules: [rule] } : { rules: [], gap: 'equal rows differ' })
   }
+}
+
+/** A quick test that is true of every value that matches a rule, and of few others. */
+function mayMatch(rule: FailureRule): (value: unknown) => boolean {
+  const conditions = Object.entries(rule)
+    .filter(([path, cells]) => path !== pathName('') && path !== '(value)' && !cells.some(hasIdentity))
+    .map(([path, cells]) => ({ steps: path.startsWith('[') ? path : `.${path}`, cells: new Set(cells) }))
+  return (value) =>
+    conditions.every(({ steps, cells }) => {
+      const cell = valueAtSteps(value, steps)
+      return cell === absent || hasIdentity(cell) || cells.has(cell)
+    })
 }

@@ -1,10 +1,13 @@
+import { unlessThrown } from '../../core/errors/errors.js'
 import { memoize, once } from '../../core/memo.js'
 import type { Originals } from '../../core/spaces/originals.js'
+import { Provenance } from '../../core/spaces/provenance.js'
 import type { Space } from '../../core/spaces/space.js'
-import { THOROUGH } from '../../report/rules/failure-rules.js'
+import { THOROUGH, UNDESCRIBED } from '../../report/rules/failure-rules.js'
 import { CheckError, type Finding } from '../check-error.js'
 import type { Job, Trial } from '../job.js'
-import { type Diagnosis, diagnose, type Results } from './diagnosis.js'
+import { claimOf, type Diagnosis, diagnose, type Results } from './diagnosis.js'
+import { valueToShow } from './explain.js'
 import { messageOf } from './message.js'
 
 /** What is being checked. */
@@ -15,17 +18,23 @@ export interface Subject {
 }
 
 /** The error for results in which something failed, after up to `reruns` more runs of the property. */
-export function* report({ space, trial, originals }: Subject, results: Results, reruns: number): Job<CheckError> {
+export function* report({ space, trial, originals }: Subject, found: Results, reruns: number): Job<CheckError> {
+  const { describe } = found
+  const results: Results = {
+    ...found,
+    describe: describe && ((effort, way) => unlessThrown(() => describe(effort, way)) ?? UNDESCRIBED),
+  }
+  const claim = claimOf(space, results)
   // Once an object of the caller's has changed, neither rules nor reruns say anything about the values.
   const hasLeaked = (): boolean => originals.changes().length > 0
   const diagnoses: Diagnosis[] = hasLeaked()
     ? results.ways.map((evidence) => ({ evidence }))
     : yield* diagnose(space, trial, results, reruns)
-  const isTrusted = !hasLeaked()
+  const isTrusted = !hasLeaked() && claim !== Provenance.unknown
 
-  const rulesOf = memoize(({ evidence, exact, isUnsteady }: Diagnosis) => {
+  const rulesOf = memoize(({ evidence, swept, isUnsteady }: Diagnosis) => {
     if (!isTrusted || isUnsteady) return undefined
-    return (exact && exact.gap !== 'too much work' ? exact : results.describe?.(THOROUGH, evidence))?.data()
+    return (swept && swept.gap !== 'too much work' ? swept : results.describe?.(THOROUGH, evidence))?.data()
   })
   const allRules = once(() => {
     if (diagnoses.length === 1) return rulesOf(diagnoses[0])
@@ -34,26 +43,26 @@ export function* report({ space, trial, originals }: Subject, results: Results, 
       : undefined
   })
   const findingOf = (diagnosis: Diagnosis): Finding => {
-    const { evidence, exact, cause, smallest } = diagnosis
+    const { evidence, swept, cause, smallest } = diagnosis
     const { input, failure } =
-      smallest && isTrusted && !exact ? smallest : { input: evidence.first, failure: evidence.failure }
+      smallest && isTrusted && !swept ? smallest : { input: evidence.first, failure: evidence.failure }
     return {
-      counterexample: originals.restore(input.value()),
+      counterexample: originals.restore(valueToShow(input)),
       cause: failure.cause,
       get rules() {
-        if (exact) return rulesOf(diagnosis)
+        if (swept) return rulesOf(diagnosis)
         return isTrusted ? cause?.description.data() : undefined
       },
       get exact() {
-        return exact !== undefined && rulesOf(diagnosis) !== undefined
+        return claim === Provenance.whole && swept !== undefined && rulesOf(diagnosis) !== undefined
       },
     }
   }
 
   const [first] = results.ways
   const failed = Number(results.ways.reduce((sum, way) => sum + way.failed, 0n))
-  return new CheckError(messageOf({ space, results, originals }, diagnoses), {
-    counterexample: originals.restore(first.first.value()),
+  return new CheckError(messageOf({ space, results, originals, claim }, diagnoses), {
+    counterexample: originals.restore(valueToShow(first.first)),
     index: first.index ?? -1n,
     failed,
     checked: Number(results.checked ?? failed),

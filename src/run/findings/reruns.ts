@@ -2,22 +2,28 @@ import { Filters } from '../../core/choices/filters.js'
 import { type Choose, type Chosen, Part, type Taken } from '../../core/choices/part.js'
 import { allowsIndex, relaxed } from '../../core/choices/relaxed.js'
 import { findRow } from '../../core/choices/solver.js'
+import { unlessThrown } from '../../core/errors/errors.js'
 import { once } from '../../core/memo.js'
-import { openAt, type Space } from '../../core/spaces/space.js'
+import { Opacity, openAt, type Space } from '../../core/spaces/space.js'
 import { append } from '../../core/values/value-map.js'
 import { type Input, type Job, type Trial, verdictOf } from '../job.js'
 import type { Verdict } from '../verdict.js'
+import { wayOf } from '../verdict.js'
 import { simplestOption } from './simplicity.js'
 
-/** Thrown through a job when the option `isolate` allows no more reruns. */
+/** Thrown through a job when the option `isolate` allows no more reruns, or their work is used up. */
 export const OUT_OF_RERUNS = Symbol('out of reruns')
 
 /** How hard to look for an allowed value near one that a filter forbids. */
 const TRIES = 300
 
+/** How many choices may be handled in all. A long array costs far more to look at than to run. */
+const MAX_WORK = 600_000
+
 /** Runs a property again, on values of a whole space, each once. Indices are those of the relaxed space. */
 export class Reruns {
   readonly root: Part
+  private workLeft = MAX_WORK
   private readonly filters = new Filters()
   private readonly verdicts = new Map<bigint, Verdict>()
 
@@ -33,8 +39,23 @@ export class Reruns {
     return openAt(relaxed(this.space), index)
   }
 
+  /** A value that a filter or mapper throws on is no value of the space. */
   allows(index: bigint): boolean {
-    return allowsIndex(this.space, index)
+    const { space } = this
+    const isMade = (): boolean => space.opacity < Opacity.opaque || [this.inputAt(index).value()].length > 0
+    return unlessThrown(() => allowsIndex(space, index) && isMade()) ?? false
+  }
+
+  /** Counts the work on a value of so many choices. */
+  spend(choices: number): void {
+    this.workLeft -= choices
+    if (this.workLeft < 0) throw OUT_OF_RERUNS
+  }
+
+  inputsNotFailing(way: string): Input[] {
+    return [...this.verdicts].flatMap(([index, verdict]) =>
+      verdict && wayOf(verdict) === way ? [] : this.inputAt(index),
+    )
   }
 
   remember(index: bigint, verdict: Verdict): void {
@@ -54,7 +75,7 @@ export class Reruns {
   /** The index of the row `wanted` or, if that is forbidden, of an allowed row near it that keeps the `fixed` choices. */
   nearest(wanted: Choose, isFixed: (choice: Part) => boolean): bigint | undefined {
     const { root, filters } = this
-    if (!root.isConstrained) return root.indexOf(wanted)
+    if (!root.isConstrained) return this.ifAllowed(root.indexOf(wanted))
     const solution = findRow(filters, root, (choice) => (isFixed(choice) ? wanted(choice) : undefined), wanted, TRIES)
     if (typeof solution === 'string') return undefined
     // A search leaves changes behind that it did not need in the end.
@@ -63,7 +84,10 @@ export class Reruns {
       solution.delete(choice)
       if (filters.refusal(root, choose)) solution.set(choice, option)
     }
-    const index = root.indexOf(choose)
+    return this.ifAllowed(root.indexOf(choose))
+  }
+
+  private ifAllowed(index: bigint): bigint | undefined {
     return this.allows(index) ? index : undefined
   }
 }

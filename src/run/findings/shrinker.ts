@@ -36,7 +36,7 @@ export class Shrinker {
   }
 
   private *takeSmallerForm(): Job<boolean> {
-    for (const index of smallerForms(this.reruns.space, this.index)) {
+    for (const index of smallerForms(this.reruns.space, this.index, () => this.reruns.spend(this.row.size))) {
       if (this.reruns.allows(index) && (yield* this.moveTo(index))) return true
     }
     return false
@@ -86,6 +86,7 @@ export class Shrinker {
   }
 
   private *moveTo(index: bigint): Job<boolean> {
+    this.reruns.spend(this.row.size)
     if (this.visited.has(index)) return false
     const verdict = yield* this.reruns.verdictAt(index)
     if (!verdict || wayOf(verdict) !== this.way) return false

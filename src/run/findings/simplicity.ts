@@ -1,6 +1,7 @@
 // Which options of a choice are simpler than others: earlier ones, but among numbers those nearer to zero.
 
 import { type Part, type Taken, taken } from '../../core/choices/part.js'
+import { unlessThrown } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
 import { ascending } from '../../core/numbers/arithmetic.js'
 
@@ -23,7 +24,7 @@ export const rankedOptions = memoize((choice: Part): number[] => {
   const options = Array.from({ length: choice.options }, (_, option) => option)
   if (choice.role.kind === 'sum') return options
   const numbers = options.flatMap((option) => {
-    const value = choice.valueIn(() => option, 'labels')
+    const value = unlessThrown(() => choice.valueIn(() => option, 'labels'))
     return isNumeric(value) ? [{ option, value }] : []
   })
   const sorted = numbers.toSorted((a, b) => byDistanceFromZero(a.value, b.value))

@@ -14,7 +14,7 @@ import { Range } from '../../core/spaces/range.js'
 import { Opacity, type Space, valueAt } from '../../core/spaces/space.js'
 import { structureOf } from '../../core/spaces/structure.js'
 import { identityOf } from '../../core/values/equality.js'
-import { isMap, isObject, isSet } from '../../core/values/plain-data.js'
+import { hasIdentity, isMap, isObject, isSet } from '../../core/values/plain-data.js'
 import { contentsIn, withContents } from '../../core/values/substitute.js'
 import { withoutRepeats } from '../../core/values/value-map.js'
 
@@ -31,9 +31,10 @@ const skeletonOf: (space: Space) => Space = memoize((whole) => {
 const wrapped = (key: string, space: Space): Space => recordOf([{ key, space }])
 
 /** The indices of `relaxed(space)` whose values are smaller forms of the one at `index`, outermost edits first. */
-export function* smallerForms(space: Space, index: bigint): Iterable<bigint> {
+export function* smallerForms(space: Space, index: bigint, onSearch: () => void): Iterable<bigint> {
   const skeleton = skeletonOf(relaxed(space))
   for (const edited of edits(valueAt(skeleton, index), [])) {
+    if (hasIdentity(edited)) onSearch()
     const found = unlessLimited(() => skeleton.indexOf(edited))
     if (found !== undefined && found !== index) yield found
   }

@@ -1,9 +1,9 @@
 import { indexInFullSpace } from '../../core/choices/full-space.js'
-import { hasConstraint, relaxed } from '../../core/choices/relaxed.js'
+import { allowsIndex, hasConstraint, relaxed } from '../../core/choices/relaxed.js'
 import { unlessLimited } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
 import { ascending, min } from '../../core/numbers/arithmetic.js'
-import { openAt, type Space } from '../../core/spaces/space.js'
+import { isDrawn, openAt, type Space } from '../../core/spaces/space.js'
 import { AllowedCount, relaxedStart } from '../../lazy/allowed-count.js'
 import { chosenBy, type Turn } from '../../lazy/explorer.js'
 import type { LazyRuns } from '../../lazy/lazy-runs.js'
@@ -11,6 +11,7 @@ import { type Description, describeFailures, type Effort, UNDESCRIBED } from '..
 import { RunRows } from '../../report/rules/run-rows.js'
 import { countIfQuick, type Evidence, type Results } from '../findings/diagnosis.js'
 import type { Subject } from '../findings/report.js'
+import type { Input } from '../job.js'
 import { type Job, verdictOf } from '../job.js'
 import { type Failure, wayOf } from '../verdict.js'
 
@@ -49,11 +50,16 @@ export function* resultsOfRuns(
     // The first value in the order of the space need not be the one that was run, and its error may name it.
     const failure = (yield* verdictOf(trial, first)) ?? someFailure
     const failed = counts.reduce((sum: bigint, count) => sum + (count ?? 1n), 0n)
+    const others = (): Input[] =>
+      [...kept.passing, ...failing.filter((run) => run.way !== way).map(({ last }) => last)].flatMap((last) => {
+        const start = relaxedStart(chosenBy(last))
+        return allowsIndex(space, start) ? openAt(relaxed(space), start) : []
+      })
     const locate = (): bigint => indexInFullSpace({ space, index: position, isRelaxed: true })
     found.push({
       way,
       position,
-      evidence: { first, failure: wayOf(failure) === way ? failure : someFailure, index, failed, locate },
+      evidence: { first, failure: wayOf(failure) === way ? failure : someFailure, index, failed, locate, others },
     })
   }
   found.sort((a, b) => ascending(a.position, b.position))
@@ -85,9 +91,9 @@ export function* resultsOfRuns(
 }
 
 /** The index in a space that can be counted, of the value at an index of the relaxed space. */
-function indexIn(space: Space, position: bigint): bigint | undefined {
+export function indexIn(space: Space, position: bigint): bigint | undefined {
   if (!hasConstraint(space)) return position
-  const count = space.isDrawn ? undefined : countIfQuick(space)
+  const count = isDrawn(space) ? undefined : countIfQuick(space)
   if (count === undefined) return undefined
   let [low, high] = [0n, count - 1n]
   while (low < high) {

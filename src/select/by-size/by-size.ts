@@ -2,7 +2,8 @@ import { requireSize } from '../../core/errors/arguments.js'
 import { ExhaustError } from '../../core/errors/errors.js'
 import { counted, limits } from '../../core/errors/limits.js'
 import type { Exhaust, Source, TypeOf } from '../../core/exhaust.js'
-import { withCaveats } from '../../core/spaces/caveats.js'
+import { withCaveats } from '../../core/spaces/provenance.js'
+import { madeFrom, provenanceOf } from '../../core/spaces/space.js'
 import { sum } from '../../core/spaces/sum.js'
 import { derive, instanceOf } from '../../derive/exhaust.js'
 import { type OptionsFor, settingsFrom } from '../../derive/options/options.js'
@@ -41,5 +42,7 @@ export function bySize<const S extends Source>(
   const sizes = Array.from({ length: count }, (_, i) => sizer.ofSize(whole, min + i)).filter(isInhabited)
   // An outline shows the type, and not the thousands of spaces that it was cut into.
   const space = sum(sizes, sizes, [['', whole]])
-  return instanceOf(withCaveats(space, max > wanted ? [{ kind: 'maxSize', limit: wanted }] : []))
+  const bounded = withCaveats(space, max > wanted ? [{ kind: 'maxSize', limit: wanted }] : [])
+  // Sizes are built anew from the parts, so they know nothing of the account of the whole.
+  return instanceOf(provenanceOf(whole) > bounded.provenance ? madeFrom(whole, bounded) : bounded)
 }

@@ -1,0 +1,137 @@
+// What a report says is compared with a full sweep that the library has no part in.
+import * as x from 'exhaust-ts'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import * as z from 'zod'
+import { dice } from '../support/dice.js'
+import { keyOf, thrownBy, upTo } from '../support/laws.js'
+import { forAll } from '../support/trees.js'
+
+const failure = (...args) => thrownBy(() => x.check(...args))
+const six = x.flags(...'abcdef')
+const notEAndF = ({ e, f }) => !(e && f)
+
+describe('the strength of a claim', () => {
+  test.for([
+    ['edges', x.boundaries(z.int().min(0).max(1000)), 'value (edges by declared bounds)'],
+    ['samples', x.exhaust(z.number(), { samples: [1, 999] }), 'value (sampled)'],
+    ['a flatMap', x.unit.flatMap(() => x.boundaries(z.int().min(0).max(1000))), 'edges'],
+    ['a draw', x.generate((g) => g.draw(x.boundaries(z.int().min(0).max(1000)))), 'edges'],
+    ['a transform', x.boundaries(z.object({ n: z.int().min(0).max(1000) }).transform(({ n }) => n)), 'sampled'],
+    ['permutations', x.permutations(x.boundaries(z.int().min(0).max(1000))).map(([n]) => n), 'sampled'],
+    ['a size', x.bySize(z.array(z.null()), 3).map(({ length }) => 400 * length), 'maxSize 3'],
+  ])('rules over %s hold among the values tried', ([, source, part]) => {
+    const { message, findings, rules } = failure(source, (n) => n < 500)
+    expect([message.includes('exactly'), findings[0].exact, rules.length]).toEqual([false, false, 1])
+    expect(message).toContain('among the values tried')
+    expect(message).toContain(part)
+  })
+
+  test('boundaries of a finite schema, and an array that was written out, are whole', () => {
+    for (const source of [x.boundaries(z.int().min(0).max(5)), [0, 5], [...x.sample(x.range(4, 99), 3)]])
+      expect(failure(source, (n) => n < 4).findings[0].exact).toBe(true)
+  })
+
+  test.for([
+    ['g.draw', x.generate((g) => g.draw(x.covering(six)))],
+    ['g.pick', x.generate((g) => g.pick(x.covering(six)))],
+    ['make', x.make({ factories: () => x.covering(six), fromFactory: (row) => row })],
+    ['a sliced flatMap', x.unit.flatMap(() => x.covering(six)).slice(0, 6)],
+    ['a Set', x.setOf(x.covering(six), 1).map(([row]) => row)],
+  ])('rows that pass through %s give no rule', ([, source]) => {
+    const { message, findings, rules } = failure(source, notEAndF)
+    expect([/exactly|Cause,/.test(message), findings[0].rules, findings[0].exact, rules]).toEqual([
+      false,
+      undefined,
+      false,
+      undefined,
+    ])
+  })
+})
+
+describe('nothing takes the place of a failure', () => {
+  test.for([
+    ['in a rerun', x.sample(x.uint8, 5).map((n) => 1000n / BigInt(n))],
+    ['in the sweep', x.range(-2, 2).map((n) => 1000n / BigInt(n))],
+  ])('a mapper that throws %s', ([, source]) => {
+    expect(failure(source, () => false)).toBeInstanceOf(x.CheckError)
+  })
+
+  test('long arrays are explained within a budget of work', () => {
+    let calls = 0
+    const error = failure(x.sample(x.arrayOf(x.uint8, { max: 2000 }), 5), (bytes) => ++calls < 0 || bytes.length < 1500)
+    expect([error.findings[0].counterexample.length >= 1500, calls < 500]).toEqual([true, true])
+  })
+
+  test('errors whose stacks name no place are told apart by their words', () => {
+    const { findings } = failure(x.range(0, 5), (n) => {
+      const error = new Error(n < 3 ? `${n} is too small` : `${n} is odd`)
+      throw Object.assign(error, { stack: String(error) })
+    })
+    expect(findings.map(({ rules }) => rules)).toEqual([[{ value: [0, 1, 2] }], [{ value: [3, 4, 5] }]])
+  })
+})
+
+const matches = (value) => (rule) =>
+  Object.entries(rule).every(([key, cells]) => cells.includes(key in value ? value[key] : x.absent))
+
+/** A small schema, each of its values, and a property that fails on a few conjunctions. */
+function subject(seed) {
+  const { pick, some, below } = dice(seed)
+  const kinds = [
+    [z.boolean(), [false, true]],
+    [z.enum(['x', 'y', 'z']), ['x', 'y', 'z']],
+    [z.boolean().optional(), [x.absent, false, true]],
+    [z.int().min(0).max(3), upTo(4)],
+  ]
+  const fields = some(2, 5, (i) => [`f${i}`, ...pick(kinds)])
+  if (below(3) === 0) fields.push(['wide', z.int().min(0).max(19), upTo(20)])
+  const all = fields.reduce(
+    (rows, [key, , values]) =>
+      rows.flatMap((row) => values.map((value) => (value === x.absent ? row : { ...row, [key]: value }))),
+    [{}],
+  )
+  const bugs = some(1, 3, () =>
+    Object.fromEntries(some(1, 3, () => pick(fields)).map(([key, , values]) => [key, some(1, 2, () => pick(values))])),
+  )
+  const read = pick([(v) => v, (v) => ({ ...v }), (v) => JSON.parse(JSON.stringify(v)), (v) => structuredClone(v)])
+  const schema = z.object(Object.fromEntries(fields.map(([key, node]) => [key, node])))
+  return { schema, all, holds: (value) => !bugs.some(matches(read(value))) }
+}
+
+const readings = {
+  plain: (schema) => [schema],
+  lazy: (schema) => [schema, { lazy: true }],
+  covering: (schema) => [x.covering(schema)],
+  'mapped covering': (schema) => [x.covering(schema).map((row) => ({ ...row }))],
+  'covering in a flatMap': (schema) => [x.unit.flatMap(() => x.covering(schema))],
+  'covering in generate': (schema) => [x.covering(schema)].map((rows) => x.generate((g) => g.draw(rows))),
+  sample: (schema) => [x.sample(schema, 12)],
+  boundaries: (schema) => [x.boundaries(schema)],
+  bySize: (schema) => [x.bySize(schema, 6)],
+}
+
+test('whatever a check claims is true of the full sweep, or of the rows run when that is all that it claims', () => {
+  forAll([fc.nat(), fc.constantFrom(...Object.keys(readings))], 1500, (seed, reading) => {
+    const { schema, all, holds } = subject(seed)
+    const [source, options] = readings[reading](schema)
+    const run = [...x.exhaust(source)]
+    if (run.length === 0) return
+    const failing = run.filter((value) => !holds(value))
+    if (failing.length === 0) return expect(x.check(source, holds, options).checked).toBeGreaterThan(0)
+
+    const error = failure(source, holds, options)
+    const [{ rules, exact, counterexample }] = error.findings
+    expect([error.failed, error.checked, keyOf(error.counterexample)]).toEqual([
+      failing.length,
+      run.length,
+      keyOf(failing[0]),
+    ])
+    expect(holds(counterexample)).toBe(false)
+    expect(error.message.includes('exactly') && !exact).toBe(false)
+    const isNamed = (value) => (rules ?? []).some(matches(value))
+    expect(run.filter((value) => isNamed(value) && holds(value))).toEqual([])
+    if (exact || error.message.includes('among the values tried'))
+      expect((exact ? all : run).filter((value) => isNamed(value) === holds(value))).toEqual([])
+  })
+})
