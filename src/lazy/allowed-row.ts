@@ -50,6 +50,14 @@ export class AllowedRow {
       : (choice) => chosen.get(choice) ?? solution.get(choice) ?? hint(choice)
   }
 
+  /** `complete` with little effort. `undefined` proves nothing. */
+  completeQuickly(chosen: Chosen, hint: Choose): Choose | undefined {
+    const solution = findRow(this.filters, this.root, (choice) => chosen.get(choice), hint, QUICK_TRIES)
+    return typeof solution === 'string'
+      ? undefined
+      : (choice) => chosen.get(choice) ?? solution.get(choice) ?? hint(choice)
+  }
+
   /** The relaxed index of the first allowed value that agrees with `chosen`, of which there is one. */
   firstIndex(chosen: Chosen): bigint {
     const fixed = new Map(chosen)

@@ -26,7 +26,15 @@ export interface Turn {
 /** Says whether the choices made so far leave an allowed value, once `choice` is among them. */
 export type Guard = (choice: Part, wasSure: boolean) => 'allowed' | 'impossible' | 'undecided'
 
+/** After so many forbidden options in a row the search pauses, so that a limit or a signal is heeded. */
+const RULED_OUT_AT_A_TIME = 1024
+
+/** Thrown through a program that reads a choice at which the search has paused. */
+const PAUSED = Symbol('paused')
+
 export class Explorer {
+  /** The search has paused among forbidden options. The run stands for no value, and has none to give. */
+  isPaused = false
   last: Turn | undefined
   depth = 0
   /** The run has come to a choice with no allowed option, and so stands for no value. */
@@ -51,6 +59,7 @@ export class Explorer {
   /** The last choice that has options left takes its next. False once none has. */
   advance(): boolean {
     this.isVoid = false
+    this.isPaused = false
     for (let turn = this.last; turn; turn = this.last) {
       this.last = turn.fork.before
       this.depth--
@@ -72,6 +81,7 @@ export class Explorer {
     while (this.options.length <= choice.id) this.options.push(undefined)
     this.usage[choice.id] ??= { choice, turns: 0 }
     if (!this.isVoid && !this.take({ choice, before: this.last }, 0)) this.isVoid = true
+    if (this.isPaused) throw PAUSED
     return this.options[choice.id] ?? 0
   }
 
@@ -83,8 +93,10 @@ export class Explorer {
       const answer = this.guard?.(choice, this.isSure) ?? 'allowed'
       if (answer === 'impossible') {
         fork.ruledOut = (fork.ruledOut ?? new Set()).add(option)
-        continue
+        if (option - from < RULED_OUT_AT_A_TIME) continue
+        this.isPaused = this.isVoid = true
       }
+      if (this.isPaused) this.options[choice.id] = undefined
       this.last = { fork, option, isSure: answer === 'allowed' }
       this.depth++
       this.usage[choice.id].turns++

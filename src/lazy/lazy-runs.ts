@@ -1,22 +1,35 @@
+import type { WholeRead } from '../core/choices/lazy-value.js'
 import { isChosenWhole, lazyValue, type Watcher } from '../core/choices/lazy-value.js'
 import { type Choose, type Chosen, Part, taken } from '../core/choices/part.js'
 import { passesOnNothing, unlessLimited } from '../core/errors/errors.js'
-import { counted, limits, overLimit } from '../core/errors/limits.js'
+import { counted, overLimit } from '../core/errors/limits.js'
 import type { Cursor, Space, View } from '../core/spaces/space.js'
 import { pathOf } from '../core/values/path.js'
 import { AllowedRow, cannotDecide } from './allowed-row.js'
+import { Audit } from './audit.js'
 import { chosenBy, Explorer, type Guard, type Turn } from './explorer.js'
 
 /** The filters may take this many steps for each run that the limit allows. */
 const FILTER_STEPS_A_RUN = 100
 
+/** A small limit still leaves the filters the steps of so many runs. */
+const LEAST_RUNS_FOR_FILTERS = 20_000
 const PATHS_NAMED = 5
+
+const WHOLE_READS: Readonly<Record<WholeRead, string>> = {
+  frozen:
+    "The value was frozen, which reads every field. Immer and Redux Toolkit freeze their results: call Immer's setAutoFreeze(false) in this test. ",
+  listed:
+    'Its keys were listed, as a spread, JSON.stringify or a deep comparison does before it reads every field. Compare only the fields that matter. ',
+}
 
 /** The value of one run. Once the run is over it stays the same value, and reading it decides nothing. */
 export class Reading implements Watcher {
   /** The parts that were handed out as proxies, in order. */
   readonly proxied: Part[] = []
   choose: Choose
+  wholeRead: WholeRead | undefined
+  private opened = 0
 
   constructor(
     private readonly root: Part,
@@ -28,6 +41,19 @@ export class Reading implements Watcher {
 
   get hasProxies(): boolean {
     return this.proxied.length > 0
+  }
+
+  /** Whether a proxy was handed out and never looked into, as when it goes to a function that reads around it. */
+  get hasUnopened(): boolean {
+    return this.opened < this.proxied.length
+  }
+
+  onWholeRead(how: WholeRead): void {
+    if (this.wholeRead !== 'frozen') this.wholeRead = how
+  }
+
+  onOpen(): void {
+    this.opened++
   }
 
   value(view?: View): unknown {
@@ -49,6 +75,11 @@ export class Reading implements Watcher {
   }
 }
 
+export interface PlainInput extends Pick<Cursor, 'value'> {
+  /** In the relaxed space. */
+  readonly index: bigint
+}
+
 /** The runs of a lazy check or table: `begin`, run the function, `end`, and `advance` until that is false. */
 export class LazyRuns {
   count = 0
@@ -60,6 +91,7 @@ export class LazyRuns {
   /** The parts that are given as plain data, each for as long as so many turns stay as they are. */
   private readonly plainParts = new Map<Part, number>()
   private reading: Reading | undefined
+  private readonly audit = new Audit()
   /** The guard runs inside the property, which might catch a throw, so this waits for the next run. */
   private overrun: Error | undefined
 
@@ -84,9 +116,29 @@ export class LazyRuns {
     return this.explorer.isSure && !this.explorer.isVoid
   }
 
+  /** Whether the search is passing over forbidden options, so that there is nothing to run or to judge. */
+  get isPaused(): boolean {
+    return this.explorer.isPaused
+  }
+
+  /** The result of a run, unless the search paused during it. */
+  unlessPaused<T>(run: () => T): T | undefined {
+    try {
+      return run()
+    } catch (error) {
+      if (this.isPaused) return undefined
+      throw error
+    }
+  }
+
+  /** The LIMIT that keeps the next run from starting, if any. */
+  get refusal(): Error | undefined {
+    return this.overrun ?? (this.count >= this.limit ? this.tooManyRuns() : undefined)
+  }
+
   begin(): Reading {
-    if (this.overrun) throw this.overrun
-    if (this.count >= this.limit) throw this.tooManyRuns()
+    const { refusal } = this
+    if (refusal) throw refusal
     this.reading = new Reading(this.root, this.explorer, this.plainParts)
     return this.reading
   }
@@ -95,15 +147,37 @@ export class LazyRuns {
     this.reading?.end(this.allowed.row)
   }
 
-  /** As plain data, an early and a late allowed value that the run has settled; none if the filters allow none. */
-  plainInputs(): Pick<Cursor, 'value'>[] {
+  /**
+   * As plain data, allowed values that the run has settled: an early one, a late one and, within the audit, others.
+   * There are none if the filters allow none.
+   */
+  plainInputs(): PlainInput[] {
     const chosen = chosenBy(this.last)
     const early = this.explorer.isVoid
       ? undefined
       : this.allowed.complete(chosen, (choice) => this.allowed.row.get(choice) ?? 0)
-    const late =
-      early && this.reading?.hasProxies ? unlessLimited(() => this.allowed.complete(chosen, lastOption)) : undefined
-    return [early, late].flatMap((row) => (row ? { value: (view?: View) => this.root.valueIn(row, view) } : []))
+    if (!early) return []
+    const late = this.reading?.hasProxies ? unlessLimited(() => this.allowed.complete(chosen, lastOption)) : undefined
+    return [...[early, late].flatMap((row) => (row ? this.inputOf(row) : [])), ...this.auditInputs()]
+  }
+
+  /** Values of the run with its unread parts varied, on which plain data has to give the same verdict. */
+  auditInputs(): PlainInput[] {
+    const { reading } = this
+    const wanted =
+      reading?.hasProxies && !this.explorer.isVoid ? this.audit.sizeFor(this.count, reading.hasUnopened) : 0
+    if (wanted === 0) return []
+    const chosen = chosenBy(this.last)
+    const rows = new Map<bigint, Choose>()
+    for (const hint of this.audit.variations(wanted)) {
+      const row = this.allowed.completeQuickly(chosen, hint)
+      if (row) rows.set(this.root.indexOf(row), row)
+    }
+    return Array.from(rows.values(), (row) => this.inputOf(row))
+  }
+
+  private inputOf(row: Choose): PlainInput {
+    return { index: this.root.indexOf(row), value: (view) => this.root.valueIn(row, view) }
   }
 
   /** Gives the last proxy of the run as plain data from now on, within the values of that run. False if it had none. */
@@ -114,7 +188,7 @@ export class LazyRuns {
   }
 
   advance(): boolean {
-    this.count++
+    if (!this.isPaused) this.count++
     const more = this.explorer.advance()
     if (this.plainParts.size > 0)
       for (const [part, depth] of this.plainParts) if (this.explorer.depth <= depth) this.plainParts.delete(part)
@@ -129,7 +203,7 @@ export class LazyRuns {
   }
 
   private readonly guard: Guard = (choice, wasSure) => {
-    const mostSteps = FILTER_STEPS_A_RUN * Math.max(this.limit, limits.lazyRuns)
+    const mostSteps = FILTER_STEPS_A_RUN * Math.max(this.limit, LEAST_RUNS_FOR_FILTERS)
     if (this.allowed.filters.steps > mostSteps) this.overrun ??= cannotDecide(mostSteps)
     return this.overrun ? 'undecided' : this.allowed.follow(this.explorer.optionAt, choice, wasSure)
   }
@@ -140,7 +214,13 @@ export class LazyRuns {
     const read = paths.length > 0 ? `The paths read most were ${paths.map((path) => path || 'value').join(', ')}. ` : ''
     const advice =
       'Raise it with the option { limit }, give those paths fewer values, or use covering() where the code reads every field.'
-    return overLimit(need, this.limit, `${read}${this.disagreement ?? ''}${advice}`, paths)
+    const wholeRead = this.reading?.wholeRead
+    return overLimit(
+      need,
+      this.limit,
+      `${read}${wholeRead ? WHOLE_READS[wholeRead] : ''}${this.disagreement ?? ''}${advice}`,
+      paths,
+    )
   }
 }
 

@@ -1,4 +1,5 @@
-import { inspect } from 'node:util'
+import { format, inspect, types } from 'node:util'
+import { serialize } from 'node:v8'
 import * as x from 'exhaust-ts'
 import fc from 'fast-check'
 import { describe, expect, test, vi } from 'vitest'
@@ -172,13 +173,7 @@ describe('a lazy value behaves as plain data', () => {
       (v) => kept.push([v, v.f0, kept[0]?.[0].f5]),
       lazy,
     )
-    expect([result.checked, kept.map(([v, f0]) => [v.f0 === f0, v.f0 || v.f9])]).toEqual([
-      2,
-      [
-        [true, true],
-        [true, true],
-      ],
-    ])
+    expect([result.checked, kept.every(([v, f0]) => v.f0 === f0 && (v.f0 || v.f9))]).toEqual([2, true])
   })
 
   test('with a cache that changes the order of reads', () => {
@@ -292,4 +287,57 @@ test('a lazy table is the one that minimize gives', () => {
   const source = { age: x.range(0, 99), student: x.boolean, unread: x.boolean }
   const fare = ({ age, student }) => (age < 6 ? 'free' : age < 18 || age > 64 || student ? 'half' : 'full')
   expect(x.truthTable(source, fare, lazy).format()).toBe(x.truthTable(source, fare).minimize().format())
+})
+
+describe('a property that reads around the proxy', () => {
+  const hundred = { n: x.range(0, 99) }
+  const failed = (...args) => thrownBy(() => x.check(...args, { lazy: true })).failed
+
+  test('gets the plain verdict', () => {
+    expect(failed(hundred, (v) => !format('%o', v).includes('n: 57'))).toBe(1)
+    const sides = [(v) => serialize(v).length, (v) => serialize(v).length + Number(v.n === 57)]
+    expect(thrownBy(() => x.checkEquivalent(hundred, ...sides, { lazy: true })).failed).toBe(1)
+  })
+
+  test('gets the plain count', () => {
+    const holds = (v) => {
+      try {
+        return structuredClone(v).n % 99 !== 0
+      } catch {
+        return false
+      }
+    }
+    expect(failed(hundred, holds)).toBe(2)
+  })
+
+  test('in a space too large to sweep, the value that was seen to fail is reported', () => {
+    const error = thrownBy(() => x.check(x.bitset(60), (bits) => types.isProxy(bits) || !bits[7], { lazy: true }))
+    expect([error.counterexample[7], error.findings[0].exact]).toEqual([true, false])
+  })
+})
+
+describe('the limit', () => {
+  test('does not hide a failure that was seen', () => {
+    const holds = (bits) => !JSON.stringify(bits).endsWith('true,true]')
+    const error = thrownBy(() => x.check(x.bitset(21), holds, { lazy: true, limit: 500 }))
+    expect([error.name, holds(error.counterexample), error.findings[0].exact]).toEqual(['CheckError', false, false])
+  })
+
+  test('and a signal are heeded among forbidden values', async () => {
+    const late = x.uint32.filter((n) => n >= 3e9)
+    expect(refusal(() => x.check(late, (n) => n >= 3e9, { lazy: true, limit: 10 })).code).toBe('LIMIT')
+    const options = { lazy: true, signal: AbortSignal.timeout(20) }
+    await expect(x.checkAsync(late, (n) => n >= 3e9, options)).rejects.toMatchObject({ name: 'TimeoutError' })
+  })
+
+  test('a long run of forbidden values loses none after it', () => {
+    const late = x.record({ n: x.range(0, 2999), on: x.boolean }).filter(({ n }) => n >= 2990)
+    expect(thrownBy(() => x.check(late, ({ n }) => n % 2 === 0, { lazy: true })).failed).toBe(10)
+    expect(x.truthTable(late, ({ n }) => n > 2994, { lazy: true }).rows).toHaveLength(2)
+  })
+
+  test('says what read every field', () => {
+    const { message } = refusal(() => x.check(x.bitset(30), Object.freeze, { lazy: true, limit: 10 }))
+    expect(message).toContain('setAutoFreeze(false)')
+  })
 })

@@ -81,10 +81,10 @@ export class Filters {
     if (watch.needsPlain) isKept = Boolean(keep(part.valueIn(record)))
     else {
       let listedKeys = false
-      const onKeys = (): void => {
+      const onWholeRead = (): void => {
         listedKeys = true
       }
-      isKept = unlessThrown(() => Boolean(keep(lazyValue(part.child(), { choose: record, onKeys }))))
+      isKept = unlessThrown(() => Boolean(keep(lazyValue(part.child(), { choose: record, onWholeRead }))))
       // A filter that goes through all the keys and values, even to refuse, is only slowed by being watched.
       watch.needsPlain = listedKeys && !isKept && new Set(reads).size === part.choicesAt(part.indexOf(peek)).size
       const wantsConfirming = watch.runs++ < CONFIRMED || watch.runs % CONFIRMED === 0

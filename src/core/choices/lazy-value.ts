@@ -21,9 +21,13 @@ export interface Watcher {
   readonly choose: Choose
   /** Asked before a part is handed out as a proxy. If it says no, the part is chosen whole. */
   mayStayLazy?(part: Part): boolean
-  /** Told when the keys of an object are listed. */
-  onKeys?(): void
+  /** Told of the first look into each proxy. */
+  onOpen?(): void
+  onWholeRead?(how: WholeRead): void
 }
+
+/** What is done to an object by code that goes on to read all of it. */
+export type WholeRead = 'listed' | 'frozen'
 
 /** Whether the values of a space are objects or arrays that can be put together key by key. */
 const isSplittable: (space: Space) => boolean = memoize((space) => {
@@ -113,7 +117,7 @@ class LazyContainer implements ProxyHandler<object> {
 
   ownKeys(shell: object): Key[] {
     const { positions } = this.formOf(shell)
-    this.watcher.onKeys?.()
+    this.watcher.onWholeRead?.('listed')
     const ordered = Object.create(null)
     for (const [key, position] of positions)
       if (this.holds(shell, key, false) && this.states?.[position] === 'kept') ordered[key] = true
@@ -161,11 +165,13 @@ class LazyContainer implements ProxyHandler<object> {
   }
 
   preventExtensions(shell: object): boolean {
+    this.watcher.onWholeRead?.('frozen')
     return this.setPrototypeOf(shell, this.getPrototypeOf(shell)) && Reflect.preventExtensions(shell)
   }
 
   private formOf(shell: object): Form {
     if (this.form) return this.form
+    this.watcher.onOpen?.()
     let product = this.part
     while (product.role.kind !== 'product') product = product.child(product.memberIn(this.watcher.choose))
     if (Array.isArray(shell)) shell.length = product.role.width

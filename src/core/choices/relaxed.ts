@@ -1,7 +1,7 @@
 import { openFast } from '../iterate/compile.js'
 import { memoize } from '../memo.js'
-import { withCaveats } from '../spaces/caveats.js'
 import { Mapped } from '../spaces/mapped.js'
+import { withCaveats } from '../spaces/provenance.js'
 import { type Cursor, openAt, type Space } from '../spaces/space.js'
 import { type Conversion, type Restriction, type Structure, structureOf } from '../spaces/structure.js'
 import { isSum, Sum } from '../spaces/sum.js'

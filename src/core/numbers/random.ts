@@ -29,6 +29,24 @@ export class Random {
     }
   }
 
+  /** True in so large a share of the calls. */
+  chance(share: number): boolean {
+    return this.word() / 2 ** 32 < share
+  }
+
+  pick<T>(items: readonly T[]): T {
+    return items[this.below(items.length)]
+  }
+
+  shuffled<T>(items: readonly T[]): T[] {
+    const order = [...items]
+    for (let last = order.length - 1; last > 0; last--) {
+      const other = this.below(last + 1)
+      ;[order[last], order[other]] = [order[other], order[last]]
+    }
+    return order
+  }
+
   private word(): number {
     const result = (this.a + this.b + this.counter) | 0
     this.counter = (this.counter + 1) | 0

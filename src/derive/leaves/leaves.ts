@@ -1,7 +1,7 @@
 import { relaxed } from '../../core/choices/relaxed.js'
-import { type Caveat, withCaveats } from '../../core/spaces/caveats.js'
 import { Filter } from '../../core/spaces/filter.js'
 import { isList, List } from '../../core/spaces/list.js'
+import { type Caveat, withCaveats } from '../../core/spaces/provenance.js'
 import { isRange } from '../../core/spaces/range.js'
 import type { Space } from '../../core/spaces/space.js'
 import { isObject, type Sort } from '../../core/values/plain-data.js'

@@ -1,7 +1,7 @@
 import { ExhaustError } from '../../core/errors/errors.js'
 import { walk } from '../../core/iterate/scan.js'
-import { withCaveats } from '../../core/spaces/caveats.js'
 import { inspected } from '../../core/spaces/mapped.js'
+import { withCaveats } from '../../core/spaces/provenance.js'
 import { type Space, valueAt } from '../../core/spaces/space.js'
 import { pathOf } from '../../core/values/path.js'
 import { brief } from '../../core/values/show.js'

@@ -20,8 +20,8 @@ import {
 } from '../../shapes/shape.js'
 import { type Codec, decodedBy, hasOwnDecoder, isCodec, isOfType, survives } from './codec.js'
 import { guessesAt } from './guesses.js'
+import { keysLookedUpBy } from './looked-up-keys.js'
 import { guessesIn } from './names.js'
-import { keysLookedUpBy } from './spying.js'
 
 export function readCodec(codec: Codec, aspect: Aspect, read: Reader): Shape {
   const name = String(codec.name)

@@ -5,6 +5,7 @@ import { Random } from '../../../core/numbers/random.js'
 import { ValueMap } from '../../../core/values/value-map.js'
 import { isEmptyValue } from '../../leaves/opaque.js'
 import { type Codec, decodedBy } from './codec.js'
+import { keysLookedUpBy, PROBE_KEY } from './looked-up-keys.js'
 import { guessesIn } from './names.js'
 
 /** An object that has `value` at every key that is asked for. */
@@ -17,25 +18,6 @@ export function everywhere(value: unknown, keysRead: Set<string>): object {
   return new Proxy({}, { get })
 }
 
-const PROBE_KEY = 'a key that no table has'
-
-/**
- * The keys of each table in which a codec looks a string up, as a `t.keyof` inside it does. No name or error shows them
- * once the codec has a name of its own. So for the length of one decode, `hasOwnProperty.call` says what it was given.
- */
-export function keysLookedUpBy(codec: Codec, input: unknown = PROBE_KEY): string[] {
-  const lookUp = Object.prototype.hasOwnProperty
-  const tables = new Set<object>()
-  const call = (table: object, key: PropertyKey): boolean => {
-    if (key === PROBE_KEY) tables.add(table)
-    return Object.hasOwn(table, key)
-  }
-  if (!Reflect.defineProperty(lookUp, 'call', { value: call, configurable: true })) return []
-  unlessThrown(() => codec.decode(input))
-  Reflect.deleteProperty(lookUp, 'call')
-  return [...tables].flatMap((table) => Object.keys(table))
-}
-
 const BLIND_TRIES = 3000
 const MOST_FOUND = 6
 const FILLERS: readonly unknown[] = [0, 1, 'a', true, null, [], {}]
@@ -43,7 +25,7 @@ const FILLERS: readonly unknown[] = [0, 1, 'a', true, null, [], {}]
 /** Objects, or arrays of one, with random values at the keys that a hand-written decoder reads, which it takes. */
 export function inputsFoundBlindly(codec: Codec): unknown[] {
   const random = new Random(0)
-  const pick = <T>(items: readonly T[]): T => items[random.below(items.length)]
+
   return [(object: object) => object, (object: object) => [object]].flatMap((wrap) => {
     const keys = new Set<string>()
     const words = [
@@ -53,7 +35,7 @@ export function inputsFoundBlindly(codec: Codec): unknown[] {
     const found = new ValueMap<number>()
     const inputs: unknown[] = []
     for (let tries = 0; keys.size > 0 && tries < BLIND_TRIES && inputs.length < MOST_FOUND; tries++) {
-      const draw = (): unknown => pick(words.length > 0 && random.below(keys.size) === 0 ? words : FILLERS)
+      const draw = (): unknown => random.pick(words.length > 0 && random.below(keys.size) === 0 ? words : FILLERS)
       const object = Object.fromEntries(Array.from(keys, (key) => [key, draw()]))
       // A decoder that stops at the first wrong key reads the next only now.
       const watched = new Proxy(object, {
