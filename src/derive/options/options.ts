@@ -7,7 +7,10 @@ import {
   requireSize,
 } from '../../core/errors/arguments.js'
 import type { Source } from '../../core/exhaust.js'
+import type { Wire } from '../readers/wire.js'
 import type { Node } from '../shapes/shape.js'
+import type { Constant } from './constants.js'
+import { Constants } from './constants.js'
 
 /**
  * How to bound a codec that is not finite.
@@ -32,8 +35,8 @@ export interface ExhaustOptions {
 }
 
 /** The same options. The second form adds nothing but the paths of `T`, for an editor to offer. */
-export type OptionsFor<T> =
-  ExhaustOptions | (ExhaustOptions & { readonly paths?: { readonly [P in PathsIn<T>]?: Source } })
+export type OptionsFor<T, Options = ExhaustOptions> =
+  Options | (Options & { readonly paths?: { readonly [P in PathsIn<T>]?: Source } })
 
 /** Each level multiplies the paths, which the compiler has to list. */
 type LevelsOffered = 4
@@ -62,6 +65,30 @@ export interface Settings extends Pick<ExhaustOptions, 'maxSamples' | 'maxLength
   readonly defaultLength?: number
   /** Arrays and recursion need no bound, as the result will be read up to a size. */
   readonly isOpenEnded?: { readonly maxSize: number }
+  /** Each part is derived when a row reaches it, and nothing is counted or probed. */
+  readonly isOnDemand?: boolean
+  readonly constants?: Constants
+  readonly wire?: Wire
+}
+
+/**
+ * The options of `exhaust`, and the values that the code under test cares about.
+ * @example
+ * boundaries(z.int(), { constants: [1000] } satisfies BoundaryOptions)
+ */
+export interface BoundaryOptions extends ExhaustOptions {
+  /** What `constantsIn` gives, or your own numbers, bigints, strings, dates and regular expressions. */
+  readonly constants?: readonly (Constant | readonly Constant[])[]
+}
+
+/**
+ * How inputs travel to the schema.
+ * @example
+ * invalidInputs(z.object({ page: z.coerce.number() }), { wire: 'text' } satisfies WireOptions)
+ */
+export interface WireOptions {
+  /** `json`: inputs survive `JSON.stringify`. `text`: every leaf is a string, as in a query or a form. */
+  readonly wire?: Wire
 }
 
 export const EXHAUST_OPTIONS = [
@@ -74,8 +101,16 @@ export const EXHAUST_OPTIONS = [
   'explicitUndefined',
 ]
 
-export function settingsFrom(call: string, options: ExhaustOptions): Settings {
-  requireOptions(call, options, EXHAUST_OPTIONS)
+/** `more` are the options that `call` takes beside those of `exhaust`. */
+export function settingsFrom(
+  call: string,
+  options: BoundaryOptions & WireOptions,
+  more: readonly string[] = [],
+): Settings {
+  requireOptions(call, options, [...EXHAUST_OPTIONS, ...more])
+  const { wire, constants } = options
+  if (wire !== undefined && wire !== 'json' && wire !== 'text')
+    throw badArgument('The option wire', "'json' or 'text'", wire)
   const { samples, overrides = [], paths = {} } = options
   if (typeof samples === 'string') throw badArgument('The option samples', 'an array', samples)
   const explicitUndefined = requireFlag('The option explicitUndefined', options.explicitUndefined)
@@ -84,7 +119,7 @@ export function settingsFrom(call: string, options: ExhaustOptions): Settings {
 
   const pairs = requireItems('The option overrides', overrides)
   if (!pairs.every((pair) => Array.isArray(pair) && pair.length === 2)) {
-    throw badArgument('The option overrides', 'a list of [codec, source] pairs', overrides)
+    throw badArgument('The option overrides', 'a list of [schema, source] pairs', overrides)
   }
   return {
     samples: samples === undefined ? undefined : requireItems('The option samples', samples),
@@ -94,5 +129,7 @@ export function settingsFrom(call: string, options: ExhaustOptions): Settings {
     overrides: new Map(pairs),
     paths: new Map(requireEntries('The option paths', paths)),
     explicitUndefined,
+    constants: constants === undefined ? undefined : new Constants(constants),
+    wire,
   }
 }

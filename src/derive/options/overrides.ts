@@ -1,4 +1,5 @@
 import { pathOf } from '../../core/values/path.js'
+import { isZod3 } from '../readers/zod/version-3.js'
 import { type Derived, type Fault, faulty } from '../results/derived.js'
 import type { Node, Reader, Shape } from '../shapes/shape.js'
 import type { Settings } from './options.js'
@@ -18,7 +19,10 @@ export class Overrides {
   ) {
     for (const [node, source] of settings.overrides ?? []) {
       const shape = read(node)
-      this.sources.set(typeof node === 'function' && shape.kind === 'alias' ? shape.base : node, source)
+      this.sources.set(
+        (typeof node === 'function' || isZod3(node)) && shape.kind === 'alias' ? shape.base : node,
+        source,
+      )
     }
   }
 

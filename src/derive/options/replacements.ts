@@ -13,7 +13,7 @@ import type { Shape } from '../shapes/shape.js'
 const TESTED_AT_ONCE = 100_000
 
 const rejects = (value: unknown): string =>
-  `rejects ${brief(value)}, which it was given. Give only values of that codec`
+  `rejects ${brief(value)}, which it was given. Give only values that it accepts`
 
 /** The values that `overrides` or `paths` give in place of a codec's own. */
 export class Replacement {

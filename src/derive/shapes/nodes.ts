@@ -93,3 +93,6 @@ export const openRecordOf = (value: Node, key = ANY_STRING): Form => ({
 })
 
 export const nodeOfShape = memoize((shape: Shape): Node => nodeOf(() => shape))
+
+/** A member of a union that is not missed if it gives no value. */
+export const spare = (node: Node): Node => nodeOf((_, read) => ({ ...read(node), isSpare: true }))

@@ -33,6 +33,8 @@ export interface Property {
   readonly orUndefined?: boolean
   /** The `undefined` among its node's values is just a way to say that the key is optional. */
   readonly undefinedIsAbsent?: boolean
+  /** It is optional only in an input, and every output has it. */
+  readonly isInEveryOutput?: boolean
 }
 
 export interface Lengths {
@@ -95,6 +97,8 @@ export type Form =
       readonly properties: readonly Property[]
       /** What it asks of a key that it does not declare, should another member of an intersection. */
       nodesFor?(key: string): readonly Node[]
+      /** Dictionaries of the keys that it describes without naming them. Only `explore` adds such keys. */
+      furtherKeys?(hasOthers: boolean): readonly Node[]
     }
   | {
       readonly kind: 'dictionary'
@@ -139,10 +143,20 @@ export type Form =
   | { readonly kind: 'alias'; readonly base: Node }
   | { readonly kind: 'recursion'; body(): Node }
 
+/** Among the values of `node`, those that the schema rejects break one rule alone. */
+export interface Loosened {
+  readonly node: Node
+  readonly reason: string
+}
+
 /** One level of a schema, in terms that belong to no schema library. Its tests throw only to refuse the schema. */
 export type Shape = Form & {
   readonly name: string
   accepts(value: unknown): boolean
+  /** For a member of a union whose values the other members cover, so that it is no loss if it gives none. */
+  readonly isSpare?: boolean
+  /** The same schema with one rule left out, for each rule that its structure does not show how to break. */
+  loosened?(): readonly Loosened[]
   /** For a whole source that it is an error to find empty: what to say then. */
   readonly whenEmpty?: string
 }

@@ -1,0 +1,76 @@
+import { badArgument } from '../../core/errors/arguments.js'
+import type { Sort } from '../../core/values/plain-data.js'
+import { sortOf } from '../../core/values/plain-data.js'
+import { withoutRepeats } from '../../core/values/value-map.js'
+
+/**
+ * A value that the code under test cares about.
+ * @example
+ * const limits: Constant[] = [1000, 'DE', /^RET-\d{4}$/]
+ */
+export type Constant = number | bigint | string | Date | RegExp
+
+/**
+ * On a list from `constantsIn`: for each name in the code, the constants that it is compared with. The list itself is
+ * plain values, so that it can be printed. The symbol is registered, so that each build reads the other's lists.
+ */
+export const COMPARED = Symbol.for('exhaust-ts.compared')
+export type Comparisons = ReadonlyMap<string, readonly Constant[]>
+
+/** `maxAge`, `max_age` and `max-age` are one name. */
+export const plainName = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
+
+/** The name under which the length of `name` is compared. */
+export const lengthOf = (name: string): string => `${name}.length`
+
+const SORTS: readonly Sort[] = ['number', 'bigint', 'string', 'Date', 'RegExp']
+
+/** Some constants, by sort. */
+export class ConstantSet {
+  readonly numbers: readonly (number | bigint)[]
+  readonly strings: readonly string[]
+  readonly dates: readonly Date[]
+  readonly patterns: readonly RegExp[]
+
+  constructor(readonly all: readonly Constant[]) {
+    this.numbers = all.filter((each) => typeof each === 'number' || typeof each === 'bigint')
+    this.strings = all.filter((each) => typeof each === 'string')
+    this.dates = all.filter((each): each is Date => sortOf(each) === 'Date')
+    this.patterns = all.filter((each): each is RegExp => sortOf(each) === 'RegExp')
+  }
+}
+
+/** The option `constants`, checked. */
+export class Constants extends ConstantSet {
+  private readonly comparisons: Comparisons[]
+
+  constructor(given: readonly (Constant | readonly Constant[])[]) {
+    if (!Array.isArray(given)) throw badArgument('The option constants', 'an array', given)
+    const all: Constant[] = given.flat()
+    const stray = all.findIndex((each) => !SORTS.includes(sortOf(each)))
+    if (stray >= 0)
+      throw badArgument(
+        'Each of the option constants',
+        'a number, bigint, string, Date or RegExp',
+        all[stray],
+        'For other values, use samples.',
+      )
+    super(withoutRepeats(all))
+    this.comparisons = [given, ...given].flatMap((list) => Object(list)[COMPARED] ?? [])
+  }
+
+  isNamed(name: string): boolean {
+    return this.comparisons.some((byName) => byName.has(name) || byName.has(lengthOf(name)))
+  }
+
+  /** Those that the code compares with something called `name`. */
+  comparedWith(name: string): ConstantSet {
+    return new ConstantSet(this.comparisons.flatMap((byName) => byName.get(name) ?? []))
+  }
+}
+
+export const NO_CONSTANTS = new Constants([])
+
+/** The name of the place at a path: its last key. */
+export const nameAt = (steps: string): string =>
+  plainName(/(?:\.([^.[]+)|\["((?:[^"\\]|\\.)*)"])(?:\[\w*])*$/.exec(steps)?.slice(1).join('') ?? '')
