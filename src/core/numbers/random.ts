@@ -31,7 +31,12 @@ export class Random {
 
   /** True in so large a share of the calls. */
   chance(share: number): boolean {
-    return this.word() / 2 ** 32 < share
+    return this.share() < share
+  }
+
+  /** From 0 up to 1. */
+  share(): number {
+    return this.word() / 2 ** 32
   }
 
   pick<T>(items: readonly T[]): T {

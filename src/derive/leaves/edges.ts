@@ -2,12 +2,15 @@
 export type Fits = (input: unknown) => boolean
 
 /** How a value was found, as `outline` says it. */
-export type FoundBy = 'samples' | 'examples' | 'declared bounds' | 'pattern' | 'format' | 'name' | 'probing' | 'type'
+export type FoundBy =
+  'samples' | 'examples' | 'declared bounds' | 'pattern' | 'format' | 'name' | 'probing' | 'type' | 'constants'
 
 /** An input that is just outside a leaf. */
 export interface Outsider {
   readonly input: unknown
   readonly reason: string
+  /** It goes after the invalid inputs whose indices are stored. */
+  readonly isLate?: boolean
 }
 
 export interface Edges {

@@ -70,7 +70,16 @@ export function numberEdges(fits: Fits, declared: Declared, scale: Scale): Edges
     .filter((number) => Number.isInteger(number) && unit === 1)
     .map(BigInt)
     .filter((integer) => test(integer) && !test(integer - 1n) && !test(integer + 1n))
-  return { inside: [...edges.inside, ...literals.map(at)], outside: edges.outside, foundBy: [foundBy] }
+  const large = scale === NUMBERS ? bounds.flatMap(largeEdges).filter(fits) : []
+  return { inside: [...edges.inside, ...literals.map(at), ...large], outside: edges.outside, foundBy: [foundBy] }
+}
+
+/** Past 2^53 a bound has no neighbour one away, and may have been rounded up, as the largest int64 is. */
+function largeEdges(bound: number | bigint): number[] {
+  const sign = Math.sign(Number(bound))
+  return Math.abs(Number(bound)) > Number.MAX_SAFE_INTEGER
+    ? [sign * Number.MAX_SAFE_INTEGER, nextFloat(Number(bound), -sign)]
+    : []
 }
 
 function fractionsNear({ accepted }: Ends, marks: readonly number[]): number[] {

@@ -5,7 +5,9 @@
 //   a guess     its errors name the key `on` and a codec for it, so it may take { on: boolean }
 //   a probe     { on: false } decodes to { _tag: 'Some', value: { on: false } }, so its values are some(the guess)
 
+import { Filter } from '../../core/spaces/filter.js'
 import { isList } from '../../core/spaces/list.js'
+import { Mapped } from '../../core/spaces/mapped.js'
 import { Opacity, type Space } from '../../core/spaces/space.js'
 import { sum } from '../../core/spaces/sum.js'
 import { isIterable, isObject, isPlainObject, sortOf } from '../../core/values/plain-data.js'
@@ -15,7 +17,9 @@ import type { Work } from '../results/derived.js'
 import { builtFrom, type Context, type Derived, faulty, NOTHING, unite } from '../results/derived.js'
 import { listOf, ownedList, probesOf } from '../results/probes.js'
 import { refine, refineIfNeeded } from '../results/refinements.js'
-import { nodeFor } from '../shapes/nodes.js'
+import { all } from '../results/work.js'
+import { nodeFor, nodeOfShape } from '../shapes/nodes.js'
+import type { Shape } from '../shapes/shape.js'
 import { isInput, type Node, type Opaque, type Reader, type ShapeOf } from '../shapes/shape.js'
 import { OVERRIDE, restrict, type Test } from './leaves.js'
 
@@ -158,4 +162,24 @@ function templateOf(name: string, guess: Node, outputs: readonly unknown[], read
   if (inner === undefined) return outputs.length > 0 && outputs.every((output) => accepts(output)) ? guess : undefined
   const properties = fields.map(([key, value]) => ({ key, node: key === inner ? guess : [value], optional: false }))
   return nodeFor(name, { kind: 'struct', properties })
+}
+
+/** On demand: a custom codec as a leaf, at its edges, and as what it decodes from the guess that its edges came from. */
+export function* opaqueOnDemand(
+  shape: ShapeOf<'sampled'>,
+  opaque: Opaque,
+  asLeaf: Derived,
+  shapes: readonly Shape[],
+  test: Test | undefined,
+  context: Context,
+): Work {
+  const edges = yield context.atEdges(shapes.map(nodeOfShape))
+  if (edges.faults.length > 0) return edges
+  const outputOf = (input: unknown): unknown[] =>
+    opaque.decode(input).map((output) => (isInput(context.aspect) ? input : output))
+  const isTaken: Test = (input) => outputOf(input).some((output) => shape.accepts(output) && test?.(output) !== false)
+  const guesses = opaque.guesses().flatMap((group) => group.slice(0, 1))
+  const inputs = yield* all(guesses.map((guess) => (isInput(context.aspect) ? context.here : context.inputs)([guess])))
+  const decoded = inputs.map(({ space }) => new Mapped(new Filter(space, isTaken), (input) => outputOf(input)[0]))
+  return { ...edges, space: sum([asLeaf.space, ...decoded, edges.space]) }
 }

@@ -122,7 +122,10 @@ function fromExample(examples: readonly string[], fits: Fits, ladder: readonly b
   const example = examples.find((text) => fits(text))
   const [start] = example === undefined ? examples : [example]
   if (start === undefined) return NO_EDGES
-  const grow: Grower = (length) => (start.endsWith('/') ? start.padEnd(length, 'a') : start.padStart(length, 'a'))
+  const grow: Grower = (length) => {
+    if (start.includes('@')) return addressOfLength(start, length)
+    return start.endsWith('/') ? start.padEnd(length, 'a') : start.padStart(length, 'a')
+  }
   const { inside, outside } = lengthEdges(grow, fits, ladder.length > 0 ? [...ladder, BigInt(start.length)] : [])
   return {
     inside,
@@ -130,6 +133,20 @@ function fromExample(examples: readonly string[], fits: Fits, ladder: readonly b
     foundBy: ['format'],
     ...(inside.length === 0 && example !== undefined && { inside: [example] }),
   }
+}
+
+const MAX_LOCAL_PART = 64
+const MAX_LABEL = 63
+
+/** An e-mail address grows before its `@` as far as it may, and then by labels of its domain. */
+function addressOfLength(address: string, length: number): string {
+  const [name, domain] = address.split('@')
+  const local = name.padStart(Math.min(length - domain.length - 1, MAX_LOCAL_PART), 'a')
+  const labels = `.${'a'.repeat(MAX_LABEL - 1)}`
+  const more = Math.max(length - local.length - 1 - domain.length, 0)
+  // Filled from the right, so that the first letters join the domain's own first label.
+  const added = `${labels.repeat(Math.ceil(more / MAX_LABEL) + 1)}.a`.slice(-more || Number.POSITIVE_INFINITY)
+  return `${local}@${added.replace(/^\./, 'a')}${domain}`
 }
 
 function fromPatterns(patterns: readonly RegExp[], fits: Fits, ladder: readonly bigint[]): Edges {
@@ -152,7 +169,29 @@ function fromPatterns(patterns: readonly RegExp[], fits: Fits, ladder: readonly 
     }
   })
   const direct = found.find(({ inside }) => inside.some((text) => text !== ''))
-  return direct ?? (patterns.length > 0 ? those(mixedMatch(patterns, fits, ladder), fits, 'pattern') : NO_EDGES)
+  if (direct || patterns.length === 0) return direct ?? NO_EDGES
+  const [match] = mixedMatch(patterns, fits, ladder)
+  if (match === undefined) return NO_EDGES
+  const ends = lengthEdges((length) => resized(match, length, fits), fits, [...ladder, BigInt(match.length)])
+  const outside =
+    ends.inside.length === 0
+      ? []
+      : [
+          { input: resized(match, Number(ends.shortest) - 1, fits), reason: 'too short', isLate: true },
+          ...ends.outside
+            .slice(1)
+            .map(({ input, reason }) => ({ input: resized(match, String(input).length, fits), reason, isLate: true })),
+        ]
+  return { inside: [match, ...ends.inside], outside, foundBy: ['pattern'] }
+}
+
+/** `match` with more or fewer of one of its letters: where it has a run, or else the first that may be repeated. */
+function resized(match: string, length: number, fits: Fits): string {
+  const run = match.search(/(.)\1/)
+  const mayRepeat = (letter: string, i: number): boolean => fits(match.slice(0, i) + letter + match.slice(i))
+  const at = run >= 0 ? run : Math.max([...match].findIndex(mayRepeat), 0)
+  const extra = length - match.length
+  return match.slice(0, at) + (extra > 0 ? match.charAt(at).repeat(extra) + match.slice(at) : match.slice(at - extra))
 }
 
 /** For several patterns at once, or one with assertions: matches one after the other, and then random ones. */
