@@ -1,4 +1,4 @@
-// Types with no end of values, which only `bySize` makes and reads. They can say what they hold, and nothing else.
+// Types with no end of values, which only `bySize` and `explore` make and read. They can say what they hold, and nothing else.
 
 import type { Bounds } from '../errors/arguments.js'
 import { ExhaustError } from '../errors/errors.js'
@@ -8,7 +8,7 @@ import { Provenance } from './provenance.js'
 import { type Child, type Cursor, Opacity, Space } from './space.js'
 import { childrenOfCollection } from './subsets.js'
 
-abstract class OpenEnded extends Space {
+export abstract class OpenEnded extends Space {
   override provenance: number = Provenance.whole
 
   constructor() {
@@ -62,14 +62,17 @@ export interface ArrayType {
 }
 
 export class OpenArrays extends OpenEnded implements ArrayType {
+  /** With `identityOf`, no two elements may give the same value. */
   constructor(
     readonly prefix: readonly Space[],
     readonly element: Space,
     readonly lengths: Bounds,
+    readonly identityOf?: (element: unknown) => unknown,
   ) {
     super()
     this.inherit([...prefix, element], Opacity.invertible)
     this.sort = 'array'
+    this.isOnDemand ||= identityOf !== undefined
   }
 
   override has(value: unknown): boolean {

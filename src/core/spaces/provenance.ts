@@ -6,6 +6,7 @@
 //   generate((g) => g.draw(covering…))   unknown    the counterexample, and no rule
 
 import { counted } from '../errors/limits.js'
+import { oneLine } from '../values/show.js'
 import { withoutRepeats } from '../values/value-map.js'
 
 /** From the strongest to the weakest. A space is as weak as its weakest part. */
@@ -22,10 +23,12 @@ export const Provenance = {
 
 /** One reason why a space may not hold all the values of its type. */
 export type Caveat =
-  | { readonly kind: 'sampled' | 'overridden' | 'declared keys' | 'narrowed' }
+  | { readonly kind: 'sampled' | 'overridden' | 'declared keys' | 'narrowed' | 'explored' }
   | { readonly kind: 'maxLength' | 'maxDepth' | 'maxSize' | 'maxSteps' | 'strength'; readonly limit: number }
   /** A few values at the edges of a leaf, and what led to them. */
   | { readonly kind: 'edges'; readonly foundBy: readonly string[] }
+  /** No value was found for a part that the schema allows. */
+  | { readonly kind: 'missing'; readonly path: string; readonly what: string }
   /** A covering lacks so many combinations that might be possible. */
   | { readonly kind: 'undecided'; readonly count: number }
 
@@ -47,6 +50,7 @@ export function caveatText(caveat: Caveat): string {
   switch (caveat.kind) {
     case 'sampled':
     case 'overridden':
+    case 'explored':
       return caveat.kind
     case 'narrowed':
       return 'made from sampled or bounded parts'
@@ -57,6 +61,8 @@ export function caveatText(caveat: Caveat): string {
     case 'maxSize':
     case 'maxSteps':
       return `bounded by ${caveat.kind} ${caveat.limit}`
+    case 'missing':
+      return `missing at ${oneLine(caveat.path) || '(root)'}: ${caveat.what}`
     case 'undecided':
       return `${counted(caveat.count, 'combination')} undecided`
     case 'edges':

@@ -35,6 +35,14 @@ export interface Origin {
   readonly isRelaxed?: boolean
 }
 
+/** A failing row of an endless space, on its way to the smallest that fails. */
+export interface Draft extends Pick<Cursor, 'value'> {
+  /** Offers smaller values, and is told of each whether it still fails. It becomes each that does. */
+  shrink(): Generator<Pick<Cursor, 'value'>, void, boolean>
+  /** A space that can be counted: its value at index 0, and a few other options at each of its choices. */
+  surroundings(): Space
+}
+
 type Kind = 'list' | 'range' | 'atom' | 'product' | 'sum' | 'restriction' | 'conversion' | 'slice'
 
 const NO_CAVEATS: readonly Caveat[] = []
@@ -55,6 +63,8 @@ export abstract class Space {
   opacity: number = Opacity.clear
   /** Two `named` entries in it might give the same value, which only calling them can tell. */
   hasNamed = false
+  /** Some part of it is derived only when a row reaches it, so it can be neither counted nor searched. */
+  isOnDemand = false
   /** As far as its parts say. `provenanceOf` adds what only running the caller's functions has shown. */
   provenance: number = Provenance.unknown
   /** The weakest space that the caller's functions took values from, as one that a `flatMap` returned. */
@@ -79,6 +89,9 @@ export abstract class Space {
 
   /** For a space that takes values from another by position: where the value at an index came from. */
   originOf?(index: bigint): Origin
+
+  /** For rows drawn from a schema with no end: the one at an index, in a form that can be made smaller. */
+  draftAt?(index: bigint): Draft
 
   /** For the states of a machine: the fewest actions that lead to one. */
   actionsTo?(state: unknown): unknown[] | undefined
@@ -113,6 +126,7 @@ export abstract class Space {
     for (const part of parts) {
       this.opacity = Math.max(this.opacity, part.opacity)
       this.hasNamed ||= part.hasNamed
+      this.isOnDemand ||= part.isOnDemand
       this.provenance = Math.max(this.provenance, part.provenance)
       this.depth = Math.max(this.depth, part.depth + levels)
       this.weight = Math.max(this.weight, part.weight)

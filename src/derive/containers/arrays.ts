@@ -4,6 +4,7 @@ import { Filter } from '../../core/spaces/filter.js'
 import { TUPLE } from '../../core/spaces/layout.js'
 import { ofLengths } from '../../core/spaces/lengths.js'
 import { isList } from '../../core/spaces/list.js'
+import { unchanged } from '../../core/spaces/mapped.js'
 import { OpenArrays } from '../../core/spaces/open-ended.js'
 import { product } from '../../core/spaces/product.js'
 import { isRange } from '../../core/spaces/range.js'
@@ -16,7 +17,8 @@ import { endsOf } from '../leaves/bisection.js'
 import type { Test } from '../leaves/leaves.js'
 import type { Settings } from '../options/options.js'
 import type { Work } from '../results/derived.js'
-import { bounded, builtFrom, type Context, faulty, NOTHING, productOf } from '../results/derived.js'
+import { bounded, builtFrom, type Context, faulty, NOTHING, orGap, productOf } from '../results/derived.js'
+import { ELEMENT } from '../results/missing.js'
 import { ownedList, probesOf } from '../results/probes.js'
 import { all } from '../results/work.js'
 import { mergeDeclared } from '../shapes/declared.js'
@@ -56,13 +58,15 @@ export function* mergeArrays(
   if (minLength === width && declared.maxLength === width && !shapes.some(({ isUnique }) => isUnique))
     return productOf(TUPLE, prefix)
 
-  const element = declared.maxLength === width ? NOTHING : yield context.part('[]', nodesAt(width))
+  const anyElement = declared.maxLength === width ? NOTHING : yield context.part('[]', nodesAt(width))
+  const element = minLength > width ? anyElement : orGap(anyElement, { steps: '[]', what: ELEMENT }, settings)
   const arrays = new Arrays(
     prefix.map(({ space }) => space),
     element.space,
     shapes.some(({ isUnique }) => isUnique),
   )
   const parts = [...prefix, element]
+  if (settings.isOnDemand) return builtFrom(arrays.onDemand(lengthsOnDemand(declared, width, settings)), parts)
   if (element.faults.length > 0 && declared.maxLength !== undefined) return builtFrom(arrays.between(0, 0), parts)
   const natural = mergeDeclared([declared, { maxLength: arrays.longest }])
   if (
@@ -99,6 +103,15 @@ export function lengthsFor(
   const hasLongest =
     settings.atEdges && settings.maxLength === undefined && declaredMax > max && declaredMax <= MAX_LONGEST
   return { min, max, longest: hasLongest ? declaredMax : undefined }
+}
+
+/** On demand, the option `maxLength` is a cap on the lengths that a schema allows. */
+export function lengthsOnDemand(
+  { minLength: min = 0, maxLength = Number.POSITIVE_INFINITY }: Lengths,
+  width: number,
+  settings: Settings,
+): Bounds {
+  return { min, max: Math.min(maxLength, Math.max(settings.maxLength ?? maxLength, min, width)) }
 }
 
 /** A test may refuse the examples for what they hold, so only an end next to lengths that it takes is believed. */
@@ -185,6 +198,12 @@ class Arrays {
           ),
     )
     return isArranged ? sum(members, members, [['[]', element]]) : this.checked(sum(members))
+  }
+
+  onDemand(lengths: Bounds): Space {
+    const space = new OpenArrays(this.prefix, this.element, lengths, this.isUnique ? unchanged : undefined)
+    space.isOnDemand = true
+    return space
   }
 
   openEnded(min: number, max: number | undefined): Space {

@@ -5,9 +5,10 @@ import { subsets } from '../../core/spaces/subsets.js'
 import { noSampleFits } from '../leaves/leaves.js'
 import type { Work } from '../results/derived.js'
 import { bounded, builtFrom, type Context, faulty, NOTHING } from '../results/derived.js'
+import { openCollections } from '../results/on-demand.js'
 import { mergeDeclared } from '../shapes/declared.js'
 import type { ShapeOf } from '../shapes/shape.js'
-import { lengthsFor } from './arrays.js'
+import { lengthsFor, lengthsOnDemand } from './arrays.js'
 
 /** The Sets or Maps that satisfy all `shapes`. */
 export function* mergeCollections(shapes: readonly ShapeOf<'collection'>[], name: string, context: Context): Work {
@@ -27,6 +28,11 @@ export function* mergeCollections(shapes: readonly ShapeOf<'collection'>[], name
   const parts = values ? [keys, values] : [keys]
   if (parts.some(({ faults }) => faults.length > 0)) return builtFrom(new List([undefined]), parts)
 
+  if (settings.isOnDemand)
+    return builtFrom(
+      openCollections(keys.space, values?.space, lengthsOnDemand(mergeDeclared(shapes), 0, settings)),
+      parts,
+    )
   if (settings.isOpenEnded) {
     const { minLength: min = 0, maxLength: max = Number.POSITIVE_INFINITY } = mergeDeclared([
       ...shapes,

@@ -1,5 +1,6 @@
 import { counted, limits, overLimit } from '../../core/errors/limits.js'
 import { walk } from '../../core/iterate/scan.js'
+import { Filter } from '../../core/spaces/filter.js'
 import { List } from '../../core/spaces/list.js'
 import { type Field, recordOf } from '../../core/spaces/product.js'
 import { withCaveats } from '../../core/spaces/provenance.js'
@@ -7,12 +8,14 @@ import type { Child, Space } from '../../core/spaces/space.js'
 import { subsets } from '../../core/spaces/subsets.js'
 import { sum } from '../../core/spaces/sum.js'
 import { contentsIn } from '../../core/values/substitute.js'
-import type { Work } from '../results/derived.js'
-import { bounded, builtFrom, type Context, faulty } from '../results/derived.js'
+import type { Derived, Work } from '../results/derived.js'
+import { bounded, builtFrom, type Context, faulty, orGap } from '../results/derived.js'
+import { ELEMENT } from '../results/missing.js'
+import { openEntries, openRecords } from '../results/on-demand.js'
 import { listOf } from '../results/probes.js'
 import { all } from '../results/work.js'
-import type { ShapeOf } from '../shapes/shape.js'
-import { DEFAULT_LENGTH } from './arrays.js'
+import type { Node, ShapeOf } from '../shapes/shape.js'
+import { DEFAULT_LENGTH, lengthsOnDemand } from './arrays.js'
 
 export type Dictionary = ShapeOf<'dictionary'>
 
@@ -42,9 +45,13 @@ export function* withOpenKeys(
   const { atEdges, defaultLength = DEFAULT_LENGTH, isOpenEnded } = context.settings
   const maxLength = context.settings.maxLength ?? (atEdges ? defaultLength : isOpenEnded?.maxSize)
   const domains = yield* all(open.map(({ key }) => context.part('[key]', [key])))
-  const values = yield context.part(
-    '[]',
-    open.map(({ value }) => value),
+  const values = orGap(
+    yield context.part(
+      '[]',
+      open.map(({ value }) => value),
+    ),
+    { steps: '[]', what: ELEMENT },
+    context.settings,
   )
   if (values.space.size === 0n) return builtFrom(recordOf(declared), [values])
   const keyParts = domains.map((domain) => ({
@@ -78,4 +85,44 @@ function tooMany(count: string): Error {
     limits.alternatives,
     'It cannot be raised. Lower maxSamples or maxLength.',
   )
+}
+
+/** On demand: the declared fields, and for each of the `open` dictionaries any keys of its own. */
+export function* withKeysOnDemand(
+  declared: readonly Field[],
+  open: readonly Dictionary[],
+  dictionaries: readonly Dictionary[],
+  nodesFor: (key: string) => readonly Node[],
+  context: Context,
+): Work {
+  const taken = new Set(declared.map(({ key }) => key))
+  const isNew = (key: unknown): boolean =>
+    // Assigning `__proto__` changes an object in place of adding a key, so schema libraries skip it.
+    (typeof key === 'string' || typeof key === 'number') &&
+    key !== '__proto__' &&
+    !taken.has(String(key)) &&
+    isAllowed(String(key), dictionaries)
+  const fitsOthers = (entries: unknown): boolean =>
+    contentsIn(entries)
+      .map(contentsIn)
+      .every(([key, value]) => nodesFor(String(key)).every((node) => context.read(node).accepts(value)))
+  const parts: Derived[] = []
+  const lists: Space[] = []
+  for (const dictionary of open) {
+    const keys = yield context.part('[key]', [dictionary.key])
+    const values = yield context.part(
+      '[]',
+      (dictionaries.includes(dictionary) ? dictionaries.filter((other) => open.includes(other)) : [dictionary]).map(
+        ({ value }) => value,
+      ),
+    )
+    parts.push(keys, values)
+    lists.push(
+      new Filter(
+        openEntries(new Filter(keys.space, isNew), values.space, lengthsOnDemand({}, 0, context.settings)),
+        fitsOthers,
+      ),
+    )
+  }
+  return builtFrom(openRecords(declared, lists), parts)
 }

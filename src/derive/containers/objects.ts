@@ -1,6 +1,6 @@
 import { mayHave } from '../../core/overlap/may-overlap.js'
 import { subtract } from '../../core/overlap/subtract.js'
-import { unionOf } from '../../core/overlap/union.js'
+import { Filter } from '../../core/spaces/filter.js'
 import { EMPTY, isList, List } from '../../core/spaces/list.js'
 import { SelfReference } from '../../core/spaces/open-ended.js'
 import { type Field, recordOf } from '../../core/spaces/product.js'
@@ -10,9 +10,11 @@ import { isSum, sum } from '../../core/spaces/sum.js'
 import { keyStep } from '../../core/values/path.js'
 import { append } from '../../core/values/value-map.js'
 import type { Work } from '../results/derived.js'
-import { builtFrom, type Context, type Derived, NOTHING } from '../results/derived.js'
+import { builtFrom, type Context, type Derived, exact, NOTHING, orGap, unite } from '../results/derived.js'
+import { OPTIONAL_KEY } from '../results/missing.js'
+import { OpenLeaf, Pending } from '../results/on-demand.js'
 import { type Node, ofKind, type Property, type Shape } from '../shapes/shape.js'
-import { type Dictionary, isAllowed, keysIn, withOpenKeys } from './dictionaries.js'
+import { type Dictionary, isAllowed, keysIn, withKeysOnDemand, withOpenKeys } from './dictionaries.js'
 
 /** One shape's say on one key. */
 type Claim = Omit<Property, 'key'>
@@ -42,12 +44,32 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
   for (const [key, own] of claims) {
     const implied = dictionaries.filter((dictionary) => context.read(dictionary.key).accepts(key))
     const asked = [...implied.map(({ value }) => value), ...nodesFor(key)]
-    const part = yield valuesOf(key, [...own, ...asked.map((node) => ({ node, optional: true }))], context)
-    const space = isAllowed(key, dictionaries) ? part.space : EMPTY
     const optional = own.every((claim) => claim.optional)
+    const found = yield valuesOf(key, [...own, ...asked.map((node) => ({ node, optional: true }))], context)
+    const part =
+      optional && !own.some(({ isInEveryOutput }) => isInEveryOutput)
+        ? orGap(found, { steps: keyStep(key), what: OPTIONAL_KEY }, context.settings)
+        : found
+    const space = isAllowed(key, dictionaries) ? part.space : EMPTY
     if (space.size === 0n && !optional && !part.truncated) return NOTHING
     fields.push({ key, space, optional })
     parts.push(part)
+  }
+  if (context.settings.isOnDemand) {
+    const further = ofKind(shapes, 'struct').flatMap(
+      (struct) => struct.furtherKeys?.(fields.length + open.length > 0) ?? [],
+    )
+    const all = [
+      ...open,
+      ...ofKind(
+        further.map((node) => context.read(node)),
+        'dictionary',
+      ),
+    ]
+    if (all.length > 0) {
+      const opened = yield withKeysOnDemand(fields, all, dictionaries, nodesFor, context)
+      return builtFrom(opened.space, [...parts, opened])
+    }
   }
   const closed = recordOf(fields)
   if (open.length === 0 || closed.size === 0n) return builtFrom(closed, parts)
@@ -62,9 +84,12 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
 
 export function withoutUndefined(space: Space): Space {
   if (isList(space)) return space.with(space.values.filter((value) => value !== undefined))
+  if (space instanceof Pending) return space.changed(withoutUndefined)
+  if (space instanceof OpenLeaf)
+    return space.domain.candidatesFrom(undefined).length > 0 ? new Filter(space, (value) => value !== undefined) : space
   if (space instanceof SelfReference) return subtract(space, [new List([undefined])])
   // Only a listed `undefined` is looked for, as finding one elsewhere could take a scan.
-  return isSum(space) && space.members.some((member) => mayHave(member, undefined))
+  return isSum(space) && (space.isOnDemand || space.members.some((member) => mayHave(member, undefined)))
     ? withCaveats(sum(space.members.map(withoutUndefined), space.declared.map(withoutUndefined)), space.caveats)
     : space
 }
@@ -82,5 +107,5 @@ function* valuesOf(key: string, claims: readonly Claim[], context: Context): Wor
     context.settings.explicitUndefined ||
     (nodes.length > 1 && nodes.some(takesUndefined) && !nodes.every(takesUndefined))
   const allowed = wanted && claims.every(({ node, orUndefined }) => orUndefined || takesUndefined(node))
-  return allowed ? { ...derived, space: unionOf([new List([undefined]), derived.space]) } : derived
+  return allowed ? unite([exact(new List([undefined])), derived]) : derived
 }

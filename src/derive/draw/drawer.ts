@@ -1,0 +1,313 @@
+// Draws rows from a space, deriving its parts as they are reached. Each row has a few targets, which it is steered to
+// and which get a notable value. Its mood says how ordinary the rest is.
+
+import type { Bounds } from '../../core/errors/arguments.js'
+import { memoize } from '../../core/memo.js'
+import type { Random } from '../../core/numbers/random.js'
+import { ABSENT } from '../../core/spaces/list.js'
+import type { OpenArrays } from '../../core/spaces/open-ended.js'
+import { hashValue } from '../../core/values/equality.js'
+import { isObject } from '../../core/values/plain-data.js'
+import { ValueMap } from '../../core/values/value-map.js'
+import { nameAt } from '../options/constants.js'
+import type { Shape } from '../shapes/shape.js'
+import { Deck } from './deck.js'
+import { fitsIn, heightOf } from './heights.js'
+import type { Accepted, Supplies } from './leaf-values.js'
+import { LeafValues } from './leaf-values.js'
+import { ArrayLengths } from './lengths.js'
+import { Options, Pairs } from './options.js'
+import type { Place } from './place.js'
+import { rearranged, relativeOf } from './relations.js'
+import type { DrawnRow } from './row.js'
+import { elementPlace, holds, NO_PARTS, valueOfRow } from './row.js'
+
+export interface Mood {
+  /** The chance that an optional key is there. */
+  readonly density: number
+  /** The chance that a leaf which is no target gets a notable value. */
+  readonly wildness: number
+  /** The chance that a leaf takes after an earlier one of the row. */
+  readonly kinship: number
+}
+
+const PLAIN: Mood = { density: 0, wildness: 0, kinship: 0 }
+const DENSITIES = [0.1, 0.25, 0.5, 0.5, 0.8, 1]
+const WILDNESS = [0, 0, 0.15, 0.4, 0.7, 1]
+const KINSHIP = [0, 0, 0, 0.2, 0.7]
+
+/** A row has about so many values besides its targets. Once they are drawn, the rest is as small as it can be. */
+const ROW_SIZE = 60
+/** About the most optional keys that one object gets by chance. */
+const KEYS_BY_CHANCE = 10
+/** How much deeper than it must be a value may go, away from its targets. */
+const SPARE_HEIGHT = 5
+/** How often a filter is tried: until it has passed something or been given up, and after that. */
+const FIRST_TRIES = 300
+const LATER_TRIES = 8
+/** A place that has failed so often, and never given a value, is only tried as a target. */
+const FAILURES_TOLERATED = 2
+/** The most values that are drawn for one row and thrown away. Filters inside filters multiply their tries. */
+const MAX_WASTED = 6000
+/** So many characters count as one value. */
+const LETTERS_A_VALUE = 50
+/** How many rows that passed a filter are kept, to serve when no new one does. */
+const ROWS_KEPT = 32
+
+export class Drawer {
+  readonly valuesAt = memoize((place: Place): LeafValues | undefined =>
+    place.role.kind === 'leaf' ? new LeafValues(place.role.domain, nameAt(place.steps), this.supplies) : undefined,
+  )
+  private readonly optionsAt = memoize((place: Place): Options | undefined =>
+    place.role.kind === 'index' ? new Options(place, place.role.space, this.supplies) : undefined,
+  )
+  private readonly lengthsAt = memoize((place: Place): ArrayLengths | undefined =>
+    place.role.kind === 'array'
+      ? new ArrayLengths(place.role.space.lengths, nameAt(place.steps), this.supplies)
+      : undefined,
+  )
+  private readonly membersAt = memoize((place: Place) => new Deck(place.children.keys(), this.random))
+  private readonly passedAt = memoize((_: Place): DrawnRow[] => [])
+  private readonly onlyRowAt = memoize((place: Place): DrawnRow => ({ place, parts: NO_PARTS, index: 0n }))
+  private readonly pairs = new Pairs()
+  private readonly random: Random
+
+  private mood = PLAIN
+  private targets = new Set<Place>()
+  /** The targets, and the places on the way to them. A place is taken out while the draw is inside it. */
+  private wanted = new Set<Place>()
+  private inputs: unknown[] = []
+  private sizeLeft = 0
+  private wasteLeft = 0
+  private readonly depths = new Map<Shape, number>()
+
+  constructor(
+    private readonly supplies: Supplies,
+    private readonly maxDepth = Number.POSITIVE_INFINITY,
+  ) {
+    this.random = supplies.random
+  }
+
+  /** A row at `root` that goes through the `targets` if it can. */
+  draw(root: Place, targets: readonly Place[]): DrawnRow | undefined {
+    this.start(this.anyMood(), ROW_SIZE, targets)
+    return this.rowAt(root, (heightOf(root) ?? 0) + SPARE_HEIGHT)
+  }
+
+  /** Whether the last row came out far larger than a row should. */
+  get wasOverfull(): boolean {
+    return this.sizeLeft < -2 * ROW_SIZE
+  }
+
+  /** A row with as little in it as there can be. Its leaves are ordinary, and not yet the simplest. */
+  readonly smallestAt = memoize((place: Place): DrawnRow | undefined => {
+    this.start(PLAIN, 0, [])
+    return this.rowAt(place, heightOf(place) ?? 0)
+  })
+
+  /** Whether a place still has values that no row has had, among those that matter most. */
+  isFresh(place: Place): boolean {
+    return (this.valuesAt(place) ?? this.lengthsAt(place) ?? this.optionsAt(place))?.isFresh ?? false
+  }
+
+  private start(mood: Mood, size: number, targets: readonly Place[]): void {
+    this.mood = mood
+    this.sizeLeft = size
+    this.wasteLeft = MAX_WASTED
+    this.inputs = []
+    this.pairs.startRow()
+    this.targets = new Set(targets)
+    this.wanted = new Set()
+    for (const target of targets)
+      for (let at: Place | undefined = target; at && !this.wanted.has(at); at = at.parent) this.wanted.add(at)
+  }
+
+  private anyMood(): Mood {
+    const { random } = this
+    return { density: random.pick(DENSITIES), wildness: random.pick(WILDNESS), kinship: random.pick(KINSHIP) }
+  }
+
+  /** `height` is how many containers may still be entered. */
+  private rowAt(place: Place, height: number): DrawnRow | undefined {
+    const isWanted = this.wanted.delete(place)
+    const least = isWanted || this.sizeLeft <= 0 ? heightOf(place) : undefined
+    const room = isWanted ? Math.max(height, (least ?? 0) + 1) : Math.min(height, least ?? height)
+    const row = fitsIn(place, room) ? this.rowByRole(place, room) : undefined
+    if (isWanted) this.wanted.add(place)
+    if (row) place.hasGiven = true
+    else if (this.wasteLeft > 0 && (isWanted || fitsIn(place, room))) place.failures++
+    return row
+  }
+
+  private rowByRole(place: Place, height: number): DrawnRow | undefined {
+    const { role } = place
+    switch (role.kind) {
+      case 'none':
+        return undefined
+      case 'leaf':
+        return this.leafAt(place)
+      case 'index':
+        if (role.space.size === 1n) return this.onlyRowAt(place)
+        this.sizeLeft--
+        return { place, parts: NO_PARTS, index: this.optionsAt(place)?.next(this.pairs) }
+      case 'sum':
+        return this.memberAt(place, height)
+      case 'product':
+        return this.productAt(place, height)
+      case 'array':
+        return this.arrayAt(place, role.space, height)
+      case 'restriction':
+        return this.passingAt(place, height)
+      case 'conversion':
+        return this.wrapping(place, place.children[0], height)
+      case 'recursion': {
+        const depth = this.depths.get(role.family) ?? 0
+        this.depths.set(role.family, depth + 1)
+        const row = depth < this.maxDepth ? this.wrapping(place, place.children[0], height) : undefined
+        this.depths.set(role.family, depth)
+        return row
+      }
+    }
+  }
+
+  private wrapping(place: Place, inner: Place, height: number): DrawnRow | undefined {
+    const part = this.rowAt(inner, height)
+    return part && { place, parts: [part] }
+  }
+
+  private leafAt(place: Place): DrawnRow | undefined {
+    const { random, mood, inputs } = this
+    const values = this.valuesAt(place)
+    this.sizeLeft--
+    const isTarget = this.targets.has(place)
+    const takesAfter = inputs.length > 0 && !(isTarget && values?.isFresh) && random.chance(mood.kinship)
+    let leaf = takesAfter ? this.relativeAt(values) : undefined
+    if (!leaf && (isTarget || (this.sizeLeft > -ROW_SIZE && random.chance(mood.wildness)))) {
+      leaf = values?.notable()
+      if (leaf && !isObject(leaf.input)) this.pairs.add(place, hashValue(leaf.input))
+    }
+    leaf ??= values?.ordinary(mood === PLAIN)
+    if (leaf) inputs.push(leaf.input)
+    if (typeof leaf?.input === 'string') this.sizeLeft -= Math.floor(leaf.input.length / LETTERS_A_VALUE)
+    return leaf && { place, parts: NO_PARTS, leaf }
+  }
+
+  private relativeAt(values: LeafValues | undefined): Accepted | undefined {
+    const { random, inputs } = this
+    // Not every earlier leaf is of its sort, so there is a second try.
+    const attempt = (input: unknown): Accepted | undefined =>
+      values?.take(relativeOf(input, this.supplies.constants, random))
+    return attempt(random.pick(inputs)) ?? attempt(random.pick(inputs))
+  }
+
+  private memberAt(place: Place, height: number): DrawnRow | undefined {
+    const { children } = place
+    const wanted = children.filter((member) => this.wanted.has(member))
+    const steered = wanted.length > 0 ? this.wrapping(place, this.random.pick(wanted), height) : undefined
+    if (steered) return steered
+    const first = this.sizeLeft > 0 ? this.favouredAt(place) : 0
+    for (let turn = 0; turn < children.length && (turn === 0 || this.wasteLeft > 0); turn++) {
+      const member = children[(first + turn) % children.length]
+      const isHopeless = !member.hasGiven && member.failures > FAILURES_TOLERATED
+      const row = isHopeless || member === wanted[0] ? undefined : this.wrapping(place, member, height)
+      if (row) return row
+    }
+    return undefined
+  }
+
+  /** The position of the member to try first. One with a single value, such as `null`, gets half its share. */
+  private favouredAt(place: Place): number {
+    const { children, parent } = place
+    if (children[0].space === ABSENT) {
+      const keys = parent?.children.length ?? 1
+      if (!this.random.chance(this.mood.density * Math.min(KEYS_BY_CHANCE / keys, 1))) return 0
+      return 1 + this.random.below(children.length - 1)
+    }
+    const deck = this.membersAt(place)
+    const position = deck.deal() ?? 0
+    const { role } = children[position]
+    return role.kind === 'index' && role.space.size === 1n && !deck.isFresh && this.random.chance(0.5)
+      ? (deck.deal() ?? 0)
+      : position
+  }
+
+  private productAt(place: Place, height: number): DrawnRow | undefined {
+    const { children } = place
+    this.sizeLeft--
+    const parts = new Array<DrawnRow>(children.length)
+    // Starting anywhere lets each field be the one that others take after, and the one that finds the row full.
+    const first = this.random.below(children.length)
+    for (let turn = 0; turn < children.length; turn++) {
+      const position = (first + turn) % children.length
+      const part = this.rowAt(children[position], height - 1)
+      if (!part) return undefined
+      parts[position] = part
+    }
+    return { place, parts }
+  }
+
+  private arrayAt(place: Place, { lengths, identityOf, prefix }: OpenArrays, height: number): DrawnRow | undefined {
+    const { random } = this
+    const length = this.lengthAt(place, lengths)
+    const parts: DrawnRow[] = []
+    const seen = new ValueMap<number>()
+    const { mood, sizeLeft } = this
+    this.sizeLeft--
+    for (let repeats = 0; parts.length < length && repeats < LATER_TRIES + length; ) {
+      const part = this.rowAt(elementPlace(place, parts.length), height - 1)
+      if (!part) break
+      if (!identityOf || seen.getOrInsert(identityOf(valueOfRow(part)), parts.length) === parts.length) parts.push(part)
+      else {
+        // The ordinary values have run out.
+        this.mood = { ...mood, wildness: 1, density: random.pick(DENSITIES) }
+        this.sizeLeft = Math.max(this.sizeLeft, KEYS_BY_CHANCE)
+        repeats++
+      }
+    }
+    this.mood = mood
+    if (parts.length < lengths.min) return undefined
+    // Copies of a large element, inside copies of a larger one, would have no bound.
+    const mayRepeat = !identityOf && (sizeLeft - this.sizeLeft) * parts.length < 2 * ROW_SIZE
+    const isRearranged = parts.length > 1 && prefix.length === 0 && random.chance(0.1 + mood.kinship)
+    return { place, parts: isRearranged ? rearranged(parts, mayRepeat, random) : parts }
+  }
+
+  private lengthAt(place: Place, { min, max }: Bounds): number {
+    const lengths = this.lengthsAt(place)
+    const needed = place.children.findLastIndex((child) => this.wanted.has(child)) + 1
+    const isNotable = this.targets.has(place) || (this.sizeLeft > 0 && this.random.chance(this.mood.wildness / 8))
+    const length = isNotable ? lengths?.notable() : this.sizeLeft > 0 ? lengths?.ordinary() : min
+    return Math.min(Math.max(length ?? min, needed), max)
+  }
+
+  /** Tries other moods until the filter passes a row: a rule may want fields that are equal, absent or out of the ordinary. */
+  private passingAt(place: Place, height: number): DrawnRow | undefined {
+    const { mood, sizeLeft, wanted, inputs } = this
+    const passed = this.passedAt(place)
+    const tries = passed.length === 0 && place.failures <= FAILURES_TOLERATED ? FIRST_TRIES : LATER_TRIES
+    const earlier = inputs.length
+    let row: DrawnRow | undefined
+    let size = 0
+    for (let turn = 0; !row && turn < tries && (turn === 0 || this.wasteLeft > 0); turn++) {
+      if (turn > 0) {
+        this.mood = this.anyMood()
+        this.sizeLeft = passed.length > 0 ? sizeLeft : Math.max(sizeLeft, Math.min(turn, ROW_SIZE))
+        inputs.length = earlier
+      }
+      // A target may be what the filter objects to.
+      if (turn === LATER_TRIES - 2 && passed.length > 0) this.wanted = new Set()
+      const before = this.sizeLeft
+      const tried = this.wrapping(place, place.children[0], height + (passed.length > 0 ? 0 : Math.min(turn, 2)))
+      size = before - this.sizeLeft
+      if (!tried && turn >= FAILURES_TOLERATED) break
+      if (tried && holds(tried)) row = tried
+      else this.wasteLeft -= Math.max(size, 1)
+    }
+    this.mood = mood
+    this.wanted = wanted
+    if (row && (passed.length === 0 || size < KEYS_BY_CHANCE))
+      passed[passed.length < ROWS_KEPT ? passed.length : this.random.below(ROWS_KEPT)] = row
+    // A row from elsewhere may be deeper than maxDepth allows here.
+    return row ?? (Number.isFinite(this.maxDepth) && this.depths.size > 0 ? undefined : this.random.pick(passed))
+  }
+}

@@ -1,0 +1,158 @@
+// The places of a space that is derived on demand. Like the parts of a space that can be counted, they are made when
+// first asked for. A place remembers what has been drawn at it, so that later rows can bring what earlier ones lacked.
+
+import { isConstraint } from '../../core/choices/relaxed.js'
+import { memoize } from '../../core/memo.js'
+import { gcd, max, min } from '../../core/numbers/arithmetic.js'
+import { EMPTY } from '../../core/spaces/list.js'
+import { OpenArrays } from '../../core/spaces/open-ended.js'
+import type { Product } from '../../core/spaces/product.js'
+import type { Range } from '../../core/spaces/range.js'
+import type { Child } from '../../core/spaces/space.js'
+import { type Space, valueAt } from '../../core/spaces/space.js'
+import type { Conversion, Restriction } from '../../core/spaces/structure.js'
+import { structureOf } from '../../core/spaces/structure.js'
+import { MAX_DEALT } from '../leaves/leaves.js'
+import type { Derived } from '../results/derived.js'
+import type { Domain } from '../results/on-demand.js'
+import { OpenLeaf, Pending } from '../results/on-demand.js'
+import type { Shape } from '../shapes/shape.js'
+
+/** What is chosen at a place. */
+export type PlaceRole =
+  | { readonly kind: 'none' }
+  | { readonly kind: 'leaf'; readonly domain: Domain }
+  /** One of the values of a space that can be counted, by its index. */
+  | { readonly kind: 'index'; readonly space: Space }
+  | { readonly kind: 'sum'; readonly members: readonly Space[] }
+  | { readonly kind: 'recursion'; readonly family: Shape; readonly inner: Space }
+  | { readonly kind: 'array'; readonly space: OpenArrays }
+  | Product
+  | Restriction
+  | Conversion
+
+/** Up to so many places, each path has its own. Past that, a container that was met before shares the places in it. */
+const MAX_OWN_PLACES = 4000
+
+/** What the places of one space have in common. */
+export class Places {
+  /** In the order in which they were made, which is roughly breadth first. */
+  readonly all: Place[] = []
+  readonly owners = new Map<PlaceRole, Place>()
+  readonly root: Place
+
+  /** `onDerived` sees each part when it has been derived. */
+  constructor(
+    space: Space,
+    readonly onDerived: (derived: Derived, steps: string) => void,
+  ) {
+    this.root = new Place(space, this)
+  }
+}
+
+export class Place {
+  readonly id: number
+  readonly steps: string
+  /** A row that was kept has come through it. */
+  isReached = false
+  /** How often a draw has failed here, and whether one has ever succeeded. */
+  failures = 0
+  hasGiven = false
+  /** No value was found for it when it was derived, though the schema may allow some. */
+  isUnfound = false
+  private knownRole: PlaceRole | undefined
+  private knownChildren: readonly Place[] | undefined
+
+  constructor(
+    readonly space: Space,
+    private readonly places: Places,
+    readonly parent?: Place,
+    step = '',
+  ) {
+    this.id = places.all.push(this) - 1
+    this.steps = (parent?.steps ?? '') + step
+  }
+
+  get role(): PlaceRole {
+    this.knownRole ??= roleOf(this.derivedSpace())
+    return this.knownRole
+  }
+
+  /** For an array: a place for each element of its prefix, and one for all the others. */
+  get children(): readonly Place[] {
+    this.knownChildren ??=
+      this.owner()?.children ?? partsIn(this.role).map(([step, part]) => new Place(part, this.places, this, step))
+    return this.knownChildren
+  }
+
+  private derivedSpace(): Space {
+    const passed = new Set<Space>()
+    let { space } = this
+    while (space instanceof Pending && !space.preview.family && passed.size < passed.add(space).size) {
+      const derived = space.derived()
+      this.places.onDerived(derived, this.steps)
+      this.isUnfound = derived.faults.length > 0
+      space = this.isUnfound ? EMPTY : derived.space
+    }
+    return space
+  }
+
+  /** The place whose children it shares: an earlier occurrence of its recursive type, for one. */
+  private owner(): Place | undefined {
+    const { role, places } = this
+    for (let above = this.parent; above; above = above.parent) if (above.role === role) return above
+    const owner = places.owners.get(role)
+    if (!owner) places.owners.set(role, this)
+    return role.kind === 'product' && places.all.length > MAX_OWN_PLACES ? owner : undefined
+  }
+}
+
+export const roleOf = memoize((whole: Space): PlaceRole => {
+  if (whole.size === 0n) return { kind: 'none' }
+  if (whole instanceof OpenLeaf) return { kind: 'leaf', domain: whole.domain }
+  if (whole instanceof OpenArrays) return { kind: 'array', space: whole }
+  if (whole instanceof Pending) {
+    const { family } = whole.preview
+    return family ? { kind: 'recursion', family, inner: new Pending(whole.derived) } : { kind: 'none' }
+  }
+  const space = structureOf(whole)
+  if (space.kind === 'range' && space.count() > MAX_DEALT) return { kind: 'leaf', domain: domainOfRange(space) }
+  if (space.kind === 'sum') return { kind: 'sum', members: space.members }
+  const isListed = !space.isOnDemand && space.kind === 'restriction' && !isConstraint(space)
+  if (!isListed && (space.kind === 'product' || space.kind === 'restriction' || space.kind === 'conversion'))
+    return space
+  return space.count() === 0n ? { kind: 'none' } : { kind: 'index', space }
+})
+
+function partsIn(role: PlaceRole): readonly Child[] {
+  switch (role.kind) {
+    case 'none':
+    case 'leaf':
+    case 'index':
+      return []
+    case 'sum':
+      return role.members.map((member) => ['', member])
+    case 'array':
+      return role.space.children()
+    case 'product':
+      return role.fields()
+    case 'recursion':
+    case 'restriction':
+    case 'conversion':
+      return [['', role.inner]]
+  }
+}
+
+/** A long range gets the numbers that a schema with its bounds would. */
+function domainOfRange(range: Range): Domain {
+  const [low, high] = [min(range.first, range.last), max(range.first, range.last)]
+  const step = gcd(range.step, 0n)
+  const ends = [0n, 1n, range.count() - 2n, range.count() - 1n].map((index) => valueAt(range, index))
+  return {
+    sorts: [range.sort],
+    declared: { min: low, max: high, isInteger: true, multipleOf: low % step === 0n ? step : undefined },
+    candidatesFrom: (value) => (range.has(value) ? [{ value, owned: false }] : []),
+    edges: () => ({ inside: ends }),
+    finiteValues: () => range,
+  }
+}

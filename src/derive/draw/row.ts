@@ -1,0 +1,72 @@
+// A row is a value as its choices, like the rows of a covering. As the places of an endless space have no numbers, it
+// is a tree. For `{ tags: string[], note?: string }`:
+//
+//   { tags: ['a'] }   is   product ┬ array ─ leaf "a"
+//                                  └ sum ─ index 0, which is absent
+
+import { isList } from '../../core/spaces/list.js'
+import { onlyRearranges } from '../../core/spaces/mapped.js'
+import type { View } from '../../core/spaces/space.js'
+import { valueAt } from '../../core/spaces/space.js'
+import { copy } from '../../core/values/plain-data.js'
+import { withoutRepeats } from '../../core/values/value-map.js'
+import type { Accepted } from './leaf-values.js'
+import type { Place } from './place.js'
+
+export interface DrawnRow {
+  readonly place: Place
+  /** The rows of its fields or elements, or the one of the member that it took or the space that it wraps. */
+  readonly parts: readonly DrawnRow[]
+  readonly index?: bigint
+  /** At an open leaf, or in place of choices that are not known. */
+  readonly leaf?: Accepted
+}
+
+export const NO_PARTS: readonly DrawnRow[] = []
+
+/** Builds the value of a row, anew at each call. */
+export function valueOfRow({ place, parts, index = 0n, leaf }: DrawnRow, view?: View): unknown {
+  if (leaf) return leaf.owned ? copy(leaf.value) : leaf.value
+  const { role } = place
+  switch (role.kind) {
+    case 'index':
+      return isList(role.space) && !role.space.owned
+        ? role.space.values[Number(index)]
+        : valueAt(role.space, index, view)
+    case 'product':
+      return role.layout.build(
+        parts.map((part) => valueOfRow(part, view)),
+        view,
+      )
+    case 'array':
+      return parts.map((part) => valueOfRow(part, view))
+    case 'conversion':
+      return role.transform(valueOfRow(parts[0], onlyRearranges(role) ? view : undefined))
+    default:
+      return valueOfRow(parts[0], view)
+  }
+}
+
+/** Whether the rule at a row's own place holds, given that its parts are allowed. */
+export function holds(row: DrawnRow): boolean {
+  const { role } = row.place
+  if (row.leaf) return true
+  if (role.kind === 'restriction') return Boolean(role.keep(valueOfRow(row)))
+  const identityOf = role.kind === 'array' ? role.space.identityOf : undefined
+  return (
+    !identityOf || withoutRepeats(row.parts.map((part) => identityOf(valueOfRow(part)))).length === row.parts.length
+  )
+}
+
+export const isAllowedRow = (row: DrawnRow): boolean => row.parts.every(isAllowedRow) && holds(row)
+
+/** A row and all those in it, outermost first. */
+export function rowsIn(root: DrawnRow): DrawnRow[] {
+  const rows = [root]
+  for (const { parts } of rows) for (const part of parts) rows.push(part)
+  return rows
+}
+
+/** The place of the element at a position. */
+export const elementPlace = ({ children }: Place, position: number): Place =>
+  children[Math.min(position, children.length - 1)]

@@ -1,0 +1,68 @@
+// Where no edges fit together, as under a rule on two fields, values are drawn until some do.
+// Released boundary values come from here, so a change to how rows are drawn must keep what their tests pin.
+
+import { Random } from '../../core/numbers/random.js'
+import { Filter } from '../../core/spaces/filter.js'
+import type { Space } from '../../core/spaces/space.js'
+import { ValueMap } from '../../core/values/value-map.js'
+import { NO_CONSTANTS } from '../options/constants.js'
+import type { Settings } from '../options/options.js'
+import type { Derived, Gap } from '../results/derived.js'
+import { NOTHING, unite } from '../results/derived.js'
+import { kindsIn } from '../results/lost-kinds.js'
+import { probed } from '../results/refinements.js'
+import { Drawer } from './drawer.js'
+import type { Supplies } from './leaf-values.js'
+import { Places } from './place.js'
+import { valueOfRow } from './row.js'
+
+/** How many rows are drawn for a part that has no edges, and the most gaps of one part that are searched for. */
+const DRAWS = 6
+const MOST_SOUGHT = 8
+
+export const suppliesOf = ({ constants = NO_CONSTANTS, samples = [] }: Settings, seed: number | bigint): Supplies => ({
+  constants,
+  samples,
+  random: new Random(seed),
+})
+
+/** Different values of a space that is derived on demand: a smallest one, then those of so many more draws. */
+export function* searchIn(space: Space, settings: Settings, draws = 0): Iterable<unknown> {
+  const drawer = new Drawer(suppliesOf(settings, 0), settings.maxDepth)
+  const { root } = new Places(space, () => {})
+  const seen = new ValueMap<number>()
+  for (
+    let draw = 0, row = drawer.smallestAt(root);
+    row;
+    row = ++draw > draws ? undefined : (drawer.draw(root, []) ?? row)
+  ) {
+    if (seen.getOrInsert(valueOfRow(row), draw) === draw) yield valueOfRow(row)
+  }
+}
+
+/** The edges of a part, with values drawn from the same part `onDemand` where it has none, or lacks a kind. */
+export function withSearch(edges: Derived, onDemand: () => Space, settings: Settings): Derived {
+  const { space, faults, gaps, narrowed, truncated } = edges
+  const listed = (values: readonly unknown[]): Derived => probed({ ...NOTHING, narrowed: true }, values)
+  const hasNone =
+    faults.length > 0
+      ? faults.every(({ code, steps }) => code === 'EMPTY' && steps === '')
+      : narrowed && !truncated && space.size === 0n
+  if (hasNone) {
+    const values = [...searchIn(onDemand(), settings, DRAWS)]
+    return values.length > 0 ? listed(values) : edges
+  }
+  const sought = gaps.filter((gap) => gap.sought).slice(0, MOST_SOUGHT)
+  if (!gaps.some((gap) => gap.sought)) return edges
+  const whole = onDemand()
+  const found: unknown[] = []
+  const fills = (value: unknown, { sought }: Gap): boolean =>
+    sought?.kind === undefined || kindsIn(value).includes(sought.kind)
+  const isFilled = (gap: Gap): boolean => gap.sought !== undefined && found.some((value) => fills(value, gap))
+  for (const gap of sought)
+    if (!isFilled(gap)) found.push(...searchIn(new Filter(whole, (value) => fills(value, gap)), settings))
+  const left = gaps
+    .filter((gap) => !isFilled(gap) && !gap.sought?.isImplied)
+    .map((gap) => ({ ...gap, sought: undefined }))
+  return found.length > 0 ? unite([{ ...edges, gaps: left }, listed(found)]) : { ...edges, gaps: left }
+}
