@@ -1,22 +1,32 @@
 import { ExhaustError, unlessThrown } from '../core/errors/errors.js'
-import type { Exhaust, InputOf, Source, TypeOf } from '../core/exhaust.js'
+import type { InputOf, Source, TypeOf } from '../core/exhaust.js'
 import { withinLimits } from '../core/instance.js'
-import type { Space } from '../core/spaces/space.js'
-import { TOO_SHALLOW } from './derivation.js'
-import { derive, instanceOf } from './exhaust.js'
+import { pathOf } from '../core/values/path.js'
+import { oneLine, quote } from '../core/values/show.js'
+import { DEFAULT_DEPTH, TOO_SHALLOW } from './derivation.js'
+import { deriveWithGaps, instanceOf } from './exhaust.js'
+import type { BoundaryOptions, WireOptions } from './options/options.js'
 import { type OptionsFor, type Settings, settingsFrom } from './options/options.js'
-import type { Aspect } from './shapes/shape.js'
+import { nounFor } from './readers/source.js'
+import type { Derived, Gap } from './results/derived.js'
+import type { Selected } from './results/missing.js'
+import { withMissing } from './results/missing.js'
+import type { Aspect, Node } from './shapes/shape.js'
 
 /** What is tried where the options leave the depth open: the default, then what a deep type needs. */
-const DEPTHS = [2, 3, 4, 6, 8]
+const DEPTHS = [DEFAULT_DEPTH, 3, 4, 6, 8]
 
 /**
  * `exhaust` that needs no options. Finite parts come whole, and every other part takes a few values at its edges.
  * @example
  * boundaries(t.refinement(t.Int, (n) => n >= 1 && n <= 99)).toArray() // [1, 2, 98, 99]
  */
-export function boundaries<const S extends Source>(source: S, options: OptionsFor<TypeOf<S>> = {}): Exhaust<TypeOf<S>> {
-  return instanceOf(atEdges(source, settingsFrom('boundaries', options), 'decoded').space)
+export function boundaries<const S extends Source>(
+  source: S,
+  options: OptionsFor<TypeOf<S>, BoundaryOptions> = {},
+): Selected<TypeOf<S>> {
+  const { space, gaps } = atEdges(source, settingsFrom('boundaries', options, ['constants']), 'decoded')
+  return withMissing('boundaries', space, gaps, instanceOf<TypeOf<S>>)
 }
 
 /**
@@ -26,16 +36,23 @@ export function boundaries<const S extends Source>(source: S, options: OptionsFo
  */
 export function validInputs<const S extends Source>(
   source: S,
-  options: OptionsFor<TypeOf<S>> = {},
-): Exhaust<InputOf<S>> {
-  return instanceOf(atEdges(source, settingsFrom('validInputs', options), 'input').space)
+  options: OptionsFor<TypeOf<S>, BoundaryOptions & WireOptions> = {},
+): Selected<InputOf<S>> {
+  const { space, gaps } = atEdges(source, settingsFrom('validInputs', options, ['constants', 'wire']), 'input')
+  return withMissing('validInputs', space, gaps, instanceOf<InputOf<S>>)
+}
+
+interface AtEdges extends Pick<Derived, 'space' | 'gaps'> {
+  readonly settings: Settings
 }
 
 /** The space of a source's edges, and the settings that gave it. */
-export function atEdges(source: Source, given: Settings, aspect: Aspect): { space: Space; settings: Settings } {
-  const attempt = (defaults: Settings): { space: Space; settings: Settings } => {
+export function atEdges(source: Source, given: Settings, aspect: Aspect): AtEdges {
+  const attempt = (defaults: Settings): AtEdges => {
     const settings = { ...given, ...defaults, atEdges: true, maxDepth: given.maxDepth ?? defaults.maxDepth }
-    return { space: withinLimits(derive(source, settings, aspect)), settings }
+    const { space, gaps } = deriveWithGaps(source, settings, aspect)
+    if (space.size === 0n && (gaps.length > 0 || given.wire)) throw foundNoValue(source, gaps, settings)
+    return { space: withinLimits(space), gaps, settings }
   }
   for (let position = 0; ; position++) {
     try {
@@ -51,4 +68,11 @@ export function atEdges(source: Source, given: Settings, aspect: Aspect): { spac
       throw error
     }
   }
+}
+
+export function foundNoValue(source: Node, gaps: readonly Gap[], { wire }: Settings): ExhaustError {
+  const paths = gaps.length > 0 ? [...new Set(gaps.map(({ steps }) => pathOf(steps)))] : ['']
+  const problem = `No value was found for the ${nounFor(source)}${wire ? ` that arrives as ${wire}` : ''}${paths[0] ? `, at ${oneLine(paths[0])}` : ''}.`
+  const advice = `Look for rules that contradict each other, or give it values with { paths: { ${quote(paths[0])}: [value, …] } }.`
+  return new ExhaustError('EMPTY', `${problem} ${advice}`, paths)
 }

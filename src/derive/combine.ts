@@ -7,10 +7,11 @@ import { mergeArrays } from './containers/arrays.js'
 import { mergeCollections } from './containers/collections.js'
 import { mergeObjects, withoutUndefined } from './containers/objects.js'
 import { fromLeaf, Leaf, SORTS, type Test } from './leaves/leaves.js'
-import { fromOpaque, warnOfSamples } from './leaves/opaque.js'
+import { fromOpaque, opaqueOnDemand, warnOfSamples } from './leaves/opaque.js'
 import { fromConversion } from './results/conversions.js'
 import type { Work } from './results/derived.js'
 import { type Context, type Derived, exact, NOTHING, unite } from './results/derived.js'
+import { withLostKinds } from './results/lost-kinds.js'
 import { ownedList, probesOf } from './results/probes.js'
 import { refine, refineIfNeeded, refineOrList } from './results/refinements.js'
 import { all } from './results/work.js'
@@ -33,9 +34,11 @@ export function* combine(shapes: readonly Shape[], context: Context): Work {
   }
   const [defined] = ofKind(shapes, 'defined')
   if (defined) {
+    // A refinement would lead back to its own base, and so to this very shape.
+    const others = shapes.filter((shape) => shape !== defined && shape.kind !== 'recursion')
     const derived = yield context.here([
       defined.base,
-      ...shapes.filter((shape) => shape !== defined && shape.kind !== 'recursion').map(nodeOfShape),
+      ...others.map((shape) => nodeOfShape(shape.kind === 'refinement' ? { ...shape, base: defined.base } : shape)),
     ])
     return { ...derived, space: withoutUndefined(derived.space) }
   }
@@ -69,9 +72,11 @@ export function leafOf(shapes: readonly Shape[]): Leaf {
 
 function* fromSampled(shapes: readonly Shape[], context: Context): Work {
   const { settings } = context
-  const asLeaf = fromLeaf(leafOf(shapes), nameOf(shapes), settings)
+  const asLeaf = fromLeaf(leafOf(shapes), nameOf(shapes), settings, context.name)
   const custom = ofKind(shapes, 'sampled').find(({ opaque }) => opaque)
   if (!custom?.opaque) return asLeaf
+  if (settings.isOnDemand)
+    return yield opaqueOnDemand(custom, custom.opaque, asLeaf, shapes, testOf(shapes, [custom]), context)
   if (settings.atEdges) return yield fromOpaque(custom, custom.opaque, asLeaf, testOf(shapes, [custom]), context)
   if (settings.samples) warnOfSamples(custom, custom.opaque, asLeaf, settings.samples)
   return asLeaf
@@ -93,7 +98,8 @@ function* fromContainers(shapes: readonly Shape[], context: Context): Work {
     ofKind(shapes, 'refinement').every((rule) => rule.isImplied || rule.isPrecaution) && custom.length === 0
   const checked = (derived: Derived, subject: string): Derived => {
     const refined = (isImplied ? refineOrList : refine)(derived, test, subject, settings)
-    return refineIfNeeded(refined, precaution, subject, settings)
+    const passing = refineIfNeeded(refined, precaution, subject, settings)
+    return settings.atEdges && test ? withLostKinds(derived, passing, isImplied) : passing
   }
 
   if (sort === 'array')
@@ -104,6 +110,7 @@ function* fromContainers(shapes: readonly Shape[], context: Context): Work {
   if (sort !== 'object') return checked(yield mergeCollections(ofKind(shapes, 'collection'), name, context), name)
   if (custom.length === 0) return checked(yield mergeObjects(containers, name, context), name)
 
+  if (settings.isOnDemand) return yield context.atEdges(shapes.map(nodeOfShape))
   // A custom codec may ask for keys that no other member declares, and only a guess or its own values can supply them.
   const withCustom = (members: readonly Derived[]): Derived => ({ ...unite(members), narrowed: true })
   const extendedBy = (values: readonly unknown[]): Work<Derived[]> =>

@@ -5,20 +5,28 @@ import { append } from '../core/values/value-map.js'
 import { combine } from './combine.js'
 import { Recursions } from './containers/recursions.js'
 import { SelfReferences } from './containers/self-references.js'
-import { distribute, type Place, type Unwrapper } from './distribute.js'
+import { distribute, type Unwrapper, type Unwrapping } from './distribute.js'
+import { withSearch } from './draw/search.js'
+import { nameAt } from './options/constants.js'
 import type { Settings } from './options/options.js'
 import { Overrides } from './options/overrides.js'
 import { sourceReader } from './readers/source.js'
 import type { Work } from './results/derived.js'
-import { beneath, type Context, type Derived, faulty, NOTHING } from './results/derived.js'
-import { perform } from './results/work.js'
+import { beneath, type Context, type Derived, exact, faulty, NOTHING } from './results/derived.js'
+import type { Preview } from './results/on-demand.js'
+import { Pending } from './results/on-demand.js'
+import { perform, ready } from './results/work.js'
 import type { Aspect, Node, Reader, Shape, ShapeOf } from './shapes/shape.js'
+import { ofKind } from './shapes/shape.js'
 
 /** The most shapes merged in intersections and recursions, the two things that can outgrow their schema. */
 const MAX_MERGES = 100_000
 
 /** Looking at one remembered result costs this much of a merge. */
 const MERGES_A_LOOK = 0.01
+
+/** How often a recursive type occurs on one path at edges, where the options do not say. */
+export const DEFAULT_DEPTH = 2
 
 export const TOO_SHALLOW = 'has no value within maxDepth'
 
@@ -38,21 +46,33 @@ export class Derivation implements Unwrapper {
   private readonly selfReferences = new SelfReferences()
   private withoutOptions: Derivation | undefined
   private ofInputs: Derivation | undefined
+  private other: Derivation | undefined
+  /** The members of unions that have given values, by the key of their gap. */
+  readonly inhabited = new Set<string>()
   private merges = 0
 
   constructor(
-    private readonly settings: Settings,
+    readonly settings: Settings,
     readonly read: Reader,
     private readonly aspect: Aspect,
   ) {
     this.recursions = new Recursions(read)
-    this.overrides = new Overrides(settings, read, (node, inner) => new Derivation(inner, read, aspect).derive([node]))
+    this.overrides = new Overrides(settings, read, (node, inner) =>
+      new Derivation(inner.isOnDemand ? edgesInstead(inner) : inner, read, aspect).derive([node]),
+    )
   }
 
   /** The values that satisfy all `nodes`, which stand at the path `steps`. */
   derive(nodes: readonly Node[], steps = ''): Derived {
     const derived = perform(this.at(steps, 0, nodes))
-    return derived.faults.length > 0 ? derived : { ...derived, faults: this.selfReferences.faults() }
+    const gaps = derived.gaps.filter(({ key = '' }) => !this.inhabited.has(key))
+    return { ...derived, gaps, faults: derived.faults.length > 0 ? derived.faults : this.selfReferences.faults() }
+  }
+
+  /** On demand, `work` waits until a row reaches it. Where the option `paths` leads, it cannot wait to be checked. */
+  later(steps: string, work: () => Work, preview?: Preview): Derived | undefined {
+    if (!this.settings.isOnDemand || this.overrides.reachInto(steps)) return undefined
+    return exact(new Pending(() => perform(work()), preview))
   }
 
   /** `unwrap` with nothing settled, done once for the same nodes wherever they stand. */
@@ -60,7 +80,9 @@ export class Derivation implements Unwrapper {
     const place = { steps, level, pending: nodes, settled: [] }
     if (this.overrides.reachInto(steps)) return yield this.unwrap(place)
 
-    const key = nodes.map((node) => identityOf(this.read(node, steps))).join()
+    // The constants that a leaf gets at its edges depend on its name.
+    const name = this.settings.atEdges && this.settings.constants?.isNamed(nameAt(steps)) ? nameAt(steps) : ''
+    const key = nodes.map((node) => identityOf(this.read(node, steps))).join() + name
     const outer = this.met
     let known = this.remembered.get(key)?.find(({ depths }) => this.standsAt(depths))
     if (!known) {
@@ -75,7 +97,7 @@ export class Derivation implements Unwrapper {
     return known.derived
   }
 
-  *unwrap(place: Place): Work {
+  *unwrap(place: Unwrapping): Work {
     const { steps } = place
     const pending = place.pending.toReversed()
     const settled = [...place.settled]
@@ -108,7 +130,21 @@ export class Derivation implements Unwrapper {
     }
 
     if (settled.length > 2 || place.settled.length > 0 || this.recursions.total > 0) this.spend(settled.length)
-    return yield combine(settled, this.contextAt(steps, level))
+    const derived = yield combine(settled, this.contextAt(steps, level))
+    // A custom codec has had a search of its own.
+    if (!this.settings.atEdges || ofKind(settled, 'sampled').some(({ opaque }) => opaque)) return derived
+    return withSearch(derived, () => perform(this.counterpart().unwrap({ ...place, level: 0 })).space, this.settings)
+  }
+
+  /** The derivation of the same schema at edges, if this one is on demand, and the other way round. */
+  private counterpart(): Derivation {
+    const { settings } = this
+    this.other ??= new Derivation(
+      settings.isOnDemand ? edgesInstead(settings) : { ...settings, atEdges: false, isOnDemand: true },
+      this.read,
+      this.aspect,
+    )
+    return this.other
   }
 
   /** The values that satisfy all `nodes`, at a path that the option `paths` may name. */
@@ -132,7 +168,12 @@ export class Derivation implements Unwrapper {
         )
         return this.ofInputs.unwrapOnce(steps, level + 1, nodes)
       },
-      part: (step, nodes) => beneath(step, this.at(steps + step, level + 1, nodes)),
+      part: (step, nodes) => {
+        const pending = this.later(steps + step, () => this.at(steps + step, 0, nodes))
+        return pending ? ready(pending) : beneath(step, this.at(steps + step, level + 1, nodes))
+      },
+      atEdges: (nodes) => this.counterpart().unwrapOnce(steps, level + 1, nodes),
+      name: nameAt(steps),
       plain: (node) => {
         this.withoutOptions ??= new Derivation({}, this.read, this.aspect)
         return this.withoutOptions.at('', level + 1, [node])
@@ -140,10 +181,12 @@ export class Derivation implements Unwrapper {
     }
   }
 
-  private *recurse(shape: ShapeOf<'recursion'>, rest: Place): Work {
+  private *recurse(shape: ShapeOf<'recursion'>, rest: Unwrapping): Work {
     const { maxDepth } = this.settings
-    const family = this.recursions.familyOf(shape)
+    // Without a depth to keep to, nothing need be compared.
+    const family = this.settings.isOnDemand && maxDepth === undefined ? shape : this.recursions.familyOf(shape)
     const body = this.unwrap({ ...rest, pending: [shape.body(), ...rest.pending], settled: [...rest.settled, shape] })
+    if (this.settings.isOnDemand) return this.later(rest.steps, () => body, { family }) ?? (yield body)
     if (this.settings.isOpenEnded && maxDepth === undefined) {
       // What a path gives is for this occurrence alone, so the others must not be tied to it.
       if (this.overrides.reachInto(rest.steps)) return yield body
@@ -183,9 +226,16 @@ export class Derivation implements Unwrapper {
   }
 
   private spend(merges: number): void {
-    this.merges += merges
+    if (!this.settings.isOnDemand) this.merges += merges
     if (this.merges <= MAX_MERGES) return
-    const need = `Multiplying out the unions and recursions of the codec takes at least ${counted(MAX_MERGES + 1, 'merge')}`
+    const need = `Multiplying out the unions and recursions of the schema takes at least ${counted(MAX_MERGES + 1, 'merge')}`
     throw overLimit(need, MAX_MERGES, 'It cannot be raised. Lower maxDepth, or override the intersection.')
   }
 }
+
+const edgesInstead = (settings: Settings): Settings => ({
+  ...settings,
+  isOnDemand: false,
+  atEdges: true,
+  maxDepth: settings.maxDepth ?? DEFAULT_DEPTH,
+})

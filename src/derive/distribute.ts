@@ -1,12 +1,15 @@
 import { areApart } from './combine.js'
+import type { Settings } from './options/options.js'
 import type { Work } from './results/derived.js'
-import { type Derived, NOTHING, productOf, unite } from './results/derived.js'
+import { type Derived, isUnfound, NOTHING, orGap, productOf, unite } from './results/derived.js'
+import { memberKey, memberText } from './results/missing.js'
+import type { Preview } from './results/on-demand.js'
 import { all } from './results/work.js'
 import { independentGroups, mergeLayout } from './shapes/independent.js'
 import type { Node, Reader, Shape } from './shapes/shape.js'
 
 /** One place in a schema, part-way through being read. Its values must satisfy all of `pending` and `settled`. */
-export interface Place {
+export interface Unwrapping {
   readonly steps: string
   readonly level: number
   readonly pending: readonly Node[]
@@ -15,7 +18,10 @@ export interface Place {
 
 export interface Unwrapper {
   readonly read: Reader
-  unwrap(place: Place): Work
+  readonly settings: Settings
+  readonly inhabited: Set<string>
+  later(steps: string, work: () => Work, preview?: Preview): Derived | undefined
+  unwrap(place: Unwrapping): Work
   unwrapOnce(steps: string, level: number, nodes: readonly Node[]): Work
 }
 
@@ -23,18 +29,22 @@ export interface Unwrapper {
 const MULTIPLIED_OUT = 1024
 
 /** Each member of a union, together with whatever else its place must satisfy. */
-export function* distribute(unwrapper: Unwrapper, union: Node, members: readonly Node[], rest: Place): Work {
+export function* distribute(unwrapper: Unwrapper, union: Node, members: readonly Node[], rest: Unwrapping): Work {
   const { steps, settled, pending } = rest
   const level = rest.level + 1
   const alone = (member: Node): Work => unwrapper.unwrapOnce(steps, level, [member])
-  if (pending.length === 0 && settled.every(({ kind }) => kind === 'recursion'))
-    return unite(
-      withoutOvershadowed(
-        yield* all(members.map(alone)),
-        members.map((member) => unwrapper.read(member, steps)),
-      ),
-    )
-
+  const merged = (member: Node): Work => unwrapper.unwrap({ ...rest, level, pending: [member, ...pending] })
+  const isAlone = pending.length === 0 && settled.every(({ kind }) => kind === 'recursion')
+  const shapes = members.map((member) => unwrapper.read(member, steps))
+  if (unwrapper.settings.isOnDemand) {
+    const work = isAlone ? alone : merged
+    const results: Derived[] = []
+    for (const [i, member] of members.entries())
+      results.push(unwrapper.later(steps, () => work(member), { member: shapes[i] }) ?? (yield work(member)))
+    return unite(withGaps(results, shapes, steps, unwrapper))
+  }
+  if (isAlone)
+    return unite(withoutOvershadowed(withGaps(yield* all(members.map(alone)), shapes, steps, unwrapper), shapes))
   if (areApart(settled)) return NOTHING
   // Without this, unions that share a tag would be multiplied out before any mismatch was seen.
   const definite = settled.filter(({ kind }) => kind === 'struct' || kind === 'listed')
@@ -44,15 +54,30 @@ export function* distribute(unwrapper: Unwrapper, union: Node, members: readonly
   const product = yield* sideBySide(unwrapper, { ...rest, level, pending: [union, ...pending] })
   if (product) return product
 
-  const results = yield* all(
-    members.map((member) => unwrapper.unwrap({ ...rest, level, pending: [member, ...pending] })),
-  )
+  const results = withGaps(yield* all(members.map(merged)), shapes, steps, unwrapper)
   // A member whose samples are all ruled out by the rest is no fault, so long as another has values.
   if (results.some(hasValues)) {
     for (const [i, result] of results.entries())
       if (isStarved(result) && !isStarved(yield alone(members[i]))) results[i] = NOTHING
   }
   return unite(results)
+}
+
+/** At edges, a member for which no value was found leaves a gap, so long as another member has values. */
+function withGaps(
+  results: readonly Derived[],
+  members: readonly Shape[],
+  steps: string,
+  unwrapper: Unwrapper,
+): Derived[] {
+  const isFound = (result: Derived): boolean => !isUnfound(result) && result.space.size !== 0n
+  if (!results.some(isFound)) return [...results]
+  return results.map((result, i) => {
+    const key = memberKey(members[i], steps)
+    if (isFound(result)) unwrapper.inhabited.add(key)
+    const kept = orGap(result, { steps: '', what: memberText(members[i], i), key }, unwrapper.settings)
+    return members[i].isSpare && kept !== result ? NOTHING : kept
+  })
 }
 
 /** A member of a `oneOf` may have no value that the others lack, which is no fault while another member has values. */
@@ -68,7 +93,7 @@ const hasValues = (result: Derived): boolean => !isStarved(result) && result.spa
 const isStarved = ({ faults }: Derived): boolean => faults.some(({ code, steps }) => code === 'EMPTY' && steps === '')
 
 /** Many unions that share no key, as a product. */
-function* sideBySide(unwrapper: Unwrapper, place: Place): Work<Derived | undefined> {
+function* sideBySide(unwrapper: Unwrapper, place: Unwrapping): Work<Derived | undefined> {
   const { steps, pending, settled } = place
   const unions = pending.map((node) => unwrapper.read(node, steps)).filter((shape) => shape.kind === 'union')
   if (unions.length < 2 || unions.reduce((ways, { members }) => ways * members.length, 1) <= MULTIPLIED_OUT)

@@ -13,7 +13,8 @@ import { quote } from '../core/values/show.js'
 import { withoutRepeats } from '../core/values/value-map.js'
 import { Derivation } from './derivation.js'
 import { type OptionsFor, type Settings, settingsFrom } from './options/options.js'
-import { fieldOf, isSchema, sourceReader, WHAT_A_SOURCE_IS } from './readers/source.js'
+import { fieldOf, isSchema, nounFor, readerFor, WHAT_A_SOURCE_IS } from './readers/source.js'
+import type { Derived } from './results/derived.js'
 import { refuseFaults } from './results/derived.js'
 import type { Aspect, Node } from './shapes/shape.js'
 
@@ -31,16 +32,21 @@ export function exhaust<const S extends Source>(source: S, options: OptionsFor<T
 }
 
 /** Throws if some part of the source cannot be listed. */
-export function derive(source: Node, settings: Settings, aspect: Aspect): Space {
-  const read = sourceReader(aspect)
+export const derive = (source: Node, settings: Settings, aspect: Aspect): Space =>
+  deriveWithGaps(source, settings, aspect).space
+
+export function deriveWithGaps(source: Node, settings: Settings, aspect: Aspect): Pick<Derived, 'space' | 'gaps'> {
+  const read = readerFor(aspect, settings)
   const derivation = new Derivation(settings, read, aspect)
-  const { space, faults, narrowed } = derivation.derive([source])
-  refuseFaults([...derivation.overrides.faults(), ...faults])
+  const { space, faults, gaps, narrowed } = derivation.derive([source])
+  refuseFaults([...derivation.overrides.faults(), ...faults], nounFor(source))
   const { whenEmpty } = read(source)
-  if (whenEmpty && !settings.isOpenEnded && relaxed(space).count() <= MAX_SEARCHED && !walk(space, () => true))
+  const isCountable = !settings.isOpenEnded && !space.isOnDemand
+  if (whenEmpty && isCountable && relaxed(space).count() <= MAX_SEARCHED && !walk(space, () => true))
     throw new ExhaustError('EMPTY', whenEmpty, [''])
   // Listing or converting a part drops the caveats of what it was made from.
-  return narrowed && space.provenance === Provenance.whole ? withCaveats(space, [{ kind: 'narrowed' }]) : space
+  const isUnmarked = narrowed && space.provenance === Provenance.whole
+  return { space: isUnmarked ? withCaveats(space, [{ kind: 'narrowed' }]) : space, gaps }
 }
 
 /** The public face of a space. The caller vouches for `T`. */

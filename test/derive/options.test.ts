@@ -90,7 +90,7 @@ test('UNBOUNDED gives each path, its codec and the option that would bound it', 
       .message.split('\n')
       .slice(0, 4),
   ).toEqual([
-    'The codec is not finite at 6 paths. Bound it with exhaust(codec, options):',
+    'The codec is not finite at 6 paths. explore(codec) and boundaries(codec) choose values with no options. To list them all, bound it with exhaust(codec, options):',
     '  id: Int needs samples',
     '  lines: Lines needs maxLength',
     '  lines[].at: DateFromISOString needs samples',

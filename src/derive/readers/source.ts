@@ -12,8 +12,11 @@ import { adviceOnForeign } from './foreign.js'
 import { isCodec } from './io-ts/codec.js'
 import { readCodec } from './io-ts/reader.js'
 import { nodeOfSchema } from './io-ts/schema.js'
+import type { Wire } from './wire.js'
+import { overWire } from './wire.js'
 import { readZod } from './zod/reader.js'
 import { isZod } from './zod/schema.js'
+import { asZod4, isZod3 } from './zod/version-3.js'
 
 /** An optional field of a matrix has its source under this key. It is registered, so that each build reads the other's. */
 export const OPTIONAL = Symbol.for('exhaust-ts.optional')
@@ -26,7 +29,7 @@ export const fieldOf = (field: Node): Pick<Property, 'node' | 'optional'> =>
 
 /** Whether a source comes from a schema library, and so never changes. */
 export const isSchema = (node: Node): node is object =>
-  typeof node === 'function' || (isObject(node) && (READ in node || isCodec(node) || isZod(node)))
+  typeof node === 'function' || (isObject(node) && (READ in node || isCodec(node) || isZod(node) || isZod3(node)))
 
 /** Reads any source, each node once. */
 export function sourceReader(aspect: Aspect): Reader {
@@ -53,6 +56,7 @@ function readSource(node: Node, steps: string, aspect: Aspect, read: Reader): Sh
   if (Array.isArray(node)) return given('an array', new List(withoutRepeats([...node])))
   if (isCodec(node)) return readCodec(node, aspect, read)
   if (isZod(node)) return readZod(node, steps, aspect, read)
+  if (isZod3(node)) return { ...read(asZod4(node), steps), kind: 'alias', base: asZod4(node) }
   const advice = fieldOf(node).optional
     ? 'is an optionalKey(), which can only be a field of a matrix.'
     : adviceOnForeign(node)
@@ -83,4 +87,15 @@ function notASource(node: Node, path: string): ExhaustError {
       "Define the type with io-ts/Schema, or with the codecs of 'io-ts' itself."
     : `${subject} is ${brief(node)}, which is no source. ${WHAT_A_SOURCE_IS}`
   return new ExhaustError('INVALID', message, [path])
+}
+
+export function readerFor(aspect: Aspect, { wire }: { readonly wire?: Wire }): Reader {
+  const read = sourceReader(aspect)
+  return wire ? overWire(read, wire) : read
+}
+
+/** What its library calls a source. */
+export function nounFor(source: Node): string {
+  const fields = isPlainObject(source) && !isSchema(source) ? Object.values(source) : []
+  return [source, ...fields].some((node) => isCodec(node) || typeof node === 'function') ? 'codec' : 'schema'
 }

@@ -31,6 +31,7 @@ export function converted(derived: Derived, convert: Convert, { isOpenEnded, atE
   const { space } = derived
   if (derived.faults.length > 0 || space.size === 0n) return derived
   const transform = (value: unknown): unknown => convert(value)[0]
+  if (space.isOnDemand) return { ...derived, space: new Mapped(space, transform) }
   if (isOpenEnded && space.size === undefined) return { ...derived, space: distinct(new Mapped(space, transform)) }
 
   const isSmall = relaxed(space).count() <= MAX_CONVERTED

@@ -6,6 +6,7 @@ import { EMPTY, List } from '../../core/spaces/list.js'
 import { product } from '../../core/spaces/product.js'
 import { withCaveats } from '../../core/spaces/provenance.js'
 import type { Space } from '../../core/spaces/space.js'
+import { sum } from '../../core/spaces/sum.js'
 import { pathOf } from '../../core/values/path.js'
 import { briefName, quote } from '../../core/values/show.js'
 import type { Settings } from '../options/options.js'
@@ -21,11 +22,25 @@ export interface Fault {
   readonly recursion?: Shape
 }
 
+/** A part that the schema allows, and for which no value was found. Its `steps` are as those of a fault. */
+export interface Gap {
+  readonly steps: string
+  readonly what: string
+  /** For a member of a union: the same wherever the member is merged with something else at one place. */
+  readonly key?: string
+  /**
+   * For a gap that a search has yet to be made for: the kind of value that would fill it, if not any. One that keywords
+   * leave is not reported, as they often rule a kind out on purpose.
+   */
+  readonly sought?: { readonly kind?: string; readonly isImplied?: boolean }
+}
+
 /** What a part of a schema yields. Faults are gathered, not thrown, so that one error can name them all. */
 export interface Derived {
   /** Where there are faults, a stand-in that is empty only if the part is. */
   readonly space: Space
   readonly faults: readonly Fault[]
+  readonly gaps: readonly Gap[]
   /** Something in it was sampled, bounded or overridden. */
   readonly narrowed: boolean
   /** `maxDepth` cut something in it short. */
@@ -46,13 +61,17 @@ export interface Context {
   inputs(nodes: readonly Node[]): Work
   /** The values that satisfy all `nodes`, one `step` further down. */
   part(step: string, nodes: readonly Node[]): Work
+  /** On demand: the edges of all `nodes`, at this place. */
+  atEdges(nodes: readonly Node[]): Work
+  /** The key that this place stands at, as constants know it. */
+  readonly name: string
   /** The values of a node with no option applied. */
   plain(node: Node): Work
 }
 
 const MAX_FAULTS = 20_000
 
-export const exact = (space: Space): Derived => ({ space, faults: [], narrowed: false, truncated: false })
+export const exact = (space: Space): Derived => ({ space, faults: [], gaps: [], narrowed: false, truncated: false })
 
 export const NOTHING: Derived = exact(EMPTY)
 
@@ -68,7 +87,17 @@ export function faulty(code: Fault['code'], name: string, remedy: string, recurs
 export function builtFrom(space: Space, parts: readonly Derived[]): Derived {
   return {
     space,
-    faults: space.size === 0n ? [] : gather(parts),
+    faults:
+      space.size === 0n
+        ? []
+        : gather(
+            parts.map(({ faults }) => faults),
+            ({ name, remedy }) => `${name}\n${remedy}`,
+          ),
+    gaps: gather(
+      parts.map(({ gaps }) => gaps),
+      ({ what, key }) => `${what}\n${key}`,
+    ),
     narrowed: parts.some((part) => part.narrowed),
     truncated: parts.some((part) => part.truncated),
   }
@@ -94,42 +123,56 @@ export function bounded(space: Space, maxLength: number, elements: readonly Deri
 }
 
 export function unite(members: readonly Derived[]): Derived {
-  return builtFrom(unionOf(members.map(({ space }) => space)), members)
+  const spaces = members.map(({ space }) => space)
+  // Parts that are yet to be derived cannot be compared. Whoever draws from them drops the repeats.
+  return builtFrom(spaces.some(({ isOnDemand }) => isOnDemand) ? sum(spaces) : unionOf(spaces), members)
 }
 
 export function* beneath(step: string, part: Work): Work {
   const derived = yield part
-  return { ...derived, faults: derived.faults.map((fault) => ({ ...fault, steps: step + fault.steps })) }
+  const lower = <T extends { steps: string }>(each: T): T => ({ ...each, steps: step + each.steps })
+  return { ...derived, faults: derived.faults.map(lower), gaps: derived.gaps.map(lower) }
 }
 
-function gather(parts: readonly Derived[]): Fault[] {
-  const faults = new Map<string, Fault>()
-  for (const part of parts) {
-    for (const fault of part.faults)
-      if (faults.size < MAX_FAULTS) faults.set(`${fault.steps}\n${fault.name}\n${fault.remedy}`, fault)
-  }
-  return [...faults.values()]
+/** Whether no value was found for a part, though it may have some. */
+export const isUnfound = ({ faults }: Derived): boolean =>
+  faults.length > 0 && faults.every(({ code }) => code === 'EMPTY')
+
+/** For a part that a value can do without: at edges, finding no value for it leaves a gap and is no fault. */
+export function orGap(derived: Derived, gap: Gap, { atEdges }: Settings): Derived {
+  return atEdges && isUnfound(derived) ? { ...NOTHING, narrowed: true, gaps: [gap] } : derived
+}
+
+function gather<T extends { readonly steps: string }>(
+  lists: readonly (readonly T[])[],
+  textOf: (each: T) => string,
+): T[] {
+  const all = new Map<string, T>()
+  for (const list of lists)
+    for (const each of list) if (all.size < MAX_FAULTS) all.set(`${each.steps}\n${textOf(each)}`, each)
+  return [...all.values()]
 }
 
 const HEADLINES = {
-  INVALID: (places: string) => `The options do not fit the codec at ${places}:`,
-  UNBOUNDED: (places: string) => `The codec is not finite at ${places}. Bound it with exhaust(codec, options):`,
-  EMPTY: (places: string) => `The codec is left with no value at ${places}:`,
+  INVALID: (places: string, noun: string) => `The options do not fit the ${noun} at ${places}:`,
+  UNBOUNDED: (places: string, noun: string) =>
+    `The ${noun} is not finite at ${places}. explore(${noun}) and boundaries(${noun}) choose values with no options. To list them all, bound it with exhaust(${noun}, options):`,
+  EMPTY: (places: string, noun: string) => `The ${noun} is left with no value at ${places}:`,
 }
 
-/** Throws for the gravest kind of fault, naming every place that has it. */
-export function refuseFaults(all: readonly Fault[]): void {
+/** Throws for the gravest kind of fault, naming every place that has it. `noun` is the user's word for a schema. */
+export function refuseFaults(all: readonly Fault[], noun: string): void {
   for (const code of ['INVALID', 'UNBOUNDED', 'EMPTY'] as const) {
     const faults = all.filter((fault) => fault.code === code)
     if (faults.length === 0) continue
     const paths = [...new Set(faults.map(({ steps }) => pathOf(steps)))]
     const lines = faults.map(
       ({ steps, name, remedy }) =>
-        `  ${pathOf(steps) || '(root)'}: ${briefName(name)} ${remedy.replace('PATH', () => quote(pathOf(steps)))}`,
+        `  ${pathOf(steps) || '(root)'}: ${briefName(name)} ${remedy.replaceAll('NOUN', noun).replace('PATH', () => quote(pathOf(steps)))}`,
     )
     const places = `${all.length >= MAX_FAULTS ? 'at least ' : ''}${counted(paths.length, 'path')}`
     const anywhere =
-      code === 'INVALID' ? [] : ['The options paths and overrides give values to one place or one codec.']
-    throw new ExhaustError(code, [HEADLINES[code](places), ...lines, ...anywhere].join('\n'), paths)
+      code === 'INVALID' ? [] : [`The options paths and overrides give values to one place or one ${noun}.`]
+    throw new ExhaustError(code, [HEADLINES[code](places, noun), ...lines, ...anywhere].join('\n'), paths)
   }
 }

@@ -8,6 +8,7 @@ import { withoutRepeats } from '../../core/values/value-map.js'
 import { noSampleFits, restrict, type Test } from '../leaves/leaves.js'
 import type { Settings } from '../options/options.js'
 import type { Derived } from './derived.js'
+import { ANY_VALUE } from './missing.js'
 import { listOf, ownedList, probesOf, shareAllowed } from './probes.js'
 
 /** How far to look for one value that passes a refinement. */
@@ -24,21 +25,22 @@ const LEAST_SHARE = 0.5
 export function refine(derived: Derived, test: Test | undefined, name: string, settings: Settings): Derived {
   if (!test || derived.faults.length > 0 || derived.space.size === 0n) return derived
   const { space, narrowed, truncated } = derived
-  if (settings.isOpenEnded && space.size === undefined) return { ...derived, space: restrict(space, test) }
-  // Edges multiply into spaces that no walk would get far in, and there a filter is left to whoever searches it.
-  const mayPass = (): boolean =>
-    settings.atEdges && relaxed(space).count() > MAX_FILTERED
-      ? true
-      : walk(space, (cursor, position) => position === PROBED || test(cursor.value()))
-  return narrowed && !truncated && !mayPass()
-    ? noSampleFits(name, settings)
-    : { ...derived, space: restrict(space, test) }
+  const refined = { ...derived, space: restrict(space, test) }
+  if (space.isOnDemand || (settings.isOpenEnded && space.size === undefined) || !narrowed || truncated) return refined
+  const isLarge = settings.atEdges && relaxed(space).count() > MAX_FILTERED
+  if (isLarge && [...probesOf(refined.space, 1)].length > 0) return refined
+  // Edges multiply into spaces that no walk would get far in. Whoever searches one may yet find what probes did not.
+  if (isLarge && relaxed(space).count() > PROBED)
+    return { ...refined, gaps: [...derived.gaps, { steps: '', what: ANY_VALUE, sought: {} }] }
+  return walk(space, (cursor, position) => position === PROBED || test(cursor.value()))
+    ? refined
+    : noSampleFits(name, settings)
 }
 
 /** `refine` for a test that is expected to pass everything. Where it seems to, the count stays arithmetic. */
 export function refineIfNeeded(derived: Derived, test: Test | undefined, name: string, settings: Settings): Derived {
   const { space, faults } = derived
-  if (!test || faults.length > 0 || space.size === 0n || settings.isOpenEnded)
+  if (!test || faults.length > 0 || space.size === 0n || settings.isOpenEnded || settings.isOnDemand)
     return refine(derived, test, name, settings)
   const isSmall = relaxed(space).count() <= MAX_FILTERED
   // A part that has a filter already has no arithmetic count to lose.
@@ -69,5 +71,9 @@ export function refineOrList(derived: Derived, test: Test | undefined, name: str
 /** In place of a part, the few of its values that probing found. */
 export function probed(derived: Derived, values: readonly unknown[]): Derived {
   const list = ownedList(withoutRepeats(values).slice(0, PROBES))
-  return { ...derived, space: withCaveats(list, [{ kind: 'edges', foundBy: ['probing'] }]) }
+  return {
+    ...derived,
+
+    space: withCaveats(list, [{ kind: 'edges', foundBy: ['probing'] }]),
+  }
 }

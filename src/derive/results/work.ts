@@ -20,3 +20,9 @@ export function* all(works: readonly Work[]): Work<Derived[]> {
   for (const work of works) results.push(yield work)
   return results
 }
+
+/** Work that is done already. */
+export function* ready(derived: Derived): Work {
+  yield* all([])
+  return derived
+}

@@ -94,7 +94,7 @@ function formOf(codec: Codec, aspect: Aspect, accepts: Test, read: Reader): Form
         properties: Object.entries(props).map(([key, node]) => {
           // A decoder sees `undefined` where a key is missing.
           const optional = aspect === 'input' && !(key in {}) && read(node).accepts(undefined)
-          return { key, node, optional, undefinedIsAbsent: optional }
+          return { key, node, optional, undefinedIsAbsent: optional, isInEveryOutput: true }
         }),
       }
     case 'PartialType':

@@ -1,0 +1,72 @@
+import { counted, formatCount } from '../../core/errors/limits.js'
+import type { Exhaust } from '../../core/exhaust.js'
+import type { Caveat } from '../../core/spaces/provenance.js'
+import { withCaveats } from '../../core/spaces/provenance.js'
+import type { Space } from '../../core/spaces/space.js'
+import { identityOf } from '../../core/values/equality.js'
+import { pathOf } from '../../core/values/path.js'
+import { briefName, oneLine, quote } from '../../core/values/show.js'
+import { withoutRepeats } from '../../core/values/value-map.js'
+import type { Shape } from '../shapes/shape.js'
+import type { Gap } from './derived.js'
+
+/**
+ * A union member, branch or optional key that a schema allows, and for which no value was found.
+ * @example
+ * const gaps: readonly Missing[] = boundaries(z.string().refine(() => false).nullable()).missing
+ */
+export interface Missing {
+  /** Where it belongs. The root is `''`. */
+  readonly path: string
+  readonly what: string
+}
+
+/**
+ * Values that were chosen for a schema, and the parts of it that they leave out.
+ * @example
+ * const ages: Selected<number> = boundaries(z.int().min(0))
+ */
+export interface Selected<T> extends Exhaust<T> {
+  readonly missing: readonly Missing[]
+}
+
+export const OPTIONAL_KEY = 'the optional key'
+export const ELEMENT = 'an element'
+export const ANY_VALUE = 'a value that passes its rules'
+
+export const memberText = ({ name }: Shape, position: number): string =>
+  `member ${position + 1} of the union, ${briefName(name)}`
+
+export const memberKey = (member: Shape, steps: string): string => `${identityOf(member)} ${steps}`
+
+const GAPS_NAMED = 5
+
+/** The instance of a space, with what it leaves out. If that is anything, it warns. */
+export function withMissing<T>(
+  call: string,
+  space: Space,
+  gaps: readonly Gap[],
+  wrap: (space: Space) => Exhaust<T>,
+): Selected<T> {
+  const missing = warnOfGaps(call, gaps)
+  const caveats = missing.map((each): Caveat => ({ kind: 'missing', ...each }))
+  return Object.assign(wrap(withCaveats(space, caveats)), { missing })
+}
+
+export function warnOfGaps(call: string, gaps: readonly Gap[]): Missing[] {
+  const missing = withoutRepeats(gaps.map(({ steps, what }): Missing => ({ path: pathOf(steps), what })))
+  if (missing.length > 0) console.warn(warningOf(call, missing))
+  return missing
+}
+
+function warningOf(call: string, missing: readonly Missing[]): string {
+  const lines = missing.slice(0, GAPS_NAMED).map(({ path, what }) => `  ${oneLine(path) || '(root)'}: ${what}`)
+  const more = missing.length > GAPS_NAMED ? [`  … and ${formatCount(missing.length - GAPS_NAMED)} more`] : []
+  const advice = `Give it values with { paths: { ${quote(missing[0].path)}: [value, …] } }, or with overrides or samples.`
+  return [
+    `exhaust-ts: ${call} found no value for ${counted(missing.length, 'part')} of the schema, which no test will see:`,
+    ...lines,
+    ...more,
+    advice,
+  ].join('\n')
+}
