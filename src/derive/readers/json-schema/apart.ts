@@ -1,14 +1,10 @@
 import type { Bundle } from './bundle.js'
+import { regExpOf } from './dialects.js'
 import type { Judge } from './judge.js'
-import { type Keywords, regExpOf, type Schema } from './keywords.js'
+import { type Keywords, listedIn, type Schema, typesOf } from './keywords.js'
 
 /** How far into required keys two members of a `oneOf` are compared. */
 const MAX_DEPTH = 3
-
-export const typesOf = ({ type }: Keywords): string[] | undefined => (type === undefined ? undefined : [type].flat())
-
-export const listedIn = (keywords: Keywords): unknown[] | undefined =>
-  'const' in keywords ? [keywords.const] : keywords.enum
 
 /** The schemas that all hold wherever `schema` does: itself, what it refers to, and its `allOf`. */
 export function conjunctsOf(schema: Schema, bundle: Bundle): Schema[] {
@@ -63,3 +59,6 @@ export function schemasForKey(
   const all = Object.hasOwn(properties, key) ? [properties[key], ...matched] : matched
   return all.length > 0 || additionalProperties === undefined ? all : [additionalProperties]
 }
+
+export const keywordsOf = (schema: Schema, bundle: Bundle): Keywords[] =>
+  conjunctsOf(schema, bundle).filter((each) => typeof each !== 'boolean')

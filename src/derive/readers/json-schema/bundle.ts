@@ -7,15 +7,20 @@
 
 import { unlessThrown } from '../../../core/errors/errors.js'
 import { limits, tooDeep } from '../../../core/errors/limits.js'
-import { isObject, sortOf } from '../../../core/values/plain-data.js'
+import { isObject, read, sortOf } from '../../../core/values/plain-data.js'
 import { brief } from '../../../core/values/show.js'
+import { append } from '../../../core/values/value-map.js'
+import type { Test } from '../../leaves/leaves.js'
+import { readPattern } from './dialects.js'
 import { childOf, type Documents, type Location, malformed, pointerTo } from './documents.js'
-import { type Keywords, LISTS, MAPS, PLAIN, regExpOf, type Schema, SINGLE } from './keywords.js'
+import { type Keywords, LISTS, listedIn, MAPS, PLAIN, type Schema, SINGLE } from './keywords.js'
 
 /** OpenAPI's `discriminator`: the key, and for each member of the union the names that select it. */
 export interface Discriminator {
   readonly key: string
   readonly names: readonly (readonly string[])[]
+  /** The members as they were written. */
+  readonly members: readonly Schema[]
 }
 
 const LONE_IF = 'an if that has no then'
@@ -32,7 +37,14 @@ export class Bundle {
   readonly pointers = new WeakMap<Keywords, string>()
   readonly examples = new WeakMap<Keywords, readonly unknown[]>()
   readonly discriminators = new WeakMap<Keywords, Discriminator>()
+  /** Every schema that is no boolean. */
+  readonly all: Keywords[] = []
+  readonly tests: Test[] = []
   private readonly names = new Map<string, string>()
+  /** The definitions that are yet to be rewritten, and the references in each. A chain of them may be of any length. */
+  private readonly queue: { name: string; location: Location; scope: Scope }[] = []
+  private readonly references = new Map<string, string[]>()
+  private current = ''
   /** The pointer of the first schema with each keyword. */
   private readonly firstUses = new Map<string, string>()
   private depth = 0
@@ -44,6 +56,11 @@ export class Bundle {
   ) {
     this.root = { $ref: this.define(start, new Map()) }
     this.pointers.set(this.root, start.pointer)
+    for (const { name, location, scope } of this.queue) {
+      this.current = name
+      this.definitions.set(name, this.rewrite(location, scope))
+    }
+    this.findRecursive()
     // With any of these, Ajv is wrong about which elements have been evaluated, and would let wrong values through.
     const place = this.firstUses.get('unevaluatedItems')
     const clash = ['contains', ITEMS_IN_A_UNION, LONE_IF].find((keyword) => this.firstUses.has(keyword))
@@ -54,13 +71,31 @@ export class Bundle {
   private define(location: Location, outer: Scope): string {
     const scope = this.enter(location, outer)
     const key = JSON.stringify([location.pointer, ...Array.from(scope, ([name, { pointer }]) => name + pointer).sort()])
-    const known = this.names.get(key)
-    if (known && !this.definitions.has(known)) this.recursive.add(known)
-    if (known) return known
-    const name = `def${this.names.size}`
+    const name = this.names.get(key) ?? `def${this.names.size}`
+    if (!this.names.has(key)) this.queue.push({ name, location, scope })
     this.names.set(key, name)
-    this.definitions.set(name, this.rewrite(location, scope))
+    append(this.references, this.current, name)
     return name
+  }
+
+  /** Whether some schema has one of the keywords. */
+  uses(...keywords: readonly string[]): boolean {
+    return keywords.some((keyword) => this.firstUses.has(keyword))
+  }
+
+  /** Depth first, marking each definition that is met again from inside itself. */
+  private findRecursive(): void {
+    const [open, seen] = [new Set<string>(), new Set<string>()]
+    const stack = [{ name: '', position: 0 }]
+    for (let top = stack.at(-1); top; top = stack.at(-1)) {
+      const next = this.references.get(top.name)?.[top.position++]
+      if (next === undefined) open.delete(stack.pop()?.name ?? '')
+      else if (open.has(next)) this.recursive.add(next)
+      else if (seen.size < seen.add(next).size) {
+        open.add(next)
+        stack.push({ name: next, position: 0 })
+      }
+    }
   }
 
   private enter({ base }: Location, scope: Scope): Scope {
@@ -101,11 +136,12 @@ export class Bundle {
       else keywords.dependentSchemas = { ...keywords.dependentSchemas, [name]: at('dependencies', name) }
     }
     for (const pattern of [keywords.pattern ?? [], Object.keys(keywords.patternProperties ?? {})].flat()) {
-      if (!unlessThrown(() => regExpOf(pattern)))
-        throw malformed(pointer, `has the pattern ${brief(pattern)}, which is no regular expression`)
+      const problem = readPattern(String(pattern))
+      if (typeof problem === 'string') throw malformed(pointer, `has the pattern ${brief(pattern)}, which ${problem}`)
     }
     this.addReferences(keywords, location, scope)
     this.addOpenApi(keywords, location)
+    this.addRefinements(keywords, value)
     const examples = [Array.isArray(get('examples')) ? get('examples') : [], [get('example'), get('default')]]
       .flat()
       .filter((each) => each !== undefined)
@@ -117,7 +153,36 @@ export class Bundle {
     if (keywords.enum?.length === 0) return this.leave(false)
     if (keywords.prefixItems?.length === 0) delete keywords.prefixItems
     this.pointers.set(keywords, pointer)
-    return this.leave(keywords)
+    this.all.push(keywords)
+    return this.leave(this.isNullable(location) ? this.orNull(keywords, pointer) : keywords)
+  }
+
+  private isNullable(location: Location): boolean {
+    return (
+      childOf(location, 'x-nullable').value === true ||
+      (this.hasNullable && childOf(location, 'nullable').value === true)
+    )
+  }
+
+  /** By the letter of OpenAPI 3.0, `nullable` only widens `type`. Authors mean it beside any keyword, and are followed. */
+  private orNull(keywords: Keywords, pointer: string): Keywords {
+    const mayRefuseNull =
+      listedIn(keywords)?.includes(null) === false ||
+      ['$ref', 'allOf', 'anyOf', 'oneOf', 'not'].some((key) => key in keywords)
+    if (!mayRefuseNull) return keywords
+    const { readOnly, writeOnly } = keywords
+    const nothing = { type: 'null' }
+    const union = { anyOf: [keywords, nothing], readOnly, writeOnly }
+    for (const made of [nothing, union]) this.pointers.set(made, pointer)
+    return union
+  }
+
+  /** TypeBox keeps its refinements beside the keywords. */
+  private addRefinements(keywords: Keywords, schema: object): void {
+    const refinements = read(schema, '~refine')
+    if (!Array.isArray(refinements)) return
+    const checks = refinements.map((each) => each.check ?? each.refine ?? each.callback)
+    keywords.passes = this.tests.push((value) => checks.every((check) => unlessThrown(() => check(value)))) - 1
   }
 
   /** Without a `then`, Ajv forgets which keys an `if` has evaluated. It remembers those of a union that means the same. */
@@ -158,8 +223,7 @@ export class Bundle {
 
   private addOpenApi(keywords: Keywords, location: Location): void {
     const get = (...keys: (string | number)[]): unknown => keys.reduce(childOf, location).value
-    if (this.hasNullable && get('nullable') === true && keywords.type)
-      keywords.type = [...new Set(['null', keywords.type].flat())]
+    if (this.isNullable(location) && keywords.type) keywords.type = [...new Set(['null', keywords.type].flat())]
     for (const [bound, exclusive] of [
       ['minimum', 'exclusiveMinimum'],
       ['maximum', 'exclusiveMaximum'],
@@ -183,6 +247,6 @@ export class Bundle {
       )
       return mapped.length > 0 ? mapped.map(([name]) => name) : ownName
     })
-    this.discriminators.set(keywords, { key, names })
+    this.discriminators.set(keywords, { key, names, members: keywords[union] ?? [] })
   }
 }

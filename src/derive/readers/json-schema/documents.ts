@@ -1,6 +1,7 @@
 import { ExhaustError, unlessThrown } from '../../../core/errors/errors.js'
 import { isObject, read } from '../../../core/values/plain-data.js'
 import { oneLine } from '../../../core/values/show.js'
+import { metaSchemaAt } from './meta-schemas.js'
 
 /** A place in a document. */
 export interface Location {
@@ -49,7 +50,8 @@ export class Documents {
   private readonly dynamicAnchors = new Map<string, Map<string, Location>>()
 
   constructor(main: unknown, others: Readonly<Record<string, unknown>>) {
-    this.main = this.add(main, '', MAIN)
+    this.main = located(main, '#', MAIN)
+    this.add(main, '', MAIN)
     for (const [address, document] of Object.entries(others)) {
       this.add(document, address, absolute(address, this.main.base)?.split('#')[0] ?? address)
     }
@@ -63,13 +65,15 @@ export class Documents {
     const [address, fragment = ''] = absolute(reference, base)?.split(/#(.*)/s) ?? ['']
     const text = unlessThrown(() => decodeURIComponent(fragment)) ?? fragment
     if (text !== '' && !text.startsWith('/')) return this.byAddress.get(`${address}#${text}`)
-    const keys = text
-      .split('/')
-      .slice(1)
-      .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'))
-    const start = this.byAddress.get(address)
+    const keys = keysOfPointer(text)
+    const start = this.byAddress.get(address) ?? this.metaSchemaAt(address)
     const found = start && keys.reduce(childOf, start)
     return found?.value === undefined ? undefined : found
+  }
+
+  private metaSchemaAt(address: string): Location | undefined {
+    const schema = metaSchemaAt(address)
+    return schema && this.add(schema, address, address)
   }
 
   private add(document: unknown, name: string, address: string): Location {
@@ -82,7 +86,7 @@ export class Documents {
       if (!isObject(value) || seen.size === seen.add(value).size) continue
       if (!holdsNames) this.index(location, value)
       for (const key of Object.keys(value)) {
-        if (holdsNames || !DATA_KEYWORDS.includes(key))
+        if (isObject(read(value, key)) && (holdsNames || !DATA_KEYWORDS.includes(key)))
           pending.push({ location: childOf(location, key), holdsNames: !holdsNames && MAPS_OF_SCHEMAS.includes(key) })
       }
     }
@@ -93,6 +97,12 @@ export class Documents {
     const { base } = location
     const [id, anchor, dynamicAnchor] = ['$id', '$anchor', '$dynamicAnchor'].map((key) => read(schema, key))
     if (typeof id === 'string') this.register(base, location)
+    // Draft 4 calls it `id`. Many documents use that key as a mere label, so it names a place and changes no base.
+    const oldId = read(schema, 'id')
+    for (const from of typeof oldId === 'string' && id === undefined
+      ? [base, absolute(String(Object(this.main.value).id), base) ?? base]
+      : [])
+      this.register(absolute(String(oldId), from)?.replace(/#$/, '') ?? base, location)
     // In draft 7 an anchor is an `$id` that is a fragment.
     const names = [anchor, dynamicAnchor, typeof id === 'string' ? id.split('#')[1] : undefined]
     for (const name of names) if (name && typeof name === 'string') this.register(`${base}#${name}`, location)
@@ -105,3 +115,12 @@ export class Documents {
     if (!this.byAddress.has(address)) this.byAddress.set(address, location)
   }
 }
+
+const keysOfPointer = (pointer: string): string[] =>
+  pointer
+    .split('/')
+    .slice(1)
+    .map((key) => key.replaceAll('~1', '/').replaceAll('~0', '~'))
+
+export const valueAtPointer = (root: unknown, pointer: string): unknown =>
+  keysOfPointer(pointer).reduce((part, key) => Object(part)[key], root)

@@ -1,7 +1,5 @@
 // The one dialect that the reader and the validator know: draft 2020-12, with bare names for references.
 
-import { unlessThrown } from '../../../core/errors/errors.js'
-
 export type Schema = boolean | Keywords
 
 export interface Keywords {
@@ -40,6 +38,12 @@ export interface Keywords {
   if?: Schema
   then?: Schema
   else?: Schema
+  readOnly?: boolean
+  writeOnly?: boolean
+  /** Ours: the position among the bundle's `tests` of a function that values must pass, such as a TypeBox refinement. */
+  passes?: number
+  /** Ours: a sort that JSON lacks, such as `Date`, where a library's converter was asked to mark one. */
+  'x-exhaust-sort'?: string
 }
 
 const words = (text: string): string[] => text.split(/\s+/)
@@ -53,7 +57,7 @@ export const MAPS = words('properties patternProperties dependentSchemas')
 export const PLAIN = words(
   `type enum const minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength pattern
    format formatMinimum formatMaximum minItems maxItems uniqueItems minContains maxContains
-   required minProperties maxProperties dependentRequired`,
+   required minProperties maxProperties dependentRequired readOnly writeOnly x-exhaust-sort`,
 )
 
 /** The keywords that say something of values of one type, and nothing of any other. */
@@ -69,8 +73,15 @@ export const KEYWORDS_OF_TYPES: Readonly<Record<string, readonly string[]>> = {
 /** What is not read by structure, and so makes a filter of the schema that holds it. */
 export const FILTERS = words(
   `not if contains propertyNames minProperties maxProperties dependentRequired dependentSchemas
-   unevaluatedItems unevaluatedProperties formatMinimum formatMaximum`,
+   unevaluatedItems unevaluatedProperties formatMinimum formatMaximum passes`,
 )
 
-/** Many published patterns are valid only without the flag `u`. */
-export const regExpOf = (source: string): RegExp => unlessThrown(() => new RegExp(source, 'u')) ?? new RegExp(source)
+export const SORT_KEYWORD = 'x-exhaust-sort'
+
+export const typesOf = ({ type }: Keywords): string[] | undefined => (type === undefined ? undefined : [type].flat())
+
+export const listedIn = (keywords: Keywords): unknown[] | undefined =>
+  'const' in keywords ? [keywords.const] : keywords.enum
+
+/** The value of that keyword for a part that has no JSON form, and no sort that values can be made for. */
+export const OTHER_SORT = 'other'

@@ -1,17 +1,24 @@
+import { once } from '../../../core/memo.js'
+import { Random } from '../../../core/numbers/random.js'
 import { isObject } from '../../../core/values/plain-data.js'
 import { append } from '../../../core/values/value-map.js'
 import { DEFAULT_LENGTH } from '../../containers/arrays.js'
-import { nodeFor, openRecordOf } from '../../shapes/nodes.js'
+import { matchOf } from '../../leaves/patterns.js'
+import { nodeFor, openRecordOf, spare } from '../../shapes/nodes.js'
 import type { Form, Node } from '../../shapes/shape.js'
 import { conjunctsOf, schemasForKey } from './apart.js'
 import type { Bundle } from './bundle.js'
+import { regExpOf } from './dialects.js'
 import { ANY_JSON, type Judge } from './judge.js'
 import type { Keywords, Schema } from './keywords.js'
+import { listedIn } from './keywords.js'
 
 export interface SchemaReading {
   readonly bundle: Bundle
   readonly judge: Judge
   nodeOf(schema: Schema): Node
+  /** For a key that only a condition names: any of what its branches have there. */
+  nodeOfBranches(schema: Keywords, key: string, branches: readonly Schema[]): Node
 }
 
 /** The most keys that are made up to reach `minProperties`. */
@@ -37,19 +44,11 @@ export function objectOf(
   const allOf = (members: readonly Node[]): Node =>
     members.length > 1 ? nodeFor(name, { kind: 'intersection', members }) : (members[0] ?? ANY_JSON)
   const nodeAt = (key: string): Node => {
-    const branches = Object.hasOwn(properties, key)
-      ? []
-      : (conditional.get(key) ?? []).map((each) => reading.nodeOf(each))
-    return allOf([
-      ...nodesFor(key),
-      ...(branches.length > 0 ? [nodeFor(name, { kind: 'union', members: branches })] : []),
-    ])
+    const branches = Object.hasOwn(properties, key) ? [] : (conditional.get(key) ?? [])
+    return allOf([...nodesFor(key), ...(branches.length > 0 ? [reading.nodeOfBranches(schema, key, branches)] : [])])
   }
   const declared = [...new Set([...Object.keys(properties), ...required, ...conditional.keys()])]
-  const filler = Array.from(
-    { length: Math.min(minProperties - declared.length, MAX_FILLER_KEYS) },
-    (_, i) => `key${i + 1}`,
-  )
+  const filler = fillerKeys(schema, declared, reading.judge)
   const keyNode = (pattern?: string): Node =>
     allOf([
       reading.nodeOf({ type: 'string', ...(pattern !== undefined && { pattern }) }),
@@ -67,12 +66,61 @@ export function objectOf(
       node: nodeAt(key),
       optional: !required.includes(key),
     }))
-    return { kind: 'struct', properties: fields, nodesFor }
+    const isOpen = additionalProperties === undefined || additionalProperties === true
+    const described = once(() => records.map((form) => nodeFor(name, form)))
+    const anyKeys = once(() =>
+      isOpen && records.length === 0 ? [nodeFor(name, openRecordOf(ANY_JSON, keyNode()))] : described(),
+    )
+    return {
+      kind: 'struct',
+      properties: fields,
+      nodesFor,
+      furtherKeys: (hasOthers) => (hasOthers ? described() : anyKeys()),
+    }
   }
   if (Object.keys(patternProperties).length === 0) return records[0]
   // A key made for one pattern may match another.
-  const base = nodeFor(name, { kind: 'union', members: records.map((form) => nodeFor(name, form)) })
+  const oneOfEach = Object.keys(patternProperties).flatMap((pattern) => keysMatching(pattern).slice(0, 1))
+  const mixed: Form = {
+    kind: 'struct',
+    nodesFor,
+    properties: [...new Set(oneOfEach)].map((key) => ({ key, node: nodeAt(key), optional: false })),
+  }
+
+  const members = [
+    ...records.map((form) => nodeFor(name, form)),
+    ...(oneOfEach.length > 1 ? [spare(nodeFor(name, mixed))] : []),
+  ]
+  const base = nodeFor(name, { kind: 'union', members })
   return { kind: 'refinement', base, test: (value) => reading.judge.accepts(own, value), isPrecaution: true }
+}
+
+/** Different keys that match a pattern, the plainest first. */
+function keysMatching(source: string, count = 1): string[] {
+  const [pattern, random] = [regExpOf(source), new Random(0)]
+  const drawn = Array.from({ length: 4 * count }, (_, i) => [
+    matchOf(pattern, { random }),
+    `${matchOf(pattern)}${i + 1}`,
+  ])
+  return [...new Set([matchOf(pattern), ...drawn.flat()])].filter((key) => pattern.test(key))
+}
+
+/** Keys that are made up to reach `minProperties`. */
+function fillerKeys(schema: Keywords, declared: readonly string[], judge: Judge): string[] {
+  const { minProperties = 0, patternProperties = {}, propertyNames = true } = schema
+  const count = Math.min(minProperties - declared.length, MAX_FILLER_KEYS)
+  if (count <= 0) return []
+  const plain = Array.from({ length: count }, (_, i) => `key${i + 1}`)
+  const patterns = [
+    ...Object.keys(patternProperties),
+    ...(isObject(propertyNames) && propertyNames.pattern ? [propertyNames.pattern] : []),
+  ]
+  const listed = isObject(propertyNames) ? (listedIn(propertyNames) ?? []).map(String) : []
+  const isAllowed = (key: string): boolean =>
+    !declared.includes(key) && !schemasForKey(schema, key).includes(false) && judge.accepts(propertyNames, key)
+  return [...new Set([...plain, ...listed, ...patterns.flatMap((pattern) => keysMatching(pattern, count))])]
+    .filter(isAllowed)
+    .slice(0, count)
 }
 
 /** The keys that only a condition speaks of, each with what its branches would have there. */

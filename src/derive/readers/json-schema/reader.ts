@@ -2,12 +2,23 @@ import { memoize, once } from '../../../core/memo.js'
 import { isObject, read } from '../../../core/values/plain-data.js'
 import { withoutRepeats } from '../../../core/values/value-map.js'
 import type { Test } from '../../leaves/leaves.js'
-import { listedNode, nodeFor, nodeOf } from '../../shapes/nodes.js'
-import type { Form, Node, Shape } from '../../shapes/shape.js'
-import { areDisjoint, conjunctsOf, listedIn, schemasForKey, typesOf } from './apart.js'
+import { anyOf, listedNode, nodeFor, nodeOf, spare } from '../../shapes/nodes.js'
+import type { Form, Loosened, Node, Shape } from '../../shapes/shape.js'
+import { areDisjoint, conjunctsOf, keywordsOf, schemasForKey } from './apart.js'
 import type { Bundle } from './bundle.js'
+import { regExpOf } from './dialects.js'
 import { ANY_JSON, anyJson, type Judge } from './judge.js'
-import { FILTERS, KEYWORDS_OF_TYPES, type Keywords, regExpOf, type Schema } from './keywords.js'
+import {
+  FILTERS,
+  KEYWORDS_OF_TYPES,
+  type Keywords,
+  listedIn,
+  OTHER_SORT,
+  type Schema,
+  SORT_KEYWORD,
+  typesOf,
+} from './keywords.js'
+import { loosenedSchemas } from './loosened.js'
 import { conditionalKeys, objectOf, type SchemaReading } from './objects.js'
 
 const INTEGER_FORMATS: Readonly<Record<string, number>> = { int32: 2 ** 31 - 1, int64: Number.MAX_SAFE_INTEGER }
@@ -19,24 +30,73 @@ export class JsonReader implements SchemaReading {
   constructor(
     readonly bundle: Bundle,
     readonly judge: Judge,
+    /** The caller's values for formats. */
+    private readonly formats: ReadonlyMap<string, Node>,
   ) {}
 
   nodeOf(schema: Schema): Node {
+    return typeof schema === 'boolean' ? this.conjunctOf(schema) : this.withBranches(schema)
+  }
+
+  nodeOfBranches(schema: Keywords, key: string, branches: readonly Schema[]): Node {
+    const name = this.bundle.pointers.get(schema) ?? '#'
+    const members = branches.map((branch) => this.nodeOf(branch))
+    // The `else` is only reached by a value that the `if` does not list.
+    const isTested =
+      schema.else !== undefined &&
+      keywordsOf(schema.if ?? true, this.bundle).some(({ properties = {} }) => Object.hasOwn(properties, key))
+    const [listed, open] = [members, [...members, ANY_JSON]].map((each) =>
+      nodeFor(name, { kind: 'union', members: each }),
+    )
+    return nodeOf((aspect, read) => read(isTested && aspect !== 'typed' ? open : listed))
+  }
+
+  /** A schema that stands beside others at one place. Whoever reads that place adds the branches of them all. */
+  private conjunctOf(schema: Schema): Node {
     if (typeof schema !== 'boolean') return this.nodeOfKeywords(schema)
     return schema ? ANY_JSON : NEVER
   }
 
-  private readonly nodeOfKeywords = memoize((schema: Keywords): Node => this.node(schema, () => this.formOf(schema)))
+  /**
+   * The values of a schema, and then those of each branch of its conditions, merged with the rest. One branch is taken
+   * at a time, so that many conditions add up and do not multiply. A listing needs none: it has every value already.
+   */
+  private readonly withBranches = memoize((schema: Keywords): Node => {
+    const plain = this.conjunctOf(schema)
+    const branches = keywordsOf(schema, this.bundle).flatMap(branchesOf)
+    if (branches.length === 0) return plain
+    const merged = branches.map((branch) => {
+      const named = branch.findLast((each): each is Keywords => isObject(each))
+      const name = (named && this.bundle.pointers.get(named)) ?? '#'
+      return nodeFor(name, { kind: 'intersection', members: [plain, ...branch.map((each) => this.conjunctOf(each))] })
+    })
+
+    const all = this.node(schema, () => ({ kind: 'union', members: [spare(plain), ...merged] }))
+    return nodeOf((aspect, read) => read(aspect === 'typed' ? plain : all))
+  })
+
+  private loosened(schema: Keywords): Loosened[] {
+    const pointer = this.bundle.pointers.get(schema) ?? '#'
+    return loosenedSchemas(schema).map(({ schemas, reason }) => ({
+      node: nodeFor(pointer, { kind: 'intersection', members: schemas.map((each) => this.nodeOf(each)) }),
+      reason,
+    }))
+  }
+
+  private readonly nodeOfKeywords = memoize(
+    (schema: Keywords): Node =>
+      this.node(schema, () => ({ ...this.formOf(schema), loosened: once(() => this.loosened(schema)) })),
+  )
 
   private readonly definitions = new Map<string, Node>()
 
   private definition(name: string): Node {
     const schema = this.bundle.definitions.get(name) ?? true
-    if (!this.bundle.recursive.has(name) || typeof schema === 'boolean') return this.nodeOf(schema)
+    if (!this.bundle.recursive.has(name) || typeof schema === 'boolean') return this.conjunctOf(schema)
     if (!this.definitions.has(name))
       this.definitions.set(
         name,
-        this.node(schema, () => ({ kind: 'recursion', body: () => this.nodeOf(schema) })),
+        this.node(schema, () => ({ kind: 'recursion', body: () => this.conjunctOf(schema) })),
       )
     return this.definitions.get(name)
   }
@@ -50,6 +110,11 @@ export class JsonReader implements SchemaReading {
 
   private formOf(schema: Keywords): Form {
     const accepts: Test = (value) => this.judge.accepts(schema, value)
+    const otherSort = schema[SORT_KEYWORD]
+    if (otherSort)
+      return otherSort === OTHER_SORT
+        ? { kind: 'sampled', admits: () => true, candidatesFrom: () => [] }
+        : anyOf((sort) => sort === otherSort)
     const listed = listedIn(schema)
     if (listed) return { kind: 'listed', values: withoutRepeats(listed).filter(accepts) }
     if (schema.not === true || (isObject(schema.not) && Object.keys(schema.not).length === 0))
@@ -57,7 +122,7 @@ export class JsonReader implements SchemaReading {
 
     const members = [
       ...(schema.$ref ? [this.definition(schema.$ref)] : []),
-      ...(schema.allOf ?? []).map((member) => this.nodeOf(member)),
+      ...(schema.allOf ?? []).map((member) => this.conjunctOf(member)),
       ...this.ownNodes(schema),
       ...(['oneOf', 'anyOf'] as const).flatMap((keyword) => this.unionAt(schema, keyword)),
     ]
@@ -84,13 +149,18 @@ export class JsonReader implements SchemaReading {
         (keyword) => keyword in schema && !FILTERS.includes(keyword),
       )
       const own: Keywords = { ...Object.fromEntries(relevant.map((keyword) => [keyword, read(schema, keyword)])), type }
-      return this.node(schema, () => this.formOfType(type, schema, own, conditional), own)
+      const node = this.node(schema, () => this.formOfType(type, schema, own, conditional), own)
+      const given = ['string', 'number', 'integer'].includes(type) ? this.formats.get(schema.format ?? '') : undefined
+      return given ? this.node(schema, () => ({ kind: 'intersection', members: [given, node] }), own) : node
     })
     if (!schema.type)
       members.push(
-        nodeFor(
-          `${this.bundle.pointers.get(schema)}, which has no type,`,
-          anyJson((sort) => !types.includes(sort)),
+        // The schemas around it mostly rule these out.
+        spare(
+          nodeFor(
+            `${this.bundle.pointers.get(schema)}, which has no type,`,
+            anyJson((sort) => !types.includes(sort)),
+          ),
         ),
       )
     return members.length === 1
@@ -164,19 +234,20 @@ export class JsonReader implements SchemaReading {
 
   private unionAt(schema: Keywords, keyword: 'oneOf' | 'anyOf'): Node[] {
     const { bundle, judge } = this
-    const members = schema[keyword]
-    if (!members) return []
+    const judged = schema[keyword]
+    if (!judged) return []
+    const members = (keyword === 'oneOf' && bundle.discriminators.get(schema)?.members) || judged
     const name = `${bundle.pointers.get(schema)}/${keyword}`
     const nodes = once(() =>
       members.map((member, i) => {
         const base = this.tagged(schema, member, i)
         const rivals =
-          keyword === 'oneOf' ? members.filter((other, j) => j !== i && !areDisjoint(member, other, bundle, judge)) : []
+          keyword === 'oneOf' ? judged.filter((_, j) => j !== i && !areDisjoint(member, members[j], bundle, judge)) : []
         const test: Test = (value) => !rivals.some((rival) => judge.accepts(rival, value))
         return rivals.length === 0 ? base : nodeFor(`${name}/${i}`, { kind: 'refinement', base, test, isImplied: true })
       }),
     )
-    const own: Keywords = { [keyword]: members }
+    const own: Keywords = { [keyword]: judged }
     return [nodeOf(() => ({ kind: 'union', members: nodes(), name, accepts: (value) => judge.accepts(own, value) }))]
   }
 
@@ -192,4 +263,18 @@ export class JsonReader implements SchemaReading {
     const tag = nodeFor(key, { kind: 'struct', properties: [{ key, node: listedNode(key, tags), optional: false }] })
     return nodeFor(key, { kind: 'intersection', members: [this.nodeOf(member), tag] })
   }
+}
+
+/** What holds together in each branch of a schema's conditions. */
+function branchesOf(schema: Keywords): Schema[][] {
+  const ofIf =
+    schema.if === undefined
+      ? []
+      : [[schema.if, schema.then], [schema.else]].filter(
+          (branch) => branch.at(-1) !== undefined && branch.at(-1) !== false,
+        )
+  const ofKeys = Object.entries(schema.dependentSchemas ?? {})
+    .filter(([, dependent]) => dependent !== false)
+    .map(([key, dependent]) => [{ required: [key] }, dependent])
+  return [...ofIf, ...ofKeys].map((branch) => branch.map((each) => each ?? true))
 }

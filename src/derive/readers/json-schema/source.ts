@@ -1,14 +1,13 @@
 import { badArgument, requireEntries, requireOptions } from '../../../core/errors/arguments.js'
-import { ExhaustError, unlessThrown } from '../../../core/errors/errors.js'
-import { hasIdentity, isPromise } from '../../../core/values/plain-data.js'
-import { oneLine, showThrown } from '../../../core/values/show.js'
+import type { Source } from '../../../core/exhaust.js'
+import { isObject } from '../../../core/values/plain-data.js'
+import { oneLine } from '../../../core/values/show.js'
 import { nodeFor, nodeOf } from '../../shapes/nodes.js'
 import { type Aspect, isInput, type Shape } from '../../shapes/shape.js'
-import { adviceOnLibrary, isTypeBox } from '../foreign.js'
-import { Bundle } from './bundle.js'
+import type { Location } from './documents.js'
 import { childOf, Documents, malformed } from './documents.js'
-import { Judge } from './judge.js'
-import { JsonReader } from './reader.js'
+import { formatsFrom, readSchema } from './read-schema.js'
+import { standardOf } from './standard.js'
 
 /**
  * A JSON Schema as a source.
@@ -32,6 +31,8 @@ export interface JsonSchemaOptions {
   readonly at?: string
   /** Documents by address, for `$ref`. Nothing is ever fetched. */
   readonly documents?: Readonly<Record<string, unknown>>
+  /** The values of each format, known or not. */
+  readonly formats?: Readonly<Record<string, Source>>
 }
 
 /** The type that a schema says it has: by Standard Schema, or as TypeBox does. */
@@ -56,7 +57,7 @@ export function jsonSchema(
   schema: object | boolean,
   options: JsonSchemaOptions = {},
 ): Pick<JsonSchemaSource<unknown>, 'is'> {
-  requireOptions('jsonSchema', options, ['at', 'documents'])
+  requireOptions('jsonSchema', options, ['at', 'documents', 'formats'])
   const { at = '#', documents: others = {} } = options
   if (typeof at !== 'string') throw badArgument('The option at', 'a JSON pointer, such as #/components/schemas/Pet', at)
   requireEntries('The option documents', others)
@@ -66,76 +67,59 @@ export function jsonSchema(
   const documents = new Documents(document, others)
   const start = documents.resolve(at.startsWith('/') ? `#${at}` : at, documents.main.base)
   if (!start) throw malformed(at, 'is not there. The option at takes a pointer such as #/components/schemas/Pet')
-  const openApi = childOf(documents.main, 'openapi').value
-  if (typeof openApi === 'string' && start.value === document)
-    throw malformed('#', 'is a whole OpenAPI document. Name a schema in it with the option at')
-  const bundle = new Bundle(documents, start, !String(openApi).startsWith('3.1'))
-  const judge = new Judge(bundle)
-  const structure = new JsonReader(bundle, judge).nodeOf(bundle.root)
-
+  if (childOf(documents.main, 'openapi').value !== undefined) requireSchemaOfOpenApi(start)
+  const { bundle, judge, structure } = readSchema(documents, start, formatsFrom(options.formats))
   const name = start.pointer
+  const validate = standard?.validate
   const isValid = (value: unknown): value is unknown =>
-    judge.accepts(bundle.root, value) && (!standard || standard.validate(value).length > 0)
+    judge.accepts(bundle.root, value) && (!validate || validate(value).length > 0)
   const whenEmpty = `No value satisfies the JSON Schema at ${oneLine(name)}. Look for bounds, types or required keys that contradict each other.`
   const validated = nodeFor(name, {
     kind: 'refinement',
     base: structure,
-    test: (value) => standard?.validate(value).length === 1,
+    test: (value) => validate?.(value).length === 1,
   })
   const shapeIn = (aspect: Aspect): Shape => {
-    if (!standard) return { kind: 'alias', base: structure, name, accepts: isValid, whenEmpty }
+    if (!validate) return { kind: 'alias', base: structure, name, accepts: isValid, whenEmpty }
     if (isInput(aspect))
       return {
         kind: 'alias',
         base: validated,
         name,
-        accepts: (value) => standard.validate(value).length > 0,
+        accepts: (value) => validate(value).length > 0,
         whenEmpty,
       }
-    return { kind: 'conversion', base: validated, convert: standard.validate, name, accepts: () => true, whenEmpty }
+    return { kind: 'conversion', base: validated, convert: validate, name, accepts: () => true, whenEmpty }
   }
   return Object.assign({ is: isValid }, nodeOf(shapeIn))
 }
 
-interface Standard {
-  readonly document: unknown
-  /** What the library makes of an input, if it takes it. */
-  validate(input: unknown): [unknown] | []
-}
+const SCHEMAS_NAMED = 5
 
-function standardOf(schema: unknown): Standard | undefined {
-  if (!hasIdentity(schema)) return undefined
-  const standard = Object(schema)['~standard']
-  if (typeof standard?.jsonSchema?.input !== 'function') {
-    const advice = adviceOnLibrary(schema)
-    if (advice && !isTypeBox(schema)) throw new ExhaustError('INVALID', `The schema of jsonSchema ${advice}`)
-    return undefined
+/** An operation or a response has no keyword of a schema, and would be read as one that allows anything. */
+function requireSchemaOfOpenApi(start: Location): void {
+  const isSchemaAt = (pointer: string): boolean => /\/schema(\/|$)|^#\/components\/schemas\/./.test(pointer)
+  if (start.pointer === '#') throw malformed('#', 'is a whole OpenAPI document. Name a schema in it with the option at')
+  if (
+    isSchemaAt(start.pointer) ||
+    !/^#\/(paths|webhooks|components|info|servers|tags)(\/|$)/.test(start.pointer) ||
+    /\/x-/.test(start.pointer)
+  )
+    return
+  const below = [start]
+  const seen = new Set<unknown>()
+  for (const location of below) {
+    const isNew = !isSchemaAt(location.pointer) && isObject(location.value) && seen.size < seen.add(location.value).size
+    for (const key of isNew ? Object.keys(Object(location.value)) : []) below.push(childOf(location, key))
   }
-  let document: unknown
-  try {
-    document = standard.jsonSchema.input({ target: 'draft-2020-12', libraryOptions: SKIP_WHAT_HAS_NO_JSON_FORM })
-  } catch (error) {
-    throw new ExhaustError(
-      'INVALID',
-      `${standard.vendor} could not write the schema as JSON Schema (${showThrown(error)}). Take out the part that JSON has no form for.`,
-    )
-  }
-  return {
-    document,
-    validate(input) {
-      const result = unlessThrown(() => standard.validate(input))
-      if (!isPromise(result)) return result && !result.issues ? [result.value] : []
-      result.then(undefined, () => {})
-      throw new ExhaustError(
-        'INVALID',
-        `The ${standard.vendor} schema validates asynchronously, which cannot be waited for here. Give jsonSchema the part that does not.`,
-      )
-    },
-  }
-}
-
-/** Valibot and ArkType refuse to write a custom check, unless told to leave it out. Their `validate` still applies it. */
-const SKIP_WHAT_HAS_NO_JSON_FORM = {
-  ignoreActions: ['check', 'check_items', 'raw_check', 'partial_check', 'every_item', 'some_item'],
-  fallback: { predicate: ({ base }: { base: unknown }) => base },
+  const schemas = below
+    .map(({ pointer }) => pointer)
+    .filter(isSchemaAt)
+    .slice(0, SCHEMAS_NAMED)
+  const advice =
+    schemas.length > 0 ? `The schemas below it include ${schemas.map(oneLine).join(', ')}` : 'It has no schema below it'
+  throw malformed(
+    start.pointer,
+    `is a part of an OpenAPI document, and no schema. ${advice}. To test an operation, use operations from exhaust-ts/openapi`,
+  )
 }
