@@ -64,7 +64,7 @@ export interface LimitOption {
 }
 
 /**
- * Anything that values can be listed from: an io-ts codec or `Schema`, a Zod 4 schema, what `jsonSchema` gives, an
+ * Anything that values can be listed from: an io-ts codec or `Schema`, a Zod schema, what `jsonSchema` gives, an
  * instance, an array of values, or a matrix, which is a plain object of sources.
  * @example
  * const matrix = { retries: [0, 3], cached: t.boolean } satisfies Source
@@ -73,6 +73,7 @@ export type Source =
   | Exhaust<unknown>
   | { readonly _A: unknown }
   | { readonly _zod: { readonly output: unknown } }
+  | Zod3Types<unknown>
   | ((schemable: never) => { readonly _A: unknown })
   | readonly unknown[]
   | { readonly [key: string]: Source | OptionalKey<unknown> }
@@ -84,18 +85,21 @@ export type Source =
  */
 export type TypeOf<S> = S extends { readonly _zod: { readonly output: infer T } }
   ? T
-  : S extends readonly (infer T)[]
+  : S extends Zod3Types<infer T>
     ? T
-    : S extends Iterable<infer T>
+    : S extends readonly (infer T)[]
       ? T
-      : S extends { readonly _A: infer T; readonly is: (value: unknown) => boolean }
+      : S extends Iterable<infer T>
         ? T
-        : S extends (schemable: never) => { readonly _A: infer T }
+        : S extends { readonly _A: infer T; readonly is: (value: unknown) => boolean }
           ? T
-          : [OptionalIn<S>] extends [never]
-            ? { -readonly [K in keyof S]: TypeOf<S[K]> }
-            : WithOptional<S, { -readonly [K in keyof S]: TypeOf<Field<S[K]>> }>
+          : S extends (schemable: never) => { readonly _A: infer T }
+            ? T
+            : [OptionalIn<S>] extends [never]
+              ? { -readonly [K in keyof S]: TypeOf<S[K]> }
+              : WithOptional<S, { -readonly [K in keyof S]: TypeOf<Field<S[K]>> }>
 
+type Zod3Types<Output, Input = unknown> = { readonly _output: Output; readonly _input: Input; readonly _def: unknown }
 type OptionalIn<S> = { [K in keyof S]: S[K] extends OptionalKey<unknown> ? K : never }[keyof S]
 
 type Field<S> = S extends OptionalKey<unknown, infer Inner> ? Inner : S
@@ -111,11 +115,13 @@ export type Flat<T> = { [K in keyof T]: T[K] } & {}
  */
 export type InputOf<S> = S extends { readonly _zod: { readonly input: infer T } }
   ? T
-  : S extends { readonly _A: unknown } | CallableFunction
-    ? unknown
-    : S extends Iterable<unknown>
-      ? TypeOf<S>
-      : WithOptional<S, { -readonly [K in keyof S]: InputOf<Field<S[K]>> }>
+  : S extends Zod3Types<unknown, infer T>
+    ? T
+    : S extends { readonly _A: unknown } | CallableFunction
+      ? unknown
+      : S extends Iterable<unknown>
+        ? TypeOf<S>
+        : WithOptional<S, { -readonly [K in keyof S]: InputOf<Field<S[K]>> }>
 
 /**
  * A source of values of the type `T`.
@@ -126,6 +132,7 @@ export type SourceOf<T> =
   | Exhaust<T>
   | { readonly _A: T }
   | { readonly _zod: { readonly output: T } }
+  | Zod3Types<T>
   | ((schemable: never) => { readonly _A: T })
   | readonly T[]
   // Mapping over a recursive tuple would never end, and no matrix gives an array.
@@ -147,3 +154,6 @@ export interface OptionalKey<T, S = unknown> {
   /** Only types: what reading the key gives, and its source. */
   readonly _types: readonly [T, S]
 }
+
+/** Keeps `include` from having a say in the type of the source. */
+export type NoInference<T> = [T][T extends unknown ? 0 : never]

@@ -2,7 +2,6 @@ import * as x from 'exhaust-ts'
 import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
 import * as mini from 'zod/mini'
-import * as z3 from 'zod/v3'
 import { cartesian, expectLawful, refusal, upTo } from '../support/laws.js'
 
 const bool = z.boolean()
@@ -233,7 +232,6 @@ test.for([
   ['async refinement', z.object({ on: bool.refine(async () => true) })],
   ['async refinement', bool.refine(() => Promise.resolve(true))],
   ['async refinement', bool.transform(async (on) => on)],
-  ['Zod 3', z3.boolean()],
 ])('%s is refused', ([message, schema]) => {
   expect(refusal(() => x.exhaust(schema))).toMatchObject({ code: 'INVALID', message: expect.stringContaining(message) })
 })

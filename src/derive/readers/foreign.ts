@@ -27,8 +27,6 @@ export function adviceOnForeign(node: unknown): string | undefined {
 
 export function adviceOnLibrary(node: object): string | undefined {
   const get = (key: PropertyKey): unknown => read(node, key)
-  if (typeof get('safeParse') === 'function' && isObject(get('_def')))
-    return "is a Zod 3 schema, which cannot be read. Define it with Zod 4; from zod 3.25 on, that is import * as z from 'zod/v4'."
   const standard = get('~standard')
   if (isObject(standard) && read(standard, 'vendor') === 'valibot' && !read(standard, 'jsonSchema'))
     return wrap(

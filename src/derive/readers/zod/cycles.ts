@@ -1,13 +1,15 @@
+import { unlessThrown } from '../../../core/errors/errors.js'
 import { tooDeep } from '../../../core/errors/limits.js'
 import { memoize } from '../../../core/memo.js'
 import { append } from '../../../core/values/value-map.js'
-import { schemasIn, type ZodSchema } from './schema.js'
+import { checksOf } from './checks.js'
+import { fallbackOf, schemasIn, type ZodSchema } from './schema.js'
 
 /** Zod has no mark for recursion: a getter or `z.lazy` simply leads back. This finds the schemas that they lead back to. */
 export class ZodCycles {
   private readonly visited = new Set<ZodSchema>()
   private readonly starts = new Set<ZodSchema>()
-  /** The schemas that have a pipe or transform at or below them. */
+  /** The schemas whose outputs need not parse again, as they have a pipe or the like at or below them. */
   private readonly converting = new Set<ZodSchema>()
 
   /** Whether a cycle starts at this schema, going by the way in which it was first reached. */
@@ -36,7 +38,7 @@ export class ZodCycles {
         for (const twin of [schema, ...twins.map((entry) => entry.schema)]) this.starts.add(twin)
         return
       }
-      if (['pipe', 'transform', 'success'].includes(schema._zod.def.type)) converting.push(schema)
+      if (givesWhatItRejects(schema)) converting.push(schema)
       this.visited.add(schema)
       path.add(schema)
       stack.push({ schema, rest: schemasIn(schema).reverse() })
@@ -57,6 +59,17 @@ export class ZodCycles {
     for (const schema of converting)
       if (this.converting.size < this.converting.add(schema).size) converting.push(...(parents.get(schema) ?? []))
   }
+}
+
+function givesWhatItRejects(schema: ZodSchema): boolean {
+  const { type, innerType } = schema._zod.def
+  const checks = checksOf(schema).map(({ _zod }) => _zod.def.check)
+  const isCheckedThenRewritten = checks
+    .slice(0, Math.max(checks.lastIndexOf('overwrite'), 0))
+    .some((check) => check === 'string_format' || check === 'custom')
+  const hasOddDefault =
+    type === 'default' && innerType !== undefined && (unlessThrown(() => fallbackOf(schema).length) ?? 0) > 0
+  return ['pipe', 'transform', 'success'].includes(type) || isCheckedThenRewritten || hasOddDefault
 }
 
 const MAX_DEPTH = 10_000

@@ -1,10 +1,12 @@
+import { unlessThrown } from '../../../core/errors/errors.js'
 import { memoize, once } from '../../../core/memo.js'
 import { sameValue } from '../../../core/values/equality.js'
 import { hasIdentity, type Sort, sortOf } from '../../../core/values/plain-data.js'
 import { show } from '../../../core/values/show.js'
 import type { Test } from '../../leaves/leaves.js'
 import { isFiniteNumber, mergeDeclared } from '../../shapes/declared.js'
-import { listedNode, nodeFor, nodeOf } from '../../shapes/nodes.js'
+import { listedNode, nodeFor, nodeOf, openRecordOf } from '../../shapes/nodes.js'
+import type { Loosened } from '../../shapes/shape.js'
 import {
   type Aspect,
   type Candidate,
@@ -17,7 +19,17 @@ import {
 } from '../../shapes/shape.js'
 import { checksOf, declaredBy, declaredByAll } from './checks.js'
 import { ZodCycles } from './cycles.js'
-import { asyncRefusal, checkedBy, isAsyncFunction, parsedBy, type ZodCheck, type ZodSchema } from './schema.js'
+import {
+  asyncRefusal,
+  checkedBy,
+  convertedBy,
+  fallbackOf,
+  isAsyncFunction,
+  parsedBy,
+  valuesNamedBy,
+  type ZodCheck,
+  type ZodSchema,
+} from './schema.js'
 
 const cyclesFor = memoize((_: Reader) => new ZodCycles())
 
@@ -36,10 +48,24 @@ export function readZod(schema: ZodSchema, steps: string, aspect: Aspect, read: 
   if (isAsync)
     return { name: common.name, accepts: () => true, kind: 'recursion', body: () => raise(asyncRefusal(steps)) }
 
-  const shape = once((): Shape => ({ ...withChecks(schema, aspect, common, read), ...common }))
+  const shape = once(
+    (): Shape => ({ ...withChecks(schema, aspect, common, read), ...common, loosened: () => loosenedOf(schema) }),
+  )
   if (!cycles.startsAt(schema)) return shape()
   const body = nodeOf(shape)
   return { ...common, kind: 'recursion', body: () => body }
+}
+
+/** The schema without each of its checks in turn. */
+function loosenedOf(schema: ZodSchema): Loosened[] {
+  const { def, constr } = schema._zod
+  const { checks = [] } = def
+  return checks
+    .filter(({ _zod }) => _zod.def.check !== 'overwrite')
+    .map((check) => ({
+      node: new constr({ ...def, checks: checks.filter((other) => other !== check) }),
+      reason: check._zod.def.check === 'string_format' ? 'wrong format' : 'breaks a rule',
+    }))
 }
 
 function raise(error: Error): never {
@@ -100,8 +126,22 @@ function leafOfZod(schema: ZodSchema, checks: readonly ZodCheck[], aspect: Aspec
   const declared = mergeDeclared([
     declaredByAll(checks),
     { patterns: def.type === 'template_literal' && pattern ? [pattern] : [] },
+    { examples: def.type === 'file' ? filesFor(checks) : [] },
   ])
   return { kind: 'sampled', admits, candidatesFrom, declared, isFullyDeclared: checks.every(declaredBy) }
+}
+
+/** A larger file is no edge worth its memory. */
+const MAX_FILE = 10_000_000
+
+/** Files of the least and the greatest size, of each type that the checks name. */
+function filesFor(checks: readonly ZodCheck[]): unknown[] {
+  const { minLength = 0, maxLength } = declaredByAll(checks)
+  const types = checks.findLast(({ _zod }) => _zod.def.mime)?._zod.def.mime ?? ['text/plain']
+  const sizes = [...new Set([minLength, minLength + 1, maxLength ?? minLength])].filter((size) => size <= MAX_FILE)
+  return types.flatMap((type) =>
+    sizes.map((size) => new File([new Uint8Array(size)], `${size}-bytes`, { type, lastModified: 0 })),
+  )
 }
 
 /** `undefined` for a leaf that cannot be listed. */
@@ -111,7 +151,14 @@ function formOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form | undefin
   const wantsInput = isInput(aspect)
   const listed = (all: Iterable<unknown>): Form => ({ kind: 'listed', values: [...all] })
   const orValue = (value: unknown): Form => ({ kind: 'union', members: [listedNode(show(value), [value]), innerType] })
-  const isOptional = ({ _zod }: ZodSchema): boolean => (wantsInput ? _zod.optin : _zod.optout) !== undefined
+  // Zod marks an input as optional wherever it would run on `undefined`, whether or not that passes.
+  const isOptional = (inner: ZodSchema): boolean =>
+    inner._zod.optout !== undefined || (wantsInput && inner._zod.optin !== undefined && takesUndefined(inner))
+  const orFallback = (form: Form): Form => {
+    const fallback = wantsInput ? [] : fallbackOf(schema)
+    const name = `z.${def.type}()`
+    return fallback.length === 0 ? form : { kind: 'union', members: [nodeFor(name, form), listedNode(name, fallback)] }
+  }
   const withoutUndefined: Form = { kind: 'defined', base: innerType }
   switch (def.type) {
     case 'never':
@@ -127,7 +174,11 @@ function formOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form | undefin
       return listed([false, true])
     case 'enum':
     case 'literal':
-      return listed(values ?? [])
+      // Some releases take the values off the key of a partial record.
+      return listed(
+        values ??
+          [...(def.values ?? Object.values(def.entries ?? {}))].filter((value) => parsedBy(schema, value).length > 0),
+      )
     case 'success':
       return wantsInput ? { kind: 'alias', base: innerType } : listed([false, true])
     case 'nullable':
@@ -139,9 +190,9 @@ function formOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form | undefin
         : { kind: 'alias', base: innerType }
     case 'default':
     case 'prefault':
-      return aspect === 'input' ? orValue(undefined) : withoutUndefined
+      return aspect === 'input' && takesUndefined(schema) ? orValue(undefined) : orFallback(withoutUndefined)
     case 'catch':
-      return aspect === 'input' ? orValue(undefined) : { kind: 'alias', base: innerType }
+      return aspect === 'input' ? orValue(undefined) : orFallback({ kind: 'alias', base: innerType })
     case 'nonoptional':
       return withoutUndefined
     case 'readonly':
@@ -155,8 +206,14 @@ function formOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form | undefin
         optional: (isOptional(node) && aspect !== 'plain input') || node._zod.optout !== undefined,
         undefinedIsAbsent: isOptional(node),
       }))
-      const isStrict = def.catchall?._zod.def.type === 'never'
-      return { kind: 'struct', properties, nodesFor: def.catchall && !isStrict ? () => [def.catchall] : undefined }
+      const { catchall } = def
+      if (!catchall || catchall._zod.def.type === 'never') return { kind: 'struct', properties }
+      return {
+        kind: 'struct',
+        properties,
+        nodesFor: () => [catchall],
+        furtherKeys: once(() => [nodeFor('further keys', openRecordOf(catchall))]),
+      }
     }
     case 'array':
       return { kind: 'array', element: def.element }
@@ -183,7 +240,7 @@ function formOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form | undefin
     case 'intersection':
       return guarded(schema, { kind: 'intersection', members: [def.left, def.right] }, wantsInput, read, true)
     case 'pipe':
-      return pipeFormOf(schema, wantsInput)
+      return pipeFormOf(schema, wantsInput, read)
     default:
       return undefined
   }
@@ -218,30 +275,44 @@ function recordFormOf(schema: ZodSchema, read: Reader): Form {
   }
 }
 
-function pipeFormOf(schema: ZodSchema, wantsInput: boolean): Form {
+/** An async schema is refused later, with its path. */
+const takesUndefined = (schema: ZodSchema): boolean =>
+  unlessThrown(() => parsedBy(schema, undefined).length > 0) ?? true
+
+function pipeFormOf(schema: ZodSchema, wantsInput: boolean, read: Reader): Form {
   const { in: first, out, transform, reverseTransform } = schema._zod.def
   if (!first || !out) return { kind: 'listed', values: [] }
   const isPreprocess = first._zod.def.type === 'transform'
   if (wantsInput) {
     const test: Test = (input) => parsedBy(schema, input).length > 0
-    return { kind: 'refinement', base: isPreprocess ? out : first, test, declared: hintsFrom(out), isPrecaution: true }
+    return {
+      kind: 'refinement',
+      base: isPreprocess ? out : first,
+      test,
+      declared: hintsFrom(out, schema),
+      isPrecaution: true,
+    }
   }
   if (isPreprocess) return { kind: 'alias', base: out }
-  // A codec keeps its function on the pipe itself, and only running the whole applies that.
-  const convert = (value: unknown): [unknown] | [] => parsedBy(transform ? schema : out, value)
+  // A codec keeps its function on the pipe itself.
+  const convert = (value: unknown): [unknown] | [] => (transform ? convertedBy(schema, value) : parsedBy(out, value))
   const isGiven: Test = (output) =>
     parsedBy(schema, output, 'backward')
-      .flatMap(convert)
+      .flatMap((input) => parsedBy(schema, input))
       .some((back) => sameValue(back, output))
-  const instead = reverseTransform
-    ? nodeFor('z.codec()', { kind: 'refinement', base: out, test: isGiven, isPrecaution: true })
-    : undefined
-  return { kind: 'conversion', base: first, convert, instead, declared: hintsFrom(out) }
+  // A transform cannot be run backwards.
+  const instead =
+    reverseTransform && !cyclesFor(read).converts(first)
+      ? nodeFor('z.codec()', { kind: 'refinement', base: out, test: isGiven, isPrecaution: true })
+      : undefined
+  return { kind: 'conversion', base: first, convert, instead, declared: hintsFrom(out, schema) }
 }
 
 /** What the far end of a pipe declares may well be true of what goes in. */
-function hintsFrom(out: ZodSchema): Declared {
+function hintsFrom(out: ZodSchema, pipe: ZodSchema): Declared {
   const { min, max, above, below, minLength, maxLength, patterns = [], formats } = declaredByAll(checksOf(out))
   const numbers = [min, max, above, below, minLength, maxLength].filter(isFiniteNumber).map(Number)
-  return { formats, examples: [...(out._zod.values ?? [])], hints: { numbers, patterns, words: [] } }
+  // `z.stringbool` names its words only when it complains.
+  const words = out._zod.def.type === 'boolean' ? valuesNamedBy(pipe, '?').map(String) : []
+  return { formats, examples: [...(out._zod.values ?? [])], hints: { numbers, patterns, words } }
 }

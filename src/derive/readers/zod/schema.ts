@@ -1,11 +1,12 @@
 // What is used of Zod 4: the definitions that it documents for library authors, under `_zod`.
 
-import { ExhaustError } from '../../../core/errors/errors.js'
+import { ExhaustError, unlessThrown } from '../../../core/errors/errors.js'
+import { sameValue } from '../../../core/values/equality.js'
 import { pathOf } from '../../../core/values/path.js'
 import { hasIdentity, isPromise } from '../../../core/values/plain-data.js'
 import { showThrown } from '../../../core/values/show.js'
 
-interface Payload {
+export interface Payload {
   value: unknown
   readonly issues: unknown[]
 }
@@ -22,6 +23,7 @@ export interface ZodCheck {
       readonly size?: number
       readonly format?: string
       readonly pattern?: RegExp
+      readonly mime?: readonly string[]
       readonly fn?: unknown
       when?(payload: Payload): boolean
     }
@@ -54,6 +56,10 @@ export interface ZodSchema {
       readonly in?: ZodSchema
       readonly out?: ZodSchema
       readonly getter?: () => ZodSchema
+      readonly defaultValue?: unknown
+      /** The members of an enum, and the values of a literal. */
+      readonly entries?: Readonly<Record<string, unknown>>
+      readonly values?: readonly unknown[]
       readonly transform?: unknown
       readonly reverseTransform?: unknown
       readonly fn?: unknown
@@ -66,6 +72,7 @@ export interface ZodSchema {
     readonly optout?: string
     /** What a lazy schema stands for, made once. */
     readonly innerType?: ZodSchema
+    readonly constr: new (def: object) => ZodSchema
     run(payload: Payload, context: { async: false; direction?: 'backward' }): Payload | Promise<Payload>
   }
 }
@@ -128,4 +135,32 @@ export function schemasIn({ _zod: { def, innerType } }: ZodSchema): ZodSchema[] 
   const ofContainers = [def.element, def.rest, def.left, def.right, def.keyType, def.valueType]
   const ofWrappers = [def.innerType, def.in, def.out, def.getter && innerType]
   return [...Object.values(shape), ...items, ...options, ...ofContainers, ...ofWrappers].filter(isZod)
+}
+
+/** What a codec makes of a value that its first schema has given. */
+export function convertedBy({ _zod: { def } }: ZodSchema, value: unknown): [unknown] | [] {
+  const payload: Payload = { value, issues: [] }
+  const convert = (): unknown =>
+    Object.assign(payload, { value: Reflect.apply(Object(def.transform), undefined, [value, payload]) })
+  const converted = outcomeOf(payload, convert)
+  return converted.length > 0 && def.out ? parsedBy(def.out, converted[0]) : []
+}
+
+/** The values that a schema's complaint about an input says it would have taken. */
+export function valuesNamedBy(schema: ZodSchema, input: unknown): unknown[] {
+  const payload: Payload = { value: input, issues: [] }
+  const issues = unlessThrown(() => Object(schema._zod.run(payload, { async: false })).issues) ?? []
+  return issues.flatMap((issue: unknown) => Object(issue).values ?? [])
+}
+
+/** The value that a default or a catch gives, where its inner schema would not. */
+export function fallbackOf(schema: ZodSchema): unknown[] {
+  const { type, innerType } = schema._zod.def
+  if (!innerType || (type !== 'default' && type !== 'catch')) return []
+  const given = (): unknown[] => parsedBy(schema, type === 'default' ? undefined : Symbol('no input'))
+  const [first, second] = [given(), given()]
+  // One that is made anew each time, such as an id, would differ from run to run.
+  return sameValue(first, second) && !(type === 'default' && first[0] === undefined)
+    ? first.filter((value) => parsedBy(innerType, value).length === 0)
+    : []
 }
