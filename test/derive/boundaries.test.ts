@@ -293,7 +293,7 @@ describe('invalid inputs', () => {
     const { message } = thrownBy(() =>
       x.check(invalidInputs(Schema), ({ path, reason }) => !(path === 'age' && reason === 'null')),
     )
-    expect(message).toContain('exactly when:\n  path="age" and reason="null"\n')
+    expect(message).toContain('among the values tried, when:\n  path="age" and reason="null"\n')
   })
 })
 

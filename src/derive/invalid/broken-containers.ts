@@ -10,8 +10,6 @@ import { keysIn } from '../containers/dictionaries.js'
 import type { Derivation } from '../derivation.js'
 import { endsOf } from '../leaves/bisection.js'
 import type { Test } from '../leaves/leaves.js'
-import { exact } from '../results/derived.js'
-import { probesOf } from '../results/probes.js'
 import type { Node, ShapeOf } from '../shapes/shape.js'
 
 /** A place in a valid input. */
@@ -25,6 +23,11 @@ export interface Spot {
 export interface Finder {
   readonly derivation: Derivation
   readonly isValid: Test
+  valuesOf(nodes: readonly Node[], count: number): Iterable<unknown>
+  /** Values that a node rejects, each for one reason. */
+  wrongValuesOf(node: Node): unknown[]
+  /** Leaves work for the second pass. */
+  late(work: () => void): void
   visit(node: Node, place: Spot, current: readonly unknown[]): void
   exampleOf(nodes: readonly Node[], place: Spot, current: readonly unknown[]): unknown[]
   offer(place: Spot, found: unknown, reason: string): boolean
@@ -68,13 +71,22 @@ export function breakDictionary(
   finder: Finder,
 ): void {
   const keys = finder.derivation.derive([domain])
-  const known = keys.faults.length > 0 ? [] : keysIn(keys.space)
+  const isOpen = keys.narrowed || keys.space.isOnDemand
+  const known =
+    keys.faults.length > 0
+      ? []
+      : keysIn(keys.space.isOnDemand ? new List([...finder.valuesOf([domain], 1)]) : keys.space)
   // Listed keys are places of their own. Of open ones, one stands for all.
-  const broken = keys.narrowed ? [Object.keys(valid)[0] ?? known.find(Boolean) ?? []].flat() : known
+  const broken = isOpen ? [Object.keys(valid)[0] ?? known.find(Boolean) ?? []].flat() : known
   for (const key of broken) breakKey(key, value, valid, place, finder)
   const [example] = known.length > 0 ? finder.exampleOf([value], at(place, valid, broken[0] ?? known[0]), []) : []
   if (example !== undefined)
     for (const key of [UNKNOWN_KEY, '']) if (finder.offer(at(place, valid, key), example, 'unknown key')) break
+  if (example === undefined || !isOpen) return
+  finder.late(() => {
+    for (const key of finder.wrongValuesOf(domain))
+      if (typeof key === 'string') finder.offer(at(place, valid, key), example, 'a key that is not allowed')
+  })
 }
 
 export function breakArray(shape: ShapeOf<'array'>, valid: readonly unknown[], place: Spot, finder: Finder): void {
@@ -93,10 +105,10 @@ export function breakArray(shape: ShapeOf<'array'>, valid: readonly unknown[], p
     finder.visit(node, inner, example)
   }
   if (valid.length > 0) finder.offer(place, valid.slice(0, -1), 'too short')
-  const { space } = element ? finder.derivation.derive([element]) : exact(new List([null]))
+
   const longest = maxLength ?? longestTaken(items, place, finder)
   if (longest !== undefined && longest < MAX_LENGTH_BROKEN) {
-    const more = [...probesOf(space, isUnique ? 2 * longest + 2 : 1)].filter(
+    const more = [...(element ? finder.valuesOf([element], isUnique ? 2 * longest + 2 : 1) : [null])].filter(
       (item) => !isUnique || !items.some((other) => sameValue(item, other)),
     )
     const longer = Array.from({ length: longest + 1 }, (_, i) =>
@@ -105,6 +117,13 @@ export function breakArray(shape: ShapeOf<'array'>, valid: readonly unknown[], p
     if (more.length > 0 && (!isUnique || items.length + more.length > longest))
       finder.offer(place, longer, maxLength === undefined && longest === 1 ? 'breaks a rule' : 'too long')
   }
+  if (
+    element &&
+    maxLength === prefix.length &&
+    [...finder.valuesOf([element], 1)].length === 0 &&
+    items.length === maxLength
+  )
+    finder.late(() => ['a', null].some((extra) => finder.offer(place, [...items, extra], 'too long')))
   if (isUnique && items.length > 0 && (maxLength ?? 2) >= 2)
     finder.offer(place, [...items.slice(0, Math.max(items.length - 1, 1)), items[0]], 'a repeated element')
 }
@@ -127,9 +146,7 @@ export function breakCollection(
   const build = (all: unknown[]): unknown =>
     value ? new Map(all.map((entry) => [Object(entry)[0], Object(entry)[1]])) : new Set(all)
   if (entries.length > 0) finder.offer(place, build(entries.slice(0, -1)), 'too short')
-  const examplesOf = (node: Node, count: number): unknown[] => [
-    ...probesOf(finder.derivation.derive([node]).space, count),
-  ]
+  const examplesOf = (node: Node, count: number): unknown[] => [...finder.valuesOf([node], count)]
   if (maxLength !== undefined && maxLength < MAX_LENGTH_BROKEN) {
     const [keys, someValues] = [examplesOf(key, maxLength + 1), value ? examplesOf(value, 1) : []]
     const tooMany = keys.map((each) => (value ? [each, ...someValues] : each))

@@ -1,7 +1,8 @@
 import type { Exhaust, Source } from '../../core/exhaust.js'
 import { Computed } from '../../core/spaces/computed.js'
 import { List } from '../../core/spaces/list.js'
-import type { View } from '../../core/spaces/space.js'
+import { withCaveats } from '../../core/spaces/provenance.js'
+import type { Space, View } from '../../core/spaces/space.js'
 import { absent, Label } from '../../core/values/markers.js'
 import { pathOf } from '../../core/values/path.js'
 import { copy } from '../../core/values/plain-data.js'
@@ -9,7 +10,9 @@ import { brief } from '../../core/values/show.js'
 import { append } from '../../core/values/value-map.js'
 import { atEdges } from '../boundaries.js'
 import { instanceOf } from '../exhaust.js'
+import type { WireOptions } from '../options/options.js'
 import { type ExhaustOptions, settingsFrom } from '../options/options.js'
+import { warnOfGaps } from '../results/missing.js'
 import { type Mistake, MistakeFinder } from './mistakes.js'
 
 /**
@@ -30,28 +33,34 @@ export interface InvalidInput {
  * @example
  * invalidInputs(t.type({ on: t.boolean })).filter(({ reason }) => reason === 'missing').toArray() // [{ input: {}, path: 'on', reason: 'missing' }]
  */
-export function invalidInputs(source: Source, options: ExhaustOptions = {}): Exhaust<InvalidInput> {
+export function invalidInputs(source: Source, options: ExhaustOptions & WireOptions = {}): Exhaust<InvalidInput> {
   // A part with no valid value to start from is refused here, with its path.
-  const { settings } = atEdges(source, settingsFrom('invalidInputs', options), 'input')
-  const mistakes = new MistakeFinder(source, settings).find()
+  const { settings, gaps } = atEdges(source, settingsFrom('invalidInputs', options, ['wire']), 'input')
+  warnOfGaps('invalidInputs', gaps)
+  return instanceOf(spaceOfMistakes(new MistakeFinder(source, settings).find()))
+}
+
+export function spaceOfMistakes(mistakes: readonly Mistake[]): Space {
   const all = mistakes.map(({ input, steps, reason }): InvalidInput => ({ input, path: pathOf(steps), reason }))
   const labels = labelsFor(mistakes)
   const list = new List(all)
   const at = (position: number, view?: View): unknown =>
     view === 'labels' ? { ...labels[position] } : copy(all[position])
   const positionOf = (value: unknown): number | undefined => (list.has(value) ? Number(list.indexOf(value)) : undefined)
-  return instanceOf(new Computed({ count: all.length, at, positionOf, sort: 'object' }))
+  const space = new Computed({ count: all.length, at, positionOf, sort: 'object' })
+  // There is no end to the ways of being wrong.
+  return withCaveats(space, [{ kind: 'edges', foundBy: ['declared bounds', 'probing'] }])
 }
 
 /** What titles and rules show. What was found there, and then a number, are added only to tell mistakes apart. */
 function labelsFor(mistakes: readonly Mistake[]): object[] {
   const groups = new Map<string, Mistake[]>()
   const keyOf = ({ steps, reason }: Mistake): string => `${steps}\n${reason}`
-  for (const mistake of mistakes) append(groups, keyOf(mistake), mistake)
+  for (const mistake of mistakes) if (!mistake.isLate) append(groups, keyOf(mistake), mistake)
   const occurrences = new Map<string, number>()
   return mistakes.map((mistake) => {
     const label = { path: pathOf(mistake.steps), reason: mistake.reason }
-    if (groups.get(keyOf(mistake))?.length === 1) return label
+    if (!mistake.isLate && groups.get(keyOf(mistake))?.length === 1) return label
     const found = brief(mistake.found)
     const variant = (occurrences.get(`${keyOf(mistake)}\n${found}`) ?? 0) + 1
     occurrences.set(`${keyOf(mistake)}\n${found}`, variant)

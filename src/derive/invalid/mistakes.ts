@@ -6,17 +6,23 @@
 // A member of a union, an optional key or an element that the input lacks is first put in, with a valid value.
 
 import { counted, overLimit } from '../../core/errors/limits.js'
+import { Filter } from '../../core/spaces/filter.js'
 import { hashValue } from '../../core/values/equality.js'
+import { absent } from '../../core/values/markers.js'
 import { isPlainObject, sortOf } from '../../core/values/plain-data.js'
 import { show } from '../../core/values/show.js'
+import { append } from '../../core/values/value-map.js'
 import { leafOf } from '../combine.js'
 import { Derivation } from '../derivation.js'
+import { searchIn } from '../draw/search.js'
 import { STRANGER } from '../leaves/leaf-edges.js'
 import type { Test } from '../leaves/leaves.js'
 import type { Settings } from '../options/options.js'
-import { sourceReader } from '../readers/source.js'
+import { readerFor } from '../readers/source.js'
+import { sent } from '../readers/wire.js'
 import { probesOf } from '../results/probes.js'
 import { nodeOfShape } from '../shapes/nodes.js'
+import type { Reader } from '../shapes/shape.js'
 import { type Node, nodesIn, ofKind, type Shape, type ShapeOf } from '../shapes/shape.js'
 import {
   breakArray,
@@ -34,6 +40,8 @@ export interface Mistake {
   readonly reason: string
   /** What stands at the place, for a title. */
   readonly found: unknown
+  /** It was found in the second pass, and has no say in the titles of the first. */
+  readonly isLate: boolean
 }
 
 const WRONG_TYPES = [true, 0, 'a', [], {}]
@@ -46,26 +54,64 @@ const MAX_RECURSIONS_WALKED = 1000
 /** How many values are tried, to find one that breaks a refinement. */
 const RULE_PROBES = 64
 
+/** The kinds of shape whose nodes speak of the same place. */
+const IN_PLACE: readonly Shape['kind'][] = ['alias', 'defined', 'refinement', 'intersection', 'union', 'recursion']
+
 export class MistakeFinder implements Finder {
   private readonly mistakes: Mistake[] = []
   readonly derivation: Derivation
-  private readonly read = sourceReader('input')
+  private readonly onDemand: Derivation
+  private readonly read: Reader
+  /** Users store indices, so the ways of being wrong that take a search wait for a second pass. */
+  private readonly lateWork: (() => void)[] = []
+  private isLate = false
+  /** The values that were put at each place. */
+  private readonly foundAt = new Map<string, unknown[]>()
   private readonly seen = new Set<string>()
   /** A recursive type is walked where it is first met. After that only its own place is broken. */
   private readonly walked = new Set<Shape>()
   readonly isValid: Test
 
+  /** Only inputs that `canBeSent` are started from, or kept. */
   constructor(
     private readonly root: Node,
-    settings: Settings,
+    private readonly settings: Settings,
+    private readonly canBeSent: Test = () => true,
   ) {
+    this.read = readerFor('input', settings)
     this.derivation = new Derivation(settings, this.read, 'input')
+    this.onDemand = settings.isOnDemand
+      ? this.derivation
+      : new Derivation({ ...settings, atEdges: false, isOnDemand: true }, this.read, 'input')
     this.isValid = (input) => this.read(root).accepts(input)
   }
 
   find(): Mistake[] {
     this.visit(this.root, { steps: '', embed: (value) => value }, [])
+    this.isLate = true
+    for (const work of this.lateWork) work()
     return this.mistakes
+  }
+
+  late(work: () => void): void {
+    this.lateWork.push(work)
+  }
+
+  valuesOf(nodes: readonly Node[], count: number, steps = ''): Iterable<unknown> {
+    const { space, faults } = this.derivation.derive(nodes, steps.replace(/\[\d+]/g, '[]'))
+    if (faults.length > 0) return []
+    return this.settings.isOnDemand ? searchIn(space, this.settings, count) : probesOf(space, count)
+  }
+
+  wrongValuesOf(node: Node): unknown[] {
+    return new MistakeFinder(node, { ...this.settings, paths: undefined, wire: undefined })
+      .find()
+      .map(({ input }) => input)
+  }
+
+  /** A value of `nodes` that passes a test, if a search finds one. */
+  private search(nodes: readonly Node[], test: Test): unknown[] {
+    return [...searchIn(new Filter(this.onDemand.derive(nodes).space, test), this.settings)]
   }
 
   /** `current` has the value that the place has in the valid input, if it has one. */
@@ -76,6 +122,21 @@ export class MistakeFinder implements Finder {
     this.offer(place, null, 'null')
     for (const value of WRONG_TYPES) if (!sorts.has(sortOf(value))) this.offer(place, value, 'wrong type')
     for (const { shapes, valid } of variants) this.breakVariant(shapes, valid, place)
+    this.late(() => this.breakEachRule(node, place))
+  }
+
+  /** Breaks alone each rule at a place that no mistake so far has. */
+  private breakEachRule(node: Node, place: Spot): void {
+    const shapes = new Set([this.read(node)])
+    for (const shape of shapes) {
+      if (IN_PLACE.includes(shape.kind)) for (const inner of nodesIn(shape)) shapes.add(this.read(inner))
+      for (const { node: loosened, reason } of shape.loosened?.() ?? []) {
+        const { accepts } = this.read(loosened)
+        if (this.foundAt.get(place.steps)?.some(accepts)) continue
+        const isWrong: Test = (value) => !shape.accepts(value) && this.mistakeAt(place, value).length > 0
+        for (const value of this.search([loosened], isWrong)) this.offer(place, value, reason)
+      }
+    }
   }
 
   /** The plain shapes among `nodes`, then those of each member of each union, each with a valid value of its own. */
@@ -132,10 +193,9 @@ export class MistakeFinder implements Finder {
   exampleOf(nodes: readonly Node[], place: Spot, current: readonly unknown[]): unknown[] {
     if (current.some((value) => nodes.every((node) => this.read(node).accepts(value)) && this.isTypical(nodes, value)))
       return current.slice(0, 1)
-    const { space, faults } = this.derivation.derive(nodes, place.steps.replace(/\[\d+]/g, '[]'))
-    if (faults.length === 0)
-      for (const value of probesOf(space, EXAMPLES_TRIED)) if (this.isValid(place.embed(value))) return [value]
-    return []
+    const fits: Test = (value) => this.isValid(place.embed(value)) && this.canBeSent(place.embed(value))
+    for (const value of this.valuesOf(nodes, EXAMPLES_TRIED, place.steps)) if (fits(value)) return [value]
+    return this.settings.isOnDemand ? this.search(nodes, fits) : []
   }
 
   /** A decoder with a fallback accepts anything, which says nothing of whose value it is. */
@@ -157,7 +217,10 @@ export class MistakeFinder implements Finder {
       shapes.every(({ kind }) => kind === 'sampled' || kind === 'refinement') &&
       shapes.some(({ kind }) => kind === 'sampled')
     ) {
-      for (const { input, reason } of leafOf(shapes).edges().outside) this.offer(place, input, reason)
+      for (const { input, reason, isLate } of leafOf(shapes).edges().outside) {
+        if (isLate) this.late(() => this.offer(place, input, reason))
+        else this.offer(place, input, reason)
+      }
     } else for (const rule of ofKind(shapes, 'refinement')) this.breakRule(rule, place)
   }
 
@@ -172,19 +235,29 @@ export class MistakeFinder implements Finder {
   }
 
   private breakRule(rule: ShapeOf<'refinement'>, place: Spot): void {
-    const { space, faults } = this.derivation.derive([rule.base])
-    if (faults.length > 0) return
-    for (const value of probesOf(space, RULE_PROBES))
+    for (const value of this.valuesOf([rule.base], RULE_PROBES))
       if (!rule.test(value) && this.offer(place, value, 'breaks a rule')) return
   }
 
+  /** The input with a value at a place, as it arrives, if it can be sent and the schema rejects it. */
+  private mistakeAt(place: Spot, value: unknown): Pick<Mistake, 'input' | 'found'>[] {
+    const { wire } = this.settings
+    const arrivals = wire && value !== absent ? sent(value, wire) : [value]
+    return arrivals
+      .map((found) => ({ input: place.embed(found), found }))
+      .filter(({ input }) => !this.isValid(input) && this.canBeSent(input))
+  }
+
   /** Keeps a mistake if the schema does reject it, and says whether it does. */
-  offer(place: Spot, found: unknown, reason: string): boolean {
-    const input = place.embed(found)
-    if (this.isValid(input)) return false
+  offer(place: Spot, value: unknown, reason: string): boolean {
+    const [mistake] = this.mistakeAt(place, value)
+    if (!mistake) return false
+    const { input, found } = mistake
+    append(this.foundAt, place.steps, found)
     // One input may be reached by way of two members.
     const key = `${hashValue(input)} ${place.steps} ${show(found)}`
-    if (this.seen.size < this.seen.add(key).size) this.mistakes.push({ input, steps: place.steps, reason, found })
+    if (this.seen.size < this.seen.add(key).size)
+      this.mistakes.push({ input, steps: place.steps, reason, found, isLate: this.isLate })
     if (this.mistakes.length <= MAX_MISTAKES) return true
     throw overLimit(
       `The schema can be broken in at least ${counted(this.mistakes.length, 'way')}`,
