@@ -1,7 +1,7 @@
 import { allowsIndex, relaxed } from '../../core/choices/relaxed.js'
 import { requireItems, requireOptions, requireSize } from '../../core/errors/arguments.js'
 import { changedBetweenPasses, ExhaustError } from '../../core/errors/errors.js'
-import type { Exhaust, Source, TypeOf } from '../../core/exhaust.js'
+import type { Exhaust, NoInference, Source, TypeOf } from '../../core/exhaust.js'
 import { Random } from '../../core/numbers/random.js'
 import { Picked } from '../../core/spaces/picked.js'
 import { type Caveat, withCaveats } from '../../core/spaces/provenance.js'
@@ -66,9 +66,6 @@ export function covering<const S extends Source>(
   const caveats: Caveat[] = gaps.undecided.length > 0 ? [{ kind: 'undecided', count: gaps.undecided.length }] : []
   return Object.assign(instanceOf<TypeOf<S>>(withCaveats(picked, caveats)), gaps)
 }
-
-/** Keeps `include` from having a say in the type of the source. */
-type NoInference<T> = [T][T extends unknown ? 0 : never]
 
 /** How many ways of matching one value of `include` are put to the filters. */
 const MAX_WAYS = 10_000

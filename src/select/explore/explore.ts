@@ -1,0 +1,129 @@
+import { badArgument, requireFlag, requireInteger, requireItems, requireSize } from '../../core/errors/arguments.js'
+import { ExhaustError } from '../../core/errors/errors.js'
+import { counted, overLimit } from '../../core/errors/limits.js'
+import type { InputOf, NoInference, Source, TypeOf } from '../../core/exhaust.js'
+import { unionOf } from '../../core/overlap/union.js'
+import { foundNoValue } from '../../derive/boundaries.js'
+import { Drawer } from '../../derive/draw/drawer.js'
+import { heightOf } from '../../derive/draw/heights.js'
+import { Places } from '../../derive/draw/place.js'
+import { suppliesOf } from '../../derive/draw/search.js'
+import { deriveWithGaps, instanceOf } from '../../derive/exhaust.js'
+import type { BoundaryOptions, OptionsFor, WireOptions } from '../../derive/options/options.js'
+import { settingsFrom } from '../../derive/options/options.js'
+import { nounFor, readerFor } from '../../derive/readers/source.js'
+import type { Wire } from '../../derive/readers/wire.js'
+import type { Derived, Gap } from '../../derive/results/derived.js'
+import { refuseFaults } from '../../derive/results/derived.js'
+import type { Selected } from '../../derive/results/missing.js'
+import { ANY_VALUE, withMissing } from '../../derive/results/missing.js'
+import { ownedList } from '../../derive/results/probes.js'
+import type { Node } from '../../derive/shapes/shape.js'
+import { allValuesIfFew } from './few-values.js'
+import { includedRow } from './included.js'
+import { RowList } from './row-list.js'
+import { Schedule } from './schedule.js'
+
+/**
+ * The options of `explore`. Among those of `exhaust`, `samples` are added, and `maxLength` and `maxDepth` are caps.
+ * @example
+ * explore(z.int(), { rows: 50, seed: 7, include: [1235] } satisfies ExploreOptions<number>)
+ */
+export interface ExploreOptions<T = unknown> extends BoundaryOptions, WireOptions {
+  /** The most values: 1,000 by default. */
+  readonly rows?: number
+  /** Gives another list of the same quality. */
+  readonly seed?: number | bigint
+  /** Gives what the schema decodes, as `validInputs` does. `wire` implies it. */
+  readonly inputs?: boolean
+  /** Values that come first, such as past counterexamples. */
+  readonly include?: Iterable<T>
+}
+
+const DEFAULT_ROWS = 1000
+/** Each row is held in memory as its choices. */
+const MAX_ROWS = 1_000_000
+/** The search ends after so many draws in a row that gave nothing new; if no draw has given anything, after fewer. */
+const MOST_REPEATS = 300
+const MOST_FIRST_FAILURES = 12
+
+type AsInputs = { readonly inputs: true } | { readonly wire: Wire }
+
+/**
+ * Valid values of any source, chosen to find bugs. A failure is shrunk over all that the schema allows.
+ * The list may change between releases: keep a counterexample with `include`.
+ * @example
+ * explore(z.object({ total: z.number(), country: z.string() }), { constants: [1000, 'DE'] }).count() // 1000n
+ */
+export function explore<const S extends Source>(
+  source: S,
+  options: OptionsFor<TypeOf<S>, ExploreOptions<NoInference<InputOf<S>>> & AsInputs>,
+): Selected<InputOf<S>>
+export function explore<const S extends Source>(
+  source: S,
+  options?: OptionsFor<TypeOf<S>, ExploreOptions<NoInference<TypeOf<S>>>>,
+): Selected<TypeOf<S>>
+export function explore(source: Source, options: ExploreOptions = {}): Selected<unknown> {
+  const { space, gaps } = explored('explore', source, options)
+  return withMissing('explore', space, gaps, instanceOf)
+}
+
+export function explored(
+  call: string,
+  source: Node,
+  options: ExploreOptions,
+  defaultRows = DEFAULT_ROWS,
+): Pick<Derived, 'space' | 'gaps'> {
+  const settings = settingsFrom(call, options, ['rows', 'seed', 'constants', 'inputs', 'include', 'wire'])
+  const count = requireSize(`The rows of ${call}`, options.rows ?? defaultRows, 1)
+  if (count > MAX_ROWS)
+    throw overLimit(
+      `${call} was asked for ${counted(count, 'row')}`,
+      MAX_ROWS,
+      'It cannot be raised. Run it with several seeds.',
+    )
+  const supplies = suppliesOf(settings, requireInteger(`The seed of ${call}`, options.seed ?? 0))
+  const aspect = requireFlag(`The inputs option of ${call}`, options.inputs) || settings.wire ? 'input' : 'decoded'
+
+  const { space, gaps: known } = deriveWithGaps(source, { ...settings, isOnDemand: true }, aspect)
+  const gaps = new Set(known)
+  const places = new Places(space, (derived, steps) => {
+    const at = <T extends { steps: string }>(each: T): T => ({ ...each, steps: steps + each.steps })
+    refuseFaults(derived.faults.filter(({ code }) => code !== 'EMPTY').map(at), nounFor(source))
+    for (const gap of derived.gaps) gaps.add(at(gap))
+  })
+  const drawer = new Drawer(supplies, settings.maxDepth)
+  const shape = readerFor(aspect, settings)(source)
+  const rows = new RowList(drawer, shape.accepts)
+  for (const value of requireItems(`The include option of ${call}`, options.include ?? []))
+    rows.add(includedRow(value, places.root, drawer, shape, settings))
+  if (rows.length > count)
+    throw badArgument(`The rows of ${call}`, `at least the ${counted(rows.length, 'value')} of include`, count)
+
+  const whole = allValuesIfFew(source, places.root, count, settings, aspect)
+  if (whole && whole.size !== 0n)
+    return { space: rows.length > 0 ? unionOf([ownedList(rows.values()), whole]) : whole, gaps: [] }
+
+  const schedule = new Schedule(places, drawer, supplies.random)
+  for (
+    let misses = 0;
+    rows.length < count && misses < (rows.length > 0 ? MOST_REPEATS : MOST_FIRST_FAILURES);
+    misses++
+  ) {
+    const row = schedule.nextRow(count - rows.length)
+    const added = row ? rows.add(row) : 'rejected'
+    if (row && added !== 'rejected') schedule.keep(row)
+    if (added === 'new') misses = -1
+  }
+  if (rows.length === 0)
+    throw shape.whenEmpty && heightOf(places.root) === undefined
+      ? new ExhaustError('EMPTY', shape.whenEmpty, [''])
+      : foundNoValue(source, deepestFailure(places), settings)
+  return { space: rows.asSpace(), gaps: [...gaps, ...schedule.gaps()] }
+}
+
+/** The place that is likeliest to be why nothing was found. */
+function deepestFailure({ all }: Places): Gap[] {
+  const failed = all.findLast(({ failures, hasGiven, isUnfound }) => isUnfound || (failures > 0 && !hasGiven))
+  return failed ? [{ steps: failed.steps, what: ANY_VALUE }] : []
+}

@@ -1,0 +1,93 @@
+import { relaxed } from '../../core/choices/relaxed.js'
+import { ExhaustError } from '../../core/errors/errors.js'
+import { walk } from '../../core/iterate/scan.js'
+import { distinct } from '../../core/spaces/filter.js'
+import type { Space } from '../../core/spaces/space.js'
+import type { Place, PlaceRole } from '../../derive/draw/place.js'
+import { derive } from '../../derive/exhaust.js'
+import type { Settings } from '../../derive/options/options.js'
+import type { Aspect, Node } from '../../derive/shapes/shape.js'
+
+/** A filtered space with no more values than this is scanned, to see whether few are left. */
+const MAX_SCANNED_FOR_FEW = 100_000
+
+/** Every value of a source, if it has no more than `most`. */
+export function allValuesIfFew(
+  source: Node,
+  root: Place,
+  most: number,
+  settings: Settings,
+  aspect: Aspect,
+): Space | undefined {
+  const bound = new CountBound(Math.max(most, MAX_SCANNED_FOR_FEW), settings.maxDepth !== undefined)
+  const count = bound.of(root)
+  if (count > (bound.mayShrink ? bound.limit : most)) return undefined
+  const space = unlessRefused(() => distinct(derive(source, { ...settings, samples: undefined }, aspect)))
+  if (!space || relaxed(space).count() > bound.limit) return undefined
+  return walk(space, (_, position) => position === most) ? undefined : space
+}
+
+/** A source that cannot be listed after all is simply drawn from. */
+function unlessRefused<T>(work: () => T): T | undefined {
+  try {
+    return work()
+  } catch (error) {
+    if (error instanceof ExhaustError && error.code !== 'INVALID') return undefined
+    throw error
+  }
+}
+
+/** No fewer than the values at a place, or Infinity. It derives no more of the schema than it takes to pass the limit. */
+class CountBound {
+  /** Whether filters, repeats or a depth may make the true count lower. */
+  mayShrink = false
+  private readonly counts = new Map<PlaceRole, number>()
+
+  constructor(
+    readonly limit: number,
+    private readonly hasMaxDepth: boolean,
+  ) {}
+
+  of(place: Place): number {
+    const { role } = place
+    const known = this.counts.get(role)
+    if (known !== undefined) return known
+    // Met again from inside itself, it is endless. Under maxDepth only the full derivation can tell.
+    this.counts.set(role, this.hasMaxDepth ? 1 : Number.POSITIVE_INFINITY)
+    const count = this.counts.size > MAX_ROLES ? Number.POSITIVE_INFINITY : this.measure(place)
+    this.counts.set(role, count > this.limit ? Number.POSITIVE_INFINITY : count)
+    return this.of(place)
+  }
+
+  private measure(place: Place): number {
+    const { role } = place
+    this.mayShrink ||= !['index', 'product', 'none'].includes(role.kind)
+    const fold = (start: number, join: (a: number, b: number) => number): number =>
+      place.children.reduce((total, child) => (total > this.limit ? total : join(total, this.of(child))), start)
+    switch (role.kind) {
+      case 'none':
+        return 0
+      case 'index':
+        return Number(role.space.count())
+      case 'leaf': {
+        const finite = role.domain.finiteValues()
+        return finite ? Number(relaxed(finite).count()) : Number.POSITIVE_INFINITY
+      }
+      case 'array': {
+        const { lengths, identityOf } = role.space
+        if (lengths.max === Number.POSITIVE_INFINITY && !identityOf) return lengths.max
+        const each = fold(1, Math.max)
+        // Sets and Maps have no order, so there are far fewer of them than of the lists that they are drawn as.
+        if (identityOf) return Math.min(2 ** each, (each + 1) ** lengths.max)
+        return each ** lengths.max * (lengths.max - lengths.min + 1)
+      }
+      case 'product':
+        return fold(1, (a, b) => a * b)
+      default:
+        return fold(0, (a, b) => a + b)
+    }
+  }
+}
+
+/** A schema with more distinct parts than this is not looked through. */
+const MAX_ROLES = 2000

@@ -1,0 +1,78 @@
+import { ExhaustError } from '../../core/errors/errors.js'
+import { limits } from '../../core/errors/limits.js'
+import { sameValue } from '../../core/values/equality.js'
+import { absent } from '../../core/values/markers.js'
+import { copy } from '../../core/values/plain-data.js'
+import { brief } from '../../core/values/show.js'
+import type { Drawer } from '../../derive/draw/drawer.js'
+import type { Place } from '../../derive/draw/place.js'
+import type { DrawnRow } from '../../derive/draw/row.js'
+import { elementPlace, holds, NO_PARTS, valueOfRow } from '../../derive/draw/row.js'
+import { STRANGER } from '../../derive/leaves/leaf-edges.js'
+import type { Settings } from '../../derive/options/options.js'
+import { sent } from '../../derive/readers/wire.js'
+import type { Shape } from '../../derive/shapes/shape.js'
+
+/** The row of a value that the caller gave. */
+export function includedRow(value: unknown, root: Place, drawer: Drawer, shape: Shape, { wire }: Settings): DrawnRow {
+  const row = rowOf(value, root, drawer, 0)
+  const arrives = !wire || sent(value, wire).some((arrived) => sameValue(arrived, value))
+  // A matrix, or a schema with a transform, cannot judge a value. There its structure has to.
+  if (arrives && shape.accepts(value) && (row || !shape.accepts(STRANGER)))
+    return row && sameValue(valueOfRow(row), value) ? row : fixed(root, value)
+  throw new ExhaustError(
+    'INVALID',
+    `The option include has ${brief(value)}, which the source rejects. Correct it, or take it out.`,
+  )
+}
+
+/** A value whose choices are not known. It can be replaced, but not made smaller bit by bit. */
+const fixed = (place: Place, value: unknown): DrawnRow => ({
+  place,
+  parts: NO_PARTS,
+  leaf: { input: value, value: copy(value), owned: true },
+})
+
+function rowOf(value: unknown, place: Place, drawer: Drawer, depth: number): DrawnRow | undefined {
+  const { role } = place
+  if (depth > limits.nesting) return undefined
+  const withParts = (values: readonly unknown[] | undefined): DrawnRow | undefined => {
+    const parts: DrawnRow[] = []
+    for (const [position, part] of values?.entries() ?? []) {
+      const row = rowOf(part, elementPlace(place, position), drawer, depth + 1)
+      if (!row) return undefined
+      parts.push(row)
+    }
+    return values && holds({ place, parts }) ? { place, parts } : undefined
+  }
+  if (value === absent && role.kind !== 'sum' && role.kind !== 'index') return undefined
+  switch (role.kind) {
+    case 'none':
+      return undefined
+    case 'leaf': {
+      const leaf = drawer.valuesAt(place)?.take(copy(value))
+      return leaf && { place, parts: NO_PARTS, leaf }
+    }
+    case 'index': {
+      const index = role.space.indexOf(value)
+      return index === undefined ? undefined : { place, parts: NO_PARTS, index }
+    }
+    case 'sum':
+      for (const member of place.children) {
+        const row = rowOf(value, member, drawer, depth + 1)
+        if (row) return { place, parts: [row] }
+      }
+      return undefined
+    case 'product':
+      return withParts(role.split(value))
+    case 'array': {
+      const { min, max } = role.space.lengths
+      return withParts(Array.isArray(value) && value.length >= min && value.length <= max ? value : undefined)
+    }
+    case 'conversion':
+      return role.inverse ? withParts([role.inverse(value)]) : fixed(place, value)
+    case 'recursion':
+    case 'restriction':
+      return withParts([value])
+  }
+}

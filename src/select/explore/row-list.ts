@@ -1,0 +1,57 @@
+import { Computed } from '../../core/spaces/computed.js'
+import { Picked } from '../../core/spaces/picked.js'
+import { Provenance } from '../../core/spaces/provenance.js'
+import type { Space } from '../../core/spaces/space.js'
+import { hashValue, sameValue } from '../../core/values/equality.js'
+import { append } from '../../core/values/value-map.js'
+import type { Drawer } from '../../derive/draw/drawer.js'
+import type { DrawnRow } from '../../derive/draw/row.js'
+import { valueOfRow } from '../../derive/draw/row.js'
+import type { Test } from '../../derive/leaves/leaves.js'
+import { RowDraft } from './row-draft.js'
+
+/** Distinct valid rows, in the order in which they were added. */
+export class RowList {
+  private readonly rows: DrawnRow[] = []
+  /** Values are not kept, only the positions of the rows under the hash of each. */
+  private readonly byHash = new Map<number, number[]>()
+
+  /** `accepts` is the schema's own word on a whole value. */
+  constructor(
+    private readonly drawer: Drawer,
+    private readonly accepts: Test,
+  ) {}
+
+  get length(): number {
+    return this.rows.length
+  }
+
+  add(row: DrawnRow): 'new' | 'known' | 'rejected' {
+    const value = valueOfRow(row)
+    const hash = hashValue(value)
+    if (this.positionOf(value, hash) !== undefined) return 'known'
+    if (!this.accepts(value)) return 'rejected'
+    append(this.byHash, hash, this.rows.push(row) - 1)
+    return 'new'
+  }
+
+  values(): unknown[] {
+    return this.rows.map((row) => valueOfRow(row))
+  }
+
+  asSpace(): Space {
+    const { rows, drawer, accepts } = this
+    const listed = new Computed({
+      count: rows.length,
+      at: (position, view) => valueOfRow(rows[position], view),
+      positionOf: (value) => this.positionOf(value, hashValue(value)),
+    })
+    listed.provenance = Provenance.narrowed
+    listed.draftAt = (index) => new RowDraft(rows[Number(index)], drawer, accepts)
+    return new Picked(listed, listed, Array.from(rows.keys(), BigInt), { kind: 'explored' })
+  }
+
+  private positionOf(value: unknown, hash: number): number | undefined {
+    return this.byHash.get(hash)?.find((position) => sameValue(valueOfRow(this.rows[position]), value))
+  }
+}

@@ -1,0 +1,168 @@
+// Says what each row aims at. Every place is reached once, in the order in which they come to light. Beside that, the
+// leaves take turns at getting a notable value, so that none is starved by the unions and optional keys above it.
+
+import type { Random } from '../../core/numbers/random.js'
+import { ABSENT } from '../../core/spaces/list.js'
+import type { Drawer } from '../../derive/draw/drawer.js'
+import { heightOf } from '../../derive/draw/heights.js'
+import type { Place, Places } from '../../derive/draw/place.js'
+import type { DrawnRow } from '../../derive/draw/row.js'
+import type { Gap } from '../../derive/results/derived.js'
+import { ELEMENT, memberKey, memberText, OPTIONAL_KEY } from '../../derive/results/missing.js'
+import { Pending } from '../../derive/results/on-demand.js'
+import type { Shape } from '../../derive/shapes/shape.js'
+
+/** How often a place is aimed at before it is given up, and the most new places that one row aims at. */
+const MOST_AIMS = 4
+const MOST_GOALS = 48
+/** The places that wait are spread over this share of the rows that are left, as more come to light beneath them. */
+const HASTE = 0.25
+
+export class Schedule {
+  private readonly aims = new Map<Place, number>()
+  /** How many places have been looked at, and those of them that are yet to be reached. */
+  private noticed = 0
+  private readonly waiting: Place[] = []
+  private readonly reached = new Set<string>()
+  /** How many goals a row has room for, going by the size of the last. */
+  private room = MOST_GOALS / 4
+  private readonly leaves: Place[] = []
+  private turn: Place[] = []
+
+  constructor(
+    private readonly places: Places,
+    private readonly drawer: Drawer,
+    private readonly random: Random,
+  ) {}
+
+  /** The first row is a smallest one. */
+  nextRow(rowsLeft: number): DrawnRow | undefined {
+    const { drawer } = this
+    const { root } = this.places
+    if (root.isReached) return drawer.draw(root, this.targets(rowsLeft))
+    const isFirst = !root.hasGiven && root.failures === 0
+    return isFirst ? drawer.smallestAt(root) : drawer.draw(root, [])
+  }
+
+  private targets(rowsLeft: number): Place[] {
+    const { random } = this
+    const leaves = Array.from({ length: random.chance(0.5) ? 1 : 2 }, () => this.nextLeaf() ?? []).flat()
+    const goals = this.nextGoals(rowsLeft)
+    // A leaf under another member of a union could keep a goal from being reached.
+    return goals.length > 0
+      ? [...goals, ...leaves.filter((leaf) => goals.every((goal) => areCompatible(leaf, goal)))]
+      : leaves
+  }
+
+  /** Notes the places of a row that was kept. */
+  keep({ place, parts }: DrawnRow): void {
+    if (!place.isReached) {
+      if (hasOptions(place)) this.leaves.push(place)
+      if (place.space !== ABSENT && place.space.kind !== 'sum') this.reached.add(keyOf(place))
+    }
+    place.isReached = true
+    for (const part of parts) this.keep(part)
+  }
+
+  /** The parts that rows were aimed at in vain. */
+  gaps(): Gap[] {
+    const { all } = this.places
+
+    return all
+      .filter(
+        (place) =>
+          place.parent?.isReached &&
+          !this.reached.has(keyOf(place)) &&
+          this.aims.get(place) === MOST_AIMS &&
+          mayHaveValues(place),
+      )
+      .flatMap((place) => gapAt(place) ?? [])
+  }
+
+  private nextGoals(rowsLeft: number): Place[] {
+    const { all } = this.places
+    const { waiting } = this
+    for (; this.noticed < all.length; this.noticed++)
+      if (all[this.noticed].space !== ABSENT) waiting.push(all[this.noticed])
+    this.room = this.drawer.wasOverfull ? Math.ceil(this.room / 2) : Math.min(this.room + 1, MOST_GOALS)
+    const wanted = Math.min(Math.ceil(waiting.length / (HASTE * rowsLeft)), this.room)
+    const goals: Place[] = []
+    const postponed: Place[] = []
+    let looked = 0
+    for (let isFull = false; !isFull && looked < waiting.length && postponed.length < MOST_GOALS; looked++) {
+      const place = waiting[looked]
+      if (place.isReached || this.isGivenUp(place)) continue
+      const aims = this.aims.get(place) ?? 0
+      // A place that has been missed gets a row of its own, so that no other goal is to blame.
+      const needsOwnRow = aims >= MOST_AIMS / 2
+      const fits = needsOwnRow ? goals.length === 0 : goals.every((goal) => areCompatible(place, goal))
+      if (!fits || place.parent?.isReached === false) postponed.push(place)
+      else {
+        this.aims.set(place, aims + 1)
+        isFull = goals.push(place) === wanted || needsOwnRow
+      }
+    }
+
+    waiting.splice(0, looked)
+    waiting.push(...postponed, ...goals)
+    return goals
+  }
+
+  /** A place that was missed once is not tried again if its like has been reached, under another member of a union. */
+  private isGivenUp(place: Place): boolean {
+    const aims = this.aims.get(place) ?? 0
+    if (aims === MOST_AIMS || (aims > 0 && this.reached.has(keyOf(place)))) return true
+    return place.parent !== undefined && !place.parent.isReached && this.isGivenUp(place.parent)
+  }
+
+  /** A leaf with values that no row has had comes up twice in a round. One with a few values needs no turn after that. */
+  private nextLeaf(): Place | undefined {
+    if (this.turn.length === 0) {
+      const open = this.leaves.filter(({ role }) => role.kind !== 'index')
+      this.turn = this.random.shuffled([...open, ...this.leaves.filter((leaf) => this.drawer.isFresh(leaf))])
+    }
+    return this.turn.pop() ?? this.random.pick(this.leaves)
+  }
+}
+
+const hasOptions = ({ role }: Place): boolean =>
+  role.kind === 'leaf' || role.kind === 'array' || (role.kind === 'index' && role.space.size !== 1n)
+
+/** Whether one row can go through both places: their paths do not part at a union. */
+function areCompatible(first: Place, second: Place): boolean {
+  let [a, b] = [first, second]
+  // A place is made after its parent, so the later of the two is never above the other.
+  while (a !== b) {
+    if (a.id > b.id) a = a.parent ?? b
+    else b = b.parent ?? a
+  }
+  return a === first || a === second || a.role.kind !== 'sum'
+}
+
+const memberOf = ({ space }: Place): Shape | undefined => (space instanceof Pending ? space.preview.member : undefined)
+
+/** A member of a union, or an optional key, has a place for each way in which it is merged with other unions. */
+function keyOf(place: Place): string {
+  const member = memberOf(place)
+  if (member) return memberKey(member, place.steps)
+  const isAtKey = place.parent?.children[0].space === ABSENT || place.steps !== place.parent?.steps
+  return isAtKey ? place.steps : `#${place.id}`
+}
+
+/** False where its structure alone shows that it has no value. */
+function mayHaveValues(place: Place, passed = new Set<Place>()): boolean {
+  if (place.isUnfound || heightOf(place) !== undefined) return true
+  if (passed.size === passed.add(place).size || place.role.kind === 'none') return place.isUnfound
+  const isPossible = (child: Place): boolean => mayHaveValues(child, passed)
+  return place.role.kind === 'sum' ? place.children.some(isPossible) : place.children.every(isPossible)
+}
+
+function gapAt(place: Place): Gap | undefined {
+  const { parent } = place
+  const steps = place.steps.replaceAll('[][key]', '[key]')
+  const member = memberOf(place)
+  if (member?.isSpare) return undefined
+  if (member && parent) return { steps, what: memberText(member, parent.children.indexOf(place)) }
+  if (parent?.children[0].space === ABSENT) return { steps, what: OPTIONAL_KEY }
+  return parent?.role.kind === 'array' ? { steps, what: ELEMENT } : undefined
+}
