@@ -41,11 +41,11 @@ export function listItems(cells: readonly unknown[], others: readonly unknown[],
 }
 
 /** `role="guest" and age in 13..17`. */
-export function ruleText(rows: Rows, { cube, trimmed }: Rule): string {
+export function ruleText(rows: Rows, { cube, trimmed }: Rule, isExcerpt = false): string {
   const conditions = rows.columns.flatMap((column) => {
     // Both describe the same rows, so the shorter will do.
     const texts = [trimmed[column.id], cube[column.id]].flatMap((codes) =>
-      codes ? conditionText(rows, column, codes) : [],
+      codes ? conditionText(rows, column, codes, isExcerpt) : [],
     )
     return texts.sort((a, b) => a.length - b.length).slice(0, 1)
   })
@@ -62,7 +62,7 @@ export function splitCells(
   return { cells: [...codes].map((code) => column.cellAt(code)), others: others.map((code) => column.cellAt(code)) }
 }
 
-function conditionText(rows: Rows, column: Column, codes: ReadonlySet<number>): string {
+function conditionText(rows: Rows, column: Column, codes: ReadonlySet<number>, isExcerpt: boolean): string {
   const { name } = column
   const { cells, others } = splitCells(rows, column, codes)
   if (cells.length === 1 && cells[0] !== UNLISTED)
@@ -71,7 +71,7 @@ function conditionText(rows: Rows, column: Column, codes: ReadonlySet<number>): 
 
   const [inside, outside] = [listItems(cells, others, brief), listItems(others, cells, brief)]
   const isShorterNegated = inside.length > ALWAYS_LISTED && outside.length * 2 <= inside.length
-  if (!isShorterNegated) return `${name} in ${listText(inside)}`
+  if (isExcerpt || !isShorterNegated) return `${name} in ${listText(inside)}`
   return others.length === 1 ? `${name}!=${outside[0]}` : `${name} not in ${listText(outside)}`
 }
 

@@ -29,7 +29,8 @@ export const THOROUGH: Effort = { rules: 100_000, steps: 3e8, listed: 1_200_000 
 export interface Description {
   readonly rules: readonly Rule[]
   readonly gap?: Cover['gap']
-  textOf(rule: Rule): string
+  /** `isExcerpt` says that the columns have many more values than occur, so that no condition may speak of the others. */
+  textOf(rule: Rule, isExcerpt?: boolean): string
   /** `undefined` if there is a gap, or if a rule takes in more values than can be listed. */
   data(): FailureRule[] | undefined
 }
@@ -50,5 +51,5 @@ export function descriptionOf(rows: Rows, { rules, gap }: Cover): Description {
     if (all?.some((rule) => rule.some(([, cells]) => cells.includes(UNLISTED)))) return undefined
     return all?.map((rule) => Object.fromEntries(rule.map(([path, cells]) => [path, cells.map(dataOf)])))
   }
-  return { rules, gap, textOf: (rule) => ruleText(rows, rule), data: once(data) }
+  return { rules, gap, textOf: (rule, isExcerpt) => ruleText(rows, rule, isExcerpt), data: once(data) }
 }

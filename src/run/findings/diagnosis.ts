@@ -1,11 +1,12 @@
 import { fullSpaceOf } from '../../core/choices/full-space.js'
-import { unlessLimited } from '../../core/errors/errors.js'
+import { unlessLimited, unlessThrown } from '../../core/errors/errors.js'
 import { withScanLimit } from '../../core/errors/limits.js'
 import { Provenance } from '../../core/spaces/provenance.js'
 import { isDrawn, provenanceOf, type Space } from '../../core/spaces/space.js'
 import { type Description, type Effort, QUICK } from '../../report/rules/failure-rules.js'
 import { type Input, type Job, type Trial, verdictOf } from '../job.js'
 import { type Failure, wayOf } from '../verdict.js'
+import { Drafts, hasDrafts } from './drafts.js'
 import { type Cause, Neighbourhood } from './neighbourhood.js'
 import { OUT_OF_RERUNS, Reruns } from './reruns.js'
 import { Shrinker } from './shrinker.js'
@@ -48,6 +49,8 @@ export interface Diagnosis {
   /** Run again, its first value did not fail in that way. */
   readonly isUnsteady?: boolean
   readonly ranOutOfReruns?: boolean
+  /** For a row of `explore`: the value to put in `include`. */
+  readonly included?: readonly unknown[]
 }
 
 export const RULES_SHOWN = 8
@@ -62,7 +65,7 @@ export function claimOf(space: Space, { describe }: Results): number {
   const full = fullSpaceOf(space)
   if (provenance === Provenance.unknown || isDrawn(full)) return Provenance.unknown
   // A covering of a small space may well be all of it.
-  return describe && countIfQuick(full) === space.count() ? provenanceOf(full) : Provenance.drawn
+  return describe && !hasDrafts(full) && countIfQuick(full) === space.count() ? provenanceOf(full) : Provenance.drawn
 }
 
 const QUICK_SCAN = 1e6
@@ -90,6 +93,11 @@ export function* diagnose(space: Space, trial: Trial, results: Results, budget: 
       diagnoses.push({ evidence, swept })
       continue
     }
+    if (hasDrafts(fullSpaceOf(space))) {
+      diagnoses.push({ evidence, ...(yield* isolateDraft(fullSpaceOf(space), trial, evidence, again, share - 1)) })
+      left -= share - 1
+      continue
+    }
     const reruns = new Reruns(fullSpaceOf(space), trial, share - 1)
     diagnoses.push({ evidence, swept, ...(yield* isolate(reruns, evidence, again, !swept)) })
     left -= share - 1 - reruns.left
@@ -98,6 +106,25 @@ export function* diagnose(space: Space, trial: Trial, results: Results, budget: 
 }
 
 const isSameWay = (again: Failure, { failure }: Evidence): boolean => wayOf(again) === wayOf(failure)
+
+/** `isolate` for a space with rows of `explore` in it. */
+function* isolateDraft(
+  space: Space,
+  trial: Trial,
+  evidence: Evidence,
+  failure: Failure,
+  budget: number,
+): Job<Omit<Diagnosis, 'evidence'>> {
+  const drafts = new Drafts(space, evidence.locate(), failure)
+  const left = yield* drafts.shrink(trial, budget)
+  const { included } = drafts
+  const around = left < 0 ? undefined : unlessThrown(() => drafts.surroundings())
+  const shrunk = { input: drafts.input, failure: drafts.failure, isShrunk: left >= 0 }
+  if (!around) return { smallest: shrunk, ranOutOfReruns: left < 0, included }
+  const reruns = new Reruns(around.space, trial, left, true)
+  const found = yield* isolate(reruns, { ...evidence, locate: () => around.index }, drafts.failure, true)
+  return { ...found, smallest: found.smallest?.isShrunk ? found.smallest : shrunk, included }
+}
 
 function* isolate(
   reruns: Reruns,

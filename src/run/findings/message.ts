@@ -4,12 +4,14 @@ import { counted, formatCount } from '../../core/errors/limits.js'
 import type { Originals } from '../../core/spaces/originals.js'
 import { caveatText, Provenance } from '../../core/spaces/provenance.js'
 import { caveatsIn, isDrawn, type Space } from '../../core/spaces/space.js'
+import { asCode } from '../../core/values/as-code.js'
 import { pathName } from '../../core/values/path.js'
 import { brief } from '../../core/values/show.js'
 import { actionsLine } from '../../machines/search.js'
 import { actionsTo } from '../../machines/states.js'
 import type { Input } from '../job.js'
 import { areTelling, countIfQuick, type Diagnosis, type Evidence, type Results, RULES_SHOWN } from './diagnosis.js'
+import { Drafts, hasDrafts } from './drafts.js'
 import { explainFailure, showRelevant, valueToShow } from './explain.js'
 
 /** What a message needs beside the diagnoses. */
@@ -81,7 +83,8 @@ function wholeTally(failed: bigint, { checked, isLowerBound }: Results): string 
 
 function partialTally(failed: bigint, { space, results, claim }: Setting): string {
   const { checked = 0n, stopped } = results
-  const count = claim === Provenance.unknown ? undefined : countIfQuick(fullSpaceOf(space))
+  const count =
+    claim === Provenance.unknown || hasDrafts(fullSpaceOf(space)) ? undefined : countIfQuick(fullSpaceOf(space))
   const all = count === undefined ? 'more that were not counted' : `${counted(count, 'value')} in all`
   if (!stopped)
     return `${formatCount(failed)} of the ${counted(checked, 'row')} that ran ${verb(failed)}, out of ${all}.`
@@ -119,7 +122,10 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string
         ...explainFailure(smallest.failure),
       ]
     : []
-  const ending = smallest ? [first] : [first, ...explainFailure(evidence.failure)]
+  const kept = (diagnosis.included ?? rowToInclude(setting.space, evidence)).map(
+    (value) => `To keep it in the list, add the option { include: [${asCode(value)}] }`,
+  )
+  const ending = [first, ...(smallest ? [] : explainFailure(evidence.failure)), ...kept]
   if (setting.claim === Provenance.unknown) return ['.', MEND_HIDDEN, ...ending]
   if (!swept) return ['.', ...causeLines(diagnosis), ...small, ...ending]
   if (swept.gap === 'equal rows differ')
@@ -147,6 +153,12 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string
   ]
 }
 
+/** Without reruns, a row of `explore` is kept as it was run. */
+function rowToInclude(space: Space, evidence: Evidence): readonly unknown[] {
+  const full = fullSpaceOf(space)
+  return (hasDrafts(full) && unlessThrown(() => new Drafts(full, evidence.locate(), evidence.failure).included)) || []
+}
+
 function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
   if (ranOutOfReruns)
     return ['The reruns ran out before the cause was found. Raise the option { isolate }, or make the values smaller.']
@@ -154,9 +166,13 @@ function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
   const { description, unfinished } = cause
   const [rule] = description.rules
   if (!rule) return ['No rule can give the cause, as two values that read alike differ in their verdict.']
-  const text = description.textOf(rule)
+  const text = description.textOf(rule, cause.isExcerpt)
   const paths = [...new Set(unfinished)].join(', ')
-  const untried = paths ? [`Not every value ${paths === pathName('') ? '' : `of ${paths} `}was tried.`] : []
+  const untried = cause.isExcerpt
+    ? ['Only a few values were tried at each path, so others may fail too.']
+    : paths
+      ? [`Not every value ${paths === pathName('') ? '' : `of ${paths} `}was tried.`]
+      : []
   return [
     text ? `Cause, going by reruns: ${text}` : 'No choice was found to matter: every rerun failed too.',
     ...untried,

@@ -6,6 +6,7 @@
 //   a=false g=true  h=true    passes   h does, so the rule is g=true and h=false
 
 import { type Chosen, type Part, type Taken, taken } from '../../core/choices/part.js'
+import { FEW_OPTIONS, optionsAround } from '../../core/choices/simplicity.js'
 import { memoize } from '../../core/memo.js'
 import { min } from '../../core/numbers/arithmetic.js'
 import { Random } from '../../core/numbers/random.js'
@@ -22,7 +23,6 @@ import type { Input, Job } from '../job.js'
 import { wayOf } from '../verdict.js'
 import { valueToShow } from './explain.js'
 import { leadsTo, type Reruns, withOption } from './reruns.js'
-import { FEW_OPTIONS, optionsAround } from './simplicity.js'
 
 /** A choice with more options than this is first tried at a few, spread over them. */
 const PROBES = 8
@@ -42,6 +42,8 @@ export interface Cause {
   readonly description: Description
   /** The paths that matter, and have more values than were tried. */
   readonly unfinished: readonly string[]
+  /** Only a few values were tried at any path. */
+  readonly isExcerpt: boolean
 }
 
 /** A choice, and the failing row in which it is changed. */
@@ -88,7 +90,7 @@ export class Neighbourhood {
     }
     const random = new Random(0)
     for (let round = 0; round < RANDOM_CHECKS && this.reruns.left > 0; round++) yield* this.checkAtRandom(random)
-    return { description: this.describeApartFrom(others), unfinished }
+    return { description: this.describeApartFrom(others), unfinished, isExcerpt: this.reruns.isExcerpt }
   }
 
   /** Narrows the rule until it takes in no value that was seen not to fail. */

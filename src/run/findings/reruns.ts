@@ -1,6 +1,7 @@
 import { Filters } from '../../core/choices/filters.js'
 import { type Choose, type Chosen, Part, type Taken } from '../../core/choices/part.js'
 import { allowsIndex, relaxed } from '../../core/choices/relaxed.js'
+import { simplestOption } from '../../core/choices/simplicity.js'
 import { findRow } from '../../core/choices/solver.js'
 import { unlessThrown } from '../../core/errors/errors.js'
 import { once } from '../../core/memo.js'
@@ -9,7 +10,6 @@ import { append } from '../../core/values/value-map.js'
 import { type Input, type Job, type Trial, verdictOf } from '../job.js'
 import type { Verdict } from '../verdict.js'
 import { wayOf } from '../verdict.js'
-import { simplestOption } from './simplicity.js'
 
 /** Thrown through a job when the option `isolate` allows no more reruns, or their work is used up. */
 export const OUT_OF_RERUNS = Symbol('out of reruns')
@@ -27,10 +27,12 @@ export class Reruns {
   private readonly filters = new Filters()
   private readonly verdicts = new Map<bigint, Verdict>()
 
+  /** `isExcerpt` is for a space that has only a few of the options of each choice. */
   constructor(
     readonly space: Space,
     private readonly trial: Trial,
     public left: number,
+    readonly isExcerpt = false,
   ) {
     this.root = new Part(space)
   }

@@ -1,9 +1,9 @@
 import { type Chosen, type Part, type Taken, taken } from '../../core/choices/part.js'
+import { FEW_OPTIONS, rankedOptions, simplestOption } from '../../core/choices/simplicity.js'
 import { once } from '../../core/memo.js'
 import type { Job } from '../job.js'
 import { type Failure, wayOf } from '../verdict.js'
 import { type Reruns, withOption } from './reruns.js'
-import { FEW_OPTIONS, rankedOptions, simplestOption } from './simplicity.js'
 import { smallerForms } from './smaller.js'
 
 /** Of a choice with many options, so many next to the simplest are tried before the rest is bisected. */
@@ -29,7 +29,8 @@ export class Shrinker {
   *shrink(): Job<void> {
     for (let before = 0; before < this.visited.size; ) {
       before = this.visited.size
-      while (yield* this.takeSmallerForm());
+      // The forms in an excerpt have been tried already, and cannot be looked up.
+      while (!this.reruns.isExcerpt && (yield* this.takeSmallerForm()));
       yield* this.reset([...this.row.keys()].filter((choice) => this.row.get(choice) !== simplestOption(choice)))
       for (const choice of [...this.row.keys()]) yield* this.simplify(choice)
     }

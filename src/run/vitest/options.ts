@@ -34,7 +34,7 @@ export function requireTestOptions(call: string, options: unknown): void {
       `The options of ${call}`,
       'test options',
       options,
-      `Pass ${misplaced} to exhaust(codec, options).`,
+      `Pass ${misplaced} to exhaust(source, options).`,
     )
   if (options.test !== undefined) requireFunction(`The test option of ${call}`, options.test)
 }

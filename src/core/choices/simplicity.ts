@@ -1,9 +1,9 @@
 // Which options of a choice are simpler than others: earlier ones, but among numbers those nearer to zero.
 
-import { type Part, type Taken, taken } from '../../core/choices/part.js'
-import { unlessThrown } from '../../core/errors/errors.js'
-import { memoize } from '../../core/memo.js'
-import { ascending } from '../../core/numbers/arithmetic.js'
+import { unlessThrown } from '../errors/errors.js'
+import { memoize } from '../memo.js'
+import { ascending } from '../numbers/arithmetic.js'
+import { type Part, type Taken, taken } from './part.js'
 
 /** A choice with no more options than this has them ranked one by one. */
 export const FEW_OPTIONS = 64

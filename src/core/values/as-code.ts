@@ -1,0 +1,30 @@
+import { limits } from '../errors/limits.js'
+import { classNameOf, isObject, sortOf } from './plain-data.js'
+import { braces, quote, show } from './show.js'
+
+/** A value as JavaScript that gives it back. What has no literal, such as a class instance, is shown as anywhere else. */
+export function asCode(value: unknown, depth = 0): string {
+  if (!isObject(value) || depth > limits.nesting) return show(value)
+  const inner = (part: unknown): string => asCode(part, depth + 1)
+  const items = (): string => `[${Array.from(value as Iterable<unknown>, inner).join(', ')}]`
+  switch (sortOf(value)) {
+    case 'array':
+      return items()
+    case 'object':
+      return braces(Object.entries(value).map(([key, part]) => `${keyAsCode(key)}: ${inner(part)}`))
+    case 'Date':
+      return `new Date(${show((value as Date).toJSON() ?? Number.NaN)})`
+    case 'Set':
+    case 'Map':
+      return `new ${sortOf(value)}(${items()})`
+    case 'typed array':
+      return `${classNameOf(value)}.from(${items()})`
+    default:
+      return show(value)
+  }
+}
+
+function keyAsCode(key: string): string {
+  if (key === '__proto__') return `[${quote(key)}]`
+  return /^[A-Za-z_$][\w$]*$/.test(key) ? key : quote(key)
+}

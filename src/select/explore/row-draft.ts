@@ -1,0 +1,157 @@
+// Makes a failing row smaller, one place at a time from the outside in, until a whole round changes nothing.
+
+import { Part } from '../../core/choices/part.js'
+import { rankedOptions } from '../../core/choices/simplicity.js'
+import { unlessThrown } from '../../core/errors/errors.js'
+import { ABSENT } from '../../core/spaces/list.js'
+import type { OpenArrays } from '../../core/spaces/open-ended.js'
+import type { Cursor, Draft, Space, View } from '../../core/spaces/space.js'
+import { sameValue } from '../../core/values/equality.js'
+import { ValueMap } from '../../core/values/value-map.js'
+import type { Drawer } from '../../derive/draw/drawer.js'
+import type { Accepted } from '../../derive/draw/leaf-values.js'
+import type { DrawnRow } from '../../derive/draw/row.js'
+import { isAllowedRow, NO_PARTS, rowsIn, valueOfRow } from '../../derive/draw/row.js'
+import type { Test } from '../../derive/leaves/leaves.js'
+import { MAX_DEALT } from '../../derive/leaves/leaves.js'
+import { simplerInputs } from './simpler-inputs.js'
+import { surroundingsOf } from './surroundings.js'
+
+/** Offers a row in place of the one at a place, and says whether the failure stayed. */
+type Attempt = Generator<Pick<Cursor, 'value'>, boolean, boolean>
+type Moves = Generator<Pick<Cursor, 'value'>, void, boolean>
+/** The positions of the parts that lead from the root to a row. */
+type Route = readonly number[]
+
+/** Of a list of values or members, so many of the first are tried. The rest of a long list is bisected. */
+const FIRST_OPTIONS = 16
+
+export class RowDraft implements Draft {
+  /** The values that it has been. A row can be smaller in one way and larger in another, so moves could go round. */
+  private readonly past = new ValueMap<true>()
+  private moves = 0
+
+  constructor(
+    private row: DrawnRow,
+    private readonly drawer: Drawer,
+    private readonly accepts: Test,
+  ) {
+    this.past.getOrInsert(valueOfRow(row), true)
+  }
+
+  value(view?: View): unknown {
+    return valueOfRow(this.row, view)
+  }
+
+  surroundings(): Space {
+    return surroundingsOf(this.row, this.drawer, this.accepts)
+  }
+
+  *shrink(): Moves {
+    for (let before = -1; before < this.moves; ) {
+      before = this.moves
+      // Parts go before leaves are made simple, as there are then fewer of them.
+      yield* this.visit([], (route) => this.dropParts(route))
+      yield* this.visit([], (route) => this.simplifyLeaf(route))
+    }
+  }
+
+  private *visit(route: Route, move: (route: Route) => Moves): Moves {
+    yield* move(route)
+    for (let position = 0; position < this.at(route).parts.length; position++)
+      yield* this.visit([...route, position], move)
+  }
+
+  private at(route: Route): DrawnRow {
+    return route.reduce((row, position) => row.parts[position], this.row)
+  }
+
+  private *dropParts(route: Route): Moves {
+    const row = this.at(route)
+    const { place, parts } = row
+    const { role } = place
+    if (role.kind === 'array' && !row.leaf) return yield* this.dropElements(route, role.space)
+    const earlier =
+      role.kind === 'sum' && !row.leaf
+        ? place.children.slice(0, Math.min(place.children.indexOf(parts[0].place), FIRST_OPTIONS))
+        : []
+    for (const member of earlier) {
+      const smallest = this.drawer.smallestAt(member)
+      if (smallest && (yield* this.attempt(route, { place, parts: [smallest] }))) return
+    }
+    if (role.kind === 'leaf' || role.kind === 'index' || (earlier.length > 0 && place.children[0].space === ABSENT))
+      return
+    const size = rowsIn(row).length
+    const smallest = size > 2 || row.leaf ? this.drawer.smallestAt(place) : undefined
+    if (smallest && (row.leaf || rowsIn(smallest).length < size) && (yield* this.attempt(route, smallest))) return
+    // A subtree may take its parent's place.
+    for (const inner of rowsIn(row).slice(1))
+      if (inner.place.role === role && (yield* this.attempt(route, { ...inner, place }))) return
+  }
+
+  private *dropElements(route: Route, { lengths, prefix }: OpenArrays): Moves {
+    for (let run = this.at(route).parts.length; run > 0; run >>= 1) {
+      for (let start = this.at(route).parts.length - run; start >= 0; start -= run) {
+        const row = this.at(route)
+        const keepsPlaces = start >= prefix.length || start + run >= row.parts.length
+        if (keepsPlaces && row.parts.length - run >= lengths.min)
+          yield* this.attempt(route, { ...row, parts: row.parts.toSpliced(start, run) })
+      }
+    }
+  }
+
+  private *simplifyLeaf(route: Route): Moves {
+    const { place, leaf, index } = this.at(route)
+    const { role } = place
+    if (role.kind === 'index' && index !== undefined) return yield* this.simplifyIndex(route, role.space, index)
+    const values = this.drawer.valuesAt(place)
+    if (role.kind !== 'leaf' || !leaf || !values) return
+    const [simplest] = values.simple()
+    if (simplest && (sameValue(simplest.value, leaf.value) || (yield* this.attemptLeaf(route, simplest)))) return
+    const inputs = simplerInputs(leaf.input, role.domain.declared)
+    for (let next = inputs.next(false); !next.done; ) {
+      const simpler = values.take(next.value)
+      next = inputs.next(simpler !== undefined && (yield* this.attemptLeaf(route, simpler)))
+    }
+  }
+
+  private *simplifyIndex(route: Route, space: Space, index: bigint): Moves {
+    const { place } = this.at(route)
+    if (index === 0n && space.sort !== 'number') return
+    const ranked = space.count() <= MAX_DEALT ? rankedOptions(new Part(space, () => true)).map(BigInt) : undefined
+    for (const option of ranked?.slice(0, ranked.indexOf(index)) ?? [])
+      if (yield* this.attempt(route, { place, parts: NO_PARTS, index: option })) return
+    const indices = simplerInputs(ranked ? undefined : index, {})
+    for (let next = indices.next(false); !next.done; )
+      next = indices.next(yield* this.attempt(route, { place, parts: NO_PARTS, index: BigInt(String(next.value)) }))
+  }
+
+  /** A rule or the failure may need two fields to be equal, so they are also changed together. */
+  private *attemptLeaf(route: Route, leaf: Accepted): Attempt {
+    const row = this.at(route)
+    if (yield* this.attempt(route, { ...row, leaf })) return true
+    const isTwin = (other: DrawnRow): boolean =>
+      other.leaf !== undefined && sameValue(other.leaf.input, row.leaf?.input)
+    const together = (other: DrawnRow): DrawnRow =>
+      isTwin(other)
+        ? { ...other, leaf: this.drawer.valuesAt(other.place)?.take(leaf.input) ?? other.leaf }
+        : { ...other, parts: other.parts.map(together) }
+    return rowsIn(this.row).filter(isTwin).length > 1 && (yield* this.attempt([], together(this.row)))
+  }
+
+  private *attempt(route: Route, replacement: DrawnRow): Attempt {
+    const replaced = (row: DrawnRow, depth: number): DrawnRow =>
+      depth === route.length
+        ? replacement
+        : { ...row, parts: row.parts.with(route[depth], replaced(row.parts[route[depth]], depth + 1)) }
+    const row = replaced(this.row, 0)
+    const isValid = unlessThrown(
+      () => isAllowedRow(row) && !this.past.get(valueOfRow(row)) && this.accepts(valueOfRow(row)),
+    )
+    if (!isValid || !(yield { value: (view) => valueOfRow(row, view) })) return false
+    this.past.getOrInsert(valueOfRow(row), true)
+    this.row = row
+    this.moves++
+    return true
+  }
+}

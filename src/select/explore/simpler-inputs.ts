@@ -1,0 +1,91 @@
+import { sortOf } from '../../core/values/plain-data.js'
+import { daysAfter } from '../../derive/draw/dates.js'
+import { floorOf, isFiniteNumber, timesStep } from '../../derive/shapes/declared.js'
+import type { Declared } from '../../derive/shapes/shape.js'
+
+/** Offers inputs that are simpler than the one that a leaf has, and is told of each whether it was taken. */
+export type Simplifying = Generator<unknown, void, boolean>
+
+/** Numbers move toward zero, strings lose letters and then become plain, and dates move toward 1970. */
+export function* simplerInputs(input: unknown, declared: Declared): Simplifying {
+  if (typeof input === 'string') yield* simplerStrings(input)
+  else if (typeof input === 'bigint') yield* towardZero(input, declared, (integer) => integer)
+  else if (typeof input === 'number') yield* simplerNumbers(input, declared)
+  else if (sortOf(input) === 'Date' && !Number.isNaN(Number(input))) {
+    const midnight = new Date(Number(input))
+    midnight.setUTCHours(0, 0, 0, 0)
+    const date: Date = +midnight !== Number(input) && (yield midnight) ? midnight : Object(input)
+    for (let days = 0; days < DAYS_TRIED && daysAfter(new Date(0), days) < date; days++)
+      if (yield daysAfter(new Date(0), days)) return
+    yield* towardZero(BigInt(+date), declared, (time) => new Date(Number(time)))
+  }
+}
+
+/** A week has every weekday. */
+const DAYS_TRIED = 7
+/** So many numbers next to the simplest are tried in turn, before the rest is bisected. */
+const NEAR_ZERO = 4n
+const DIGITS_KEPT = [1, 2, 3, 6]
+
+function* simplerNumbers(number: number, declared: Declared): Simplifying {
+  if (!Number.isFinite(number)) return void (yield Math.sign(number) * Number.MAX_SAFE_INTEGER)
+  if ((number < 0 || Object.is(number, -0)) && (yield -number)) return
+  const step = Number(declared.multipleOf ?? 1)
+  const steps = Math.trunc(number / step)
+  if (
+    timesStep(steps, step) === number ||
+    Math.abs(number) > Number.MAX_SAFE_INTEGER ||
+    (step === 1 && Number.isInteger(number))
+  ) {
+    if (Math.abs(number) > Number.MAX_SAFE_INTEGER && (yield Math.sign(number) * Number.MAX_SAFE_INTEGER)) return
+    const bounds = step === 1 ? declared : {}
+    return yield* towardZero(BigInt(steps), bounds, (count) =>
+      step === 1 ? Number(count) : timesStep(Number(count), step),
+    )
+  }
+  const rounded = [
+    Math.trunc(number) + 0,
+    Math.trunc(number) + Math.sign(number),
+    ...DIGITS_KEPT.map((digits) => Number(number.toFixed(digits))),
+  ]
+  for (const simpler of rounded) if (String(simpler).length < String(number).length && (yield simpler)) return
+  const fraction = Number((number % 1).toFixed(DIGITS_KEPT.at(-1)))
+  yield* towardZero(BigInt(Math.trunc(number)), {}, (whole) => Number(whole) + fraction)
+}
+
+function* towardZero(start: bigint, declared: Declared, write: (integer: bigint) => unknown): Simplifying {
+  const bound = start > 0n ? (declared.min ?? declared.above) : (declared.max ?? declared.below)
+  const direction = start > 0n ? 1n : -1n
+  let passing = isFiniteNumber(bound) && floorOf(bound) * direction > 0n ? floorOf(bound) : 0n
+  let failing = start
+  for (const end = passing + NEAR_ZERO * direction; passing !== end; passing += direction)
+    if ((failing - passing) * direction <= 0n || (yield write(passing))) return
+  for (passing -= direction; (failing - passing) * direction > 1n; ) {
+    const middle = (passing + failing) / 2n
+    // A rule may forbid every other number, so a neighbour is asked too.
+    if (yield write(middle)) failing = middle
+    else if (middle + direction !== failing && (yield write(middle + direction))) failing = middle + direction
+    else passing = middle
+  }
+}
+
+/** A longer string is only cut, as making each letter plain takes a run. */
+const MAX_RESPELT = 40
+
+function* simplerStrings(text: string): Simplifying {
+  let letters = [...text]
+  for (let run = letters.length; run > 0; run >>= 1) {
+    for (let start = 0; start < letters.length; ) {
+      const shorter = letters.toSpliced(start, run)
+      if (yield shorter.join('')) letters = shorter
+      else start += run
+      // Where no short run can go from a long string, its length is what matters.
+      if (start > MAX_RESPELT * run) break
+    }
+  }
+  if (letters.some((letter) => letter !== 'a') && (yield 'a'.repeat(letters.length))) return
+  for (const [position, letter] of letters.length <= MAX_RESPELT ? letters.entries() : []) {
+    const plain = /\d/.test(letter) ? '0' : 'a'
+    if (letter !== plain && (yield letters.with(position, plain).join(''))) letters = letters.with(position, plain)
+  }
+}

@@ -1,0 +1,108 @@
+// A small space around one row, in which the cause of its failure is looked for like that of any other. For the row
+// { total: 1235, items: [] }:
+//
+//   total   1235, 1236, 1234, 0, 1, …
+//   items   [], [an item]
+
+import { min } from '../../core/numbers/arithmetic.js'
+import { Computed } from '../../core/spaces/computed.js'
+import { Filter } from '../../core/spaces/filter.js'
+import { TUPLE } from '../../core/spaces/layout.js'
+import { inspected } from '../../core/spaces/mapped.js'
+import { product } from '../../core/spaces/product.js'
+import type { Space, View } from '../../core/spaces/space.js'
+import { sum } from '../../core/spaces/sum.js'
+import { sortOf } from '../../core/values/plain-data.js'
+import { contentsIn } from '../../core/values/substitute.js'
+import { ValueMap, withoutRepeats } from '../../core/values/value-map.js'
+import { aroundDate } from '../../derive/draw/dates.js'
+import type { Drawer } from '../../derive/draw/drawer.js'
+import type { Accepted } from '../../derive/draw/leaf-values.js'
+import { aroundNumber } from '../../derive/draw/numbers.js'
+import type { Place } from '../../derive/draw/place.js'
+import type { DrawnRow } from '../../derive/draw/row.js'
+import { elementPlace, NO_PARTS, valueOfRow } from '../../derive/draw/row.js'
+import { integersFrom } from '../../derive/leaves/bisection.js'
+import type { Test } from '../../derive/leaves/leaves.js'
+import { MAX_DEALT } from '../../derive/leaves/leaves.js'
+
+/** How many other options a choice gets. */
+const ALTERNATIVES = 7
+
+/** The value of `row` is at index 0. */
+export function surroundingsOf(row: DrawnRow, drawer: Drawer, accepts: Test): Space {
+  const listOfRows = (rows: readonly (DrawnRow | undefined)[]): Space => {
+    const all = rows.filter((each) => each !== undefined)
+    const at = (position: number, view?: View): unknown => valueOfRow(all[position], view)
+    return new Computed({ count: all.length, at, positionOf: () => undefined })
+  }
+  const others = (rows: readonly (DrawnRow | undefined)[]): Space => listOfRows(rows.slice(0, ALTERNATIVES))
+
+  const around = (inner: DrawnRow): Space => {
+    const { place, parts, leaf } = inner
+    const { role } = place
+    if (leaf) return listOfRows([inner, ...leavesBeside(leaf, place, drawer)])
+    switch (role.kind) {
+      case 'index': {
+        const indices = integersFrom(0n, min(role.space.count(), BigInt(MAX_DEALT)) - 1n)
+        return listOfRows([
+          inner,
+          ...indices.filter((index) => index !== inner.index).map((index) => ({ ...inner, index })),
+        ])
+      }
+      case 'sum':
+        return sum([
+          around(parts[0]),
+          others(
+            place.children
+              .filter((member) => member !== parts[0].place)
+              .slice(0, ALTERNATIVES)
+              .map((member) => drawer.smallestAt(member)),
+          ),
+        ])
+      case 'product':
+        return product(role.layout, parts.map(around))
+      case 'array': {
+        const { lengths } = role.space
+        const extra = parts.length < lengths.max ? drawer.smallestAt(elementPlace(place, parts.length)) : undefined
+        const resized = [parts.length > lengths.min && parts.slice(0, -1), extra && [...parts, extra]].map((changed) =>
+          changed ? { place, parts: changed } : undefined,
+        )
+        const all = sum([product(TUPLE, parts.map(around)), others(resized)])
+        const { identityOf } = role.space
+        return identityOf
+          ? new Filter(
+              all,
+              (items) => withoutRepeats(contentsIn(items).map(identityOf)).length === contentsIn(items).length,
+            )
+          : all
+      }
+      case 'restriction':
+      case 'conversion':
+        return role.over(inspected(around(parts[0]), () => {}))
+      default:
+        return around(parts[0])
+    }
+  }
+  return new Filter(
+    inspected(around(row), () => {}),
+    accepts,
+  )
+}
+
+function leavesBeside(leaf: Accepted, place: Place, drawer: Drawer): DrawnRow[] {
+  const values = drawer.valuesAt(place)
+  const { input } = leaf
+  const neighbours =
+    typeof input === 'number' || typeof input === 'bigint'
+      ? aroundNumber(input, {})
+      : sortOf(input) === 'Date'
+        ? aroundDate(Object(input))
+        : []
+  const near = [...neighbours.flatMap((other) => values?.take(other) ?? []), ...(values?.simple() ?? [])]
+  const seen = new ValueMap<number>()
+  return [leaf, ...near]
+    .filter(({ value }, position) => seen.getOrInsert(value, position) === position)
+    .slice(1, ALTERNATIVES + 1)
+    .map((other) => ({ place, parts: NO_PARTS, leaf: other }))
+}
