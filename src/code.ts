@@ -1,0 +1,1 @@
+export { constantsIn } from './code/constants-in.js'

@@ -1,0 +1,186 @@
+// What the names in some programs stand for. Scopes are not told apart: a wrong guess only adds a value to try.
+
+import { unlessThrown } from '../core/errors/errors.js'
+import { read } from '../core/values/plain-data.js'
+import { append } from '../core/values/value-map.js'
+import { dateIn } from '../derive/draw/dates.js'
+import type { Constant } from '../derive/options/constants.js'
+import { lengthOf, plainName } from '../derive/options/constants.js'
+import type { Syntax } from './syntax.js'
+import { allAt, at, bare, isCall, isMember, keyOf, syntaxIn } from './syntax.js'
+
+/** How many names are followed in a row. Names may well refer to each other in a circle. */
+const MAX_HOPS = 8
+
+const ARITHMETIC: Readonly<Partial<Record<string, (a: number, b: number) => number>>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+  '**': (a, b) => a ** b,
+  '<<': (a, b) => a << b,
+  '>>': (a, b) => a >> b,
+  '|': (a, b) => a | b,
+  '&': (a, b) => a & b,
+}
+/** Bigints past this are not worked out, as `2n ** 10n ** 10n` would never be. */
+const MAX_BITS = 1024
+
+export class Bindings {
+  private readonly definitions = new Map<string, Syntax[]>()
+  /** For a parameter, the arguments that calls pass to it. For a destructured name, its key. */
+  private readonly sources = new Map<string, Syntax[]>()
+
+  constructor(programs: readonly Syntax[]) {
+    const parameters = new Map<string, Syntax[]>()
+    const calls: Syntax[] = []
+    for (const node of programs.flatMap((program) => [...syntaxIn(program)])) {
+      const name = at(node, 'id')?.name
+      const value = bare(at(node, 'init') ?? at(node, 'initializer'))
+      const assigned = node.type === 'AssignmentExpression' && node.operator === '=' ? at(node, 'left') : undefined
+      if (name && value) append(this.definitions, name, value)
+      if (node.type === 'TSEnumDeclaration' && name) append(this.definitions, name, node)
+      if (name && (value ?? node).params) parameters.set(name, allAt(value ?? node, 'params'))
+      for (const right of assigned ? allAt(node, 'right') : [])
+        append(this.definitions, assigned?.name ?? keyOf(assigned) ?? '', right)
+      if (node.type === 'ImportSpecifier')
+        for (const imported of allAt(node, 'imported')) this.addSource(this.definitions, at(node, 'local'), imported)
+      if (node.type === 'ObjectPattern')
+        for (const property of allAt(node, 'properties'))
+          this.addSource(this.sources, at(property, 'value'), at(property, 'key'))
+      if (isCall(node)) calls.push(node)
+    }
+    for (const call of calls) {
+      const taken = parameters.get(at(call, 'callee')?.name ?? '') ?? []
+      for (const [position, argument] of allAt(call, 'arguments').entries())
+        this.addSource(this.sources, taken[position], argument)
+    }
+  }
+
+  /** The constant that an expression comes to, if any. */
+  valueOf(expression: Syntax | undefined, hops = 0): Constant | undefined {
+    const node = bare(expression)
+    if (!node || hops > MAX_HOPS) return undefined
+    const part = (field: string): Constant | undefined => this.valueOf(at(node, field), hops)
+    switch (node.type) {
+      case 'NumericLiteral':
+        return Number(node.value)
+      case 'StringLiteral':
+        return String(node.value)
+      case 'BigIntLiteral':
+        return BigInt(String(node.value))
+      case 'RegExpLiteral':
+        return unlessThrown(() => new RegExp(node.pattern ?? '', node.flags))
+      case 'TemplateElement':
+        return Object(node.value).cooked ?? undefined
+      case 'TemplateLiteral':
+        return allAt(node, 'expressions').length === 0 ? part('quasis') : undefined
+      case 'UnaryExpression':
+        return node.operator === '-' ? negated(part('argument')) : undefined
+      case 'BinaryExpression':
+        return this.folded(node, hops)
+    }
+    if (isCall(node)) return this.resultOf(node, hops)
+    const limit = at(node, 'object')?.name === 'Number' ? read(Number, keyOf(node) ?? '') : undefined
+    if (typeof limit === 'number') return limit
+    const [definition, other] = this.definitionsOf(node, hops)
+    return other ? undefined : this.valueOf(definition, hops + 1)
+  }
+
+  /** The constants that an expression may be or, if it is a list or a table, that it holds as elements or keys. */
+  constantsOf(expression: Syntax | undefined, hops = 0): Constant[] {
+    const node = bare(expression)
+    const value = this.valueOf(node)
+    if (!node || value !== undefined || hops > MAX_HOPS) return value === undefined ? [] : [value]
+    if (node.type === 'ObjectExpression')
+      return allAt(node, 'properties').flatMap((property) => keyConstantOf(property) ?? [])
+    const isContainer =
+      isCall(node) && (node.type === 'NewExpression' || at(at(node, 'callee'), 'object')?.name === 'Object')
+    const inner = [
+      ...allAt(node, 'elements'),
+      ...(isContainer ? allAt(node, 'arguments') : []),
+      ...this.definitionsOf(node, hops),
+    ]
+    return inner.flatMap((each) => this.constantsOf(each, hops + 1))
+  }
+
+  /** What the value of an expression may be called where it came in: `country`, for `order.country.trim()`. */
+  namesOf(expression: Syntax | undefined, passed = new Set<Syntax>()): string[] {
+    const node = bare(expression)
+    if (!node || passed.size > MAX_HOPS ** 2 || passed.size === passed.add(node).size) return []
+    const namesIn = (nodes: readonly Syntax[]): string[] => nodes.flatMap((each) => this.namesOf(each, passed))
+    if (node.type === 'Identifier' && node.name)
+      return [
+        plainName(node.name),
+        ...namesIn([...(this.definitions.get(node.name) ?? []), ...(this.sources.get(node.name) ?? [])]),
+      ]
+    if (isMember(node)) {
+      const key = at(node, 'property')?.type === 'NumericLiteral' ? undefined : keyOf(node)
+      if (key === 'length' || key === 'size') return [key, ...namesIn(allAt(node, 'object')).map(lengthOf)]
+      return key === undefined ? namesIn(allAt(node, 'object')) : [plainName(key)]
+    }
+    if (isCall(node)) return namesIn([...allAt(at(node, 'callee'), 'object'), ...allAt(node, 'arguments')])
+    if (node.operator === 'typeof') return []
+    return namesIn(['left', 'right', 'argument', 'consequent', 'alternate'].flatMap((field) => allAt(node, field)))
+  }
+
+  private addSource(sources: Map<string, Syntax[]>, target: Syntax | undefined, source: Syntax | undefined): void {
+    const name = (at(target, 'left') ?? target)?.name
+    if (name && source && source.name !== name) append(sources, name, source)
+  }
+
+  /** What a name, or a key of a table or an enum, is defined as. */
+  private definitionsOf(node: Syntax, hops: number): Syntax[] {
+    if (node.type === 'Identifier') return this.definitions.get(node.name ?? '') ?? []
+    const [key, owner] = [keyOf(node), bare(at(node, 'object'))]
+    if (!isMember(node) || key === undefined || !owner || hops > MAX_HOPS) return []
+    const members = this.definitionsOf(owner, hops + 1).flatMap((table) => [
+      ...allAt(table, 'properties'),
+      ...allAt(table, 'members'),
+    ])
+    return members
+      .filter((member) => (keyOf(member) ?? at(member, 'id')?.name) === key)
+      .flatMap((member) => bare(at(member, 'value') ?? at(member, 'initializer')) ?? [])
+  }
+
+  private folded(node: Syntax, hops: number): Constant | undefined {
+    const operate = ARITHMETIC[node.operator ?? '']
+    if (operate === undefined) return undefined
+    const right = this.valueOf(at(node, 'right'), hops + 1 / MAX_HOPS)
+    const left = right === undefined ? undefined : this.valueOf(at(node, 'left'), hops + 1 / MAX_HOPS)
+    if (typeof left === 'number' && typeof right === 'number') return operate(left, right)
+    if (typeof left === 'string' && typeof right === 'string') return node.operator === '+' ? left + right : undefined
+    if (typeof left !== 'bigint' || typeof right !== 'bigint') return undefined
+    // The operators work on two bigints as they do on two numbers.
+    return Math.abs(operate(Number(left), Number(right))) < 2 ** (MAX_BITS - 1) && right < MAX_BITS ** 4
+      ? unlessThrown(() => Reflect.apply(operate, undefined, [left, right]))
+      : undefined
+  }
+
+  private resultOf(call: Syntax, hops: number): Constant | undefined {
+    const callee = at(call, 'callee')
+    const name = callee?.name ?? `${at(callee, 'object')?.name}.${keyOf(callee)}`
+    if (!['RegExp', 'Date', 'Date.UTC', 'Math.pow', 'BigInt'].includes(name)) return undefined
+    const values = allAt(call, 'arguments').map((argument) => this.valueOf(argument, hops + 1))
+    const [first, second] = values
+    if (first === undefined || values.includes(undefined)) return undefined
+    if (name === 'RegExp') return unlessThrown(() => new RegExp(String(first), String(second ?? '')))
+    if (name === 'BigInt') return unlessThrown(() => BigInt(String(first)))
+    if (name === 'Math.pow') return Number(first) ** Number(second)
+    // A date in local time is taken as UTC, so that every machine reads the same.
+    const time =
+      name === 'Date' && values.length === 1
+        ? Number(typeof first === 'string' ? dateIn(first) : first)
+        : Reflect.apply(Date.UTC, undefined, values)
+    return Number.isNaN(time) ? undefined : name === 'Date' ? new Date(time) : time
+  }
+}
+
+const negated = (value: Constant | undefined): Constant | undefined =>
+  typeof value === 'number' || typeof value === 'bigint' ? -value : undefined
+
+/** The key of a property, as the number or string that looks it up. */
+export function keyConstantOf(property: Syntax): Constant | undefined {
+  return at(property, 'key')?.type === 'NumericLiteral' ? Number(keyOf(property)) : keyOf(property)
+}

@@ -1,0 +1,81 @@
+import { fileURLToPath } from 'node:url'
+import { badArgument } from '../core/errors/arguments.js'
+import { unlessThrown } from '../core/errors/errors.js'
+import { append, withoutRepeats } from '../core/values/value-map.js'
+import type { Comparisons, Constant } from '../derive/options/constants.js'
+import { COMPARED } from '../derive/options/constants.js'
+import { Bindings } from './bindings.js'
+import { programsFrom } from './files.js'
+import type { Syntax } from './syntax.js'
+import { allAt, at, isCall, isMember, keyOf, syntaxIn } from './syntax.js'
+
+/**
+ * The numbers, strings, dates and patterns in some files, and in those that they import by a relative path or a
+ * tsconfig alias. Nothing is run. Those that the code compares something with come first.
+ * @example
+ * constantsIn(url) // [0.5]
+ */
+export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
+  if (files.length === 0) throw badArgument('constantsIn(...files)', 'given at least one file', files)
+  const programs = programsFrom(files.map(pathOfFile))
+  const bindings = new Bindings(programs.map(({ syntax }) => syntax))
+  const byName = new Map<string, Constant[]>()
+  const [compared, written, keys]: Constant[][] = [[], [], []]
+  for (const { syntax, imports } of programs) {
+    for (const node of syntaxIn(syntax, (each) => imports.has(each) || saysNothingOfInputs(each))) {
+      for (const [subject, other] of comparisonsAt(node)) {
+        const constants = bindings.valueOf(subject) === undefined ? bindings.constantsOf(other) : []
+        for (const constant of constants) compared.push(constant)
+        for (const name of constants.length > 0 ? new Set(bindings.namesOf(subject)) : [])
+          for (const constant of constants) append(byName, name, constant)
+      }
+      const value = node.type === 'Identifier' ? undefined : bindings.valueOf(node)
+      if (value !== undefined) written.push(value)
+      if (node.type === 'ObjectExpression') for (const key of bindings.constantsOf(node)) keys.push(key)
+    }
+  }
+  const comparisons: Comparisons = new Map(Array.from(byName, ([name, constants]) => [name, withoutRepeats(constants)]))
+  const all = withoutRepeats([...compared, ...written, ...keys]).filter((constant) => !Number.isNaN(constant))
+  return Object.defineProperty(all, COMPARED, { value: comparisons })
+}
+
+function pathOfFile(file: string | URL): string {
+  const text = typeof file === 'string' ? file : Object(file).href
+  if (typeof text !== 'string') throw badArgument('Each file of constantsIn', 'a path or a URL', file)
+  if (typeof file === 'string' && !text.startsWith('file:')) return text
+  const path = unlessThrown(() => fileURLToPath(text))
+  if (path === undefined)
+    throw badArgument('Each file of constantsIn', 'a path or a file: URL', text, 'Nothing is fetched.')
+  return path
+}
+
+/** The words of an error, and the names of types under `typeof`. */
+function saysNothingOfInputs(node: Syntax): boolean {
+  if (node.type === 'NewExpression') return /Error$/.test(at(node, 'callee')?.name ?? '')
+  return node.type === 'BinaryExpression' && ['left', 'right'].some((side) => at(node, side)?.operator === 'typeof')
+}
+
+const COMPARING = /^([<>]=?|[=!]==?|in|%)$/
+/** Methods that compare their receiver with their first argument. Either may be the constant. */
+const SEARCHING =
+  /^(includes|has|get|indexOf|lastIndexOf|startsWith|endsWith|test|exec|match|matchAll|search|split|replace|replaceAll|hasOwnProperty|localeCompare)$/
+/** Functions that compare their first two arguments. */
+const PAIRING = /^(min|max|is|hasOwn)$/
+
+type Pair = readonly [subject: Syntax | undefined, other: Syntax | undefined]
+
+function comparisonsAt(node: Syntax): Pair[] {
+  const bothWays = (a: Syntax | undefined, b: Syntax | undefined): Pair[] => [
+    [a, b],
+    [b, a],
+  ]
+  if (node.type === 'BinaryExpression' && COMPARING.test(node.operator ?? ''))
+    return bothWays(at(node, 'left'), at(node, 'right'))
+  if (node.type === 'SwitchStatement')
+    return allAt(node, 'cases').map((each) => [at(node, 'discriminant'), at(each, 'test')])
+  if (isMember(node) && node.computed) return [[at(node, 'property'), at(node, 'object')]]
+  const [callee, [first, second]] = [at(node, 'callee'), allAt(node, 'arguments')]
+  if (!isCall(node) || !isMember(callee)) return []
+  if (PAIRING.test(keyOf(callee) ?? '')) return bothWays(first, second)
+  return SEARCHING.test(keyOf(callee) ?? '') ? bothWays(at(callee, 'object'), first) : []
+}

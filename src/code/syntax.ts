@@ -1,0 +1,106 @@
+import { type ParserPlugin, parse } from '@babel/parser'
+import { ExhaustError } from '../core/errors/errors.js'
+import { isObject, read } from '../core/values/plain-data.js'
+import { oneLine, showThrown } from '../core/values/show.js'
+
+/** A node of Babel's tree, with the fields that are read here. */
+export interface Syntax {
+  readonly type: string
+  readonly name?: string
+  readonly value?: unknown
+  readonly operator?: string
+  readonly computed?: boolean
+  readonly pattern?: string
+  readonly flags?: string
+  readonly [field: string]: unknown
+}
+
+const isSyntax = (value: unknown): value is Syntax => isObject(value) && typeof read(value, 'type') === 'string'
+
+/** The nodes in a field, be it one or a list. */
+export const allAt = (node: Syntax | undefined, field: string): Syntax[] => [node?.[field]].flat().filter(isSyntax)
+
+export const at = (node: Syntax | undefined, field: string): Syntax | undefined => allAt(node, field)[0]
+
+export const childrenOf = (node: Syntax): Syntax[] => Object.keys(node).flatMap((field) => allAt(node, field))
+
+/** A node and all below it, in the order of the source. It stays out of those that `skips`. */
+export function* syntaxIn(root: Syntax, skips: (node: Syntax) => boolean = () => false): Iterable<Syntax> {
+  const stack = [root]
+  for (let node = stack.pop(); node; node = stack.pop()) {
+    if (skips(node)) continue
+    yield node
+    for (const child of childrenOf(node).reverse()) stack.push(child)
+  }
+}
+
+const WRAPPERS = [
+  'TSAsExpression',
+  'TSSatisfiesExpression',
+  'TSNonNullExpression',
+  'TSTypeAssertion',
+  'TypeCastExpression',
+]
+
+/** An expression without the type assertions around it. */
+export function bare(node: Syntax | undefined): Syntax | undefined {
+  return node && WRAPPERS.includes(node.type) ? bare(at(node, 'expression')) : node
+}
+
+export const isMember = (node: Syntax | undefined): boolean => /^(Optional)?MemberExpression$/.test(node?.type ?? '')
+export const isCall = (node: Syntax | undefined): boolean => /^((Optional)?Call|New)Expression$/.test(node?.type ?? '')
+
+/** The key of a property or of a member expression, where it is written out. */
+export function keyOf(node: Syntax | undefined): string | undefined {
+  const key = at(node, 'key') ?? at(node, 'property')
+  if (key?.type === 'StringLiteral' || key?.type === 'NumericLiteral') return String(key.value)
+  return node?.computed ? undefined : key?.name
+}
+
+/** The ways in which a file may be written, likeliest first. `<T>x` is a cast in a `.ts` file, and a tag in others. */
+function dialectsOf(file: string): ParserPlugin[][] {
+  const languages: ParserPlugin[][] = /\.[cm]?ts$/.test(file)
+    ? [['typescript']]
+    : file.endsWith('.tsx')
+      ? [['typescript', 'jsx']]
+      : [['jsx'], ['jsx', 'flow']]
+  const decorators: ParserPlugin[] = ['decorators-legacy', 'decorators']
+  return languages.flatMap((language) =>
+    decorators.map((kind): ParserPlugin[] => [
+      ...language,
+      kind,
+      'decoratorAutoAccessors',
+      'explicitResourceManagement',
+      'deprecatedImportAssert',
+    ]),
+  )
+}
+
+/** The program in a file. JSON is read as one expression. */
+export function parsed(file: string, text: string): Syntax {
+  const code = text.replace(/^\ufeff/, '')
+  let firstError: unknown
+  for (const plugins of dialectsOf(file)) {
+    try {
+      const options = {
+        sourceType: 'unambiguous',
+        allowReturnOutsideFunction: true,
+        allowAwaitOutsideFunction: true,
+        allowUndeclaredExports: true,
+        attachComment: false,
+      } as const
+      return {
+        type: 'File',
+        program: parse(file.endsWith('.json') ? `(${code}\n)` : code, { ...options, plugins }).program,
+      }
+    } catch (error) {
+      firstError ??= error
+    }
+  }
+  const line = Object(firstError).loc?.line ?? 1
+  throw new ExhaustError(
+    'INVALID',
+    `constantsIn could not parse ${oneLine(file)}:${line} (${showThrown(firstError)}). Correct the file, or list its constants by hand.`,
+    [file],
+  )
+}
