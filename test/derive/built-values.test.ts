@@ -3,11 +3,11 @@ import { Ajv2020 } from 'ajv/dist/2020.js'
 import * as x from 'exhaust-ts'
 import { jsonSchema } from 'exhaust-ts/json-schema'
 import * as t from 'io-ts'
-import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest'
+import { afterEach, beforeEach, describe, expect, type MockInstance, test, vi } from 'vitest'
 import * as z from 'zod'
 import { refusal, upTo } from '../support/laws.js'
 
-let warn
+let warn: MockInstance
 beforeEach(() => {
   warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
 })

@@ -29,12 +29,15 @@ export interface Mood {
   readonly wildness: number
   /** The chance that a leaf takes after an earlier one of the row. */
   readonly kinship: number
+  /** The chance that it gets a constant that the code compares it with. Conditions joined by `&&` need several at once. */
+  readonly loyalty: number
 }
 
-const PLAIN: Mood = { density: 0, wildness: 0, kinship: 0 }
+const PLAIN: Mood = { density: 0, wildness: 0, kinship: 0, loyalty: 0 }
 const DENSITIES = [0.1, 0.25, 0.5, 0.5, 0.8, 1]
 const WILDNESS = [0, 0, 0.15, 0.4, 0.7, 1]
 const KINSHIP = [0, 0, 0, 0.2, 0.7]
+const LOYALTY = [0, 0, 0, 0.6, 1]
 
 /** A row has about so many values besides its targets. Once they are drawn, the rest is as small as it can be. */
 const ROW_SIZE = 60
@@ -124,7 +127,12 @@ export class Drawer {
 
   private anyMood(): Mood {
     const { random } = this
-    return { density: random.pick(DENSITIES), wildness: random.pick(WILDNESS), kinship: random.pick(KINSHIP) }
+    return {
+      density: random.pick(DENSITIES),
+      wildness: random.pick(WILDNESS),
+      kinship: random.pick(KINSHIP),
+      loyalty: random.pick(LOYALTY),
+    }
   }
 
   /** `height` is how many containers may still be entered. */
@@ -180,8 +188,9 @@ export class Drawer {
     const values = this.valuesAt(place)
     this.sizeLeft--
     const isTarget = this.targets.has(place)
-    const takesAfter = inputs.length > 0 && !(isTarget && values?.isFresh) && random.chance(mood.kinship)
-    let leaf = takesAfter ? this.relativeAt(values) : undefined
+    const hasDuty = isTarget && values?.isFresh
+    let leaf = !hasDuty && random.chance(isTarget ? mood.loyalty / 2 : mood.loyalty) ? values?.favourite() : undefined
+    if (!leaf && !hasDuty && inputs.length > 0 && random.chance(mood.kinship)) leaf = this.relativeAt(values)
     if (!leaf && (isTarget || (this.sizeLeft > -ROW_SIZE && random.chance(mood.wildness)))) {
       leaf = values?.notable()
       if (leaf && !isObject(leaf.input)) this.pairs.add(place, hashValue(leaf.input))
@@ -196,7 +205,7 @@ export class Drawer {
     const { random, inputs } = this
     // Not every earlier leaf is of its sort, so there is a second try.
     const attempt = (input: unknown): Accepted | undefined =>
-      values?.take(relativeOf(input, this.supplies.constants, random))
+      values?.offer(relativeOf(input, this.supplies.constants, random))
     return attempt(random.pick(inputs)) ?? attempt(random.pick(inputs))
   }
 

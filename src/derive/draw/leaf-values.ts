@@ -13,7 +13,7 @@ import { isObject, sortOf } from '../../core/values/plain-data.js'
 import { show } from '../../core/values/show.js'
 import { ValueMap, withoutRepeats } from '../../core/values/value-map.js'
 import { examplesOfFormat } from '../leaves/formats.js'
-import { MAX_STRING } from '../leaves/patterns.js'
+import { MAX_STRING, mayBacktrack } from '../leaves/patterns.js'
 import { type ConstantSet, type Constants, lengthOf } from '../options/constants.js'
 import type { Domain } from '../results/on-demand.js'
 import { listOf } from '../results/probes.js'
@@ -22,7 +22,7 @@ import { DATE_LADDER, inventDate, ORDINARY_DATES } from './dates.js'
 import { Deck, inTurns } from './deck.js'
 import { nearConstants } from './near-constants.js'
 import { inventNumber, NUMBER_LADDER, ORDINARY_NUMBERS, ofSorts, variationsOfNumbers } from './numbers.js'
-import { inventString, MAX_WORD, matchesOf, ofLengthsNear, variationsOfStrings } from './strings.js'
+import { inventString, MAX_WORD, matchesOf, ofLengthsNear, randomMatch, variationsOfStrings } from './strings.js'
 import { ORDINARY_STRINGS, optionsOfFormat, STRING_LADDER } from './words.js'
 
 /** An input that a leaf has taken, and what it made of it. */
@@ -42,11 +42,15 @@ const INVENTIONS_TRIED = 6
 /** The leaf with no more values than this may get them all. */
 const MAX_SWEPT = 4096
 
+/** The longest string that is tried on a pattern whose time doubles with each letter, unless it was made to match. */
+const MAX_FOR_SLOW_PATTERN = 14
+
 /** For a leaf that takes anything. */
 const OTHER_DATA = [null, true, false, [], {}, [1, 'a'], { a: 1 }, [[]], { a: { b: null } }, undefined]
 
 export class LeafValues {
   private readonly own: ConstantSet
+  private readonly maxOffered: number
   private readonly first: Deck<Accepted>
   private readonly ofConstants: Deck<Accepted>
   private readonly ladder: Deck<Accepted>
@@ -69,8 +73,12 @@ export class LeafValues {
     private readonly supplies: Supplies,
   ) {
     this.own = supplies.constants.comparedWith(name)
-    const deckOf = (inputs: Iterable<unknown>): Deck<Accepted> => new Deck(this.fitting(inputs, true), supplies.random)
-    this.first = deckOf(this.firstInputs())
+    const { patterns = [], formats = [] } = domain.declared
+    const isSlow = formats.every((format) => format === 'regex') && patterns.some(mayBacktrack)
+    this.maxOffered = isSlow ? MAX_FOR_SLOW_PATTERN : Number.POSITIVE_INFINITY
+    const deckOf = (inputs: Iterable<unknown>): Deck<Accepted> =>
+      new Deck(this.fitting(this.withoutSlow(inputs), true), supplies.random)
+    this.first = new Deck(this.fitting(this.firstInputs(), true), supplies.random)
     this.ofConstants = deckOf(this.constantInputs())
     this.ladder = deckOf(this.ladderInputs())
   }
@@ -88,13 +96,21 @@ export class LeafValues {
     return { input, value: candidate.value, owned: candidate.owned || (!isCallers && candidate.value === input) }
   }
 
+  /** `take` for an input that was not made for this leaf. */
+  offer(input: unknown): Accepted | undefined {
+    return this.maxOffered < (typeof input === 'string' ? input.length : 0) ? undefined : this.take(input)
+  }
+
   /** A value that is likely to get past the checks at the top of a function. The plainest is the schema's own example. */
   ordinary(isPlainest: boolean): Accepted | undefined {
     if (isPlainest) return this.plain()[0]
     const { random } = this.supplies
-    return this.own.all.length > 0 && random.chance(0.5)
-      ? (random.pick(this.favourites()) ?? random.pick(this.plain()))
-      : random.pick(this.plain())
+    return (random.chance(0.3) ? this.favourite() : undefined) ?? random.pick(this.plain())
+  }
+
+  /** One of the constants that the code compares with this very field, or a neighbour. */
+  favourite(): Accepted | undefined {
+    return this.own.all.length > 0 ? this.supplies.random.pick(this.favourites()) : undefined
   }
 
   notable(): Accepted | undefined {
@@ -106,7 +122,6 @@ export class LeafValues {
       (random.chance(0.55) ? ofConstants.dealFresh() : undefined) ??
       (random.chance(0.55) ? ladder.dealFresh() : undefined)
     if (unseen) return unseen
-    if (this.favourites().length > 0 && random.chance(0.2)) return random.pick(this.favourites())
     const again = random.chance(0.4) ? random.pick([first, ofConstants, ofConstants, ladder]) : undefined
     return (again && !again.isFresh ? again.deal() : undefined) ?? this.invented() ?? ladder.deal() ?? first.deal()
   }
@@ -126,6 +141,10 @@ export class LeafValues {
       if (taken && mustBeNew) this.seen.getOrInsert(input, true)
       if (taken) yield taken
     }
+  }
+
+  private *withoutSlow(inputs: Iterable<unknown>): Iterable<unknown> {
+    for (const input of inputs) if (typeof input !== 'string' || input.length <= this.maxOffered) yield input
   }
 
   private findOrdinary(): Accepted[] {
@@ -202,8 +221,12 @@ export class LeafValues {
   }
 
   private invented(): Accepted | undefined {
+    const { random } = this.supplies
     for (let tries = 0; tries < INVENTIONS_TRIED; tries++) {
-      const taken = this.take(this.inventedInput())
+      const isSlow = Number.isFinite(this.maxOffered) && random.chance(0.5)
+      const taken = isSlow
+        ? this.take(randomMatch(random.pick(this.domain.declared.patterns ?? []), random))
+        : this.offer(this.inventedInput())
       if (taken) return taken
     }
     return undefined

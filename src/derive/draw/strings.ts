@@ -21,7 +21,8 @@ export const matchesOf = memoize(
     unlessLimited(() => aimsIn(pattern).map((through) => matchOf(pattern, { through }))) ?? [],
 )
 
-const randomMatch = (pattern: RegExp, random: Random): string => unlessLimited(() => matchOf(pattern, { random })) ?? ''
+export const randomMatch = (pattern: RegExp, random: Random): string =>
+  unlessLimited(() => matchOf(pattern, { random })) ?? ''
 
 /** `example` with its end or its start given over to `text`, which keeps a format such as that of an address. */
 export function* spliced(example: string, text: string): Iterable<string> {

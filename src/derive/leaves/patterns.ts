@@ -177,3 +177,22 @@ export function aimsIn(pattern: RegExp): (AST.Alternative | undefined)[] {
     })
     .slice(0, MAX_ALTERNATIVES)
 }
+
+/** Whether a pattern repeats something that it can match in two ways, so that a long string may keep it busy for ever. */
+export const mayBacktrack = memoize((pattern: RegExp): boolean => {
+  const tree = treeOf(pattern)
+  const hasLetter = ({ elements }: AST.Alternative): boolean => elements.some(({ type }) => type === 'Character')
+  const repeats = (node: Piece): boolean =>
+    node.type === 'Quantifier'
+      ? node.max > 1
+      : 'alternatives' in node &&
+        node.type !== 'Assertion' &&
+        node.alternatives.some(({ elements }) => elements.some(repeats))
+  let isAmbiguous = false
+  const onQuantifierEnter = ({ max, element }: AST.Quantifier): void => {
+    const open = max > 1 && 'alternatives' in element ? element.alternatives.filter((each) => !hasLetter(each)) : []
+    isAmbiguous ||= open.length > 1 || open.some(({ elements }) => elements.some(repeats))
+  }
+  if (tree) visitRegExpAST(tree, { onQuantifierEnter })
+  return isAmbiguous
+})
