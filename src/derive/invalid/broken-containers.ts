@@ -57,7 +57,7 @@ export function breakStruct(
   for (const value of [true, 'a']) if (finder.offer(at(place, valid, UNKNOWN_KEY), value, 'unknown key')) return
 }
 
-function breakKey(key: string, node: Node, valid: Record<string, unknown>, place: Spot, finder: Finder): void {
+export function breakKey(key: string, node: Node, valid: Record<string, unknown>, place: Spot, finder: Finder): void {
   const inner = at(place, valid, key)
   const isPresent = Object.hasOwn(valid, key)
   if (isPresent) finder.offer(inner, absent, 'missing')

@@ -44,8 +44,7 @@ export function spaceOfMistakes(mistakes: readonly Mistake[]): Space {
   const all = mistakes.map(({ input, steps, reason }): InvalidInput => ({ input, path: pathOf(steps), reason }))
   const labels = labelsFor(mistakes)
   const list = new List(all)
-  const at = (position: number, view?: View): unknown =>
-    view === 'labels' ? { ...labels[position] } : copy(all[position])
+  const at = (position: number, view?: View): unknown => (view ? { ...labels[position] } : copy(all[position]))
   const positionOf = (value: unknown): number | undefined => (list.has(value) ? Number(list.indexOf(value)) : undefined)
   const space = new Computed({ count: all.length, at, positionOf, sort: 'object' })
   // There is no end to the ways of being wrong.

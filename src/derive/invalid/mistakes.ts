@@ -28,6 +28,7 @@ import {
   breakArray,
   breakCollection,
   breakDictionary,
+  breakKey,
   breakStruct,
   type Finder,
   type Spot,
@@ -40,6 +41,8 @@ export interface Mistake {
   readonly reason: string
   /** What stands at the place, for a title. */
   readonly found: unknown
+  /** The same input with another value at the place. */
+  embed(value: unknown): unknown
   /** It was found in the second pass, and has no say in the titles of the first. */
   readonly isLate: boolean
 }
@@ -65,6 +68,7 @@ export class MistakeFinder implements Finder {
   /** Users store indices, so the ways of being wrong that take a search wait for a second pass. */
   private readonly lateWork: (() => void)[] = []
   private isLate = false
+  private readonly brokenObjects = new Set<Shape>()
   /** The values that were put at each place. */
   private readonly foundAt = new Map<string, unknown[]>()
   private readonly seen = new Set<string>()
@@ -127,16 +131,36 @@ export class MistakeFinder implements Finder {
 
   /** Breaks alone each rule at a place that no mistake so far has. */
   private breakEachRule(node: Node, place: Spot): void {
-    const shapes = new Set([this.read(node)])
-    for (const shape of shapes) {
-      if (IN_PLACE.includes(shape.kind)) for (const inner of nodesIn(shape)) shapes.add(this.read(inner))
+    for (const shape of this.shapesInPlace(node)) {
       for (const { node: loosened, reason } of shape.loosened?.() ?? []) {
         const { accepts } = this.read(loosened)
         if (this.foundAt.get(place.steps)?.some(accepts)) continue
         const isWrong: Test = (value) => !shape.accepts(value) && this.mistakeAt(place, value).length > 0
         for (const value of this.search([loosened], isWrong)) this.offer(place, value, reason)
       }
+      for (const { node: kind, keys } of shape.cases?.() ?? []) this.breakKeysIn([node, kind], keys, place)
     }
+  }
+
+  /** Breaks some keys again, starting from a valid object of `nodes`. */
+  private breakKeysIn(nodes: readonly Node[], keys: readonly string[], place: Spot): void {
+    const [valid] = this.search(nodes, (value) => isPlainObject(value) && this.fitsAt(place, value))
+    if (!isPlainObject(valid)) return
+    const properties = this.shapesInPlace(nodes[0]).flatMap((shape) =>
+      shape.kind === 'struct' ? shape.properties : [],
+    )
+    for (const { key, node } of properties) if (keys.includes(key)) breakKey(key, node, valid, place, this)
+  }
+
+  private shapesInPlace(node: Node): Shape[] {
+    const shapes = new Set([this.read(node)])
+    for (const shape of shapes)
+      if (IN_PLACE.includes(shape.kind)) for (const inner of nodesIn(shape)) shapes.add(this.read(inner))
+    return [...shapes]
+  }
+
+  private fitsAt(place: Spot, value: unknown): boolean {
+    return this.isValid(place.embed(value)) && this.canBeSent(place.embed(value))
   }
 
   /** The plain shapes among `nodes`, then those of each member of each union, each with a valid value of its own. */
@@ -193,7 +217,7 @@ export class MistakeFinder implements Finder {
   exampleOf(nodes: readonly Node[], place: Spot, current: readonly unknown[]): unknown[] {
     if (current.some((value) => nodes.every((node) => this.read(node).accepts(value)) && this.isTypical(nodes, value)))
       return current.slice(0, 1)
-    const fits: Test = (value) => this.isValid(place.embed(value)) && this.canBeSent(place.embed(value))
+    const fits: Test = (value) => this.fitsAt(place, value)
     for (const value of this.valuesOf(nodes, EXAMPLES_TRIED, place.steps)) if (fits(value)) return [value]
     return this.settings.isOnDemand ? this.search(nodes, fits) : []
   }
@@ -205,6 +229,13 @@ export class MistakeFinder implements Finder {
 
   private breakVariant(shapes: readonly Shape[], valid: unknown, place: Spot): void {
     for (const shape of shapes) {
+      // On demand a schema may be of any size, so an object that stands at many paths is broken at the first.
+      if (
+        this.settings.isOnDemand &&
+        shape.kind === 'struct' &&
+        this.brokenObjects.size === this.brokenObjects.add(shape).size
+      )
+        continue
       if (shape.kind === 'listed' || shape.kind === 'given')
         for (const value of strangersTo(shape, valid)) this.offer(place, value, 'unknown value')
       else if (shape.kind === 'struct' && isPlainObject(valid)) breakStruct(shape, valid, place, this)
@@ -257,7 +288,7 @@ export class MistakeFinder implements Finder {
     // One input may be reached by way of two members.
     const key = `${hashValue(input)} ${place.steps} ${show(found)}`
     if (this.seen.size < this.seen.add(key).size)
-      this.mistakes.push({ input, steps: place.steps, reason, found, isLate: this.isLate })
+      this.mistakes.push({ input, steps: place.steps, reason, found, embed: place.embed, isLate: this.isLate })
     if (this.mistakes.length <= MAX_MISTAKES) return true
     throw overLimit(
       `The schema can be broken in at least ${counted(this.mistakes.length, 'way')}`,

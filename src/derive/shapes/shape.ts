@@ -137,6 +137,8 @@ export type Form =
       convert(value: unknown): [unknown] | []
       readonly declared?: Declared
       readonly instead?: Node
+      /** The value of `base` that gives a value, where that is known. */
+      readonly invert?: (value: unknown) => unknown
     }
   /** The values of `base` but `undefined`. */
   | { readonly kind: 'defined'; readonly base: Node }
@@ -157,6 +159,8 @@ export type Shape = Form & {
   readonly isSpare?: boolean
   /** The same schema with one rule left out, for each rule that its structure does not show how to break. */
   loosened?(): readonly Loosened[]
+  /** For an object with conditions: the kinds of object that some `keys` must be broken in, to be wrong in one way only. */
+  cases?(): readonly { readonly node: Node; readonly keys: readonly string[] }[]
   /** For a whole source that it is an error to find empty: what to say then. */
   readonly whenEmpty?: string
 }

@@ -38,6 +38,7 @@ export interface Keywords {
   if?: Schema
   then?: Schema
   else?: Schema
+  contentMediaType?: string
   readOnly?: boolean
   writeOnly?: boolean
   /** Ours: the position among the bundle's `tests` of a function that values must pass, such as a TypeBox refinement. */
@@ -57,7 +58,7 @@ export const MAPS = words('properties patternProperties dependentSchemas')
 export const PLAIN = words(
   `type enum const minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength pattern
    format formatMinimum formatMaximum minItems maxItems uniqueItems minContains maxContains
-   required minProperties maxProperties dependentRequired readOnly writeOnly x-exhaust-sort`,
+   required minProperties maxProperties dependentRequired contentMediaType readOnly writeOnly x-exhaust-sort`,
 )
 
 /** The keywords that say something of values of one type, and nothing of any other. */

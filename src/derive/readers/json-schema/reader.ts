@@ -18,7 +18,7 @@ import {
   SORT_KEYWORD,
   typesOf,
 } from './keywords.js'
-import { loosenedSchemas } from './loosened.js'
+import { casesOf, loosenedSchemas } from './loosened.js'
 import { conditionalKeys, objectOf, type SchemaReading } from './objects.js'
 
 const INTEGER_FORMATS: Readonly<Record<string, number>> = { int32: 2 ** 31 - 1, int64: Number.MAX_SAFE_INTEGER }
@@ -85,7 +85,11 @@ export class JsonReader implements SchemaReading {
 
   private readonly nodeOfKeywords = memoize(
     (schema: Keywords): Node =>
-      this.node(schema, () => ({ ...this.formOf(schema), loosened: once(() => this.loosened(schema)) })),
+      this.node(schema, () => ({
+        ...this.formOf(schema),
+        loosened: once(() => this.loosened(schema)),
+        cases: once(() => casesOf(schema).map((each) => ({ node: this.nodeOf(each.schema), keys: each.keys }))),
+      })),
   )
 
   private readonly definitions = new Map<string, Node>()
