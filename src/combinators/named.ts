@@ -22,7 +22,7 @@ export function named<M extends Readonly<Record<string, () => unknown>>>(makers:
 
   const at = (position: number, view?: View): unknown => {
     const { label, maker } = entries[position]
-    if (view === 'labels') return label
+    if (view) return label
     const value = maker()
     if (hasIdentity(value)) origins.set(value, position)
     return value

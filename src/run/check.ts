@@ -1,8 +1,10 @@
 import { requireFunction, requireOptions } from '../core/errors/arguments.js'
-import { LAZY_FIRST } from '../core/errors/limits.js'
+import { counted, LAZY_FIRST } from '../core/errors/limits.js'
 import type { Source, TypeOf } from '../core/exhaust.js'
 import { untyped } from '../core/instance.js'
 import { Originals } from '../core/spaces/originals.js'
+import { Provenance } from '../core/spaces/provenance.js'
+import { slice } from '../core/spaces/slice.js'
 import { spaceOfSource } from '../derive/exhaust.js'
 import { report, type Subject } from './findings/report.js'
 import { type Job, runAsync, runSync, type Trial } from './job.js'
@@ -72,7 +74,7 @@ export function checking(
   requireWatchers(call, options)
   warnOfReplay(call, options.only)
   const space = spaceOfSource(source)
-  const plan = lazyPlanOf(call, options) ?? planOf(call, space, options, { advice: LAZY_FIRST })
+  const plan = lazyPlanOf(call, options) ?? planOf(call, space, options, { advice: LAZY_FIRST, maySearch: true })
   const originals = new Originals(space)
   return runPlan({ space, originals, trial: trialFor(originals) }, plan, options.onProgress)
 }
@@ -87,5 +89,15 @@ export function* runPlan(
   if ('call' in plan) return yield* runLazily(subject, plan, onProgress)
   const swept = yield* new Sweep(subject.space, subject.trial, plan).run(onProgress)
   if (swept.ways.size === 0) return { checked: swept.checked }
-  throw yield* report(subject, resultsOfSweep(subject, plan, swept), mayRerun() ? plan.reruns : 0)
+  const reruns = mayRerun() ? plan.reruns : 0
+  if (subject.space.size !== undefined) throw yield* report(subject, resultsOfSweep(subject, plan, swept), reruns)
+  // Nothing is known of the values that the search did not come to.
+  const space = slice(subject.space, 0n, plan.from + BigInt(swept.checked))
+  space.provenance = Provenance.unknown
+  const stopped = {
+    of: undefined,
+    why: `The search was stopped after ${counted(swept.checked, 'value')}, and nothing is known of those that it did not reach.`,
+  }
+  const found = { ...subject, space }
+  throw yield* report(found, { ...resultsOfSweep(found, plan, swept), describe: undefined, stopped }, reruns)
 }

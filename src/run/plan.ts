@@ -7,14 +7,15 @@ import {
   requireSize,
 } from '../core/errors/arguments.js'
 import { passesOnNothing } from '../core/errors/errors.js'
-import { counted, limits, withScanLimit } from '../core/errors/limits.js'
+import { counted, limits, overLimit, SMALLER_RUNS, withScanLimit } from '../core/errors/limits.js'
 import { countWithin, outOfRange } from '../core/instance.js'
+import { walk } from '../core/iterate/scan.js'
 import { memoize } from '../core/memo.js'
 import { max } from '../core/numbers/arithmetic.js'
 import type { Caveat } from '../core/spaces/provenance.js'
 import { shardEnds, slice } from '../core/spaces/slice.js'
 import type { Space } from '../core/spaces/space.js'
-import { isDrawn } from '../core/spaces/space.js'
+import { isDrawn, wrappedBy } from '../core/spaces/space.js'
 import type { Progress } from './progress.js'
 
 /**
@@ -52,7 +53,7 @@ export interface CheckResult {
 
 export const CHECK_OPTIONS = ['bail', 'only', 'limit', 'isolate', 'onProgress', 'signal']
 
-const BAIL_PAST = 100_000
+export const BAIL_PAST = 100_000
 const RERUNS = 2000
 
 export type Shard = readonly [k: bigint, n: bigint]
@@ -62,6 +63,8 @@ export interface Plan {
   readonly from: bigint
   readonly total: number
   readonly bail: boolean
+  /** For a space that is searched as it is run. `total` is then only the limit, and `bail` is as the caller gave it. */
+  readonly searching?: { readonly bail: boolean | undefined; readonly overLimit: Error }
   /** The most reruns after a failure. */
   readonly reruns: number
 }
@@ -78,6 +81,8 @@ interface Scope {
   readonly resume?: bigint
   /** What else the caller could do with too many values. */
   readonly advice?: string
+  /** Whether the caller can run values before they have all been found. */
+  readonly maySearch?: boolean
 }
 
 /** How many reruns the options allow. Whoever asks for the first failure, or for one value, gets just that. */
@@ -100,9 +105,25 @@ export function planOf(call: string, space: Space, options: CheckOptions, scope:
   const limit = requireLimit(call, options.limit, scope.defaultLimit ?? limits.checked)
   warnOfUndecided(space)
   const whole = only === undefined && !scope.shard && !scope.resume
+  const isSearching = scope.maySearch && [...wrappedBy(space, true)].some((each) => each.isSearching?.())
+  if (isSearching && whole) {
+    if (!walk(space, () => true)) throw passesOnNothing(call)
+    const need = `${call} was given more than ${counted(limit, 'value')}`
+    return {
+      from: 0n,
+      total: limit,
+      bail: false,
+      reruns,
+      searching: { bail, overLimit: overLimit(need, limit, SMALLER_RUNS) },
+    }
+  }
+  const reached =
+    isSearching && only !== undefined
+      ? slice(space, 0n, max(requireInteger(`The only option of ${call}`, only) + 1n, 1n))
+      : space
   const count = whole
     ? BigInt(countWithin(space, limit, call, scope.advice))
-    : withScanLimit(Math.max(limit, limits.scanned), () => space.count())
+    : withScanLimit(Math.max(limit, limits.scanned), () => reached.count())
   if (count === 0n) throw passesOnNothing(call)
   if (only !== undefined) {
     const from = requireInteger(`The only option of ${call}`, only)

@@ -21,13 +21,9 @@ export class ProgressMeter {
   private reported = Number.NEGATIVE_INFINITY
   private shown = false
 
-  constructor(
-    private readonly total: number,
-    private readonly onProgress?: (progress: Progress) => void,
-  ) {}
+  constructor(private readonly onProgress?: (progress: Progress) => void) {}
 
-  update(checked: number): void {
-    const { total } = this
+  update(checked: number, total: number): void {
     const elapsed = now() - this.started
     if (checked < total && elapsed - this.reported < MILLISECONDS_BETWEEN_REPORTS) return
     this.reported = elapsed

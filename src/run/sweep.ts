@@ -1,5 +1,6 @@
 import { indexInFullSpace } from '../core/choices/full-space.js'
-import { changedBetweenPasses, unlessLimited } from '../core/errors/errors.js'
+import { changedBetweenPasses, unlessLimited, unlessThrown } from '../core/errors/errors.js'
+import { limits, withScanLimit } from '../core/errors/limits.js'
 import { openFast } from '../core/iterate/compile.js'
 import { memoize } from '../core/memo.js'
 import { Bits } from '../core/numbers/bits.js'
@@ -11,6 +12,7 @@ import type { Evidence, Results } from './findings/diagnosis.js'
 import type { Subject } from './findings/report.js'
 import type { Input, Job, Trial } from './job.js'
 import type { Plan } from './plan.js'
+import { BAIL_PAST } from './plan.js'
 import { type Progress, ProgressMeter } from './progress.js'
 import { type Failure, judge, threw, type Verdict, wayOf } from './verdict.js'
 
@@ -41,30 +43,38 @@ export class Sweep implements Swept {
   checked = 0
   readonly ways = new Map<string, Way>()
   private readonly cursor: Cursor
+  private hasEnded = false
 
   constructor(
     private readonly space: Space,
     private readonly trial: Trial,
-    private readonly plan: Plan,
+    private plan: Plan,
   ) {
     this.cursor = openAt(space, plan.from, openFast)
   }
 
   *run(onProgress?: (progress: Progress) => void): Job<Swept> {
-    const { plan, space } = this
-    const [meter, pace] = [new ProgressMeter(plan.total, onProgress), new Pace()]
+    const { space } = this
+    const [meter, pace] = [new ProgressMeter(onProgress), new Pace()]
     try {
       while (!this.done) {
-        const pending = this.runUntil(Math.min(this.checked + pace.nextBatch(), plan.total))
+        const pending = this.runUntil(Math.min(this.checked + pace.nextBatch(), this.plan.total))
         const verdict = yield pending
         if (pending) this.record(verdict)
-        meter.update(this.checked)
+        meter.update(this.checked, this.plan.searching ? this.checked + 1 : this.plan.total)
       }
     } finally {
       meter.close()
     }
     // A count that is too low would leave the last values unchecked.
-    if (plan.from + BigInt(this.checked) === space.count() && this.cursor.next()) throw changedBetweenPasses()
+    if (this.plan.searching && this.ways.size === 0 && this.cursor.next()) throw this.plan.searching.overLimit
+    if (
+      !this.plan.searching &&
+      !this.hasEnded &&
+      this.plan.from + BigInt(this.checked) === space.size &&
+      this.cursor.next()
+    )
+      throw changedBetweenPasses()
     return this
   }
 
@@ -76,7 +86,7 @@ export class Sweep implements Swept {
   private runUntil(end: number): Promise<Verdict> | undefined {
     const { cursor, trial } = this
     for (let offset = this.checked; offset < end; offset++) {
-      if (offset > 0 && !cursor.next()) throw changedBetweenPasses()
+      if (offset > 0 && !cursor.next()) return this.endAt(offset)
       let verdict: Verdict | Promise<Verdict>
       try {
         const result = trial(cursor)
@@ -88,7 +98,7 @@ export class Sweep implements Swept {
       this.checked = offset
       if (verdict instanceof Promise) return verdict
       this.record(verdict)
-      if (this.done) return undefined
+      if (this.done || end > this.plan.total) return undefined
     }
     this.checked = end
     return undefined
@@ -97,6 +107,23 @@ export class Sweep implements Swept {
   private record(verdict: Verdict): void {
     const offset = this.checked++
     if (verdict) recordFailure(this, wayOf(verdict), verdict, offset)
+    if (verdict && this.plan.searching) this.finishSearch(this.plan.searching.bail)
+  }
+
+  private endAt(offset: number): undefined {
+    if (!this.plan.searching) throw changedBetweenPasses()
+    this.checked = offset
+    this.hasEnded = true
+    this.plan = { ...this.plan, total: offset, searching: undefined }
+    return undefined
+  }
+
+  /** After a failure, the sweep goes on only if the search soon comes to an end, so that rules can be given. */
+  private finishSearch(bail: boolean | undefined): void {
+    const most = bail === false ? limits.scanned : BAIL_PAST
+    const count = bail ? undefined : unlessThrown(() => withScanLimit(most, () => this.space.count()))
+    const total = Math.min(Number(count ?? this.checked), this.plan.total)
+    this.plan = { ...this.plan, total, bail: bail ?? total > BAIL_PAST, searching: undefined }
   }
 }
 
@@ -104,6 +131,7 @@ export class Sweep implements Swept {
 const MAX_COMPARED = 200_000
 
 export function resultsOfSweep({ space, originals }: Subject, plan: Plan, { checked, ways }: Swept): Results {
+  const total = plan.searching ? Number(space.count()) : plan.total
   const offsetsOf = new Map<Evidence | undefined, Bits>()
   const evidence = [...ways.values()].map(({ failure, offset, offsets, failed }): Evidence => {
     const index = plan.from + BigInt(offset)
@@ -125,7 +153,7 @@ export function resultsOfSweep({ space, originals }: Subject, plan: Plan, { chec
     return own
   })
   const gridWithin = memoize(({ listed }: Pick<Effort, 'listed'>) =>
-    unlessLimited(() => new Grid(space, listed, originals.restore)),
+    unlessLimited(() => new Grid(space, listed, originals.restore, 'report')),
   )
   const describe = (effort: Effort, way?: Evidence): Description => {
     const grid = gridWithin(effort)
@@ -136,6 +164,6 @@ export function resultsOfSweep({ space, originals }: Subject, plan: Plan, { chec
     checked: BigInt(checked),
     ways: evidence,
     describe: BigInt(checked) === space.count() ? describe : undefined,
-    stopped: checked < plan.total ? { of: BigInt(plan.total) } : undefined,
+    stopped: checked < total ? { of: BigInt(total) } : undefined,
   }
 }

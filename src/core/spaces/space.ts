@@ -3,8 +3,11 @@ import type { Sort } from '../values/plain-data.js'
 import type { Caveat } from './provenance.js'
 import { Provenance, withCaveats } from './provenance.js'
 
-/** Under `'labels'` a value is built for display, with each `named` entry replaced by its key. */
-export type View = 'labels' | undefined
+/**
+ * Under `'labels'` a value is built for display, with each `named` entry replaced by its key. Titles and tables are
+ * made of that, and users store them. The report of a failure also shows a state by its key: `'report'`.
+ */
+export type View = 'labels' | 'report' | undefined
 
 /** A position in a space: one wheel of an odometer. */
 export interface Cursor {
@@ -93,8 +96,11 @@ export abstract class Space {
   /** For rows drawn from a schema with no end: the one at an index, in a form that can be made smaller. */
   draftAt?(index: bigint): Draft
 
-  /** For the states of a machine: the fewest actions that lead to one. */
-  actionsTo?(state: unknown): unknown[] | undefined
+  /** Lines that the report of a failure adds for a value, such as the actions that lead to a state. */
+  notesOn?(value: unknown): readonly string[]
+
+  /** Whether its values are found as they are asked for, so that there may be no end to them. */
+  isSearching?(): boolean
 
   has(value: unknown): boolean {
     return this.indexOf(value) !== undefined
@@ -180,4 +186,15 @@ export function openAt(space: Space, start: bigint, opener: Opener = openPlain):
 
 export function valueAt(space: Space, index: bigint | number, view?: View): unknown {
   return openAt(space, BigInt(index)).value(view)
+}
+
+/** A space, and those that it merely takes some values of. */
+export function* wrappedBy(outer: Space, throughMaps: boolean): Iterable<Space> {
+  for (let space: Space | undefined = outer; space; ) {
+    yield space
+    const [only, other]: readonly Child[] = space.children()
+    const isWrapper: boolean =
+      only?.[0] === '' && !other && (space.opacity < Opacity.opaque || (throughMaps && space.kind !== 'atom'))
+    space = isWrapper ? only[1] : undefined
+  }
 }

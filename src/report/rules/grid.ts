@@ -4,6 +4,7 @@ import { joinBalanced } from '../../core/numbers/arithmetic.js'
 import { mayHave } from '../../core/overlap/may-overlap.js'
 import { isRecordLayout } from '../../core/spaces/layout.js'
 import { isProduct, type Product } from '../../core/spaces/product.js'
+import type { View } from '../../core/spaces/space.js'
 import { openPlain, type Space } from '../../core/spaces/space.js'
 import { structureOf } from '../../core/spaces/structure.js'
 import { isSum } from '../../core/spaces/sum.js'
@@ -34,6 +35,7 @@ export class Grid implements Rows {
     space: Space,
     private readonly maxListed: number,
     private readonly restore = (value: unknown): unknown => value,
+    private readonly view: View = 'labels',
   ) {
     const root = new Column()
     this.region = this.regionOf(space, root)
@@ -134,7 +136,7 @@ export class Grid implements Rows {
     walk(
       space,
       (cursor, index) =>
-        root.flatten(this.restore(cursor.value('labels')), (column, cell) => record(index, column, cell)),
+        root.flatten(this.restore(cursor.value(this.view)), (column, cell) => record(index, column, cell)),
       openPlain,
     )
     return listed(count, codes)

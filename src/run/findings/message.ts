@@ -3,12 +3,10 @@ import { unlessThrown } from '../../core/errors/errors.js'
 import { counted, formatCount } from '../../core/errors/limits.js'
 import type { Originals } from '../../core/spaces/originals.js'
 import { caveatText, Provenance } from '../../core/spaces/provenance.js'
-import { caveatsIn, isDrawn, type Space } from '../../core/spaces/space.js'
+import { caveatsIn, isDrawn, type Space, wrappedBy } from '../../core/spaces/space.js'
 import { asCode } from '../../core/values/as-code.js'
 import { pathName } from '../../core/values/path.js'
 import { brief } from '../../core/values/show.js'
-import { actionsLine } from '../../machines/search.js'
-import { actionsTo } from '../../machines/states.js'
 import type { Input } from '../job.js'
 import { areTelling, countIfQuick, type Diagnosis, type Evidence, type Results, RULES_SHOWN } from './diagnosis.js'
 import { Drafts, hasDrafts } from './drafts.js'
@@ -32,7 +30,7 @@ const MEND_LEAK =
   'Make such objects anew for each case, with named({ … }) in place of an array of them, and keep no state between cases.'
 
 const MEND_HIDDEN =
-  'No cause can be traced through a flatMap, generate or collection that takes its values from a covering, sample or shard. Draw the rows last, from the whole.'
+  'No cause can be traced, as these values cannot be followed back to a space that could be rerun. If they come from a covering, sample or shard, draw the rows last, from the whole.'
 const PARTS_NAMED = 4
 
 export function messageOf(setting: Setting, diagnoses: readonly Diagnosis[]): string {
@@ -103,8 +101,8 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string
   const leaked = setting.originals.changes().length > 0
   const described = leaked ? undefined : (swept ?? cause?.description)
   const shown = (input: Input): string =>
-    showRelevant(setting.originals.restore(valueToShow(input, 'labels')), described?.data() ?? [])
-  const first = `First: ${shown(evidence.first)}${replayOf(evidence, setting.space)}${wayTo(evidence.first, setting.space)}`
+    showRelevant(setting.originals.restore(valueToShow(input, 'report')), described?.data() ?? [])
+  const first = `First: ${shown(evidence.first)}${replayOf(evidence, setting.space)}${notesOn(evidence.first, setting.space)}`
   if (leaked || isUnsteady) {
     const unsteady = leaked
       ? []
@@ -118,7 +116,7 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string
     (described?.rules ?? []).slice(0, count).map((rule) => `  ${described?.textOf(rule)}`)
   const small = smallest
     ? [
-        `${smallest.isShrunk ? 'Smallest' : 'Smallest so far'}: ${shown(smallest.input)}${wayTo(smallest.input, setting.space)}`,
+        `${smallest.isShrunk ? 'Smallest' : 'Smallest so far'}: ${shown(smallest.input)}${notesOn(smallest.input, setting.space)}`,
         ...explainFailure(smallest.failure),
       ]
     : []
@@ -126,7 +124,8 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string
     (value) => `To keep it in the list, add the option { include: [${asCode(value)}] }`,
   )
   const ending = [first, ...(smallest ? [] : explainFailure(evidence.failure)), ...kept]
-  if (setting.claim === Provenance.unknown) return ['.', MEND_HIDDEN, ...ending]
+  if (setting.claim === Provenance.unknown)
+    return ['.', ...(setting.results.stopped?.why ? [] : [MEND_HIDDEN]), ...ending]
   if (!swept) return ['.', ...causeLines(diagnosis), ...small, ...ending]
   if (swept.gap === 'equal rows differ')
     return ['. No rules can say which, as one value both passed and failed.', ...small, ...ending]
@@ -179,10 +178,9 @@ function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
   ]
 }
 
-/** For a state of a machine, a line with the actions that lead to it. */
-function wayTo(input: Input, space: Space): string {
-  const actions = unlessThrown(() => actionsTo(space, input))
-  return actions ? `\n${actionsLine(actions)}` : ''
+function notesOn(input: Input, space: Space): string {
+  const annotated = [...wrappedBy(space, false)].find((each) => each.notesOn)
+  return (unlessThrown(() => annotated?.notesOn?.(input.value())) ?? []).map((line) => `\n${line}`).join('')
 }
 
 function replayOf({ index }: Evidence, space: Space): string {

@@ -96,7 +96,7 @@ export class Neighbourhood {
   /** Narrows the rule until it takes in no value that was seen not to fail. */
   private describeApartFrom(others: () => Iterable<Input>): Description {
     const known = [...this.reruns.inputsNotFailing(this.way), ...others()]
-    let unheeded = known.map((input) => valueToShow(input, 'labels'))
+    let unheeded = known.map((input) => valueToShow(input, 'report'))
     const heeded: unknown[] = []
     for (;;) {
       const description = this.describe(heeded)
@@ -188,7 +188,7 @@ export class Neighbourhood {
   }
 
   private describe(passing: readonly unknown[]): Description {
-    const values = [...Array.from(this.tried.keys(), (index) => this.reruns.inputAt(index).value('labels')), ...passing]
+    const values = [...Array.from(this.tried.keys(), (index) => this.reruns.inputAt(index).value('report')), ...passing]
     const fails = [...this.tried.values(), ...passing.map(() => false)]
     const grid = new Grid(new List(values), Number.POSITIVE_INFINITY)
     // Growing a rule looks at each value once for each column.

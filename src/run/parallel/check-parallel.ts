@@ -68,7 +68,7 @@ export async function checkParallel(moduleUrl: URL | string, options: ParallelOp
     const plan = await pool.run('plan', { options: { bail, only, limit, isolate }, shard, resume })
     if (plan.total === 0) return { checked: 0 }
     sweep = new ParallelSweep(pool, plan)
-    meter = new ProgressMeter(plan.total, options.onProgress)
+    meter = new ProgressMeter(options.onProgress)
     await sweep.run(meter)
     const swept = { checked: sweep.checked, ways: sweep.ways }
     if (swept.ways.size === 0) return { checked: swept.checked }

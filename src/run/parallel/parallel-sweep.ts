@@ -44,7 +44,7 @@ export class ParallelSweep implements Swept<PackedFailure> {
     return new Promise((resolve, reject) => {
       const onResult = (): void => {
         this.takeInOrder()
-        meter.update(this.finished)
+        meter.update(this.finished, this.plan.total)
         if (this.checked === this.plan.total || this.hasBailed) resolve()
       }
       for (let worker = 0; worker < this.pool.workers; worker++) this.feedOneWorker(onResult).catch(reject)

@@ -70,7 +70,7 @@ function planFor(space: Space, options: CheckOptions, mustFail: boolean): Plan |
   const shard = currentShard()
   const lazyPlan = lazyPlanOf('testAll', options)
   if (!lazyPlan && !(mustFail && shard)) {
-    const plan = planOf('testAll', space, options, { shard, advice: LAZY_FIRST })
+    const plan = planOf('testAll', space, options, { shard, advice: LAZY_FIRST, maySearch: true })
     return plan.total > 0 ? plan : undefined
   }
   // Lazy runs have no indices to split, and only the whole can show that some value fails. So the first shard takes all.
@@ -86,7 +86,7 @@ async function sweepAsTest(
   timing: Timing,
 ): Promise<void> {
   const cases = new CasesAsTests(context, timing)
-  const isPart = 'call' in plan || plan.total < subject.space.count()
+  const isPart = 'call' in plan || (!plan.searching && plan.total < (subject.space.size ?? Number.POSITIVE_INFINITY))
   const namesSeen = new Map<string, number>()
   if (isPart) keepSnapshotsOf(context.task)
   const stopWatching = watchSnapshots(context, (name, hasHint) => {
