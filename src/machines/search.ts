@@ -1,149 +1,235 @@
 // Breadth-first search, with the list of states as its own queue. From 1, by the actions ×2 and ×3, modulo 7:
 //
-//   states    1   2   3   4   6   5
-//   parents   -   0   0   1   1   3       5 came from states[3], which is 4,
-//   moves     -   0   1   0   1   1       by action 1, so the way to it is ×2, ×2, ×3
+//   states     1      2      3      4      6      5
+//   targets    1 2    3 4    4 1    0 5    5 3    2 0     where each action leads, state by state
+//   arrivals   -      0      1      2      3      7       5 was first reached by edge 7, which is ×3 from 4
+//
+// It goes only as far as it is asked to, so that a check can find a bug in a machine that has no end.
 
 import { ExhaustError, unlessThrown } from '../core/errors/errors.js'
-import { counted, overLimit } from '../core/errors/limits.js'
+import { allowScan, counted, overLimit } from '../core/errors/limits.js'
 import { walk } from '../core/iterate/scan.js'
+import { once } from '../core/memo.js'
+import { lastWhere } from '../core/numbers/arithmetic.js'
+import type { View } from '../core/spaces/space.js'
 import { type Space, valueAt } from '../core/spaces/space.js'
-import { copy, isObject, isPromise } from '../core/values/plain-data.js'
+import { sameValue } from '../core/values/equality.js'
+import { isPromise } from '../core/values/plain-data.js'
 import { brief, showThrown } from '../core/values/show.js'
 import { ValueMap } from '../core/values/value-map.js'
-import { copyQuickly, copyTree, isTree, watchInstances } from './copies.js'
+import { copyQuickly } from './copies.js'
+import { USE_START } from './hidden-state.js'
+import type { Definition, Store } from './store.js'
+import { actionsLine, CHANGED_INSTANCE, Copies, Replays } from './store.js'
 
-export interface Transitions {
-  readonly from: unknown
-  actionsIn(state: unknown): Space | readonly unknown[]
-  /** Whether an object of the caller's among the actions is no longer what it was. */
-  haveActionsChanged(): boolean
-  step(state: unknown, action: unknown): unknown
-  readonly key: ((state: unknown) => unknown) | undefined
-  readonly maxSteps: number | undefined
-  readonly limit: number
+/** A list of integers that takes four bytes for each. There are many more edges than states. */
+class Integers {
+  length = 0
+  items = new Int32Array(16)
+
+  push(integer: number): void {
+    if (this.length === this.items.length) {
+      const longer = new Int32Array(2 * this.length)
+      longer.set(this.items)
+      this.items = longer
+    }
+    this.items[this.length++] = integer
+  }
 }
 
 export class Search {
-  /** No code of the caller's gets to hold one of these. */
-  readonly states: unknown[] = []
-  private readonly areTrees: boolean[] = []
-  private readonly parents: number[] = []
-  private readonly moves: number[] = []
+  private readonly keys: unknown[] = []
   private readonly positions = new ValueMap<number>()
+  private readonly store: Store
+  private readonly arrivals: number[] = []
+  /** The first edge of each state that has been expanded, and then the number of edges. */
+  readonly firstEdges = [0]
+  private readonly targets = new Integers()
+  /** For each edge, the position of its action among those of its state. */
+  private readonly moves = new Integers()
+  /** How many steps from the first the states before `levelEnd` are, at most. */
+  private level = 0
+  private levelEnd = 1
+  /** What stopped the search. It is thrown again at whoever wants more than was found. */
+  private refusal: [unknown] | undefined
+  private hasEnded = false
 
-  /** Without a key, one copy of a state serves both the list and the map. */
-  private lastDetached: unknown
-  private readonly detach = (object: object): unknown => {
-    this.lastDetached = copyQuickly(object)
-    return this.lastDetached
+  constructor(private readonly machine: Definition) {
+    this.store = new (machine.start ? Replays : Copies)(machine, (position) => this.keys[position])
   }
 
-  constructor(private readonly transitions: Transitions) {}
+  get states(): number {
+    return this.keys.length
+  }
 
-  run(): this {
-    const { from, maxSteps = Number.POSITIVE_INFINITY } = this.transitions
-    this.reach(from, -1, -1)
-    let position = 0
-    for (let steps = 0; steps < maxSteps && position < this.states.length; steps++) {
-      for (const end = this.states.length; position < end; position++) this.expand(position)
-      // Looking once at the start spares a search that may never end.
-      if (steps === 0) this.requireSameActions()
+  get edges(): number {
+    return this.firstEdges[this.firstEdges.length - 1]
+  }
+
+  get isOver(): boolean {
+    return this.hasEnded
+  }
+
+  /** Searches until `isEnough`, and says whether it got that far. */
+  advance(isEnough: () => boolean): boolean {
+    while (!isEnough() && !this.hasEnded) {
+      if (this.refusal) throw this.refusal[0]
+      allowScan(this.states + this.store.replayed, 'at least ')
+      try {
+        this.expandNext()
+      } catch (error) {
+        this.refusal = [error]
+      }
     }
-    this.requireSameActions()
+    return isEnough()
+  }
+
+  finish(): this {
+    this.advance(() => false)
     return this
   }
 
+  /** Whether `maxSteps` left states out. If it did not, the last states get their edges too. */
+  readonly isCutShort = once((): boolean => {
+    const [expanded, edges] = [this.finish().firstEdges.length, this.edges]
+    let isCut = false
+    for (let position = expanded - 1; position < this.states && !isCut; position++) {
+      this.expand(position, (state) => {
+        const target = this.positionOf(state)
+        isCut ||= target === undefined
+        return target ?? 0
+      })
+    }
+    if (isCut) [this.firstEdges.length, this.targets.length, this.moves.length] = [expanded, edges, edges]
+    return isCut
+  })
+
+  stateAt(position: number, view?: View): unknown {
+    return view === 'report' && this.machine.key ? copyQuickly(this.keys[position]) : this.store.stateAt(position)
+  }
+
+  /** Among the states that have been found so far. */
   positionOf(value: unknown): number | undefined {
-    const { key } = this.transitions
+    const { key } = this.machine
     // A value that is no state at all may well make `key` throw.
     return key ? unlessThrown(() => this.positions.get(key(value))) : this.positions.get(value)
   }
 
+  /** Searches on until it finds a state, or until the end. */
+  find(value: unknown): number | undefined {
+    for (let known = this.states; this.positionOf(value) === undefined && !this.hasEnded; known = this.states)
+      this.advance(() => this.states > known)
+    return this.positionOf(value)
+  }
+
+  sourceOf(edge: number): number {
+    return lastWhere(this.firstEdges.length, (position) => this.firstEdges[position] <= edge)
+  }
+
+  targetOf(edge: number): number {
+    return this.targets.items[edge]
+  }
+
+  actionOf(edge: number, view?: View): unknown {
+    const source = this.sourceOf(edge)
+    return actionAmong(
+      this.machine.actionsIn(() => this.stateAt(source)),
+      this.moves.items[edge],
+      view,
+    )
+  }
+
   actionsTo(position: number): unknown[] {
     const actions: unknown[] = []
-    for (let at = position; at > 0; at = this.parents[at]) actions.push(this.actionAt(this.parents[at], this.moves[at]))
+    for (let at = position; at > 0; at = this.sourceOf(this.arrivals[at]))
+      actions.push(this.actionOf(this.arrivals[at]))
     return actions.reverse()
   }
 
-  private requireSameActions(): void {
-    if (this.transitions.haveActionsChanged()) throw changedAction()
+  private expandNext(): void {
+    const { maxSteps = Number.POSITIVE_INFINITY } = this.machine
+    const position = this.firstEdges.length - 1
+    if (this.states === 0) return void this.reach(this.store.first(), -1, undefined)
+    if (position === this.levelEnd) [this.level, this.levelEnd] = [this.level + 1, this.states]
+    const isLast = position === this.states || this.level === maxSteps
+    if (!isLast) this.expand(position, (state, action) => this.reach(state, position, action))
+    // Looking once at the start spares a search that may never end.
+    if ((position === 0 || isLast) && this.machine.haveActionsChanged())
+      throw new ExhaustError(
+        'INVALID',
+        'The step of reachable changed an action, which later steps then saw. Copy it before you change it.',
+      )
+    this.hasEnded = isLast
   }
 
-  private actionAt(position: number, move: number): unknown {
-    const actions = this.transitions.actionsIn(this.states[position])
-    return 'open' in actions ? valueAt(actions, move) : actions[move]
-  }
-
-  private expand(position: number): void {
-    const { actionsIn, step, key } = this.transitions
-    const state = this.states[position]
-    const copyOf = this.areTrees[position] ? copyTree : copy
-    const hasChanged = this.areTrees[position] ? undefined : watchInstances(state, key)
-    let move: number | undefined
-    const take = (action: unknown, index: number): void => {
-      move = index
-      this.reach(step(copyOf(state), action), position, index)
-    }
+  /** Takes each action in a state. `arrive` gives the position of what comes of it. */
+  private expand(position: number, arrive: (state: unknown, action: unknown) => number): void {
+    const stepWith = this.store.stepsFrom(position)
+    let taking: [action: unknown] | undefined
     try {
-      const actions = actionsIn(state)
-      if ('open' in actions) walk(actions, (cursor, index) => take(cursor.value(), index))
-      else for (let index = 0; index < actions.length; index++) take(actions[index], index)
+      const actions = this.machine.actionsIn(() => this.stateAt(position))
+      const take = (action: unknown, move: number): void => {
+        taking = [action]
+        const target = arrive(stepWith(action), action)
+        if (!('open' in actions) && this.isListedTwice(actions, move, target)) return
+        this.targets.push(target)
+        this.moves.push(move)
+      }
+      if ('open' in actions) walk(actions, (cursor, move) => take(cursor.value(), move))
+      else actions.forEach(take)
     } catch (error) {
-      throw this.states.length > this.transitions.limit ? error : this.failure(error, position, move)
+      const isOurs = error instanceof ExhaustError && (error.code === 'LIMIT' || error.code === 'NONDETERMINISTIC')
+      throw isOurs ? error : this.failure(error, position, taking)
     }
-    if (hasChanged?.()) throw this.changedInstance(position)
+    this.firstEdges.push(this.targets.length)
   }
 
-  private reach(state: unknown, parent: number, move: number): void {
-    const { key, limit } = this.transitions
-    const position = this.states.length
-    if (this.positions.getOrInsert(key ? key(state) : state, position, this.detach) !== position) return
+  private isListedTwice(actions: readonly unknown[], move: number, target: number): boolean {
+    for (let edge = this.edges; edge < this.targets.length; edge++)
+      if (this.targets.items[edge] === target && sameValue(actions[this.moves.items[edge]], actions[move])) return true
+    return false
+  }
+
+  private reach(state: unknown, parent: number, action: unknown): number {
+    const { key, limit } = this.machine
     if (isPromise(state)) throw new TypeError('A state cannot be a promise. Make step synchronous.')
-    const kept = key || !isObject(state) ? copyQuickly(state) : this.lastDetached
-    this.areTrees.push(isTree(kept))
-    this.parents.push(parent)
-    this.moves.push(move)
-    if (this.states.push(kept) <= limit) return
-    const advice =
-      'Raise it with the option { limit }, bound the search with maxSteps, or let key leave out what does not matter.'
-    throw overLimit(`reachable found at least ${counted(this.states.length, 'state')}`, limit, advice)
+    let own = key ? key(state) : state
+    if (this.states === limit && this.positions.get(own) === undefined) {
+      const advice =
+        'Raise it with the option { limit }, bound the search with maxSteps, or let key leave out what does not matter.'
+      throw overLimit(`reachable found at least ${counted(limit + 1, 'state')}`, limit, advice)
+    }
+    const position = this.positions.getOrInsert(own, this.states, (object) => {
+      own = copyQuickly(object)
+      return own
+    })
+    if (position < this.states) this.store.onRepeat?.(state, position)
+    else {
+      this.store.keep(state, own, parent, action)
+      this.keys.push(own)
+      this.arrivals.push(this.targets.length)
+    }
+    return position
   }
 
-  /** Without a `move`, it was the function `actions` that threw. */
-  private failure(cause: unknown, position: number, move: number | undefined): Error {
-    const actions = [...this.actionsTo(position), ...(move === undefined ? [] : [this.actionAt(position, move)])]
+  /** Without an action that was being taken, it was the function `actions` that threw. */
+  private failure(cause: unknown, position: number, taking: [unknown] | undefined): Error {
+    const path = actionsLine([...this.actionsTo(position), ...(taking ?? [])])
+    if (cause === CHANGED_INSTANCE)
+      return new ExhaustError(
+        'INVALID',
+        `The step of reachable changed a class instance or a closure in a state, and those cannot be copied. ${USE_START}\n${path}`,
+      )
     const lines = [
-      move === undefined
-        ? `The actions of a state could not be listed: ${showThrown(cause)}`
-        : `The last of these actions${this.transitions.key ? ', or key on its result,' : ''} threw ${showThrown(cause)}`,
-      actionsLine(actions),
-      `${move === undefined ? 'State' : 'State before it'}: ${brief(this.states[position])}`,
+      taking
+        ? `The last of these actions${this.machine.key ? ', or key on its result,' : ''} threw ${showThrown(cause)}`
+        : `The actions of a state could not be listed: ${showThrown(cause)}`,
+      path,
+      `${taking ? 'State before it' : 'State'}: ${brief(this.keys[position])}`,
     ]
     return Object.assign(new ExhaustError('INVALID', lines.join('\n')), { cause })
   }
-
-  private changedInstance(position: number): Error {
-    const problem = 'The step of reachable changed a class instance in a state, and those cannot be copied.'
-    return new ExhaustError(
-      'INVALID',
-      `${problem} Keep plain data in the state, or return a new instance.\n${actionsLine(this.actionsTo(position))}`,
-    )
-  }
 }
 
-const changedAction = (): Error =>
-  new ExhaustError(
-    'INVALID',
-    'The step of reachable changed an action, which later steps then saw. Copy it before you change it.',
-  )
-
-/** Longer than this, a list of actions is cut in its middle. */
-const ACTIONS_SHOWN = 100
-
-export function actionsLine(actions: readonly unknown[]): string {
-  const hidden = actions.length - ACTIONS_SHOWN
-  const texts = actions.map((action) => brief(action))
-  if (hidden > 0) texts.splice(ACTIONS_SHOWN / 2, hidden, `… ${counted(hidden, 'more action')} …`)
-  return actions.length === 0 ? 'Actions: none, as it is the first state' : `Actions: ${texts.join(', ')}`
-}
+const actionAmong = (actions: Space | readonly unknown[], move: number, view?: View): unknown =>
+  'open' in actions ? valueAt(actions, move, view) : actions[move]

@@ -1,0 +1,77 @@
+// A copy of a state shares its class instances and functions with the original, and two Sets or Maps are the same value
+// in any order. Either way a search could take two states for one, so it looks out for that.
+
+import { ExhaustError } from '../core/errors/errors.js'
+import { sameValue } from '../core/values/equality.js'
+import { hasIdentity, isMap, isObject, isPlainObject, isSet, keysOf, read, sortOf } from '../core/values/plain-data.js'
+import { brief, quote, show } from '../core/values/show.js'
+import { contentsIn } from '../core/values/substitute.js'
+
+export const USE_START = 'Give start: () => state in place of from, with a key that says what a state is.'
+
+function partsOfState(state: unknown): Set<object> {
+  const parts = new Set([state].filter(hasIdentity))
+  for (const part of parts) for (const inner of contentsIn(part)) if (hasIdentity(inner)) parts.add(inner)
+  return parts
+}
+
+/** Whether a value has anything in it but arrays, literal objects and primitives. It is the quick way past all the rest. */
+export function mayHide(value: unknown, depth = 0): boolean {
+  if (!isObject(value)) return typeof value === 'function'
+  if (depth > MAX_DEPTH_LOOKED || (value.constructor !== Object && !Array.isArray(value))) return true
+  for (const key in value) if (mayHide(Reflect.get(value, key), depth + 1)) return true
+  return false
+}
+
+const MAX_DEPTH_LOOKED = 8
+
+/** The class instances and functions in a state. */
+export const uncopiedIn = (state: unknown): object[] =>
+  [...partsOfState(state)].filter((part) => ['instance', 'function'].includes(sortOf(part)))
+
+/** A copy has what a getter gave, and is cut off from whatever the getter read. */
+export function refuseGetters(state: unknown): void {
+  for (const part of partsOfState(state)) {
+    const [name] =
+      Object.entries(isPlainObject(part) ? Object.getOwnPropertyDescriptors(part) : {}).find(([, { get }]) => get) ?? []
+    if (name !== undefined)
+      throw new ExhaustError(
+        'INVALID',
+        `A state of reachable has the getter ${quote(name)}, which a copy would not follow. ${USE_START}`,
+      )
+  }
+}
+
+/** What shows of the parts of a state that are not copied: their own fields, and what their getters give. */
+export const visibleIn = (uncopied: readonly object[]): string => show(uncopied.filter(isObject).map(fieldsOfInstance))
+
+function fieldsOfInstance(instance: object): object {
+  const getters: string[] = []
+  for (let at = Object.getPrototypeOf(instance); at && Object.getPrototypeOf(at); at = Object.getPrototypeOf(at)) {
+    for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(at))) if (get) getters.push(name)
+  }
+  const fields = { ...instance, ...Object.fromEntries(getters.map((name) => [name, read(instance, name)])) }
+  if (Object.keys(fields).length > 0) return fields
+  const problem = `A state of reachable holds ${brief(instance)}, which shows no field, so a change to it could not be seen.`
+  throw new ExhaustError(
+    'INVALID',
+    `${problem} Keep plain data in the state, or give the option key. If a step changes it, give start too.`,
+  )
+}
+
+/** Of two states that are the same value: whether some Set or Map has its members in another order. */
+export function differInOrder(first: unknown, second: unknown): boolean {
+  const pairs = new Map([[first, second]])
+  for (const [ours, theirs] of pairs) {
+    if ((isSet(ours) || isMap(ours)) && !sameValue([...ours.keys()], [...Object(theirs).keys()])) return true
+    const others = isPlainObject(ours) ? keysOf(ours).map((key) => read(Object(theirs), key)) : contentsIn(theirs)
+    for (const [position, part] of contentsIn(ours).entries()) if (isObject(part)) pairs.set(part, others[position])
+  }
+  return false
+}
+
+export const sharedWarning = (shared: unknown): string =>
+  `A step of reachable passes on ${brief(shared)}, which cannot be copied. If that keeps state of its own, in a closure or a private field, states are missed. ${USE_START} If it does not, give key alone.`
+
+export const ORDER_WARNING =
+  'reachable takes two states for one that differ in the order of a Set or Map. If the order matters, as in a cache, give a key that shows it, such as (map) => [...map]. If it does not, give key: (state) => state.'
