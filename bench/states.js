@@ -53,12 +53,13 @@ const ofXState = {
   key: ({ value, context }) => [value, context],
 }
 
-compare('1,000,000 states of three counters', {
-  'by hand': () => byHand(counters(100)),
-  reachable: () => count(counters(100)),
+compare('103,823 states of three counters', {
+  'by hand': () => byHand(counters(47)),
+  reachable: () => count(counters(47)),
 })
 compare('43,690 nested carts', { 'by hand': () => byHand(cart), reachable: () => count(cart) })
 compare('8,000 states of an XState machine', {
   getShortestPaths: () => getShortestPaths(definition, { events }).length,
   reachable: () => count(ofXState),
+  'by hand': () => byHand({ ...ofXState, key: ({ value, context }) => JSON.stringify([value, context]) }),
 })
