@@ -1,0 +1,87 @@
+// Makes copies of a CommonJS module with one small change each, and runs them beside the original.
+import { readFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { compileFunction } from 'node:vm'
+import { parse } from '@babel/parser'
+
+const OTHER_OPERATORS = new Map([
+  ['<', ['<=', '>=']],
+  ['<=', ['<', '>']],
+  ['>', ['>=', '<=']],
+  ['>=', ['>', '<']],
+  ...[
+    ['===', '!=='],
+    ['==', '!='],
+    ['&&', '||'],
+    ['+', '-'],
+    ['*', '/'],
+  ].flatMap(([one, other]) => [
+    [one, [other]],
+    [other, [one]],
+  ]),
+])
+
+/** A change in a loop may never end, and one in a `throw` only rewords a message. */
+const LEFT_ALONE = ['WhileStatement', 'DoWhileStatement', 'ForStatement', 'ThrowStatement']
+
+/** The changes to one node, each as the span to replace and its new text. */
+function changesTo(node, code) {
+  switch (node.type) {
+    case 'BinaryExpression':
+    case 'LogicalExpression': {
+      const start = code.indexOf(node.operator, node.left.end)
+      return (OTHER_OPERATORS.get(node.operator) ?? []).map((to) => [{ start, end: start + node.operator.length }, to])
+    }
+    case 'IfStatement':
+    case 'ConditionalExpression':
+      return [true, false].map((to) => [node.test, to])
+    case 'StringLiteral':
+      return node.value === '' ? [] : [[node, '""']]
+    case 'NumericLiteral':
+      return [[node, node.value + 1]]
+    case 'BooleanLiteral':
+      return [[node, !node.value]]
+    default:
+      return []
+  }
+}
+
+function changesIn(node, code) {
+  if (LEFT_ALONE.includes(node.type)) return []
+  const children = Object.values(node)
+    .flat()
+    .filter((child) => child?.type)
+  return [...changesTo(node, code), ...children.flatMap((child) => changesIn(child, code))]
+}
+
+/** A function from an input to the module's answer, both as JSON. `undefined` if the module does not load. */
+function answererOf(code, file, call) {
+  const module = { exports: {} }
+  try {
+    compileFunction(code, ['module', 'exports', 'require'])(module, module.exports, createRequire(file))
+  } catch {
+    return undefined
+  }
+  return (input) => {
+    try {
+      return JSON.stringify(call(module.exports, JSON.parse(input)))
+    } catch (error) {
+      return `error: ${error.message}`
+    }
+  }
+}
+
+/** Gives a function from a list of inputs to the numbers of the mutants that it shows up, leaving out those `known`. */
+export function mutantFinder(file, call) {
+  const code = readFileSync(file, 'utf8')
+  const original = answererOf(code, file, call)
+  const mutants = changesIn(parse(code, { attachComment: false }).program, code)
+    .map(([{ start, end }, to]) => answererOf(code.slice(0, start) + to + code.slice(end), file, call))
+    .filter(Boolean)
+  return (values, known = new Set()) => {
+    const inputs = [...new Set(Array.from(values, (value) => JSON.stringify(value)))]
+    const answers = inputs.map(original)
+    const differs = (mutant) => inputs.some((input, i) => mutant(input) !== answers[i])
+    return [...mutants.keys()].filter((i) => !known.has(i) && differs(mutants[i]))
+  }
+}

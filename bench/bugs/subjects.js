@@ -1,0 +1,130 @@
+// Published functions, each with the schema that a reader of its README would write.
+import * as z from 'zod'
+
+const [text, number, flag] = [z.string(), z.number(), z.boolean()]
+const some = (shape) => z.object(shape).partial()
+
+/** `explore` was developed against these. */
+export const familiar = {
+  ms: {
+    schema: z.object({ value: z.union([number, text]), long: flag }),
+    call: (ms, { value, long }) => ms(value, { long }),
+  },
+  cookie: {
+    schema: z.object({
+      name: text,
+      value: text,
+      options: some({
+        maxAge: number,
+        domain: text,
+        path: text,
+        httpOnly: flag,
+        secure: flag,
+        partitioned: flag,
+        priority: text,
+        sameSite: z.union([flag, text]),
+      }),
+    }),
+    call: ({ serialize }, { name, value, options }) => serialize(name, value, options),
+  },
+  'is-fullwidth-code-point': {
+    schema: z.object({ codePoint: z.int().min(0).max(0x10ffff) }),
+    call: (isFullwidth, { codePoint }) => isFullwidth(codePoint),
+  },
+  'axios-retry': {
+    file: 'lib/cjs/index.js',
+    schema: some({ code: text, response: z.object({ status: z.int() }), config: z.object({ method: text }) }),
+    call: (retry, error) =>
+      ['isNetworkError', 'isRetryableError', 'isSafeRequestError', 'isIdempotentRequestError'].map((test) =>
+        retry[test](error),
+      ),
+  },
+  'pretty-ms': {
+    schema: z.object({
+      milliseconds: number,
+      options: some({
+        compact: flag,
+        verbose: flag,
+        colonNotation: flag,
+        separateMilliseconds: flag,
+        formatSubMilliseconds: flag,
+        unitCount: z.int().min(0).max(5),
+      }),
+    }),
+    call: (pretty, { milliseconds, options }) => pretty(milliseconds, options),
+  },
+  fresh: {
+    schema: z.object({
+      request: some({ 'if-none-match': text, 'if-modified-since': text, 'cache-control': text }),
+      response: some({ etag: text, 'last-modified': text }),
+    }),
+    call: (fresh, { request, response }) => fresh(request, response),
+  },
+}
+
+/**
+ * These were picked before `explore` first ran on them. `examples` are inputs that a model wrote with the function in
+ * mind. They only serve to show more mutants to be findable.
+ */
+export const unfamiliar = {
+  bytes: {
+    schema: z.object({
+      value: z.union([number, text]),
+      options: some({
+        decimalPlaces: z.int().min(0).max(20),
+        fixedDecimals: flag,
+        thousandsSeparator: text,
+        unit: text,
+        unitSeparator: text,
+      }),
+    }),
+    call: (bytes, { value, options }) => bytes(value, options),
+    examples: [
+      ...['1KB', '1.5 mb', '-2gb', '3tb', '1pb', '1024'].map((value) => ({ value, options: {} })),
+      { value: 1_234_567, options: { unit: 'B', thousandsSeparator: ' ' } },
+      { value: 1740.8, options: { decimalPlaces: 0, unitSeparator: ' ' } },
+    ],
+  },
+  'content-type': {
+    schema: z.object({ header: text }),
+    call: ({ parse, format }, { header }) => [parse(header), format(parse(header))],
+    examples: ['text/html', 'IMAGE/svg+xml; charset=utf-8', 'a/b; x="q \\" r"; y=""', 'a/b; x', ' a/b ;x=1 y'].map(
+      (header) => ({ header }),
+    ),
+  },
+  'range-parser': {
+    schema: z.object({ size: z.int().min(0), header: text, options: some({ combine: flag }) }),
+    call(parse, { size, header, options }) {
+      const ranges = parse(size, header, options)
+      return [ranges, ranges.type]
+    },
+    examples: ['bytes=0-499', 'bytes=-5', 'bytes=90-', 'bytes=50-55,0-10,5-10,56-60', 'bytes=9-1', 'x'].flatMap(
+      (header) => [false, true].map((combine) => ({ size: 100, header, options: { combine } })),
+    ),
+  },
+  pluralize: {
+    file: 'pluralize.js',
+    schema: z.object({ word: text, count: z.int().optional(), inclusive: flag.optional() }),
+    call: (pluralize, { word, count, inclusive }) => pluralize(word, count, inclusive),
+    examples: ['test', 'Cherry', 'WOLF', 'people', 'matrix', 'analyses', 'sheep', 'cactus', 'boxes'].flatMap((word) =>
+      [1, 2].map((count) => ({ word, count, inclusive: true })),
+    ),
+  },
+  camelcase: {
+    schema: z.object({
+      input: z.union([text, z.array(text)]),
+      options: some({ pascalCase: flag, preserveConsecutiveUppercase: flag }),
+    }),
+    call: (camelCase, { input, options }) => camelCase(input, options),
+    examples: ['foo-bar', 'Foo_BAR', '--foo.bar', 'XMLHttpRequest', 'a1b', 'A', ['__foo__', '--bar']].flatMap((input) =>
+      [false, true].map((on) => ({ input, options: { pascalCase: on, preserveConsecutiveUppercase: on } })),
+    ),
+  },
+  'content-disposition': {
+    schema: z.object({ filename: text.optional(), options: some({ type: text, fallback: z.union([flag, text]) }) }),
+    call: (disposition, { filename, options }) => disposition(filename, options),
+    examples: ['plans.pdf', '/a/€ rates.pdf', 'the %20 "plans".pdf', '«plans».pdf', "(it's)*€"].flatMap((filename) =>
+      [{}, { fallback: false }, { fallback: 'x.pdf', type: 'INLINE' }].map((options) => ({ filename, options })),
+    ),
+  },
+}
