@@ -252,3 +252,10 @@ describe('a failure', () => {
     expect([error, differing].map(({ findings }) => findings[0].counterexample.total)).toEqual([1235, 1235])
   })
 })
+
+test.for([
+  ['fields nested by separators', [':', '|', '~'], /^[^:|~]*:(\d+~\d+\|)+\d+~\d+$/],
+  ['matches of two patterns in a row', [/^v\d+$/, /\+[a-z]{2}/], /^v\d+(\+[a-z]{2}){2}$/],
+])('the constants of a parser make text that it parses: %s', ([, constants, grammar]) => {
+  expect(x.explore(z.string(), { constants, rows: 3000 }).toArray()).toContainEqual(expect.stringMatching(grammar))
+})

@@ -14,6 +14,8 @@ import { LETTERS, SEPARATORS, STRING_LADDER } from './words.js'
 /** A constant that is larger than this is taken for no length. */
 const MAX_LENGTH = 10_000
 const RANDOM_LENGTH = 12
+/** How deep separators are nested. */
+const MOST_LEVELS = 3
 
 /** A match of each alternative of a pattern. One that cannot be written out has none. */
 export const matchesOf = memoize(
@@ -95,20 +97,54 @@ export function inventString({ declared, constants, example }: Stock, random: Ra
     const isOpen = patterns.length > 0 && patterns.every(({ source }) => !source.endsWith('$'))
     return isOpen && random.chance(0.6) ? (random.chance(0.5) ? match : example) + pieceOf(constants, random) : match
   }
-  let text = pieceOf(constants, random)
-  for (let more = random.below(3); more > 0; more--) text = joined(text, pieceOf(constants, random), constants, random)
+  let text = (random.chance(0.4) ? parsable(constants, random) : undefined) ?? someJoined(constants, random)
   if (random.chance(0.1)) text = random.pick(inOtherCases(text))
   while (text.length < minLength) text += pieceOf(constants, random)
   return text.slice(0, maxLength)
 }
 
-/** Two strings with a separator between them. Code that scans a string names its separators as characters or their codes. */
-export function joined(first: string, second: string, { strings, numbers }: ConstantSet, random: Random): string {
-  const own = random.chance(0.5) ? random.pick(strings) : Number(random.pick(numbers))
-  const mark = typeof own === 'number' && own >= 9 && own < 128 ? String.fromCharCode(own) : own
-  const isSeparator = typeof mark === 'string' && /^[^\p{L}\p{N}]{1,2}$/u.test(mark)
-  return first + (isSeparator ? mark : random.pick(SEPARATORS)) + second
+function someJoined(constants: ConstantSet, random: Random): string {
+  let text = pieceOf(constants, random)
+  for (let more = random.below(3); more > 0; more--) text = joined(text, pieceOf(constants, random), constants, random)
+  return text
 }
+
+/** Code that scans a string names its separators as characters or their codes. */
+const separatorsIn = memoize(({ all }: ConstantSet): string[] =>
+  all
+    .map((each) => (typeof each === 'number' && each >= 9 && each < 128 ? String.fromCharCode(each) : each))
+    .filter((mark): mark is string => typeof mark === 'string' && /^[^\p{L}\p{N}]{1,2}$/u.test(mark)),
+)
+
+/** Two strings with a separator between them. */
+export function joined(first: string, second: string, constants: ConstantSet, random: Random): string {
+  const own = random.chance(0.4) ? random.pick(separatorsIn(constants)) : undefined
+  return first + (own ?? random.pick(SEPARATORS)) + second
+}
+
+/** Text that the code may be a parser of: matches of its patterns in a row, or fields nested by its separators. */
+function parsable(constants: ConstantSet, random: Random): string | undefined {
+  const { patterns } = constants
+  const separators = separatorsIn(constants)
+  if (patterns.length > 0 && (separators.length === 0 || random.chance(0.5))) {
+    const [head, tail] = [random.pick(patterns), random.pick(patterns)]
+    return randomMatch(head, random) + someOf(() => randomMatch(tail, random), random).join('')
+  }
+  if (separators.length === 0) return undefined
+  // A parser mostly names the outer separator first.
+  const levels = separators.filter(() => random.chance(MOST_LEVELS / (separators.length + 1))).slice(0, MOST_LEVELS)
+  const isNumeric = random.chance(0.5)
+  const field = (): string => (isNumeric && random.chance(0.9) ? String(random.below(12)) : pieceOf(constants, random))
+  const nested = ([outer, ...inner]: readonly string[]): string =>
+    outer === undefined
+      ? field()
+      : [random.chance(0.3) ? field() : nested(inner), ...someOf(() => nested(inner), random)].join(outer)
+  return nested(random.chance(0.3) ? random.shuffled(levels) : levels)
+}
+
+/** Mostly one. */
+const someOf = (make: () => string, random: Random): string[] =>
+  Array.from({ length: random.chance(0.7) ? 1 : 2 }, make)
 
 /** A constant, a match of one, a numeral, a word from the ladder or random letters. */
 export function pieceOf({ strings, patterns, numbers }: ConstantSet, random: Random): string {
