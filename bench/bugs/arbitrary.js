@@ -6,7 +6,7 @@ export function arbitraryOf(schema) {
     case 'boolean':
       return fc.boolean()
     case 'string':
-      return fc.string()
+      return schema.format === 'email' ? fc.emailAddress() : fc.string()
     case 'date':
       return fc.date({ noInvalidDate: true })
     case 'enum':

@@ -152,7 +152,9 @@ export function pieceOf({ strings, patterns, numbers }: ConstantSet, random: Ran
   if (strings.length > 0 && random.chance(0.5)) return random.pick(strings)
   if (random.chance(0.3)) return String(random.chance(0.5) ? random.below(100) : inventNumber({}, numbers, random))
   if (random.chance(0.4)) return random.pick(STRING_LADDER).slice(0, MAX_WORD)
-  return Array.from({ length: 1 + random.below(RANDOM_LENGTH) }, () => random.pick(LETTERS)).join('')
+  let letters = ''
+  for (let left = 1 + random.below(RANDOM_LENGTH); left > 0; left--) letters += random.pick(LETTERS)
+  return letters
 }
 
 /** `example` with one change that tends to keep its form. */

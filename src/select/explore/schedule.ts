@@ -46,7 +46,8 @@ export class Schedule {
 
   private targets(rowsLeft: number): Place[] {
     const { random } = this
-    const leaves = Array.from({ length: random.chance(0.5) ? 1 : 2 }, () => this.nextLeaf() ?? []).flat()
+    const turns = random.chance(0.5) ? [this.nextLeaf()] : [this.nextLeaf(), this.nextLeaf()]
+    const leaves = turns.filter((leaf) => leaf !== undefined)
     const goals = this.nextGoals(rowsLeft)
     // A leaf under another member of a union could keep a goal from being reached.
     return goals.length > 0

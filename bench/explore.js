@@ -1,0 +1,37 @@
+// The time that explore takes to make its rows, beside fast-check on the same schema.
+import { explore } from 'exhaust-ts'
+import * as z from 'zod'
+import { randomValues } from './bugs/arbitrary.js'
+import { familiar } from './bugs/subjects.js'
+import { compare } from './timing.js'
+
+const Order = z.object({
+  id: z.string(),
+  total: z.number(),
+  country: z.string(),
+  gift: z.boolean(),
+  status: z.enum(['new', 'paid', 'sent']),
+  note: z.string().optional(),
+  placed: z.date(),
+  items: z.array(z.object({ sku: z.string(), quantity: z.int().min(1).max(99) })),
+})
+
+const schemas = {
+  'an order': Order,
+  'an order with an e-mail address': Order.extend({ email: z.email() }),
+  'a cookie': familiar.cookie.schema,
+  'a duration': familiar.ms.schema,
+}
+const made = (schema, rows) => explore(schema, { rows }).toArray().length
+
+for (const [name, schema] of Object.entries(schemas))
+  compare(`10,000 values of ${name}`, {
+    'fast-check': () => randomValues(schema, 10_000).length,
+    explore: () => made(schema, 10_000),
+  })
+
+compare(
+  'ten times the rows of an order',
+  { '10,000 rows': () => made(Order, 10_000), '100,000 rows': () => made(Order, 100_000) / 10 },
+  3,
+)
