@@ -52,7 +52,7 @@ function commentRunner(example) {
 
 const namespaces = [
   'fp-ts/lib/Apply.js',
-  ...['', '/fp-ts', '/json-schema', '/parallel', '/vitest'].map((entry) => `exhaust-ts${entry}`),
+  ...['', '/code', '/fp-ts', '/json-schema', '/openapi', '/parallel', '/vitest'].map((entry) => `exhaust-ts${entry}`),
 ]
 
 const commentTests = `

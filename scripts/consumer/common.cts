@@ -1,8 +1,10 @@
 import { deepStrictEqual } from 'node:assert'
 import { join } from 'node:path'
 import { exhaust, range, truthTable } from 'exhaust-ts'
+import { constantsIn } from 'exhaust-ts/code'
 import { Apply } from 'exhaust-ts/fp-ts'
 import { jsonSchema } from 'exhaust-ts/json-schema'
+import { operations } from 'exhaust-ts/openapi'
 import { checkParallel } from 'exhaust-ts/parallel'
 import { sequenceT } from 'fp-ts/Apply'
 import * as t from 'io-ts'
@@ -16,4 +18,11 @@ const pair: [{ on?: boolean }, number] = sequenceT(Apply)(switches, range(1, 2))
 deepStrictEqual(exhaust(Digit).count(), 10n)
 deepStrictEqual(pair, [{ on: true }, 2])
 deepStrictEqual(truthTable(['日本'], () => 1).format(), 'value  | result\n-------+-------\n"日本" | 1')
+deepStrictEqual(constantsIn(join(__dirname, 'subject.cjs')).includes(256), true)
+deepStrictEqual(
+  operations({ openapi: '3.0.3', paths: { '/': { get: {} } } })[0]
+    .valid()
+    .count(),
+  1n,
+)
 checkParallel(join(__dirname, 'subject.cjs')).then((result) => deepStrictEqual(result, { checked: 256 }))

@@ -1,12 +1,14 @@
-import type { Either } from 'fp-ts/lib/Either.js'
-import type { Option } from 'fp-ts/lib/Option.js'
-import type { These } from 'fp-ts/lib/These.js'
 import type { Exhaust, SourceOf } from '../core/exhaust.js'
 import { List } from '../core/spaces/list.js'
 import { recordOf } from '../core/spaces/product.js'
 import type { Space } from '../core/spaces/space.js'
 import { sum } from '../core/spaces/sum.js'
 import { instanceOf, spaceOf } from '../derive/exhaust.js'
+
+// The same types as those of fp-ts, spelled out so that the main entry point compiles where fp-ts is not installed.
+type Option<A> = { readonly _tag: 'None' } | { readonly _tag: 'Some'; readonly value: A }
+type Either<E, A> = { readonly _tag: 'Left'; readonly left: E } | { readonly _tag: 'Right'; readonly right: A }
+type These<E, A> = Either<E, A> | { readonly _tag: 'Both'; readonly left: E; readonly right: A }
 
 /** One case of an fp-ts data type. */
 function variant(tag: string, fields: Readonly<Record<string, Space>>): Space {
