@@ -1,6 +1,7 @@
 import * as x from 'exhaust-ts'
 import * as X from 'exhaust-ts/fp-ts'
 import { jsonSchema } from 'exhaust-ts/json-schema'
+import { operations } from 'exhaust-ts/openapi'
 import { testAll, testCases, testEach } from 'exhaust-ts/vitest'
 import { sequenceS, sequenceT } from 'fp-ts/lib/Apply.js'
 import type { Either } from 'fp-ts/lib/Either.js'
@@ -11,6 +12,7 @@ import * as S from 'io-ts/lib/Schema.js'
 import { NumberFromString } from 'io-ts-types'
 import { expect, expectTypeOf, test } from 'vitest'
 import * as z from 'zod'
+import * as zod3 from 'zod/v3'
 import type { PathsIn } from '../dist/esm/derive/options/options.js'
 
 declare function someValue<T>(instance: x.Exhaust<T>): T
@@ -235,4 +237,24 @@ test('complete compiles only if nothing is missing', () => {
   )
   // @ts-expect-error A member of an enum.
   x.complete<Level>()([Level.Low])
+})
+
+test('explore gives outputs, or inputs when asked', () => {
+  const Port = z.string().transform(Number)
+  expectTypeOf(someValue(x.explore(Port, { include: [80] }))).toEqualTypeOf<number>()
+  expectTypeOf(someValue(x.explore(Port, { inputs: true, include: ['80'] }))).toEqualTypeOf<string>()
+  expectTypeOf(someValue(x.explore(zod3.object({ on: zod3.boolean() })))).toEqualTypeOf<{ on: boolean }>()
+  // @ts-expect-error An input among outputs.
+  x.explore(Port, { include: ['80'] })
+  const [operation] = operations({})
+  operation.request(someValue(operation.valid()))
+  operation.request(someValue(operation.invalid()).input)
+})
+
+test('a machine that is started anew needs a key', () => {
+  const machine = { start: () => new Set<string>(), actions: ['a'], step: (set: Set<string>) => set.clear() } as const
+  const sets = x.reachable({ ...machine, key: (set) => set.size })
+  expectTypeOf(someValue(sets.tours())).toEqualTypeOf<x.Transition<Set<string>, 'a'>[]>()
+  // @ts-expect-error No key.
+  x.reachable(machine)
 })
