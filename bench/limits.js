@@ -1,9 +1,14 @@
 // Tries each limit from below and from far above, each in a process with a 256 MB heap and a time cap:
 // node bench/limits.js [part of a name]
 import { spawnSync } from 'node:child_process'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import * as x from 'exhaust-ts'
+import { constantsIn } from 'exhaust-ts/code'
 import { jsonSchema } from 'exhaust-ts/json-schema'
+import { operations } from 'exhaust-ts/openapi'
 import * as t from 'io-ts'
 import * as z from 'zod'
 
@@ -27,6 +32,34 @@ const counters = (size) =>
 const strings = (keywords) => x.boundaries(jsonSchema({ type: 'string', ...keywords }))
 const nestedItems = (levels) =>
   jsonSchema(nest(levels, (items) => ({ type: 'array', items, maxItems: 1 }), { type: 'null' }))
+
+const Order = z.object({
+  total: z.number(),
+  note: z.string().optional(),
+  lines: z.array(z.object({ sku: z.string() })),
+})
+
+/** The constants of so many files, each of which imports the next. */
+function constantsInChain(files, textOf) {
+  const folder = mkdtempSync(join(tmpdir(), 'exhaust-ts-'))
+  try {
+    for (const i of upTo(files))
+      writeFileSync(join(folder, `${i}.js`), `${i + 1 < files ? `import './${i + 1}.js'` : ''}\n${textOf(i)}`)
+    return constantsIn(join(folder, '0.js'))
+  } finally {
+    rmSync(folder, { recursive: true })
+  }
+}
+const comparisons = (count) => (file) =>
+  upTo(count)
+    .map((i) => `if (order.total > ${file * count + i}) note('word ${i}')`)
+    .join('\n')
+
+function postOf(schema, paths = 1) {
+  const item = { post: { requestBody: { content: { 'application/json': { schema } } } } }
+  return operations({ openapi: '3.1.0', paths: Object.fromEntries(upTo(paths).map((i) => [`/${i}`, item])) })[0]
+}
+const wide = (keys) => ({ type: 'object', properties: fields(keys, { type: 'integer', maximum: 9 }) })
 
 /** Uses a space in every way that costs in proportion to its schema. */
 function exercise(instance) {
@@ -248,6 +281,53 @@ const trials = {
   ],
   'jsonSchema, 100 levels': ['works', () => exercise(x.exhaust(nestedItems(100)))],
   'jsonSchema, 10,000 levels': ['LIMIT', () => nestedItems(1e4)],
+  'explore, 10^5 rows': ['works', () => x.explore(Order, { rows: 1e5 }).at(-1)],
+  'explore, 10^6 rows': ['works', () => x.explore(Order, { rows: 1e6 }).at(-1), 2048],
+  'explore, 10^9 rows': ['LIMIT', () => x.explore(Order, { rows: 1e9 })],
+  'explore, 10,000 optional keys': ['works', () => x.explore(z.object(fields(1e4, z.string().optional()))).at(-1), 512],
+  'explore, 10,000 required keys': [
+    'works',
+    () => x.explore(z.object(fields(1e4, z.int())), { rows: 100 }).at(-1),
+    512,
+  ],
+  'explore, 10,000 levels': ['LIMIT', () => x.explore(nest(1e4, (a) => z.object({ a }), z.string()))],
+  'explore, 10,000 refinements': ['LIMIT', () => x.explore(nest(1e4, (a) => t.refinement(a, Boolean), t.string))],
+  'explore, arrays of 10^5': ['works', () => x.explore(z.array(z.int()).min(1e5)).at(-1), 2048],
+  'explore, a string of 10^12': ['LIMIT', () => x.explore(z.string().min(1e12))],
+  'explore, an array of 10^12': ['LIMIT', () => x.explore(z.array(z.null()).min(1e12))],
+  'explore, a rule that nothing passes': ['EMPTY', () => x.explore(Order.refine(() => false))],
+  'explore, 10^5 constants': [
+    'works',
+    () => x.explore(Order, { constants: upTo(5e4).flatMap((i) => [i, `w${i}`]) }).at(-1),
+  ],
+  'constantsIn, 1,000 files and 4.5 MB': ['works', () => constantsInChain(1000, comparisons(110)), 512],
+  'constantsIn, one file of 5 MB': ['works', () => constantsInChain(1, comparisons(1.1e5)), 1024],
+  'constantsIn, 5,000 files': ['LIMIT', () => constantsInChain(5000, comparisons(1))],
+  'constantsIn, 100 MB': ['LIMIT', () => constantsInChain(1, () => ' '.repeat(1e8))],
+  'constantsIn, 100,000 brackets': ['INVALID', () => constantsInChain(1, () => '['.repeat(1e5) + ']'.repeat(1e5))],
+  'machines, traps and tours of 10^5 states': [
+    'works',
+    () => [
+      counters(47)
+        .trapped(({ a }) => a === 0)
+        .count(),
+      counters(47).tours().count(),
+    ],
+  ],
+  'machines, a diagram of 10^27 states': ['LIMIT', () => counters(1e9).diagram()],
+  'machines, a replayed chain of 10^9 states': [
+    'LIMIT',
+    () =>
+      x
+        .reachable({ start: () => ({ n: 0 }), actions: [1], step: (state) => void state.n++, key: ({ n }) => n })
+        .count(),
+  ],
+  'operations, one of 100,000': ['works', () => postOf(wide(3), 1e5).valid().at(-1)],
+  'operations, a body of 1,000 keys': [
+    'works',
+    () => [postOf(wide(1000)).valid().at(-1), postOf(wide(1000)).invalid().at(-1)],
+  ],
+  'operations, a body of 10,000 keys': ['LIMIT', () => postOf(wide(1e4)).invalid()],
   'sample, 10^6 of 2^200': ['works', () => x.sample(x.bitset(200), 1e6).at(-1)],
 }
 

@@ -9,7 +9,7 @@ import { at, isCall, parsed, syntaxIn } from './syntax.js'
 
 /** More than this is a whole application, and its constants would crowd out those that matter. */
 const MAX_FILES = 1000
-const MAX_BYTES = 20_000_000
+const MAX_BYTES = 5_000_000
 
 const ENDINGS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.cts', '.mjs', '.cjs', '.json', '.d.ts']
 const IS_CODE = /\.([cm]?[jt]s|[jt]sx|json)$/

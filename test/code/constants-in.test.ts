@@ -52,7 +52,7 @@ test.for([
 
 test('a missing file, and too much code, are refused', () => {
   expect(refusal(() => constantsIn('no/such.ts')).paths).toEqual(['no/such.ts'])
-  expect(refusal(() => inFiles({ 'a.js': ' '.repeat(20_000_001) })).code).toBe('LIMIT')
+  expect(refusal(() => inFiles({ 'a.js': ' '.repeat(5_000_001) })).code).toBe('LIMIT')
 })
 
 test('a constant goes first to the field that it is compared with', () => {

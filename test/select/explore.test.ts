@@ -259,3 +259,11 @@ test.for([
 ])('the constants of a parser make text that it parses: %s', ([, constants, grammar]) => {
   expect(x.explore(z.string(), { constants, rows: 3000 }).toArray()).toContainEqual(expect.stringMatching(grammar))
 })
+
+test.for([
+  ['levels', () => upTo(3000).reduce((a) => z.object({ a }), z.string())],
+  ['refinements', () => upTo(3000).reduce((inner) => t.refinement(inner, Boolean), t.string)],
+  ['elements', () => z.array(z.null()).min(1e12)],
+])('a schema whose every value has too many %s is LIMIT', ([, schemaOf]) => {
+  expect(refusal(() => x.explore(schemaOf())).code).toBe('LIMIT')
+})

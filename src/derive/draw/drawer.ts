@@ -2,11 +2,13 @@
 // and which get a notable value. Its mood says how ordinary the rest is.
 
 import type { Bounds } from '../../core/errors/arguments.js'
+import { counted, overLimit } from '../../core/errors/limits.js'
 import { memoize } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
 import { ABSENT } from '../../core/spaces/list.js'
 import type { OpenArrays } from '../../core/spaces/open-ended.js'
 import { hashValue } from '../../core/values/equality.js'
+import { pathName, pathOf } from '../../core/values/path.js'
 import { isObject } from '../../core/values/plain-data.js'
 import { ValueMap } from '../../core/values/value-map.js'
 import { nameAt } from '../options/constants.js'
@@ -41,6 +43,8 @@ const LOYALTY = [0, 0, 0, 0.6, 1]
 
 /** A row has about so many values besides its targets. Once they are drawn, the rest is as small as it can be. */
 const ROW_SIZE = 60
+/** Only the least lengths of arrays can force a row to be this large. */
+const MAX_ROW_SIZE = 1_000_000
 /** About the most optional keys that one object gets by chance. */
 const KEYS_BY_CHANCE = 10
 /** How much deeper than it must be a value may go, away from its targets. */
@@ -72,6 +76,9 @@ export class Drawer {
   private readonly membersAt = memoize((place: Place) => new Deck(place.children.keys(), this.random))
   private readonly passedAt = memoize((_: Place): DrawnRow[] => [])
   private readonly onlyRowAt = memoize((place: Place): DrawnRow => ({ place, parts: NO_PARTS, index: 0n }))
+  private readonly absentRowAt = memoize(
+    (place: Place): DrawnRow => ({ place, parts: [this.onlyRowAt(place.children[0])] }),
+  )
   private readonly pairs = new Pairs()
   private readonly random: Random
 
@@ -95,6 +102,11 @@ export class Drawer {
   draw(root: Place, targets: readonly Place[]): DrawnRow | undefined {
     this.start(this.anyMood(), ROW_SIZE, targets)
     return this.rowAt(root, (heightOf(root) ?? 0) + SPARE_HEIGHT)
+  }
+
+  /** About how many values the last draw made. */
+  get lastSize(): number {
+    return Math.max(ROW_SIZE - this.sizeLeft, 0)
   }
 
   /** Whether the last row came out far larger than a row should. */
@@ -180,6 +192,8 @@ export class Drawer {
 
   private wrapping(place: Place, inner: Place, height: number): DrawnRow | undefined {
     const part = this.rowAt(inner, height)
+    // An object may have thousands of absent keys, in each of its rows.
+    if (part && inner.space === ABSENT && inner === place.children[0]) return this.absentRowAt(place)
     return part && { place, parts: [part] }
   }
 
@@ -258,6 +272,7 @@ export class Drawer {
   private arrayAt(place: Place, { lengths, identityOf, prefix }: OpenArrays, height: number): DrawnRow | undefined {
     const { random } = this
     const length = this.lengthAt(place, lengths)
+    if (length - this.sizeLeft > MAX_ROW_SIZE) throw tooLarge(place)
     const parts: DrawnRow[] = []
     const seen = new ValueMap<number>()
     const { mood, sizeLeft } = this
@@ -319,4 +334,9 @@ export class Drawer {
     // A row from elsewhere may be deeper than maxDepth allows here.
     return row ?? (Number.isFinite(this.maxDepth) && this.depths.size > 0 ? undefined : this.random.pick(passed))
   }
+}
+
+function tooLarge({ steps }: Place): Error {
+  const need = `With its array at ${pathName(steps)}, a value would have over ${counted(MAX_ROW_SIZE, 'part')}`
+  return overLimit(need, MAX_ROW_SIZE, 'It cannot be raised. Give that path values of your own.', [pathOf(steps)])
 }

@@ -5,6 +5,7 @@ import type { Place, PlaceRole } from './place.js'
 
 /** The heights that are tried in turn. */
 const HEIGHTS = [0, 1, 2, 3, 4, 6, 8, 12, 16, 32, 64, 128, 256]
+export const MAX_HEIGHT = Math.max(...HEIGHTS)
 
 /** For each role: the greatest height known to be too low, and the least known to be enough. */
 const known = memoize((_: PlaceRole) => ({ tooLow: -1, enough: Number.POSITIVE_INFINITY }))

@@ -34,6 +34,9 @@ export type PlaceRole =
 /** Up to so many places, each path has its own. Past that, a container that was met before shares the places in it. */
 const MAX_OWN_PLACES = 4000
 
+/** No place lies below more than so many others, which keeps a draw within the call stack. */
+const MAX_DEPTH = 1000
+
 /** What the places of one space have in common. */
 export class Places {
   /** In the order in which they were made, which is roughly breadth first. */
@@ -53,6 +56,7 @@ export class Places {
 export class Place {
   readonly id: number
   readonly steps: string
+  readonly depth: number
   /** A row that was kept has come through it. */
   isReached = false
   /** How often a draw has failed here, and whether one has ever succeeded. */
@@ -71,6 +75,7 @@ export class Place {
   ) {
     this.id = places.all.push(this) - 1
     this.steps = (parent?.steps ?? '') + step
+    this.depth = parent ? parent.depth + 1 : 0
   }
 
   get role(): PlaceRole {
@@ -94,7 +99,8 @@ export class Place {
       this.isUnfound = derived.faults.length > 0
       space = this.isUnfound ? EMPTY : derived.space
     }
-    return space
+    this.isUnfound ||= this.depth > MAX_DEPTH
+    return this.isUnfound ? EMPTY : space
   }
 
   /** The place whose children it shares: an earlier occurrence of its recursive type, for one. */

@@ -5,7 +5,7 @@ import type { InputOf, NoInference, Source, TypeOf } from '../../core/exhaust.js
 import { unionOf } from '../../core/overlap/union.js'
 import { foundNoValue } from '../../derive/boundaries.js'
 import { Drawer } from '../../derive/draw/drawer.js'
-import { heightOf } from '../../derive/draw/heights.js'
+import { heightOf, MAX_HEIGHT } from '../../derive/draw/heights.js'
 import { Places } from '../../derive/draw/place.js'
 import { suppliesOf } from '../../derive/draw/search.js'
 import { deriveWithGaps, instanceOf } from '../../derive/exhaust.js'
@@ -43,6 +43,8 @@ export interface ExploreOptions<T = unknown> extends BoundaryOptions, WireOption
 const DEFAULT_ROWS = 1000
 /** Each row is held in memory as its choices. */
 const MAX_ROWS = 1_000_000
+/** The most parts that the rows hold between them, at some 150 bytes each. */
+const MAX_PARTS = 10_000_000
 /** The search ends after so many draws in a row that gave nothing new; if no draw has given anything, after fewer. */
 const MOST_REPEATS = 300
 const MOST_FIRST_FAILURES = 12
@@ -105,21 +107,36 @@ export function explored(
     return { space: rows.length > 0 ? unionOf([ownedList(rows.values()), whole]) : whole, gaps: [] }
 
   const schedule = new Schedule(places, drawer, supplies.random)
-  for (
-    let misses = 0;
-    rows.length < count && misses < (rows.length > 0 ? MOST_REPEATS : MOST_FIRST_FAILURES);
-    misses++
-  ) {
+  fill(rows, count, schedule, drawer)
+  if (rows.length > 0) return { space: rows.asSpace(), gaps: [...gaps, ...schedule.gaps()] }
+  if (heightOf(places.root) === undefined) {
+    if (places.all.some(({ depth }) => depth >= MAX_HEIGHT))
+      throw overLimit(
+        `Every value of the schema is over ${MAX_HEIGHT} levels deep`,
+        MAX_HEIGHT,
+        'It keeps the call stack safe and cannot be raised. Override the deep part.',
+      )
+    if (shape.whenEmpty) throw new ExhaustError('EMPTY', shape.whenEmpty, [''])
+  }
+  throw foundNoValue(source, deepestFailure(places), settings)
+}
+
+/** Draws until there are `count` rows, no new one turns up, or memory would run short. */
+function fill(rows: RowList, count: number, schedule: Schedule, drawer: Drawer): void {
+  let [misses, parts] = [0, 0]
+  while (rows.length < count && misses < (rows.length > 0 ? MOST_REPEATS : MOST_FIRST_FAILURES)) {
+    if (parts > MAX_PARTS) {
+      console.warn(
+        `exhaust-ts: explore stops at ${counted(rows.length, 'row')}, which hold over ${counted(MAX_PARTS, 'part')}. For more, run it with several seeds.`,
+      )
+      return
+    }
     const row = schedule.nextRow(count - rows.length)
     const added = row ? rows.add(row) : 'rejected'
     if (row && added !== 'rejected') schedule.keep(row)
-    if (added === 'new') misses = -1
+    if (added === 'new') parts += drawer.lastSize
+    misses = added === 'new' ? 0 : misses + 1
   }
-  if (rows.length === 0)
-    throw shape.whenEmpty && heightOf(places.root) === undefined
-      ? new ExhaustError('EMPTY', shape.whenEmpty, [''])
-      : foundNoValue(source, deepestFailure(places), settings)
-  return { space: rows.asSpace(), gaps: [...gaps, ...schedule.gaps()] }
 }
 
 /** The place that is likeliest to be why nothing was found. */

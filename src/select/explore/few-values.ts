@@ -3,6 +3,7 @@ import { ExhaustError } from '../../core/errors/errors.js'
 import { walk } from '../../core/iterate/scan.js'
 import { distinct } from '../../core/spaces/filter.js'
 import type { Space } from '../../core/spaces/space.js'
+import { MAX_HEIGHT } from '../../derive/draw/heights.js'
 import type { Place, PlaceRole } from '../../derive/draw/place.js'
 import { derive } from '../../derive/exhaust.js'
 import type { Settings } from '../../derive/options/options.js'
@@ -54,7 +55,8 @@ class CountBound {
     if (known !== undefined) return known
     // Met again from inside itself, it is endless. Under maxDepth only the full derivation can tell.
     this.counts.set(role, this.hasMaxDepth ? 1 : Number.POSITIVE_INFINITY)
-    const count = this.counts.size > MAX_ROLES ? Number.POSITIVE_INFINITY : this.measure(place)
+    const count =
+      this.counts.size > MAX_ROLES || place.depth > MAX_HEIGHT ? Number.POSITIVE_INFINITY : this.measure(place)
     this.counts.set(role, count > this.limit ? Number.POSITIVE_INFINITY : count)
     return this.of(place)
   }
