@@ -333,3 +333,27 @@ describe('each rule is broken alone', () => {
     expect(wrong(schema).some((input) => schema.safeParse(input).error.issues[0].code === 'invalid_key')).toBe(true)
   })
 })
+
+test('a Zod schema that a transform hides is guessed from the issues that it passes on', () => {
+  const hidden = (inner) =>
+    z.unknown().transform((value, context) => {
+      const { data, error } = inner.safeParse(value)
+      for (const issue of error?.issues ?? []) context.addIssue({ ...issue, input: value })
+      return data
+    })
+  const Shape = z.union([
+    z.object({
+      id: z.literal([1, 2]),
+      on: z.boolean().optional(),
+      size: z.object({ unit: z.enum(['cm']).nullable() }),
+    }),
+    z.discriminatedUnion('kind', [
+      z.object({ kind: z.literal('dot') }),
+      z.object({ kind: z.literal('line'), bold: z.boolean() }),
+    ]),
+  ])
+  for (const call of [x.boundaries, x.validInputs, x.explore])
+    expect([...call(hidden(Shape))]).toEqual(expect.arrayContaining([...x.exhaust(Shape)]))
+  const Tree = z.lazy(() => z.object({ name: z.string(), kids: z.array(Tree) }))
+  expect([...x.explore(hidden(Tree), { rows: 30 })].some(({ kids }) => kids.length > 0)).toBe(true)
+})

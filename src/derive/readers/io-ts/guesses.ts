@@ -7,10 +7,11 @@ import { STRANGER } from '../../leaves/leaf-edges.js'
 import { isEmptyValue } from '../../leaves/opaque.js'
 import { ANYTHING, listedNode, nodeFor, openRecordOf, tupleOf } from '../../shapes/nodes.js'
 import type { Form, Node } from '../../shapes/shape.js'
+import { everywhere } from '../spies.js'
 import { type Codec, decodedBy, isCodec } from './codec.js'
 import { isValidationError, type ValidationError } from './errors.js'
 import { guessesIn } from './names.js'
-import { everywhere, inputsFoundBlindly } from './spying.js'
+import { inputsFoundBlindly } from './spying.js'
 
 /** How many of the literals in a name are tried as the tag of a union. */
 const MAX_TAGS = 100
@@ -98,10 +99,7 @@ function memberGuesses(codec: Codec, make: Make): Node[] {
   if (members.size === 0 && tag !== undefined && otherKey === undefined) {
     const { examples = [], hints } = guessesIn(String(codec.name))
     for (const value of [...examples, ...(hints?.numbers ?? []), false, true].slice(0, MAX_TAGS)) {
-      const tagged = new Proxy(everywhere(STRANGER, new Set()), {
-        get: (rest, key) => (key === tag ? value : Reflect.get(rest, key)),
-      })
-      const named = membersFor(tagged)
+      const named = membersFor(everywhere(STRANGER, new Set(), { [tag]: value }))
       for (const member of named) members.add(member)
       // A member with nothing but its tag has no complaint to give itself away by.
       if (named.length === 0 && decodedBy(codec, { [tag]: value }).length > 0) bare.push({ [tag]: value })

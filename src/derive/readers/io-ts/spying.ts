@@ -4,19 +4,10 @@ import { unlessThrown } from '../../../core/errors/errors.js'
 import { Random } from '../../../core/numbers/random.js'
 import { ValueMap } from '../../../core/values/value-map.js'
 import { isEmptyValue } from '../../leaves/opaque.js'
+import { everywhere } from '../spies.js'
 import { type Codec, decodedBy } from './codec.js'
 import { keysLookedUpBy, PROBE_KEY } from './looked-up-keys.js'
 import { guessesIn } from './names.js'
-
-/** An object that has `value` at every key that is asked for. */
-export function everywhere(value: unknown, keysRead: Set<string>): object {
-  const get = (_: object, key: string | symbol): unknown => {
-    if (typeof key === 'symbol' || key in {}) return Reflect.get({}, key)
-    keysRead.add(key)
-    return value
-  }
-  return new Proxy({}, { get })
-}
 
 const BLIND_TRIES = 3000
 const MOST_FOUND = 6

@@ -5,8 +5,8 @@ import { hasIdentity, type Sort, sortOf } from '../../../core/values/plain-data.
 import { show } from '../../../core/values/show.js'
 import type { Test } from '../../leaves/leaves.js'
 import { isFiniteNumber, mergeDeclared } from '../../shapes/declared.js'
-import { listedNode, nodeFor, nodeOf, openRecordOf } from '../../shapes/nodes.js'
-import type { Loosened } from '../../shapes/shape.js'
+import { listedNode, nodeFor, nodeOf, openRecordOf, spare } from '../../shapes/nodes.js'
+import type { Loosened, Node } from '../../shapes/shape.js'
 import {
   type Aspect,
   type Candidate,
@@ -19,14 +19,15 @@ import {
 } from '../../shapes/shape.js'
 import { checksOf, declaredBy, declaredByAll } from './checks.js'
 import { ZodCycles } from './cycles.js'
+import { guessesFrom } from './guesses.js'
 import {
   asyncRefusal,
   checkedBy,
   convertedBy,
   fallbackOf,
   isAsyncFunction,
+  issuesOf,
   parsedBy,
-  valuesNamedBy,
   type ZodCheck,
   type ZodSchema,
 } from './schema.js'
@@ -240,7 +241,7 @@ function formOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form | undefin
     case 'intersection':
       return guarded(schema, { kind: 'intersection', members: [def.left, def.right] }, wantsInput, read, true)
     case 'pipe':
-      return pipeFormOf(schema, wantsInput, read)
+      return pipeFormOf(schema, aspect, read)
     default:
       return undefined
   }
@@ -279,15 +280,16 @@ function recordFormOf(schema: ZodSchema, read: Reader): Form {
 const takesUndefined = (schema: ZodSchema): boolean =>
   unlessThrown(() => parsedBy(schema, undefined).length > 0) ?? true
 
-function pipeFormOf(schema: ZodSchema, wantsInput: boolean, read: Reader): Form {
+function pipeFormOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form {
   const { in: first, out, transform, reverseTransform } = schema._zod.def
   if (!first || !out) return { kind: 'listed', values: [] }
   const isPreprocess = first._zod.def.type === 'transform'
-  if (wantsInput) {
+  const inputs = aspect === 'typed' ? first : withGuesses(first, schema)
+  if (isInput(aspect)) {
     const test: Test = (input) => parsedBy(schema, input).length > 0
     return {
       kind: 'refinement',
-      base: isPreprocess ? out : first,
+      base: isPreprocess ? out : inputs,
       test,
       declared: hintsFrom(out, schema),
       isPrecaution: true,
@@ -305,7 +307,14 @@ function pipeFormOf(schema: ZodSchema, wantsInput: boolean, read: Reader): Form 
     reverseTransform && !cyclesFor(read).converts(first)
       ? nodeFor('z.codec()', { kind: 'refinement', base: out, test: isGiven, isPrecaution: true })
       : undefined
-  return { kind: 'conversion', base: first, convert, instead, declared: hintsFrom(out, schema) }
+  return { kind: 'conversion', base: inputs, convert, instead, declared: hintsFrom(out, schema) }
+}
+
+/** The first schema of a pipe. One that takes anything may be a cover for another. */
+function withGuesses(first: ZodSchema, pipe: ZodSchema): Node {
+  const isCover = ['unknown', 'any'].includes(first._zod.def.type) && pipe._zod.def.out?._zod.def.type === 'transform'
+  const guesses = isCover ? guessesFrom((value) => issuesOf(pipe, value)) : []
+  return guesses.length > 0 ? nodeFor('z.pipe()', { kind: 'union', members: [spare(first), ...guesses] }) : first
 }
 
 /** What the far end of a pipe declares may well be true of what goes in. */
@@ -313,6 +322,7 @@ function hintsFrom(out: ZodSchema, pipe: ZodSchema): Declared {
   const { min, max, above, below, minLength, maxLength, patterns = [], formats } = declaredByAll(checksOf(out))
   const numbers = [min, max, above, below, minLength, maxLength].filter(isFiniteNumber).map(Number)
   // `z.stringbool` names its words only when it complains.
-  const words = out._zod.def.type === 'boolean' ? valuesNamedBy(pipe, '?').map(String) : []
+  const words =
+    out._zod.def.type === 'boolean' ? issuesOf(pipe, '?').flatMap(({ values = [] }) => values.map(String)) : []
   return { formats, examples: [...(out._zod.values ?? [])], hints: { numbers, patterns, words } }
 }

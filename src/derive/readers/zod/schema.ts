@@ -146,11 +146,25 @@ export function convertedBy({ _zod: { def } }: ZodSchema, value: unknown): [unkn
   return converted.length > 0 && def.out ? parsedBy(def.out, converted[0]) : []
 }
 
-/** The values that a schema's complaint about an input says it would have taken. */
-export function valuesNamedBy(schema: ZodSchema, input: unknown): unknown[] {
-  const payload: Payload = { value: input, issues: [] }
-  const issues = unlessThrown(() => Object(schema._zod.run(payload, { async: false })).issues) ?? []
-  return issues.flatMap((issue: unknown) => Object(issue).values ?? [])
+/** What is used of a complaint about an input. */
+export interface Issue {
+  readonly code?: string
+  readonly path?: readonly PropertyKey[]
+  readonly expected?: string
+  /** The values that would have done. */
+  readonly values?: readonly unknown[]
+  /** The issues of each member of a union. */
+  readonly errors?: readonly (readonly Issue[])[]
+  /** The key of a discriminated union, and its values. */
+  readonly discriminator?: string
+  readonly options?: readonly unknown[]
+}
+
+export function issuesOf(schema: ZodSchema, input: unknown): Issue[] {
+  const result = unlessThrown(() => schema._zod.run({ value: input, issues: [] }, { async: false }))
+  // An async schema is refused when it first judges a value.
+  if (isPromise(result)) result.then(undefined, () => {})
+  return Object(result).issues ?? []
 }
 
 /** The value that a default or a catch gives, where its inner schema would not. */
