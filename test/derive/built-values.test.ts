@@ -354,6 +354,10 @@ test('a Zod schema that a transform hides is guessed from the issues that it pas
   ])
   for (const call of [x.boundaries, x.validInputs, x.explore])
     expect([...call(hidden(Shape))]).toEqual(expect.arrayContaining([...x.exhaust(Shape)]))
+  // No issue shows this rule before a value breaks it.
+  const Rows = z.array(z.object({ a: z.string(), b: z.string(), c: z.int(), d: z.int(), e: z.string() }))
+  const Rare = hidden(Rows.refine((rows) => !(rows[0]?.c === 1 && rows[1]?.d === 0 && rows[1].a + rows[0].b === 'aa')))
+  expect([...x.sample(x.validInputs(Rare), 2000)].filter((input) => !Rare.safeParse(input).success)).toEqual([])
   const Tree = z.lazy(() => z.object({ name: z.string(), kids: z.array(Tree) }))
   expect([...x.explore(hidden(Tree), { rows: 30 })].some(({ kids }) => kids.length > 0)).toBe(true)
 })

@@ -71,7 +71,11 @@ function formOfType(type: string, complaintsOf: Complaints, depth: number): Form
       ),
     }
   if (type === 'object' && depth < MAX_DEPTH) return structAt(complaintsOf, {}, depth)
-  return anyOf((sort) => sort === (SORTS[type] ?? sort))
+  const base = anyOf((sort) => sort === (SORTS[type] ?? sort))
+  const isInteger = type === 'number' && complaintsOf(0.5).some(({ expected }) => expected === 'int')
+  return isInteger
+    ? { kind: 'refinement', base: nodeFor(NAME, base), test: Number.isInteger, declared: { isInteger } }
+    : base
 }
 
 /** `tags` are the values of discriminators, without which a union says nothing of its other keys. */

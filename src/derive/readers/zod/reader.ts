@@ -292,7 +292,9 @@ function pipeFormOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form {
       base: isPreprocess ? out : inputs,
       test,
       declared: hintsFrom(out, schema),
-      isPrecaution: true,
+      // A guess may be wrong for a few of its values, so each is tested.
+      isPrecaution: inputs === first,
+      isImplied: inputs !== first,
     }
   }
   if (isPreprocess) return { kind: 'alias', base: out }
