@@ -204,6 +204,14 @@ describe('a failure', () => {
   })
 
   test.for([
+    ['above', (n) => n < 0 || n > 3456, 3456],
+    ['below', (n) => n > -20 || n < -3456, -3456],
+  ])('a cause shows where the failure ends, %s the smallest', ([, property, end]) => {
+    const [{ rules }] = failure(x.explore(z.object({ n: z.int() })), ({ n }) => property(n)).findings
+    expect([rules[0].n.includes(end), rules[0].n.filter(property)]).toEqual([true, []])
+  })
+
+  test.for([
     ['a string', z.string(), (text) => !text.includes(','), ','],
     ['a negative', z.int(), (n) => n > -777, -777],
     ['a step', z.number().multipleOf(0.25), (n) => n < 300.3, 300.5],

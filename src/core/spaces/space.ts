@@ -42,6 +42,8 @@ export interface Origin {
 export interface Draft extends Pick<Cursor, 'value'> {
   /** Offers smaller values, and is told of each whether it still fails. It becomes each that does. */
   shrink(): Generator<Pick<Cursor, 'value'>, void, boolean>
+  /** Offers larger values in the same way, and stays as it is. Where the failure ends becomes part of its surroundings. */
+  findEnds(): Generator<Pick<Cursor, 'value'>, void, boolean>
   /** A space that can be counted: its value at index 0, and a few other options at each of its choices. */
   surroundings(): Space
 }

@@ -107,6 +107,9 @@ export function* diagnose(space: Space, trial: Trial, results: Results, budget: 
 
 const isSameWay = (again: Failure, { failure }: Evidence): boolean => wayOf(again) === wayOf(failure)
 
+/** Where a failure ends matters less than which parts cause it, which needs the rest of the reruns. */
+const SHARE_FOR_ENDS = 0.25
+
 /** `isolate` for a space with rows of `explore` in it. */
 function* isolateDraft(
   space: Space,
@@ -118,10 +121,12 @@ function* isolateDraft(
   const drafts = new Drafts(space, evidence.locate(), failure)
   const left = yield* drafts.shrink(trial, budget)
   const { included } = drafts
+  const forEnds = Math.floor(Math.max(left, 0) * SHARE_FOR_ENDS)
+  const spentOnEnds = forEnds - Math.max(yield* drafts.findEnds(trial, forEnds), 0)
   const around = left < 0 ? undefined : unlessThrown(() => drafts.surroundings())
   const shrunk = { input: drafts.input, failure: drafts.failure, isShrunk: left >= 0 }
   if (!around) return { smallest: shrunk, ranOutOfReruns: left < 0, included }
-  const reruns = new Reruns(around.space, trial, left, true)
+  const reruns = new Reruns(around.space, trial, left - spentOnEnds, true)
   const found = yield* isolate(reruns, { ...evidence, locate: () => around.index }, drafts.failure, true)
   return { ...found, smallest: found.smallest?.isShrunk ? found.smallest : shrunk, included }
 }

@@ -58,23 +58,44 @@ export class Drafts {
   }
 
   /** Shrinks each draft, and gives the number of reruns that are left; -1 if they ran out. */
-  *shrink(trial: Trial, reruns: number): Job<number> {
-    let [left, offers] = [reruns, OFFERS_A_RERUN * reruns]
+  shrink(trial: Trial, reruns: number): Job<number> {
+    return this.runOffers(
+      trial,
+      reruns,
+      (draft) => draft.shrink(),
+      (failure) => {
+        this.failure = failure
+      },
+    )
+  }
+
+  /** Finds how far the failure reaches from each draft, and gives the reruns that are left in the same way. */
+  findEnds(trial: Trial, reruns: number): Job<number> {
+    return this.runOffers(trial, reruns, (draft) => draft.findEnds())
+  }
+
+  private *runOffers(
+    trial: Trial,
+    reruns: number,
+    offersOf: (draft: Draft) => ReturnType<Draft['shrink']>,
+    onFailure?: (failure: Failure) => void,
+  ): Job<number> {
+    let [left, offersLeft] = [reruns, OFFERS_A_RERUN * reruns]
     const passed = new ValueMap<true>()
     for (const [part, draft] of this.drafts) {
-      const smaller = draft.shrink()
-      for (let next = smaller.next(false); !next.done; ) {
-        if (left < 1 || offers-- < 1) return -1
+      const offers = offersOf(draft)
+      for (let next = offers.next(false); !next.done; ) {
+        if (left < 1 || offersLeft-- < 1) return -1
         const { space, index } = this.with(part, next.value)
         const input = openAt(relaxed(space), index)
         const isNew = unlessThrown(() => allowsIndex(space, index) && !passed.get(input.value()))
         const verdict = isNew ? yield* verdictOf(trial, input) : undefined
         const stillFails = verdict !== undefined && wayOf(verdict) === wayOf(this.failure)
-        if (stillFails) this.failure = verdict
+        if (stillFails) onFailure?.(verdict)
         else if (isNew) passed.getOrInsert(input.value(), true)
         if (isNew) left--
         yield undefined
-        next = smaller.next(stillFails)
+        next = offers.next(stillFails)
       }
     }
     return left

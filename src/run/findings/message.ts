@@ -81,17 +81,18 @@ function wholeTally(failed: bigint, { checked, isLowerBound }: Results): string 
 
 function partialTally(failed: bigint, { space, results, claim }: Setting): string {
   const { checked = 0n, stopped } = results
-  const count =
-    claim === Provenance.unknown || hasDrafts(fullSpaceOf(space)) ? undefined : countIfQuick(fullSpaceOf(space))
+  const full = fullSpaceOf(space)
+  const count = claim === Provenance.unknown || hasDrafts(full) ? undefined : countIfQuick(full)
   const all = count === undefined ? 'more that were not counted' : `${counted(count, 'value')} in all`
-  if (!stopped)
-    return `${formatCount(failed)} of the ${counted(checked, 'row')} that ran ${verb(failed)}, out of ${all}.`
+  // Nobody expects the rows of explore to be all that there is.
+  const outOfAll = hasDrafts(full) ? '' : `, out of ${all}`
+  if (!stopped) return `${formatCount(failed)} of the ${counted(checked, 'row')} that ran ${verb(failed)}${outOfAll}.`
   if (stopped.why) return `At least ${counted(failed, 'value')} ${verb(failed)}. ${stopped.why}`
   const planned =
     stopped.of === undefined
       ? ''
       : `, after ${formatCount(checked)} of ${counted(stopped.of, isDrawn(space) ? 'row' : 'value')}`
-  if (isDrawn(space)) return `Stopped at the first failure${planned}, out of ${all}.`
+  if (isDrawn(space)) return `Stopped at the first failure${planned}${outOfAll}.`
   return `Stopped at the first failure${planned}. For rules on which fail, pass { bail: false }.`
 }
 

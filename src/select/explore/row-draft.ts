@@ -14,7 +14,7 @@ import type { DrawnRow } from '../../derive/draw/row.js'
 import { isAllowedRow, NO_PARTS, rowsIn, valueOfRow } from '../../derive/draw/row.js'
 import type { Test } from '../../derive/leaves/leaves.js'
 import { MAX_DEALT } from '../../derive/leaves/leaves.js'
-import { simplerInputs } from './simpler-inputs.js'
+import { furtherInputs, simplerInputs } from './simpler-inputs.js'
 import { surroundingsOf } from './surroundings.js'
 
 /** Offers a row in place of the one at a place, and says whether the failure stayed. */
@@ -30,6 +30,8 @@ export class RowDraft implements Draft {
   /** The values that it has been. A row can be smaller in one way and larger in another, so moves could go round. */
   private readonly past = new ValueMap<true>()
   private moves = 0
+  /** For a number: the furthest value from it that was seen to fail, and the nearest beyond that which passed. */
+  private readonly ends = new Map<DrawnRow, Accepted[]>()
 
   constructor(
     private row: DrawnRow,
@@ -44,7 +46,7 @@ export class RowDraft implements Draft {
   }
 
   surroundings(): Space {
-    return surroundingsOf(this.row, this.drawer, this.accepts)
+    return surroundingsOf(this.row, this.drawer, this.accepts, this.ends)
   }
 
   *shrink(): Moves {
@@ -53,6 +55,23 @@ export class RowDraft implements Draft {
       // Parts go before leaves are made simple, as there are then fewer of them.
       yield* this.visit([], (route) => this.dropParts(route))
       yield* this.visit([], (route) => this.simplifyLeaf(route))
+    }
+  }
+
+  *findEnds(): Moves {
+    yield* this.visit([], (route) => this.findEnd(route))
+  }
+
+  private *findEnd(route: Route): Moves {
+    const row = this.at(route)
+    const byVerdict = new Map<boolean, Accepted>()
+    const inputs = furtherInputs(row.leaf?.input)
+    for (let next = inputs.next(false); !next.done; ) {
+      const leaf = this.drawer.valuesAt(row.place)?.take(next.value)
+      const changed = leaf && this.with(route, { ...row, leaf })
+      const fails = changed !== undefined && (yield { value: (view) => valueOfRow(changed, view) })
+      if (changed) this.ends.set(row, [...byVerdict.set(fails, leaf).values()])
+      next = inputs.next(fails)
     }
   }
 
@@ -140,6 +159,16 @@ export class RowDraft implements Draft {
   }
 
   private *attempt(route: Route, replacement: DrawnRow): Attempt {
+    const row = this.with(route, replacement)
+    if (!row || !(yield { value: (view) => valueOfRow(row, view) })) return false
+    this.past.getOrInsert(valueOfRow(row), true)
+    this.row = row
+    this.moves++
+    return true
+  }
+
+  /** The whole row with one part replaced, if the schema allows that and it is new. */
+  private with(route: Route, replacement: DrawnRow): DrawnRow | undefined {
     const replaced = (row: DrawnRow, depth: number): DrawnRow =>
       depth === route.length
         ? replacement
@@ -148,10 +177,6 @@ export class RowDraft implements Draft {
     const isValid = unlessThrown(
       () => isAllowedRow(row) && !this.past.get(valueOfRow(row)) && this.accepts(valueOfRow(row)),
     )
-    if (!isValid || !(yield { value: (view) => valueOfRow(row, view) })) return false
-    this.past.getOrInsert(valueOfRow(row), true)
-    this.row = row
-    this.moves++
-    return true
+    return isValid ? row : undefined
   }
 }

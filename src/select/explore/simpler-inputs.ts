@@ -69,6 +69,18 @@ function* towardZero(start: bigint, declared: Declared, write: (integer: bigint)
   }
 }
 
+/** Offers integers further from zero than one that fails, closing in on a failing one whose next passes. */
+export function* furtherInputs(input: unknown): Simplifying {
+  if (typeof input !== 'number' || !Number.isSafeInteger(input)) return
+  let [failing, passing] = [input, input < 0 ? Number.MIN_SAFE_INTEGER : Number.MAX_SAFE_INTEGER]
+  if (failing === passing || (yield passing)) return
+  while (Math.abs(passing - failing) > 1) {
+    const middle = failing + Math.trunc((passing - failing) / 2)
+    if (yield middle) failing = middle
+    else passing = middle
+  }
+}
+
 /** A longer string is only cut, as making each letter plain takes a run. */
 const MAX_RESPELT = 40
 

@@ -29,8 +29,13 @@ import { MAX_DEALT } from '../../derive/leaves/leaves.js'
 /** How many other options a choice gets. */
 const ALTERNATIVES = 7
 
-/** The value of `row` is at index 0. */
-export function surroundingsOf(row: DrawnRow, drawer: Drawer, accepts: Test): Space {
+/** The value of `row` is at index 0. `ends` has values that some of its leaves must get. */
+export function surroundingsOf(
+  row: DrawnRow,
+  drawer: Drawer,
+  accepts: Test,
+  ends: ReadonlyMap<DrawnRow, readonly Accepted[]>,
+): Space {
   const listOfRows = (rows: readonly (DrawnRow | undefined)[]): Space => {
     const all = rows.filter((each) => each !== undefined)
     const at = (position: number, view?: View): unknown => valueOfRow(all[position], view)
@@ -41,7 +46,7 @@ export function surroundingsOf(row: DrawnRow, drawer: Drawer, accepts: Test): Sp
   const around = (inner: DrawnRow): Space => {
     const { place, parts, leaf } = inner
     const { role } = place
-    if (leaf) return listOfRows([inner, ...leavesBeside(leaf, place, drawer)])
+    if (leaf) return listOfRows([inner, ...leavesBeside(leaf, place, drawer, ends.get(inner) ?? [])])
     switch (role.kind) {
       case 'index': {
         const indices = integersFrom(0n, min(role.space.count(), BigInt(MAX_DEALT)) - 1n)
@@ -90,7 +95,7 @@ export function surroundingsOf(row: DrawnRow, drawer: Drawer, accepts: Test): Sp
   )
 }
 
-function leavesBeside(leaf: Accepted, place: Place, drawer: Drawer): DrawnRow[] {
+function leavesBeside(leaf: Accepted, place: Place, drawer: Drawer, ends: readonly Accepted[]): DrawnRow[] {
   const values = drawer.valuesAt(place)
   const { input } = leaf
   const neighbours =
@@ -99,7 +104,7 @@ function leavesBeside(leaf: Accepted, place: Place, drawer: Drawer): DrawnRow[] 
       : sortOf(input) === 'Date'
         ? aroundDate(Object(input))
         : []
-  const near = [...neighbours.flatMap((other) => values?.take(other) ?? []), ...(values?.simple() ?? [])]
+  const near = [...ends, ...neighbours.flatMap((other) => values?.take(other) ?? []), ...(values?.simple() ?? [])]
   const seen = new ValueMap<number>()
   return [leaf, ...near]
     .filter(({ value }, position) => seen.getOrInsert(value, position) === position)
