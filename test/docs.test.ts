@@ -1,13 +1,14 @@
 // Runs the examples in the README, the docs and the doc comments against the built package.
 // A `text` block straight after an example is what the example prints, or what its failure says.
-import { readdirSync, readFileSync } from 'node:fs'
-import { basename } from 'node:path'
+import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { runNode, runVitest, scratchFolders } from './support/vitest-run.js'
 
 const scratch = scratchFolders()
 const filesIn = (folder) => readdirSync(folder, { recursive: true }).map((name) => `${folder}/${name}`)
 const read = (file) => readFileSync(file, 'utf8')
+const pages = ['README.md', ...filesIn('docs')]
 
 function examplesIn(page) {
   const blocks = [...read(page).matchAll(/^```(ts|js)\n(.*?)^```\n(?:\n```text\n(.*?)\n```)?/gms)]
@@ -64,7 +65,7 @@ const commentTests = `
   ${inComments.map(commentRunner).join('\n')}`
 
 describe('the README, the docs and the doc comments', async () => {
-  const examples = ['README.md', ...filesIn('docs')].flatMap(examplesIn)
+  const examples = pages.flatMap(examplesIn)
   const ofKind = (wanted) => examples.filter(({ kind }) => kind === wanted)
   const compilerOptions = {
     strict: true,
@@ -112,4 +113,25 @@ describe('the README, the docs and the doc comments', async () => {
     const { code, stdout } = await runNode(['node_modules/typescript/bin/tsc', '-p', folder])
     expect([stdout, code]).toEqual(['', 0])
   })
+})
+
+const anchorsIn = (page) =>
+  Array.from(read(page).matchAll(/^#+ (.*)/gm), ([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  )
+
+test.for(pages)('the links of %s lead somewhere', (page) => {
+  const links = [...read(page).matchAll(/]\((?!https:)([\w./-]*)(?:#([\w-]+))?\)/g)]
+  const broken = links.filter(([, file, anchor]) => {
+    const target = file ? join(dirname(page), file) : page
+    return !existsSync(target) || (anchor && !anchorsIn(target).includes(anchor))
+  })
+  expect(broken.map(([link]) => link)).toEqual([])
+})
+
+test('the index lists every page', () => {
+  expect(readdirSync('docs').filter((page) => !read('docs/README.md').includes(`(${page})`))).toEqual(['README.md'])
 })
