@@ -65,7 +65,9 @@ export class Leaf {
   /** What the leaf makes of a sample. */
   candidatesFrom(sample: unknown): Candidate[] {
     const { shapes, test } = this
-    const candidates = shapes.flatMap((shape) => shape.candidatesFrom(sample))
+    // One shape is the usual case, and flatMap would be a tenth of the time that explore takes.
+    const candidates =
+      shapes.length === 1 ? shapes[0].candidatesFrom(sample) : shapes.flatMap((shape) => shape.candidatesFrom(sample))
     return candidates.filter(
       ({ value }) => (shapes.length === 1 || shapes.every((shape) => shape.accepts(value))) && test?.(value) !== false,
     )
