@@ -361,3 +361,10 @@ test('a Zod schema that a transform hides is guessed from the issues that it pas
   const Tree = z.lazy(() => z.object({ name: z.string(), kids: z.array(Tree) }))
   expect([...x.explore(hidden(Tree), { rows: 30 })].some(({ kids }) => kids.length > 0)).toBe(true)
 })
+
+test.for(['uri', 'uri-reference'])('a %s has a number for its port, as RFC 3986 says', (format) => {
+  const uri = jsonSchema({ type: 'string', format })
+  const valid = ['http://a:80/b:c', 'http://me:pw@[::1]:8', 'mailto:a@b', 'file:///a']
+  const invalid = ['http://a:b', 'https://a:b.com/', 'http://a@b@c', 'http://a b']
+  expect([...valid, ...invalid].filter(uri.is)).toEqual(valid)
+})

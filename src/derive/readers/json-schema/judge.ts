@@ -10,6 +10,7 @@ import type { Bundle } from './bundle.js'
 import { regExpOf } from './dialects.js'
 import { malformed, valueAtPointer } from './documents.js'
 import { type Keywords, OTHER_SORT, type Schema, SORT_KEYWORD } from './keywords.js'
+import { strictUriFormat } from './uris.js'
 
 function newAjv(allErrors = false): Ajv2020 {
   const regExp = Object.assign((source: string) => regExpOf(source), { code: 'new RegExp' })
@@ -23,6 +24,7 @@ function newAjv(allErrors = false): Ajv2020 {
     code: { regExp, optimize: false },
   })
   formats.default(ajv)
+  for (const name of ['uri', 'uri-reference'] as const) ajv.addFormat(name, strictUriFormat(name))
   ajv.removeKeyword('multipleOf').addKeyword({
     keyword: 'multipleOf',
     type: 'number',
