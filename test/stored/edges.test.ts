@@ -46,3 +46,20 @@ test('boundaries and inputs', async () => {
   ])
   await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('__snapshots__/edges.txt')
 })
+
+test('a closed object whose keys only a condition names', () => {
+  const requiring = (key, schema) => ({ properties: { [key]: schema }, required: [key] })
+  const closed = jsonSchema({
+    type: 'object',
+    if: requiring('on', { const: true }),
+    // biome-ignore lint/suspicious/noThenProperty: it is a keyword of JSON Schema
+    then: requiring('name', { type: 'string' }),
+    else: requiring('why', { type: 'string' }),
+    unevaluatedProperties: false,
+  })
+  const texts = ['', 'a', 'é']
+  expect([...x.boundaries(closed)]).toEqual([
+    ...texts.map((why) => ({ why })),
+    ...texts.map((name) => ({ on: true, name })),
+  ])
+})

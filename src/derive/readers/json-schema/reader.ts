@@ -44,6 +44,7 @@ export class JsonReader implements SchemaReading {
     // The `else` is only reached by a value that the `if` does not list.
     const isTested =
       schema.else !== undefined &&
+      !isEvaluatedOnlyByCondition(schema) &&
       keywordsOf(schema.if ?? true, this.bundle).some(({ properties = {} }) => Object.hasOwn(properties, key))
     const [listed, open] = [members, [...members, ANY_JSON]].map((each) =>
       nodeFor(name, { kind: 'union', members: each }),
@@ -268,6 +269,13 @@ export class JsonReader implements SchemaReading {
     return nodeFor(key, { kind: 'intersection', members: [this.nodeOf(member), tag] })
   }
 }
+
+/** Whether a key is forbidden unless the `if` or a branch lists its value, so that no other value need be tried. */
+const isEvaluatedOnlyByCondition = (schema: Keywords): boolean =>
+  read(schema, 'unevaluatedProperties') === false &&
+  ['$ref', 'allOf', 'anyOf', 'oneOf', 'patternProperties', 'additionalProperties', 'dependentSchemas'].every(
+    (keyword) => !(keyword in schema),
+  )
 
 /** What holds together in each branch of a schema's conditions. */
 function branchesOf(schema: Keywords): Schema[][] {
