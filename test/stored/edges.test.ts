@@ -63,3 +63,19 @@ test('a closed object whose keys only a condition names', () => {
     ...texts.map((name) => ({ on: true, name })),
   ])
 })
+
+test('the invalid inputs that start from a branch of a condition come last', () => {
+  const conditional = jsonSchema({
+    type: 'object',
+    properties: { on: { type: 'boolean' }, n: { type: 'integer' } },
+    required: ['on', 'n'],
+    if: { properties: { on: { const: true } } },
+    // biome-ignore lint/suspicious/noThenProperty: it is a keyword of JSON Schema
+    then: { properties: { n: { minimum: 4 } } },
+  })
+  const pinned =
+    '[null,true,0,"a",[],{"n":-1},{"on":null,"n":-1},{"on":0,"n":-1},{"on":"a","n":-1},{"on":[],"n":-1},{"on":{},"n":-1},{"on":false},{"on":false,"n":null},{"on":false,"n":true},{"on":false,"n":"a"},{"on":false,"n":[]},{"on":false,"n":{}},{"on":false,"n":0.5},{"on":true,"n":-1}]'
+  const inputs = Array.from(x.invalidInputs(conditional), ({ input }) => input)
+  expect(JSON.stringify(inputs.slice(0, JSON.parse(pinned).length))).toBe(pinned)
+  expect(inputs).toContainEqual({ on: true, n: 3 })
+})

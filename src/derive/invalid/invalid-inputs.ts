@@ -10,9 +10,11 @@ import { brief } from '../../core/values/show.js'
 import { append } from '../../core/values/value-map.js'
 import { atEdges } from '../boundaries.js'
 import { instanceOf } from '../exhaust.js'
-import type { WireOptions } from '../options/options.js'
+import type { Settings, WireOptions } from '../options/options.js'
 import { type ExhaustOptions, settingsFrom } from '../options/options.js'
+import { readerFor } from '../readers/source.js'
 import { warnOfGaps } from '../results/missing.js'
+import type { Reader } from '../shapes/shape.js'
 import { type Mistake, MistakeFinder } from './mistakes.js'
 
 /**
@@ -37,7 +39,23 @@ export function invalidInputs(source: Source, options: ExhaustOptions & WireOpti
   // A part with no valid value to start from is refused here, with its path.
   const { settings, gaps } = atEdges(source, settingsFrom('invalidInputs', options, ['wire']), 'input')
   warnOfGaps('invalidInputs', gaps)
-  return instanceOf(spaceOfMistakes(new MistakeFinder(source, settings).find()))
+  return instanceOf(spaceOfMistakes(mistakesIn(source, settings)))
+}
+
+/** Users store indices, so the mistakes that start from a branch of a condition come after all the others. */
+function mistakesIn(source: Source, settings: Settings): Mistake[] {
+  const read = readerFor('input', settings)
+  let hasBranches = false
+  const readUnbranched: Reader = (node, steps) => {
+    const shape = read(node, steps)
+    hasBranches ||= shape.unbranched !== undefined
+    return shape.unbranched === undefined ? shape : read(shape.unbranched, steps)
+  }
+  const first = new MistakeFinder(source, settings, undefined, readUnbranched).find()
+  if (!hasBranches) return first
+  const known = new List(first.map(({ input }) => input))
+  const more = new MistakeFinder(source, settings).find().filter(({ input }) => !known.has(input))
+  return [...first, ...more.map((mistake) => ({ ...mistake, isLate: true }))]
 }
 
 export function spaceOfMistakes(mistakes: readonly Mistake[]): Space {

@@ -64,7 +64,6 @@ export class MistakeFinder implements Finder {
   private readonly mistakes: Mistake[] = []
   readonly derivation: Derivation
   private readonly onDemand: Derivation
-  private readonly read: Reader
   /** Users store indices, so the ways of being wrong that take a search wait for a second pass. */
   private readonly lateWork: (() => void)[] = []
   private isLate = false
@@ -81,8 +80,8 @@ export class MistakeFinder implements Finder {
     private readonly root: Node,
     private readonly settings: Settings,
     private readonly canBeSent: Test = () => true,
+    private readonly read: Reader = readerFor('input', settings),
   ) {
-    this.read = readerFor('input', settings)
     this.derivation = new Derivation(settings, this.read, 'input')
     this.onDemand = settings.isOnDemand
       ? this.derivation

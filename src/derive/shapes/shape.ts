@@ -157,6 +157,8 @@ export type Shape = Form & {
   accepts(value: unknown): boolean
   /** For a member of a union whose values the other members cover, so that it is no loss if it gives none. */
   readonly isSpare?: boolean
+  /** For a schema whose conditions each add values of their own: the same schema, with the conditions only as filters. */
+  readonly unbranched?: Node
   /** The same schema with one rule left out, for each rule that its structure does not show how to break. */
   loosened?(): readonly Loosened[]
   /** For an object with conditions: the kinds of object that some `keys` must be broken in, to be wrong in one way only. */

@@ -72,7 +72,7 @@ export class JsonReader implements SchemaReading {
       return nodeFor(name, { kind: 'intersection', members: [plain, ...branch.map((each) => this.conjunctOf(each))] })
     })
 
-    const all = this.node(schema, () => ({ kind: 'union', members: [spare(plain), ...merged] }))
+    const all = this.node(schema, () => ({ kind: 'union', members: [spare(plain), ...merged], unbranched: plain }))
     return nodeOf((aspect, read) => read(aspect === 'typed' ? plain : all))
   })
 
