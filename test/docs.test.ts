@@ -3,6 +3,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { slow } from './support/slow.js'
 import { runNode, runVitest, scratchFolders } from './support/vitest-run.js'
 
 const scratch = scratchFolders()
@@ -109,7 +110,7 @@ describe('the README, the docs and the doc comments', async () => {
     expect(own.filter(({ status }) => status !== 'passed')).toEqual([])
   })
 
-  test('those of the pages all compile', async () => {
+  test('those of the pages all compile', slow, async () => {
     const { code, stdout } = await runNode(['node_modules/typescript/bin/tsc', '-p', folder])
     expect([stdout, code]).toEqual(['', 0])
   })

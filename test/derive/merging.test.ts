@@ -5,6 +5,7 @@ import * as t from 'io-ts'
 import { fromRefinement } from 'io-ts-types'
 import { describe, expect, test, vi } from 'vitest'
 import { expectLawful, expectLawfulAtSpots, refusal, upTo } from '../support/laws.js'
+import { slow } from '../support/slow.js'
 
 const { exhaust } = x
 const B = t.boolean
@@ -106,7 +107,7 @@ test('a starved member or key is named, though others have values', () => {
   ])
 })
 
-test('many unions stay apart only while no key joins them', () => {
+test('many unions stay apart only while no key joins them', slow, () => {
   const apart = upTo(12).map((i) => tagged(`k${i}`))
   const joined = both(...apart, tagged('k0', 'k5'))
   const instance = exhaust(joined)
@@ -189,7 +190,7 @@ test.for([
     'unions that neither clash nor stay apart',
     () => exhaust(both(...upTo(30).map((i) => t.union([t.type({ on: B, [i]: t.null }), t.type({ [i]: B })])))),
   ],
-])('LIMIT: %s', ([, work]) => {
+])('LIMIT: %s', slow, ([, work]) => {
   expect(refusal(work).code).toBe('LIMIT')
 })
 

@@ -6,6 +6,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest'
 import { dice } from '../support/dice.js'
 import { upTo } from '../support/laws.js'
 import { inZod, mutantsOf, randomSchema, roughValue } from '../support/schemas.js'
+import { slow } from '../support/slow.js'
 
 beforeEach(() => void vi.spyOn(console, 'warn').mockImplementation(() => {}))
 afterEach(() => vi.restoreAllMocks())
@@ -31,7 +32,7 @@ function roughValues(schema, seed) {
   return upTo(600).map(() => roughValue(schema, random))
 }
 
-test.for(Object.keys(dialects))('valid and invalid inputs tell a mutant from its schema, in %s', (name) => {
+test.for(Object.keys(dialects))('valid and invalid inputs tell a mutant from its schema, in %s', slow, (name) => {
   const { isPlain, sourceOf, judgeOf } = dialects[name]
   const [told, missed] = [[], []]
   for (const seed of mutatedSeeds) {

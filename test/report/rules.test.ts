@@ -4,6 +4,7 @@ import * as t from 'io-ts'
 import { describe, expect, test } from 'vitest'
 import { keyOf, thrownBy, unique, upTo } from '../support/laws.js'
 import { cellAt, matches } from '../support/paths.js'
+import { slow } from '../support/slow.js'
 import { anyTree, forAll } from '../support/trees.js'
 
 const failure = (source, isFaulty, options) => thrownBy(() => x.check(source, (value) => !isFaulty(value), options))
@@ -122,7 +123,7 @@ test('parity shows a few rules and the number of the rest', () => {
   expect(message).toContain('… and 504 more rules')
 })
 
-test('rules are found among millions of values', () => {
+test('rules are found among millions of values', slow, () => {
   const source = x.record({ a: x.uint8, b: x.uint8, c: x.range(0, 63) }).filter(({ a, b }) => a !== b)
   expect(failure(source, ({ a, c }) => a < 3 && c === 7, { bail: false }).rules).toEqual([{ a: [0, 1, 2], c: [7] }])
 })

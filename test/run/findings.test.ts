@@ -3,6 +3,7 @@ import * as t from 'io-ts'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { planted } from '../support/causes.js'
 import { keyOf, refusal, thrownBy, upTo } from '../support/laws.js'
+import { slow } from '../support/slow.js'
 import { anyTree, forAll } from '../support/trees.js'
 
 const failure = (...args) => thrownBy(() => x.check(...args))
@@ -210,7 +211,7 @@ describe('state that leaks', () => {
   })
 })
 
-test('many rules give way to the smallest value, and are all there when read', () => {
+test('many rules give way to the smallest value, and are all there when read', slow, () => {
   const error = failure({ lo: x.range(0, 249), hi: x.range(0, 249) }, ({ lo, hi }) => lo <= hi)
   expect(error.message).toMatch(/^31,125 of 62,500 values fail.\sSmallest: \{ lo: 1, hi: 0 \}/)
   expect([error.rules.length, error.findings[0].exact]).toEqual([249, true])

@@ -6,6 +6,7 @@ import { absent, CheckError, check, checkAsync } from 'exhaust-ts'
 import { checkParallel, InterruptedError } from 'exhaust-ts/parallel'
 import { afterEach, expect, test, vi } from 'vitest'
 import { thrownBy, upTo } from '../support/laws.js'
+import { slow } from '../support/slow.js'
 import { runNode, scratchFolders } from '../support/vitest-run.js'
 
 const scratch = scratchFolders()
@@ -112,7 +113,7 @@ test.for(['process.exit(0)', 'process.exit(3)', "new Promise(() => setTimeout(()
   },
 )
 
-test('its findings are those of check, and slow rules come when they are read', async () => {
+test('its findings are those of check, and slow rules come when they are read', slow, async () => {
   const url = moduleWith(
     'x.record({ lo: x.range(0, 209), hi: x.range(0, 209) })',
     "({ lo, hi }) => { if (lo === 0 && hi === 9) throw new RangeError('nine'); return lo <= hi }",

@@ -1,6 +1,7 @@
 import * as x from 'exhaust-ts'
 import { afterEach, describe, expect, test, vi } from 'vitest'
 import { refusal, upTo } from '../support/laws.js'
+import { slow } from '../support/slow.js'
 
 afterEach(() => vi.restoreAllMocks())
 
@@ -32,7 +33,7 @@ describe('two groups of fields, each of which applies to one job', () => {
   test.for([
     ['one filter', jobs.filter((value) => rules.every((rule) => rule(value)))],
     ['a filter for each rule', rules.reduce((all, rule) => all.filter(rule), jobs)],
-  ])('no possible pair is missed under %s', ([name, source]) => {
+  ])('no possible pair is missed under %s', slow, ([name, source]) => {
     const rows = x.covering(source)
     expect([pairsIn(rows).size, [...rows].every((row) => rules.every((rule) => rule(row)))]).toEqual([possible, true])
     if (name !== 'one filter') expect(rows.undecided).toEqual([])
@@ -43,7 +44,7 @@ describe('what cannot be decided', () => {
   const wide = x.arrayOf(x.range(0, 3), 12)
   const sum = (digits) => digits.reduce((all, digit) => all + digit)
 
-  test('is listed, and a check on it warns once', () => {
+  test('is listed, and a check on it warns once', slow, () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
     const rows = x.covering(wide.filter((digits) => sum(digits) <= 5))
     expect([rows.undecided.length, rows.undecided[0]]).toEqual([66, { '[0]': 3, '[1]': 3 }])
@@ -51,7 +52,7 @@ describe('what cannot be decided', () => {
     expect(warn.mock.calls).toEqual([[expect.stringContaining('lacks 66 combinations')]])
   })
 
-  test('no rows is LIMIT without a proof, and no error with one', () => {
+  test('no rows is LIMIT without a proof, and no error with one', slow, () => {
     expect(
       refusal(() =>
         x.covering(

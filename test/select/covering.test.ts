@@ -3,6 +3,7 @@ import fc from 'fast-check'
 import * as t from 'io-ts'
 import { describe, expect, test } from 'vitest'
 import { expectLawful, keyOf, refusal, upTo } from '../support/laws.js'
+import { slow } from '../support/slow.js'
 import { anyTree, forAll } from '../support/trees.js'
 
 const { covering } = x
@@ -73,7 +74,7 @@ test.for([
   ],
   [[[2, 11]], 3, 16],
   [[[2, 8]], 4, 30],
-])('%j at strength %i takes at most %i rows', ([model, strength, most]) => {
+])('%j at strength %i takes at most %i rows', slow, ([model, strength, most]) => {
   const sizes = model.flatMap(([size, count]) => new Array(count).fill(size))
   const rows = [...covering(fields(sizes), { strength })]
   expect(rows.length).toBeLessThanOrEqual(most)

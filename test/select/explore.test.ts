@@ -6,6 +6,7 @@ import { nonEmptyArray, optionFromNullable } from 'io-ts-types'
 import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
 import { expectLawful, keyOf, refusal, thrownBy, upTo } from '../support/laws.js'
+import { slow } from '../support/slow.js'
 import { anyTree, forAll } from '../support/trees.js'
 
 const Order = z.object({
@@ -175,7 +176,7 @@ describe('what turns up', () => {
     expect(new Set(found).size).toBeGreaterThan(20)
   })
 
-  test('each of thousands of optional keys, in small rows', () => {
+  test('each of thousands of optional keys, in small rows', slow, () => {
     const properties = Object.fromEntries(upTo(2000).map((i) => [`k${i}`, { type: 'integer' }]))
     const rows = Array.from(x.explore(jsonSchema({ type: 'object', properties }), { rows: 200 }), Object.keys)
     expect([new Set(rows.flat()).size, Math.max(...rows.map(({ length }) => length)) < 100]).toEqual([2000, true])
