@@ -91,13 +91,6 @@ export class Part {
     return this.options === 1 ? 0 : Number(choose(this))
   }
 
-  /** Whether the choices above it lead to it. */
-  arisesIn(choose: Choose): boolean {
-    const { parent } = this
-    if (!parent) return true
-    return parent.arisesIn(choose) && (parent.role.kind !== 'sum' || parent.child(parent.memberIn(choose)) === this)
-  }
-
   /** Its value as plain data, whatever the constraints. */
   valueIn(choose: Choose, view?: View): unknown {
     const { role } = this
