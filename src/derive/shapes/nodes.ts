@@ -73,7 +73,7 @@ export function anyOf(admits: (sort: Sort) => boolean): Form {
   return { kind: 'sampled', admits, candidatesFrom }
 }
 
-const ANY_STRING = nodeFor(
+export const ANY_STRING = nodeFor(
   'string',
   anyOf((sort) => sort === 'string'),
 )

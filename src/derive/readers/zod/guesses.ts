@@ -8,7 +8,7 @@
 
 import { once } from '../../../core/memo.js'
 import type { Sort } from '../../../core/values/plain-data.js'
-import { anyOf, listedNode, nodeFor, nodeOf } from '../../shapes/nodes.js'
+import { ANY_STRING, anyOf, listedNode, nodeFor, nodeOf } from '../../shapes/nodes.js'
 import type { Form, Node, Property } from '../../shapes/shape.js'
 import { everywhere } from '../spies.js'
 import type { Issue } from './schema.js'
@@ -71,11 +71,24 @@ function formOfType(type: string, complaintsOf: Complaints, depth: number): Form
       ),
     }
   if (type === 'object' && depth < MAX_DEPTH) return structAt(complaintsOf, {}, depth)
-  const base = anyOf((sort) => sort === (SORTS[type] ?? sort))
-  const isInteger = type === 'number' && complaintsOf(0.5).some(({ expected }) => expected === 'int')
-  return isInteger
-    ? { kind: 'refinement', base: nodeFor(NAME, base), test: Number.isInteger, declared: { isInteger } }
-    : base
+  if (type === 'record' && depth < MAX_DEPTH) {
+    const value = guessAt(
+      below('key', (item) => complaintsOf({ key: item })),
+      depth + 1,
+    )
+    return { kind: 'dictionary', key: ANY_STRING, value, needsEveryKey: () => false, allowsKey: () => true }
+  }
+  return leafOfType(type, complaintsOf)
+}
+
+function leafOfType(type: string, complaintsOf: Complaints): Form {
+  const leaf = anyOf((sort) => sort === (SORTS[type] ?? sort))
+  const base = nodeFor(NAME, leaf)
+  if (type === 'number' && complaintsOf(0.5).some(({ expected }) => expected === 'int'))
+    return { kind: 'refinement', base, test: Number.isInteger, declared: { isInteger: true } }
+  const format = type === 'string' ? complaintsOf('?').find((issue) => issue.format)?.format : undefined
+  if (format === undefined) return leaf
+  return { kind: 'refinement', base, test: (text) => complaintsOf(text).length === 0, declared: { formats: [format] } }
 }
 
 /** `tags` are the values of discriminators, without which a union says nothing of its other keys. */

@@ -151,6 +151,8 @@ export interface Issue {
   readonly code?: string
   readonly path?: readonly PropertyKey[]
   readonly expected?: string
+  /** The format that a string lacks, such as `datetime`. */
+  readonly format?: string
   /** The values that would have done. */
   readonly values?: readonly unknown[]
   /** The issues of each member of a union. */
