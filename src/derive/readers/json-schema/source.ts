@@ -43,7 +43,7 @@ type Inferred<S> = S extends { readonly '~standard': { readonly types?: { readon
     : unknown
 
 /**
- * Makes a source of a JSON Schema (drafts 7, 2019-09 and 2020-12, OpenAPI 3.0 and 3.1), a TypeBox schema, or
+ * Makes a source of a JSON Schema (drafts 4, 7, 2019-09 and 2020-12, OpenAPI 3.0 and 3.1), a TypeBox schema, or
  * anything with Standard JSON Schema.
  * @example
  * exhaust(jsonSchema({ type: 'integer', minimum: 1, maximum: 3 })).toArray() // [1, 2, 3]
