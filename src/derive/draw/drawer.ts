@@ -18,28 +18,12 @@ import { fitsIn, heightOf } from './heights.js'
 import type { Accepted, Supplies } from './leaf-values.js'
 import { LeafValues } from './leaf-values.js'
 import { ArrayLengths } from './lengths.js'
+import { anyMood, DENSITIES, type Mood, PLAIN } from './moods.js'
 import { Options, Pairs } from './options.js'
 import type { Place } from './place.js'
 import { rearranged, relativeOf } from './relations.js'
 import type { DrawnRow } from './row.js'
 import { elementPlace, holds, NO_PARTS, valueOfRow } from './row.js'
-
-export interface Mood {
-  /** The chance that an optional key is there. */
-  readonly density: number
-  /** The chance that a leaf which is no target gets a notable value. */
-  readonly wildness: number
-  /** The chance that a leaf takes after an earlier one of the row. */
-  readonly kinship: number
-  /** The chance that it gets a constant that the code compares it with. Conditions joined by `&&` need several at once. */
-  readonly loyalty: number
-}
-
-const PLAIN: Mood = { density: 0, wildness: 0, kinship: 0, loyalty: 0 }
-const DENSITIES = [0.1, 0.25, 0.5, 0.5, 0.8, 1]
-const WILDNESS = [0, 0, 0.15, 0.4, 0.7, 1]
-const KINSHIP = [0, 0, 0, 0.2, 0.7]
-const LOYALTY = [0, 0, 0, 0.6, 1]
 
 /** A row has about so many values besides its targets. Once they are drawn, the rest is as small as it can be. */
 const ROW_SIZE = 60
@@ -100,7 +84,7 @@ export class Drawer {
 
   /** A row at `root` that goes through the `targets` if it can. */
   draw(root: Place, targets: readonly Place[]): DrawnRow | undefined {
-    this.start(this.anyMood(), ROW_SIZE, targets)
+    this.start(anyMood(this.random), ROW_SIZE, targets)
     return this.rowAt(root, (heightOf(root) ?? 0) + SPARE_HEIGHT)
   }
 
@@ -135,16 +119,6 @@ export class Drawer {
     this.wanted = new Set()
     for (const target of targets)
       for (let at: Place | undefined = target; at && !this.wanted.has(at); at = at.parent) this.wanted.add(at)
-  }
-
-  private anyMood(): Mood {
-    const { random } = this
-    return {
-      density: random.pick(DENSITIES),
-      wildness: random.pick(WILDNESS),
-      kinship: random.pick(KINSHIP),
-      loyalty: random.pick(LOYALTY),
-    }
   }
 
   /** `height` is how many containers may still be entered. */
@@ -314,7 +288,7 @@ export class Drawer {
     let size = 0
     for (let turn = 0; !row && turn < tries && (turn === 0 || this.wasteLeft > 0); turn++) {
       if (turn > 0) {
-        this.mood = this.anyMood()
+        this.mood = anyMood(this.random)
         this.sizeLeft = passed.length > 0 ? sizeLeft : Math.max(sizeLeft, Math.min(turn, ROW_SIZE))
         inputs.length = earlier
       }

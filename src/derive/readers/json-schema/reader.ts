@@ -6,6 +6,7 @@ import { anyOf, listedNode, nodeFor, nodeOf, spare } from '../../shapes/nodes.js
 import type { Form, Loosened, Node, Shape } from '../../shapes/shape.js'
 import { areDisjoint, conjunctsOf, keywordsOf, schemasForKey } from './apart.js'
 import type { Bundle } from './bundle.js'
+import { branchesOf, isEvaluatedOnlyByCondition } from './conditions.js'
 import { regExpOf } from './dialects.js'
 import { ANY_JSON, anyJson, type Judge } from './judge.js'
 import {
@@ -268,25 +269,4 @@ export class JsonReader implements SchemaReading {
     const tag = nodeFor(key, { kind: 'struct', properties: [{ key, node: listedNode(key, tags), optional: false }] })
     return nodeFor(key, { kind: 'intersection', members: [this.nodeOf(member), tag] })
   }
-}
-
-/** Whether a key is forbidden unless the `if` or a branch lists its value, so that no other value need be tried. */
-const isEvaluatedOnlyByCondition = (schema: Keywords): boolean =>
-  read(schema, 'unevaluatedProperties') === false &&
-  ['$ref', 'allOf', 'anyOf', 'oneOf', 'patternProperties', 'additionalProperties', 'dependentSchemas'].every(
-    (keyword) => !(keyword in schema),
-  )
-
-/** What holds together in each branch of a schema's conditions. */
-function branchesOf(schema: Keywords): Schema[][] {
-  const ofIf =
-    schema.if === undefined
-      ? []
-      : [[schema.if, schema.then], [schema.else]].filter(
-          (branch) => branch.at(-1) !== undefined && branch.at(-1) !== false,
-        )
-  const ofKeys = Object.entries(schema.dependentSchemas ?? {})
-    .filter(([, dependent]) => dependent !== false)
-    .map(([key, dependent]) => [{ required: [key] }, dependent])
-  return [...ofIf, ...ofKeys].map((branch) => branch.map((each) => each ?? true))
 }

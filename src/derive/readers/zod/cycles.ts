@@ -2,6 +2,7 @@ import { unlessThrown } from '../../../core/errors/errors.js'
 import { tooDeep } from '../../../core/errors/limits.js'
 import { memoize } from '../../../core/memo.js'
 import { append } from '../../../core/values/value-map.js'
+import type { Reader } from '../../shapes/shape.js'
 import { checksOf } from './checks.js'
 import { fallbackOf, schemasIn, type ZodSchema } from './schema.js'
 
@@ -76,3 +77,5 @@ const MAX_DEPTH = 10_000
 const REPEATS_OF_A_GETTER = 3
 
 const sourceOfGetter = memoize(({ _zod: { def } }: ZodSchema): string => (def.getter ? String(def.getter) : ''))
+
+export const cyclesFor = memoize((_: Reader) => new ZodCycles())

@@ -1,16 +1,14 @@
 import { unlessThrown } from '../../../core/errors/errors.js'
-import { memoize, once } from '../../../core/memo.js'
-import { sameValue } from '../../../core/values/equality.js'
+import { once } from '../../../core/memo.js'
 import { hasIdentity, type Sort, sortOf } from '../../../core/values/plain-data.js'
 import { show } from '../../../core/values/show.js'
 import type { Test } from '../../leaves/leaves.js'
-import { isFiniteNumber, mergeDeclared } from '../../shapes/declared.js'
-import { listedNode, nodeFor, nodeOf, openRecordOf, spare } from '../../shapes/nodes.js'
-import type { Loosened, Node } from '../../shapes/shape.js'
+import { mergeDeclared } from '../../shapes/declared.js'
+import { listedNode, nodeFor, nodeOf, openRecordOf } from '../../shapes/nodes.js'
+import type { Loosened } from '../../shapes/shape.js'
 import {
   type Aspect,
   type Candidate,
-  type Declared,
   type Form,
   isInput,
   type Lengths,
@@ -18,21 +16,17 @@ import {
   type Shape,
 } from '../../shapes/shape.js'
 import { checksOf, declaredBy, declaredByAll } from './checks.js'
-import { ZodCycles } from './cycles.js'
-import { guessesFrom } from './guesses.js'
+import { cyclesFor } from './cycles.js'
+import { pipeFormOf } from './pipes.js'
 import {
   asyncRefusal,
   checkedBy,
-  convertedBy,
   fallbackOf,
   isAsyncFunction,
-  issuesOf,
   parsedBy,
   type ZodCheck,
   type ZodSchema,
 } from './schema.js'
-
-const cyclesFor = memoize((_: Reader) => new ZodCycles())
 
 export function readZod(schema: ZodSchema, steps: string, aspect: Aspect, read: Reader): Shape {
   const { def } = schema._zod
@@ -279,52 +273,3 @@ function recordFormOf(schema: ZodSchema, read: Reader): Form {
 /** An async schema is refused later, with its path. */
 const takesUndefined = (schema: ZodSchema): boolean =>
   unlessThrown(() => parsedBy(schema, undefined).length > 0) ?? true
-
-function pipeFormOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form {
-  const { in: first, out, transform, reverseTransform } = schema._zod.def
-  if (!first || !out) return { kind: 'listed', values: [] }
-  const isPreprocess = first._zod.def.type === 'transform'
-  const inputs = aspect === 'typed' ? first : withGuesses(first, schema)
-  if (isInput(aspect)) {
-    const test: Test = (input) => parsedBy(schema, input).length > 0
-    return {
-      kind: 'refinement',
-      base: isPreprocess ? out : inputs,
-      test,
-      declared: hintsFrom(out, schema),
-      // A guess may be wrong for a few of its values, so each is tested.
-      isPrecaution: inputs === first,
-      isImplied: inputs !== first,
-    }
-  }
-  if (isPreprocess) return { kind: 'alias', base: out }
-  // A codec keeps its function on the pipe itself.
-  const convert = (value: unknown): [unknown] | [] => (transform ? convertedBy(schema, value) : parsedBy(out, value))
-  const isGiven: Test = (output) =>
-    parsedBy(schema, output, 'backward')
-      .flatMap((input) => parsedBy(schema, input))
-      .some((back) => sameValue(back, output))
-  // A transform cannot be run backwards.
-  const instead =
-    reverseTransform && !cyclesFor(read).converts(first)
-      ? nodeFor('z.codec()', { kind: 'refinement', base: out, test: isGiven, isPrecaution: true })
-      : undefined
-  return { kind: 'conversion', base: inputs, convert, instead, declared: hintsFrom(out, schema) }
-}
-
-/** The first schema of a pipe. One that takes anything may be a cover for another. */
-function withGuesses(first: ZodSchema, pipe: ZodSchema): Node {
-  const isCover = ['unknown', 'any'].includes(first._zod.def.type) && pipe._zod.def.out?._zod.def.type === 'transform'
-  const guesses = isCover ? guessesFrom((value) => issuesOf(pipe, value)) : []
-  return guesses.length > 0 ? nodeFor('z.pipe()', { kind: 'union', members: [spare(first), ...guesses] }) : first
-}
-
-/** What the far end of a pipe declares may well be true of what goes in. */
-function hintsFrom(out: ZodSchema, pipe: ZodSchema): Declared {
-  const { min, max, above, below, minLength, maxLength, patterns = [], formats } = declaredByAll(checksOf(out))
-  const numbers = [min, max, above, below, minLength, maxLength].filter(isFiniteNumber).map(Number)
-  // `z.stringbool` names its words only when it complains.
-  const words =
-    out._zod.def.type === 'boolean' ? issuesOf(pipe, '?').flatMap(({ values = [] }) => values.map(String)) : []
-  return { formats, examples: [...(out._zod.values ?? [])], hints: { numbers, patterns, words } }
-}
