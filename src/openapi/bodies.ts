@@ -1,5 +1,4 @@
 import { unchanged } from '../core/spaces/mapped.js'
-import { sameValue } from '../core/values/equality.js'
 import { absent } from '../core/values/markers.js'
 import { isObject, isPlainObject } from '../core/values/plain-data.js'
 import { oneLine } from '../core/values/show.js'
@@ -9,8 +8,8 @@ import type { Location } from '../derive/readers/json-schema/documents.js'
 import { childOf } from '../derive/readers/json-schema/documents.js'
 import { typesOf } from '../derive/readers/json-schema/keywords.js'
 import type { ReadSchema } from '../derive/readers/json-schema/read-schema.js'
-import { sent } from '../derive/readers/wire.js'
-import { type ApiDocument, fieldAt } from './document.js'
+import { arrivesUnchanged } from '../derive/readers/wire.js'
+import { type ApiDocument, fieldAt, keywordsAtRoot } from './document.js'
 import type { BodyKind } from './media-types.js'
 import { concreteMediaType, kindOfMediaType } from './media-types.js'
 import { spreads, styleAt } from './parameters.js'
@@ -52,7 +51,7 @@ function writerOf(
       return {
         isText: false,
         trimmed: unchanged,
-        canSend: (value) => sent(value, 'json').some((arrived) => sameValue(arrived, value)),
+        canSend: (value) => arrivesUnchanged(value, 'json'),
         write: (value) => ({ contentType, text: JSON.stringify(value) }),
       }
     case 'form':
@@ -60,7 +59,7 @@ function writerOf(
     case 'multipart':
       return multipartWriter(schema, encodingOf)
     case 'text': {
-      const isOfText = keywordsOf(schema.bundle.root, schema.bundle).every(
+      const isOfText = keywordsAtRoot(schema).every(
         (each) => (typesOf(each)?.includes('string') ?? !each.properties) && !each.items,
       )
       // An empty body cannot be told from none, and a decoder drops a byte order mark.

@@ -5,6 +5,7 @@ import type { Direction } from '../derive/readers/json-schema/amendments.js'
 import { keywordsOf } from '../derive/readers/json-schema/apart.js'
 import type { Location } from '../derive/readers/json-schema/documents.js'
 import { childOf, Documents } from '../derive/readers/json-schema/documents.js'
+import type { Keywords } from '../derive/readers/json-schema/keywords.js'
 import type { ReadSchema } from '../derive/readers/json-schema/read-schema.js'
 import { readSchema } from '../derive/readers/json-schema/read-schema.js'
 import type { Node } from '../derive/shapes/shape.js'
@@ -75,3 +76,6 @@ export const unusable = ({ pointer }: Location, problem: string): ExhaustError =
   new ExhaustError('INVALID', `The document at ${oneLine(pointer)} ${problem}.`, [pointer])
 
 export const isValidBy = ({ judge, bundle }: ReadSchema, value: unknown): boolean => judge.accepts(bundle.root, value)
+
+/** The keywords that hold for every value of a schema. */
+export const keywordsAtRoot = ({ bundle }: ReadSchema): Keywords[] => keywordsOf(bundle.root, bundle)

@@ -1,6 +1,6 @@
 import { requireItems, requireOptions } from '../core/errors/arguments.js'
 import { once } from '../core/memo.js'
-import { inspected, unchanged } from '../core/spaces/mapped.js'
+import { unchanged, wrapped } from '../core/spaces/mapped.js'
 import { type Space, valueAt } from '../core/spaces/space.js'
 import { absent } from '../core/values/markers.js'
 import { keyStep } from '../core/values/path.js'
@@ -11,7 +11,6 @@ import { instanceOf } from '../derive/exhaust.js'
 import { spaceOfMistakes } from '../derive/invalid/invalid-inputs.js'
 import type { Mistake } from '../derive/invalid/mistakes.js'
 import { EXHAUST_OPTIONS } from '../derive/options/options.js'
-import { keywordsOf } from '../derive/readers/json-schema/apart.js'
 import { typesOf } from '../derive/readers/json-schema/keywords.js'
 import type { Gap } from '../derive/results/derived.js'
 import type { Selected } from '../derive/results/missing.js'
@@ -21,7 +20,7 @@ import type { Node, Property } from '../derive/shapes/shape.js'
 import type { ExploreOptions } from '../select/explore/explore.js'
 import { explored } from '../select/explore/explore.js'
 import { curlOf } from './curl.js'
-import { isValidBy } from './document.js'
+import { isValidBy, keywordsAtRoot } from './document.js'
 import type { Endpoint } from './endpoint.js'
 import type { OperationInput } from './input.js'
 import { PARAMETER_PLACES } from './input.js'
@@ -125,7 +124,7 @@ export class Inputs {
 
   private withCurl(space: Space, inputOf: (value: unknown) => unknown): Space {
     // A wrapper, as a space with few values may be shared.
-    const annotated = inspected(space, () => {})
+    const annotated = wrapped(space)
     annotated.notesOn = (value) => [curlOf(writtenRequest(this.endpoint, Object(inputOf(value))))]
     return annotated
   }
@@ -140,9 +139,7 @@ function withParameter(input: OperationInput, { place, name }: Parameter, value:
 function arrivesAsItsOwn(parameter: Parameter, value: unknown, { steps, reason }: Mistake): boolean {
   const isAtRoot = steps === `.${parameter.place}${keyStep(parameter.name)}`
   if (!parameter.isText || parameter.place === 'path' || parameter.place === 'header') return true
-  const takesObjects = keywordsOf(parameter.schema.bundle.root, parameter.schema.bundle).some((each) =>
-    typesOf(each)?.includes('object'),
-  )
+  const takesObjects = keywordsAtRoot(parameter.schema).some((each) => typesOf(each)?.includes('object'))
   if (isAtRoot && takesObjects && !isPlainObject(value)) return parameter.isRequired || !parameter.explode
   return !(spreads(parameter, value) && (reason === 'unknown key' || reason === 'breaks propertyNames'))
 }

@@ -2,10 +2,9 @@ import { unchanged } from '../core/spaces/mapped.js'
 import { isPlainObject } from '../core/values/plain-data.js'
 import { oneLine, quote } from '../core/values/show.js'
 import { contentsIn } from '../core/values/substitute.js'
-import { keywordsOf } from '../derive/readers/json-schema/apart.js'
 import type { Location } from '../derive/readers/json-schema/documents.js'
 import { listedIn } from '../derive/readers/json-schema/keywords.js'
-import { type ApiDocument, fieldAt, unusable } from './document.js'
+import { type ApiDocument, fieldAt, keywordsAtRoot, unusable } from './document.js'
 import type { ParameterPlace } from './input.js'
 import { PARAMETER_PLACES } from './input.js'
 import { kindOfMediaType } from './media-types.js'
@@ -82,7 +81,7 @@ function parameterAt(api: ApiDocument, location: Location, allNames: readonly st
   const styled = styleAt(content ?? location, name, place)
   const schema = api.schemaOf(content ?? location, 'request', { type: 'string' })
   const written = (value: unknown): unknown => (isJson ? asciiJson(value) : value)
-  const listsEmpty = keywordsOf(schema.bundle.root, schema.bundle).some((each) => listedIn(each)?.includes(''))
+  const listsEmpty = keywordsAtRoot(schema).some((each) => listedIn(each)?.includes(''))
 
   const fitsPlace = (value: unknown): boolean => {
     if (place === 'header')

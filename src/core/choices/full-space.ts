@@ -2,7 +2,7 @@
 
 import { memoize } from '../memo.js'
 import { fromDigits, toDigits } from '../numbers/arithmetic.js'
-import { inspected } from '../spaces/mapped.js'
+import { wrapped } from '../spaces/mapped.js'
 import { isProduct } from '../spaces/product.js'
 import type { Origin, Space } from '../spaces/space.js'
 import { isDrawn } from '../spaces/space.js'
@@ -14,7 +14,7 @@ import { hasConstraint, relaxed, withParts } from './relaxed.js'
 export const fullSpaceOf: (space: Space) => Space = memoize((space) => {
   if (!isDrawn(space) || space.size === 0n) return space
   // The wrapper keeps a filter above it a constraint, as it was over the drawn rows.
-  if (space.originOf) return inspected(fullSpaceOf(space.originOf(0n).space), () => {})
+  if (space.originOf) return wrapped(fullSpaceOf(space.originOf(0n).space))
   return withParts(structureOf(space), fullSpaceOf)
 })
 

@@ -80,3 +80,6 @@ class MappedCursor implements Cursor {
     return new MappedCursor(this.inner.clone(), this.transform, this.takesViews)
   }
 }
+
+/** The same values, in a space of their own that can be marked or filtered apart from `inner`. */
+export const wrapped = (inner: Space): Space => inspected(inner, () => {})

@@ -12,9 +12,9 @@ const PAIR_SLOTS = 2 ** 18
 /** A space with more values than this has them drawn at random, and not dealt. */
 const MAX_SHUFFLED = 100_000
 
-/** Counts how often two choices have been in one row. Pairs may share a slot, which only costs a little balance. */
+/** Notes which two choices have been in one row. Pairs may share a slot, which only costs a little balance. */
 export class Pairs {
-  private readonly counts = new Uint8Array(PAIR_SLOTS)
+  private readonly met = new Uint8Array(PAIR_SLOTS)
   private row: number[] = []
 
   startRow(): void {
@@ -24,7 +24,7 @@ export class Pairs {
   /** Notes that the row has taken an option at a place. */
   add(place: Place, option: number): void {
     const own = tokenOf(place, option)
-    for (const other of this.row) this.counts[slotOf(own, other)] = Math.min(this.counts[slotOf(own, other)] + 1, 255)
+    for (const other of this.row) this.met[slotOf(own, other)] = 1
     if (this.row.push(own) > PAIRED_WITH) this.row.shift()
   }
 
@@ -32,7 +32,7 @@ export class Pairs {
   gainOf(place: Place, option: number): number {
     const own = tokenOf(place, option)
     let gain = 0
-    for (const other of this.row) if (this.counts[slotOf(own, other)] === 0) gain++
+    for (const other of this.row) if (this.met[slotOf(own, other)] === 0) gain++
     return gain
   }
 }

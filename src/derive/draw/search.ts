@@ -53,7 +53,7 @@ export function withSearch(edges: Derived, onDemand: () => Space, settings: Sett
     return values.length > 0 ? listed(values) : edges
   }
   const sought = gaps.filter((gap) => gap.sought).slice(0, MOST_SOUGHT)
-  if (!gaps.some((gap) => gap.sought)) return edges
+  if (sought.length === 0) return edges
   const whole = onDemand()
   const found: unknown[] = []
   const fills = (value: unknown, { sought }: Gap): boolean =>

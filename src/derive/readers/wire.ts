@@ -4,6 +4,7 @@
 
 import { unlessThrown } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
+import { sameValue } from '../../core/values/equality.js'
 import type { Sort } from '../../core/values/plain-data.js'
 import { sortOf } from '../../core/values/plain-data.js'
 import { contentsIn, withContents } from '../../core/values/substitute.js'
@@ -74,3 +75,6 @@ function shapeOverWire(shape: Shape, wire: Wire, read: Reader): Shape {
       return shape
   }
 }
+
+export const arrivesUnchanged = (value: unknown, wire: Wire): boolean =>
+  sent(value, wire).some((arrived) => sameValue(arrived, value))

@@ -129,8 +129,12 @@ export function unite(members: readonly Derived[]): Derived {
 }
 
 export function* beneath(step: string, part: Work): Work {
-  const derived = yield part
-  const lower = <T extends { steps: string }>(each: T): T => ({ ...each, steps: step + each.steps })
+  return lowered(step, yield part)
+}
+
+/** A result with `steps` put before the paths of its faults and gaps. */
+export function lowered(steps: string, derived: Derived): Derived {
+  const lower = <T extends { steps: string }>(each: T): T => ({ ...each, steps: steps + each.steps })
   return { ...derived, faults: derived.faults.map(lower), gaps: derived.gaps.map(lower) }
 }
 

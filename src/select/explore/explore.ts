@@ -14,7 +14,7 @@ import { settingsFrom } from '../../derive/options/options.js'
 import { nounFor, readerFor } from '../../derive/readers/source.js'
 import type { Wire } from '../../derive/readers/wire.js'
 import type { Derived, Gap } from '../../derive/results/derived.js'
-import { refuseFaults } from '../../derive/results/derived.js'
+import { lowered, refuseFaults } from '../../derive/results/derived.js'
 import type { Selected } from '../../derive/results/missing.js'
 import { ANY_VALUE, withMissing } from '../../derive/results/missing.js'
 import { ownedList } from '../../derive/results/probes.js'
@@ -70,14 +70,9 @@ export function explore(source: Source, options: ExploreOptions = {}): Selected<
   return withMissing('explore', space, gaps, instanceOf)
 }
 
-export function explored(
-  call: string,
-  source: Node,
-  options: ExploreOptions,
-  defaultRows = DEFAULT_ROWS,
-): Pick<Derived, 'space' | 'gaps'> {
+export function explored(call: string, source: Node, options: ExploreOptions): Pick<Derived, 'space' | 'gaps'> {
   const settings = settingsFrom(call, options, ['rows', 'seed', 'constants', 'inputs', 'include', 'wire'])
-  const count = requireSize(`The rows of ${call}`, options.rows ?? defaultRows, 1)
+  const count = requireSize(`The rows of ${call}`, options.rows ?? DEFAULT_ROWS, 1)
   if (count > MAX_ROWS)
     throw overLimit(
       `${call} was asked for ${counted(count, 'row')}`,
@@ -90,9 +85,12 @@ export function explored(
   const { space, gaps: known } = deriveWithGaps(source, { ...settings, isOnDemand: true }, aspect)
   const gaps = new Set(known)
   const places = new Places(space, (derived, steps) => {
-    const at = <T extends { steps: string }>(each: T): T => ({ ...each, steps: steps + each.steps })
-    refuseFaults(derived.faults.filter(({ code }) => code !== 'EMPTY').map(at), nounFor(source))
-    for (const gap of derived.gaps) gaps.add(at(gap))
+    const part = lowered(steps, derived)
+    refuseFaults(
+      part.faults.filter(({ code }) => code !== 'EMPTY'),
+      nounFor(source),
+    )
+    for (const gap of part.gaps) gaps.add(gap)
   })
   const drawer = new Drawer(supplies, settings.maxDepth)
   const shape = readerFor(aspect, settings)(source)

@@ -10,13 +10,13 @@ import type { DrawnRow } from '../../derive/draw/row.js'
 import { elementPlace, holds, NO_PARTS, valueOfRow } from '../../derive/draw/row.js'
 import { STRANGER } from '../../derive/leaves/leaf-edges.js'
 import type { Settings } from '../../derive/options/options.js'
-import { sent } from '../../derive/readers/wire.js'
+import { arrivesUnchanged } from '../../derive/readers/wire.js'
 import type { Shape } from '../../derive/shapes/shape.js'
 
 /** The row of a value that the caller gave. */
 export function includedRow(value: unknown, root: Place, drawer: Drawer, shape: Shape, { wire }: Settings): DrawnRow {
   const row = rowOf(value, root, drawer, 0)
-  const arrives = !wire || sent(value, wire).some((arrived) => sameValue(arrived, value))
+  const arrives = !wire || arrivesUnchanged(value, wire)
   // A matrix, or a schema with a transform, cannot judge a value. There its structure has to.
   if (arrives && shape.accepts(value) && (row || !shape.accepts(STRANGER)))
     return row && sameValue(valueOfRow(row), value) ? row : fixed(root, value)

@@ -8,7 +8,7 @@ import { min } from '../../core/numbers/arithmetic.js'
 import { Computed } from '../../core/spaces/computed.js'
 import { Filter } from '../../core/spaces/filter.js'
 import { TUPLE } from '../../core/spaces/layout.js'
-import { inspected } from '../../core/spaces/mapped.js'
+import { wrapped } from '../../core/spaces/mapped.js'
 import { product } from '../../core/spaces/product.js'
 import type { Space, View } from '../../core/spaces/space.js'
 import { sum } from '../../core/spaces/sum.js'
@@ -84,15 +84,12 @@ export function surroundingsOf(
       }
       case 'restriction':
       case 'conversion':
-        return role.over(inspected(around(parts[0]), () => {}))
+        return role.over(wrapped(around(parts[0])))
       default:
         return around(parts[0])
     }
   }
-  return new Filter(
-    inspected(around(row), () => {}),
-    accepts,
-  )
+  return new Filter(wrapped(around(row)), accepts)
 }
 
 function leavesBeside(leaf: Accepted, place: Place, drawer: Drawer, ends: readonly Accepted[]): DrawnRow[] {
