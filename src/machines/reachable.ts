@@ -6,6 +6,7 @@ import { afterReading } from '../core/spaces/deferred.js'
 import { Filter } from '../core/spaces/filter.js'
 import { Provenance } from '../core/spaces/provenance.js'
 import type { Space } from '../core/spaces/space.js'
+import { isPromise } from '../core/values/plain-data.js'
 import { brief } from '../core/values/show.js'
 import { instanceOf } from '../derive/exhaust.js'
 import type { MachineOptions } from './definition.js'
@@ -123,7 +124,7 @@ export function reachable(machine: MachineOptions): Reachable<unknown, unknown> 
     trapped(goal: (state: unknown) => unknown): Exhaust<unknown> {
       requireFunction('trapped(goal)', goal)
       return fromWholeGraph('trapped', () => {
-        const leads = leadsToGoal(search.finish(), (position) => Boolean(goal(search.stateAt(position))))
+        const leads = leadsToGoal(search.finish(), (position) => isGoal(goal(search.stateAt(position))))
         return new Filter(states, (state) => !leads[search.positionOf(state) ?? 0])
       })
     },
@@ -135,6 +136,13 @@ export function reachable(machine: MachineOptions): Reachable<unknown, unknown> 
       return diagramOf(search, options.label)
     },
   })
+}
+
+/** A promise would count as true in every state, and leave none trapped. */
+function isGoal(result: unknown): boolean {
+  if (isPromise(result))
+    throw new ExhaustError('INVALID', 'The goal of trapped returned a promise. Make it synchronous.')
+  return Boolean(result)
 }
 
 function spaceOfTours(tours: readonly number[][], transitions: Transitions): Space {

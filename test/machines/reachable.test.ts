@@ -157,3 +157,8 @@ test.for([
 ])('INVALID, and not a search that misses states: case %#', (machine) => {
   expect(refusal(() => x.reachable({ actions: [1], ...machine }).count()).code).toBe('INVALID')
 })
+
+test('a goal that returns a promise is refused', () => {
+  const states = x.reachable({ from: 0, actions: [1], step: (n) => Math.min(n + 1, 3) })
+  expect(refusal(() => states.trapped(async (n) => n === 1).count()).code).toBe('INVALID')
+})
