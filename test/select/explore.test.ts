@@ -276,3 +276,9 @@ test.for([
 ])('a schema whose every value has too many %s is LIMIT', ([, schemaOf]) => {
   expect(refusal(() => x.explore(schemaOf())).code).toBe('LIMIT')
 })
+
+test('a failure of two lists names no value to include, as it could be for either', () => {
+  const both = { a: x.explore(z.int(), { rows: 9 }), b: x.explore(z.string(), { rows: 9 }) }
+  const { message } = failure(both, ({ b }) => b.length > 1)
+  expect([message.includes('Smallest: { a: 0, b: "" }'), message.includes('include')]).toEqual([true, false])
+})

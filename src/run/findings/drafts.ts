@@ -52,9 +52,9 @@ export class Drafts {
     return openAt(relaxed(space), index)
   }
 
-  /** What to put in `include`: the value of the first draft. */
+  /** What to put in `include`: the value of the draft. Of several, nothing says which list each belongs to. */
   get included(): unknown[] {
-    return Array.from(this.drafts.values(), (draft) => draft.value()).slice(0, 1)
+    return this.drafts.size === 1 ? Array.from(this.drafts.values(), (draft) => draft.value()) : []
   }
 
   /** Shrinks each draft, and gives the number of reruns that are left; -1 if they ran out. */
