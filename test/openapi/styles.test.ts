@@ -238,3 +238,13 @@ test("a failure has a curl line in which a user's text stays text", async () => 
     `--globoff|-X|POST|http://localhost/a|-H|content-type: text/plain|--data-binary|@-|${text}`,
   ])
 })
+
+test('a schema that a body uses twice is broken in both places', () => {
+  const Address = { type: 'object', properties: { zip: { type: 'string', minLength: 5 } }, required: ['zip'] }
+  const address = { $ref: '#/components/schemas/Address' }
+  const schema = { type: 'object', properties: { ship: address, bill: address }, required: ['ship', 'bill'] }
+  const post = { requestBody: { required: true, content: { 'application/json': { schema } } } }
+  const [operation] = operations({ openapi: '3.1.0', components: { schemas: { Address } }, paths: { '/a': { post } } })
+  const tooShort = [...operation.invalid()].filter(({ reason }) => reason === 'too short')
+  expect(new Set(tooShort.map(({ path }) => path))).toEqual(new Set(['body.ship.zip', 'body.bill.zip']))
+})

@@ -52,6 +52,8 @@ const WRONG_TYPES = [true, 0, 'a', [], {}]
 /** How many valid values of a part are tried, should the rules around it refuse the first. */
 const EXAMPLES_TRIED = 12
 const MAX_MISTAKES = 1_000_000
+/** On demand a schema may be of any size. Past so many mistakes, an object that was broken at one path is left at others. */
+const MISTAKES_BEFORE_SHARING = 1000
 const MAX_RECURSIONS_WALKED = 1000
 
 /** How many values are tried, to find one that breaks a refinement. */
@@ -228,13 +230,8 @@ export class MistakeFinder implements Finder {
 
   private breakVariant(shapes: readonly Shape[], valid: unknown, place: Spot): void {
     for (const shape of shapes) {
-      // On demand a schema may be of any size, so an object that stands at many paths is broken at the first.
-      if (
-        this.settings.isOnDemand &&
-        shape.kind === 'struct' &&
-        this.brokenObjects.size === this.brokenObjects.add(shape).size
-      )
-        continue
+      const isRepeat = shape.kind === 'struct' && this.brokenObjects.size === this.brokenObjects.add(shape).size
+      if (isRepeat && this.settings.isOnDemand && this.mistakes.length > MISTAKES_BEFORE_SHARING) continue
       if (shape.kind === 'listed' || shape.kind === 'given')
         for (const value of strangersTo(shape, valid)) this.offer(place, value, 'unknown value')
       else if (shape.kind === 'struct' && isPlainObject(valid)) breakStruct(shape, valid, place, this)
