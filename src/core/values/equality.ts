@@ -108,17 +108,19 @@ const OBJECTS_HASHED = 10_000
 /** Each level keeps a little, so that a long chain ends within the call stack. */
 const BUDGET_HANDED_DOWN = 0.98
 
-/** The same for the same values. */
+/** The same for the same values. Stored boundary values depend on the hashes of primitives, so those never change. */
 export function hashValue(value: unknown, budget = OBJECTS_HASHED): number {
+  if (typeof value === 'string') return hashText(value)
   if (typeof value === 'number' && value === (value | 0)) return value
   if (typeof value === 'boolean') return Number(value)
   if (!hasIdentity(value)) return hashText(String(value))
   const sort = sortOf(value)
   if (sort === 'function' || sort === 'instance') return identityOf(value)
+  if (sort === 'Date') return mix(Number(value) | 0, (Number(value) / 2 ** 32) | 0)
   if (budget < 1) return 0
 
   const keys = sort === 'object' ? Object.keys(value) : undefined
-  const items = keys ? keys.map((key) => read(value, key)) : contentsOf(value)
+  const items = keys ? valuesAt(value, keys) : contentsOf(value)
   let objects = 0
   for (let i = 0; i < items.length; i++) if (isObject(items[i])) objects++
   const share = (BUDGET_HANDED_DOWN * budget) / objects
@@ -130,4 +132,13 @@ export function hashValue(value: unknown, budget = OBJECTS_HASHED): number {
     hash = (hash + mix(mix(place, 1), hashValue(items[i], share))) | 0
   }
   return hash
+}
+
+/** Taking them all at once is much the quicker way, but one getter that throws spoils it. */
+function valuesAt(value: object, keys: readonly string[]): unknown[] {
+  try {
+    return Object.values(value)
+  } catch {
+    return keys.map((key) => read(value, key))
+  }
 }

@@ -3,7 +3,6 @@
 
 import type { Bounds } from '../../core/errors/arguments.js'
 import { counted, overLimit } from '../../core/errors/limits.js'
-import { memoize } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
 import { ABSENT } from '../../core/spaces/list.js'
 import type { OpenArrays } from '../../core/spaces/open-ended.js'
@@ -20,10 +19,10 @@ import { LeafValues } from './leaf-values.js'
 import { ArrayLengths } from './lengths.js'
 import { anyMood, DENSITIES, type Mood, PLAIN } from './moods.js'
 import { Options, Pairs } from './options.js'
-import type { Place } from './place.js'
+import { type Place, PlaceSet, perPlace } from './place.js'
 import { rearranged, relativeOf } from './relations.js'
 import type { DrawnRow } from './row.js'
-import { elementPlace, holds, NO_PARTS, valueOfRow } from './row.js'
+import { elementPlace, holds, indexRow, leafRow, valueOfRow } from './row.js'
 
 /** A row has about so many values besides its targets. Once they are drawn, the rest is as small as it can be. */
 const ROW_SIZE = 60
@@ -46,30 +45,30 @@ const LETTERS_A_VALUE = 50
 const ROWS_KEPT = 32
 
 export class Drawer {
-  readonly valuesAt = memoize((place: Place): LeafValues | undefined =>
+  readonly valuesAt = perPlace((place: Place): LeafValues | undefined =>
     place.role.kind === 'leaf' ? new LeafValues(place.role.domain, nameAt(place.steps), this.supplies) : undefined,
   )
-  private readonly optionsAt = memoize((place: Place): Options | undefined =>
+  private readonly optionsAt = perPlace((place: Place): Options | undefined =>
     place.role.kind === 'index' ? new Options(place, place.role.space, this.supplies) : undefined,
   )
-  private readonly lengthsAt = memoize((place: Place): ArrayLengths | undefined =>
+  private readonly lengthsAt = perPlace((place: Place): ArrayLengths | undefined =>
     place.role.kind === 'array'
       ? new ArrayLengths(place.role.space.lengths, nameAt(place.steps), this.supplies)
       : undefined,
   )
-  private readonly membersAt = memoize((place: Place) => new Deck(place.children.keys(), this.random))
-  private readonly passedAt = memoize((_: Place): DrawnRow[] => [])
-  private readonly onlyRowAt = memoize((place: Place): DrawnRow => ({ place, parts: NO_PARTS, index: 0n }))
-  private readonly absentRowAt = memoize(
+  private readonly membersAt = perPlace((place: Place) => new Deck(place.children.keys(), this.random))
+  private readonly passedAt = perPlace((_: Place): DrawnRow[] => [])
+  private readonly onlyRowAt = perPlace((place: Place): DrawnRow => indexRow(place, 0n))
+  private readonly absentRowAt = perPlace(
     (place: Place): DrawnRow => ({ place, parts: [this.onlyRowAt(place.children[0])] }),
   )
   private readonly pairs = new Pairs()
   private readonly random: Random
 
   private mood = PLAIN
-  private targets = new Set<Place>()
+  private readonly targets = new PlaceSet()
   /** The targets, and the places on the way to them. A place is taken out while the draw is inside it. */
-  private wanted = new Set<Place>()
+  private wanted = new PlaceSet()
   private inputs: unknown[] = []
   private sizeLeft = 0
   private wasteLeft = 0
@@ -99,7 +98,7 @@ export class Drawer {
   }
 
   /** A row with as little in it as there can be. Its leaves are ordinary, and not yet the simplest. */
-  readonly smallestAt = memoize((place: Place): DrawnRow | undefined => {
+  readonly smallestAt = perPlace((place: Place): DrawnRow | undefined => {
     this.start(PLAIN, 0, [])
     return this.rowAt(place, heightOf(place) ?? 0)
   })
@@ -115,10 +114,12 @@ export class Drawer {
     this.wasteLeft = MAX_WASTED
     this.inputs = []
     this.pairs.startRow()
-    this.targets = new Set(targets)
-    this.wanted = new Set()
-    for (const target of targets)
+    this.targets.clear()
+    this.wanted.clear()
+    for (const target of targets) {
+      this.targets.add(target)
       for (let at: Place | undefined = target; at && !this.wanted.has(at); at = at.parent) this.wanted.add(at)
+    }
   }
 
   /** `height` is how many containers may still be entered. */
@@ -143,7 +144,7 @@ export class Drawer {
       case 'index':
         if (role.space.size === 1n) return this.onlyRowAt(place)
         this.sizeLeft--
-        return { place, parts: NO_PARTS, index: this.optionsAt(place)?.next(this.pairs) }
+        return this.optionsAt(place)?.next(this.pairs)
       case 'sum':
         return this.memberAt(place, height)
       case 'product':
@@ -186,7 +187,7 @@ export class Drawer {
     leaf ??= values?.ordinary(mood === PLAIN)
     if (leaf) inputs.push(leaf.input)
     if (typeof leaf?.input === 'string') this.sizeLeft -= Math.floor(leaf.input.length / LETTERS_A_VALUE)
-    return leaf && { place, parts: NO_PARTS, leaf }
+    return leaf && leafRow(place, leaf)
   }
 
   private relativeAt(values: LeafValues | undefined): Accepted | undefined {
@@ -248,13 +249,13 @@ export class Drawer {
     const length = this.lengthAt(place, lengths)
     if (length - this.sizeLeft > MAX_ROW_SIZE) throw tooLarge(place)
     const parts: DrawnRow[] = []
-    const seen = new ValueMap<number>()
+    const seen = identityOf && new ValueMap<number>()
     const { mood, sizeLeft } = this
     this.sizeLeft--
     for (let repeats = 0; parts.length < length && repeats < LATER_TRIES + length; ) {
       const part = this.rowAt(elementPlace(place, parts.length), height - 1)
       if (!part) break
-      if (!identityOf || seen.getOrInsert(identityOf(valueOfRow(part)), parts.length) === parts.length) parts.push(part)
+      if (!seen || seen.getOrInsert(identityOf(valueOfRow(part)), parts.length) === parts.length) parts.push(part)
       else {
         // The ordinary values have run out.
         this.mood = { ...mood, wildness: 1, density: random.pick(DENSITIES) }
@@ -293,7 +294,7 @@ export class Drawer {
         inputs.length = earlier
       }
       // A target may be what the filter objects to.
-      if (turn === LATER_TRIES - 2 && passed.length > 0) this.wanted = new Set()
+      if (turn === LATER_TRIES - 2 && passed.length > 0) this.wanted = new PlaceSet()
       const before = this.sizeLeft
       const tried = this.wrapping(place, place.children[0], height + (passed.length > 0 ? 0 : Math.min(turn, 2)))
       size = before - this.sizeLeft

@@ -12,7 +12,8 @@ const known = memoize((_: PlaceRole) => ({ tooLow: -1, enough: Number.POSITIVE_I
 
 /** Whether some value at a place has no more than `height` containers inside each other. */
 export function fitsIn(place: Place, height: number): boolean {
-  const bounds = known(place.role)
+  place.heights ??= known(place.role)
+  const bounds = place.heights
   if (height >= bounds.enough) return true
   if (height <= bounds.tooLow) return false
   // It counts as too low meanwhile, as a union that holds itself with no container in between adds no value.
@@ -45,4 +46,7 @@ function partsFit(place: Place, height: number): boolean {
 }
 
 /** About the least height of a value at a place; `undefined` if it has no finite value. */
-export const heightOf = (place: Place): number | undefined => HEIGHTS.find((height) => fitsIn(place, height))
+export function heightOf(place: Place): number | undefined {
+  for (let i = 0; i < HEIGHTS.length; i++) if (fitsIn(place, HEIGHTS[i])) return HEIGHTS[i]
+  return undefined
+}

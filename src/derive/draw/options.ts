@@ -3,6 +3,7 @@ import { Deck } from './deck.js'
 import type { Supplies } from './leaf-values.js'
 import { aroundNumber } from './numbers.js'
 import type { Place } from './place.js'
+import { type DrawnRow, indexRow } from './row.js'
 
 /** With no more options than this, a choice looks at which pairs they have been in. */
 const FEW_OPTIONS = 16
@@ -15,24 +16,31 @@ const MAX_SHUFFLED = 100_000
 /** Notes which two choices have been in one row. Pairs may share a slot, which only costs a little balance. */
 export class Pairs {
   private readonly met = new Uint8Array(PAIR_SLOTS)
-  private row: number[] = []
+  /** The last choices of the row, in a ring, and how many it has made. */
+  private readonly recent = new Int32Array(PAIRED_WITH)
+  private choices = 0
 
   startRow(): void {
-    this.row = []
+    this.choices = 0
+  }
+
+  /** The most new pairs that an option can bring. */
+  get partners(): number {
+    return Math.min(this.choices, PAIRED_WITH)
   }
 
   /** Notes that the row has taken an option at a place. */
   add(place: Place, option: number): void {
     const own = tokenOf(place, option)
-    for (const other of this.row) this.met[slotOf(own, other)] = 1
-    if (this.row.push(own) > PAIRED_WITH) this.row.shift()
+    for (let i = 0; i < this.partners; i++) this.met[slotOf(own, this.recent[i])] = 1
+    this.recent[this.choices++ % PAIRED_WITH] = own
   }
 
   /** How many new pairs an option would bring to the row. */
   gainOf(place: Place, option: number): number {
     const own = tokenOf(place, option)
     let gain = 0
-    for (const other of this.row) if (this.met[slotOf(own, other)] === 0) gain++
+    for (let i = 0; i < this.partners; i++) if (this.met[slotOf(own, this.recent[i])] === 0) gain++
     return gain
   }
 }
@@ -44,9 +52,12 @@ const slotOf = (a: number, b: number): number => Math.imul(Math.imul(a | 1, b | 
 /** The values of a place that can be counted: each in turn, and after that those that make new pairs. */
 export class Options {
   private readonly count: bigint
+  /** How many options are weighed for their pairs: all if they are few, and otherwise none. */
+  private readonly weighed: number
   private readonly deck: Deck<number> | undefined
   /** The ends, and the indices of the constants among the values. */
   private readonly favourites: bigint[]
+  private readonly rows: DrawnRow[] = []
 
   constructor(
     private readonly place: Place,
@@ -55,6 +66,7 @@ export class Options {
   ) {
     const { random, constants } = supplies
     this.count = space.count()
+    this.weighed = this.count <= FEW_OPTIONS ? Number(this.count) : 0
     const named = this.count > 2n && space.opacity === Opacity.clear ? constants.all : []
     const near = named.flatMap((each): unknown[] => (typeof each === 'number' ? aroundNumber(each, {}) : [each]))
     this.favourites = [0n, this.count - 1n, ...near.flatMap((value) => space.indexOf(value) ?? [])]
@@ -68,21 +80,23 @@ export class Options {
     return this.deck?.isFresh ?? false
   }
 
-  next(pairs: Pairs): bigint {
-    const { count, deck, place } = this
+  next(pairs: Pairs): DrawnRow {
+    const { weighed, deck, place } = this
     const { random } = this.supplies
     const unseen = deck?.dealFresh()
-    if (unseen === undefined && count > FEW_OPTIONS && random.chance(0.3)) return random.pick(this.favourites)
+    if (unseen === undefined && weighed === 0 && random.chance(0.3))
+      return indexRow(place, random.pick(this.favourites))
     let best = unseen ?? deck?.deal()
-    if (best === undefined) return random.bigBelow(count)
-    if (unseen === undefined && count <= FEW_OPTIONS) {
+    if (best === undefined) return indexRow(place, random.bigBelow(this.count))
+    if (unseen === undefined && weighed > 0) {
       let most = pairs.gainOf(place, best)
-      for (let option = 0; option < count; option++) {
+      for (let option = 0; option < weighed && most < pairs.partners; option++) {
         const gain = pairs.gainOf(place, option)
         if (gain > most) [best, most] = [option, gain]
       }
     }
     pairs.add(place, best)
-    return BigInt(best)
+    this.rows[best] ??= indexRow(place, BigInt(best))
+    return this.rows[best]
   }
 }

@@ -37,6 +37,41 @@ const MAX_OWN_PLACES = 4000
 /** No place lies below more than so many others, which keeps a draw within the call stack. */
 const MAX_DEPTH = 1000
 
+/** `memoize` for the places of one space. They are numbered, and a draw asks at every step. */
+export function perPlace<V>(compute: (place: Place) => V): (place: Place) => V {
+  const results: [V][] = []
+  return (place) => {
+    results[place.id] ??= [compute(place)]
+    return results[place.id][0]
+  }
+}
+
+/** Some places of one space. Unlike a Set, it is emptied for each row at no cost. */
+export class PlaceSet {
+  private readonly marks: number[] = []
+  private mark = 1
+
+  has({ id }: Place): boolean {
+    return id < this.marks.length && this.marks[id] === this.mark
+  }
+
+  add({ id }: Place): void {
+    while (this.marks.length <= id) this.marks.push(0)
+    this.marks[id] = this.mark
+  }
+
+  /** Says whether it was there. */
+  delete(place: Place): boolean {
+    if (!this.has(place)) return false
+    this.marks[place.id] = 0
+    return true
+  }
+
+  clear(): void {
+    this.mark++
+  }
+}
+
 /** What the places of one space have in common. */
 export class Places {
   /** In the order in which they were made, which is roughly breadth first. */
@@ -64,6 +99,8 @@ export class Place {
   hasGiven = false
   /** No value was found for it when it was derived, though the schema may allow some. */
   isUnfound = false
+  /** What `heights.ts` knows of its role. */
+  heights: { tooLow: number; enough: number } | undefined
   private knownRole: PlaceRole | undefined
   private knownChildren: readonly Place[] | undefined
 

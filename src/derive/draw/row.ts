@@ -22,7 +22,11 @@ export interface DrawnRow {
   readonly leaf?: Accepted
 }
 
-export const NO_PARTS: readonly DrawnRow[] = []
+const NO_PARTS: readonly DrawnRow[] = []
+
+export const indexRow = (place: Place, index: bigint): DrawnRow => ({ place, parts: NO_PARTS, index })
+
+export const leafRow = (place: Place, leaf: Accepted): DrawnRow => ({ place, parts: NO_PARTS, leaf })
 
 /** Builds the value of a row, anew at each call. */
 export function valueOfRow({ place, parts, index = 0n, leaf }: DrawnRow, view?: View): unknown {

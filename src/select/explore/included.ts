@@ -7,7 +7,7 @@ import { brief } from '../../core/values/show.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
 import type { Place } from '../../derive/draw/place.js'
 import type { DrawnRow } from '../../derive/draw/row.js'
-import { elementPlace, holds, NO_PARTS, valueOfRow } from '../../derive/draw/row.js'
+import { elementPlace, holds, indexRow, leafRow, valueOfRow } from '../../derive/draw/row.js'
 import { STRANGER } from '../../derive/leaves/leaf-edges.js'
 import type { Settings } from '../../derive/options/options.js'
 import { arrivesUnchanged } from '../../derive/readers/wire.js'
@@ -27,11 +27,8 @@ export function includedRow(value: unknown, root: Place, drawer: Drawer, shape: 
 }
 
 /** A value whose choices are not known. It can be replaced, but not made smaller bit by bit. */
-const fixed = (place: Place, value: unknown): DrawnRow => ({
-  place,
-  parts: NO_PARTS,
-  leaf: { input: value, value: copy(value), owned: true },
-})
+const fixed = (place: Place, value: unknown): DrawnRow =>
+  leafRow(place, { input: value, value: copy(value), owned: true })
 
 function rowOf(value: unknown, place: Place, drawer: Drawer, depth: number): DrawnRow | undefined {
   const { role } = place
@@ -51,11 +48,11 @@ function rowOf(value: unknown, place: Place, drawer: Drawer, depth: number): Dra
       return undefined
     case 'leaf': {
       const leaf = drawer.valuesAt(place)?.take(copy(value))
-      return leaf && { place, parts: NO_PARTS, leaf }
+      return leaf && leafRow(place, leaf)
     }
     case 'index': {
       const index = role.space.indexOf(value)
-      return index === undefined ? undefined : { place, parts: NO_PARTS, index }
+      return index === undefined ? undefined : indexRow(place, index)
     }
     case 'sum':
       for (const member of place.children) {

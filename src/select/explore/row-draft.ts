@@ -11,7 +11,7 @@ import { ValueMap } from '../../core/values/value-map.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
 import type { Accepted } from '../../derive/draw/leaf-values.js'
 import type { DrawnRow } from '../../derive/draw/row.js'
-import { isAllowedRow, NO_PARTS, rowsIn, valueOfRow } from '../../derive/draw/row.js'
+import { indexRow, isAllowedRow, rowsIn, valueOfRow } from '../../derive/draw/row.js'
 import type { Test } from '../../derive/leaves/leaves.js'
 import { MAX_DEALT } from '../../derive/leaves/leaves.js'
 import { furtherInputs, simplerInputs } from './simpler-inputs.js'
@@ -139,10 +139,10 @@ export class RowDraft implements Draft {
     if (index === 0n && space.sort !== 'number') return
     const ranked = space.count() <= MAX_DEALT ? rankedOptions(new Part(space, () => true)).map(BigInt) : undefined
     for (const option of ranked?.slice(0, ranked.indexOf(index)) ?? [])
-      if (yield* this.attempt(route, { place, parts: NO_PARTS, index: option })) return
+      if (yield* this.attempt(route, indexRow(place, option))) return
     const indices = simplerInputs(ranked ? undefined : index, {})
     for (let next = indices.next(false); !next.done; )
-      next = indices.next(yield* this.attempt(route, { place, parts: NO_PARTS, index: BigInt(String(next.value)) }))
+      next = indices.next(yield* this.attempt(route, indexRow(place, BigInt(String(next.value)))))
   }
 
   /** A rule or the failure may need two fields to be equal, so they are also changed together. */

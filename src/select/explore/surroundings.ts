@@ -21,7 +21,7 @@ import type { Accepted } from '../../derive/draw/leaf-values.js'
 import { aroundNumber } from '../../derive/draw/numbers.js'
 import type { Place } from '../../derive/draw/place.js'
 import type { DrawnRow } from '../../derive/draw/row.js'
-import { elementPlace, NO_PARTS, valueOfRow } from '../../derive/draw/row.js'
+import { elementPlace, leafRow, valueOfRow } from '../../derive/draw/row.js'
 import { integersFrom } from '../../derive/leaves/bisection.js'
 import type { Test } from '../../derive/leaves/leaves.js'
 import { MAX_DEALT } from '../../derive/leaves/leaves.js'
@@ -106,5 +106,5 @@ function leavesBeside(leaf: Accepted, place: Place, drawer: Drawer, ends: readon
   return [leaf, ...near]
     .filter(({ value }, position) => seen.getOrInsert(value, position) === position)
     .slice(1, ALTERNATIVES + 1)
-    .map((other) => ({ place, parts: NO_PARTS, leaf: other }))
+    .map((other) => leafRow(place, other))
 }
