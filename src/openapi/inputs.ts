@@ -18,7 +18,7 @@ import { withMissing } from '../derive/results/missing.js'
 import { listedNode, nodeFor, nodeOf } from '../derive/shapes/nodes.js'
 import type { Node, Property } from '../derive/shapes/shape.js'
 import type { ExploreOptions } from '../select/explore/explore.js'
-import { explored } from '../select/explore/explore.js'
+import { explored, warnIfShort } from '../select/explore/explore.js'
 import { curlOf } from './curl.js'
 import { isValidBy, keywordsAtRoot } from './document.js'
 import type { Endpoint } from './endpoint.js'
@@ -55,16 +55,14 @@ export class Inputs {
       ? []
       : this.examples()
     const include = [...own, ...examples.slice(0, Math.max(Math.ceil(rows / 2) - own.length, 0))]
-    const { space, gaps } = explored('valid', this.source, { ...options, rows, include })
+    const found = explored('valid', this.source, { ...options, rows, include })
     const unwritten = this.endpoint.unwritten.map(
       (range): Gap => ({ steps: '.body', what: `a body in ${oneLine(range)}` }),
     )
-    return withMissing(
-      `${this.endpoint.method} ${oneLine(this.endpoint.path)}`,
-      this.withCurl(space, unchanged),
-      [...gaps, ...unwritten],
-      instanceOf<OperationInput>,
-    )
+    const name = `${this.endpoint.method} ${oneLine(this.endpoint.path)}`
+    const gaps = [...found.gaps, ...unwritten]
+    warnIfShort(name, { ...found, gaps })
+    return withMissing(name, this.withCurl(found.space, unchanged), gaps, instanceOf<OperationInput>)
   }
 
   invalid(): Space {

@@ -3,7 +3,7 @@ import { jsonSchema } from 'exhaust-ts/json-schema'
 import fc from 'fast-check'
 import * as t from 'io-ts'
 import { nonEmptyArray, optionFromNullable } from 'io-ts-types'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
 import { expectLawful, keyOf, refusal, thrownBy, upTo } from '../support/laws.js'
 import { slow } from '../support/slow.js'
@@ -128,6 +128,39 @@ describe('the list', () => {
       },
     })
     expect(refusal(() => x.explore(Endless)).code).toBe('EMPTY')
+  })
+})
+
+describe('when draws find too few values', () => {
+  const last = 110_000
+  const ruled = (rule) => z.int().min(0).max(last).refine(rule)
+  function warnings() {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    onTestFinished(() => warn.mockRestore())
+    return warn.mock.calls
+  }
+
+  test.for([
+    ['a few', (n) => n % 5000 === 17],
+    ['one', (n) => n === 77_773],
+  ])('a finite source that has %s is listed', ([, rule]) => {
+    const warned = warnings()
+    expect([[...x.explore(ruled(rule))], warned]).toEqual([upTo(last + 1).filter(rule), []])
+  })
+
+  test('one that has more than the rows fills them, and is not taken for whole', () => {
+    const rule = (n) => n % 499 === 17
+    const rows = x.explore(ruled(rule), { rows: 200 })
+    expect([new Set(rows).size, [...rows].every(rule)]).toEqual([200, true])
+    expect(failure(rows, (n) => n < 50_000).findings[0].exact).toBe(false)
+  })
+
+  test('any other warns, unless it has all the rows that were asked for', () => {
+    const warned = warnings()
+    const sparse = z.int().refine((n) => n % 50_000 === 17)
+    const rows = Number(x.explore(sparse).count())
+    x.explore(sparse, { rows })
+    expect(warned).toEqual([[expect.stringContaining(`found only ${rows} value`)]])
   })
 })
 

@@ -2,14 +2,16 @@ import { badArgument, requireFlag, requireInteger, requireItems, requireSize } f
 import { ExhaustError } from '../../core/errors/errors.js'
 import { counted, overLimit } from '../../core/errors/limits.js'
 import type { InputOf, NoInference, Source, TypeOf } from '../../core/exhaust.js'
+import type { Random } from '../../core/numbers/random.js'
 import { unionOf } from '../../core/overlap/union.js'
+import { type Space, valueAt } from '../../core/spaces/space.js'
 import { foundNoValue } from '../../derive/boundaries.js'
 import { Drawer } from '../../derive/draw/drawer.js'
 import { heightOf, MAX_HEIGHT } from '../../derive/draw/heights.js'
 import { Places } from '../../derive/draw/place.js'
 import { suppliesOf } from '../../derive/draw/search.js'
 import { deriveWithGaps, instanceOf } from '../../derive/exhaust.js'
-import type { BoundaryOptions, OptionsFor, WireOptions } from '../../derive/options/options.js'
+import type { BoundaryOptions, OptionsFor, Settings, WireOptions } from '../../derive/options/options.js'
 import { settingsFrom } from '../../derive/options/options.js'
 import { nounFor, readerFor } from '../../derive/readers/source.js'
 import type { Wire } from '../../derive/readers/wire.js'
@@ -18,9 +20,9 @@ import { lowered, refuseFaults } from '../../derive/results/derived.js'
 import type { Selected } from '../../derive/results/missing.js'
 import { ANY_VALUE, withMissing } from '../../derive/results/missing.js'
 import { ownedList } from '../../derive/results/probes.js'
-import type { Node } from '../../derive/shapes/shape.js'
-import { allValuesIfFew } from './few-values.js'
-import { includedRow } from './included.js'
+import type { Node, Shape } from '../../derive/shapes/shape.js'
+import { CANDIDATES, Lister } from './few-values.js'
+import { includedRow, rowOfValid } from './included.js'
 import { RowList } from './row-list.js'
 import { Schedule } from './schedule.js'
 
@@ -66,11 +68,25 @@ export function explore<const S extends Source>(
   options?: OptionsFor<TypeOf<S>, ExploreOptions<NoInference<TypeOf<S>>>>,
 ): Selected<TypeOf<S>>
 export function explore(source: Source, options: ExploreOptions = {}): Selected<unknown> {
-  const { space, gaps } = explored('explore', source, options)
-  return withMissing('explore', space, gaps, instanceOf)
+  const found = explored('explore', source, options)
+  warnIfShort('explore', found)
+  return withMissing('explore', found.space, found.gaps, instanceOf)
 }
 
-export function explored(call: string, source: Node, options: ExploreOptions): Pick<Derived, 'space' | 'gaps'> {
+interface Explored extends Pick<Derived, 'space' | 'gaps'> {
+  /** It has fewer rows than were asked for, and they are not known to be all that there are. */
+  readonly mayLackValues?: boolean
+}
+
+/** One warning is enough, so this one waits until no part is missing. */
+export function warnIfShort(call: string, { space, gaps, mayLackValues }: Explored): void {
+  if (!mayLackValues || gaps.length > 0) return
+  const problem = `${call} found only ${counted(space.count(), 'value')}, and the schema may allow more.`
+  const advice = `Give it some with samples, constants or paths. If these are enough, set rows to ${space.count()}.`
+  console.warn(`exhaust-ts: ${problem} ${advice}`)
+}
+
+export function explored(call: string, source: Node, options: ExploreOptions): Explored {
   const settings = settingsFrom(call, options, ['rows', 'seed', 'constants', 'inputs', 'include', 'wire'])
   const count = requireSize(`The rows of ${call}`, options.rows ?? DEFAULT_ROWS, 1)
   if (count > MAX_ROWS)
@@ -100,34 +116,50 @@ export function explored(call: string, source: Node, options: ExploreOptions): P
   if (rows.length > count)
     throw badArgument(`The rows of ${call}`, `at least the ${counted(rows.length, 'value')} of include`, count)
 
-  const whole = allValuesIfFew(source, places.root, count, settings, aspect)
-  if (whole && whole.size !== 0n)
-    return { space: rows.length > 0 ? unionOf([ownedList(rows.values()), whole]) : whole, gaps: [] }
+  const included = rows.values()
+  const whole = (all: Space): Explored => ({
+    space: included.length > 0 ? unionOf([ownedList(included), all]) : all,
+    gaps: [],
+  })
+  const lister = new Lister(source, places.root, settings, aspect)
+  const few = lister.allIfFew(count)
+  if (few && few.size !== 0n) return whole(few)
 
   const schedule = new Schedule(places, drawer, supplies.random)
-  fill(rows, count, schedule, drawer)
-  if (rows.length > 0) return { space: rows.asSpace(), gaps: [...gaps, ...schedule.gaps()] }
-  if (heightOf(places.root) === undefined) {
-    if (places.all.some(({ depth }) => depth >= MAX_HEIGHT))
-      throw overLimit(
-        `Every value of the schema is over ${MAX_HEIGHT} levels deep`,
-        MAX_HEIGHT,
-        'It keeps the call stack safe and cannot be raised. Override the deep part.',
-      )
-    if (shape.whenEmpty) throw new ExhaustError('EMPTY', shape.whenEmpty, [''])
+  const ranDry = fill(rows, count, schedule, drawer) === 'dry'
+  const all = ranDry ? lister.allAmong(CANDIDATES.afterDrawing) : undefined
+  if (all && all.count() > 0n && all.count() <= count) return whole(all)
+  for (const value of all ? inRandomOrder(all, supplies.random) : []) {
+    if (rows.length === count) break
+    const row = rowOfValid(value, places.root, drawer)
+    if (rows.add(row) === 'new') schedule.keep(row)
   }
-  throw foundNoValue(source, deepestFailure(places), settings)
+  if (rows.length > 0)
+    return { space: rows.asSpace(), gaps: [...gaps, ...schedule.gaps()], mayLackValues: ranDry && !all }
+  throw whyNoRows(source, shape, places, settings)
+}
+
+function whyNoRows(source: Node, { whenEmpty }: Shape, places: Places, settings: Settings): Error {
+  const hasNoFiniteValue = heightOf(places.root) === undefined
+  if (hasNoFiniteValue && places.all.some(({ depth }) => depth >= MAX_HEIGHT))
+    return overLimit(
+      `Every value of the schema is over ${MAX_HEIGHT} levels deep`,
+      MAX_HEIGHT,
+      'It keeps the call stack safe and cannot be raised. Override the deep part.',
+    )
+  if (hasNoFiniteValue && whenEmpty) return new ExhaustError('EMPTY', whenEmpty, [''])
+  return foundNoValue(source, deepestFailure(places), settings)
 }
 
 /** Draws until there are `count` rows, no new one turns up, or memory would run short. */
-function fill(rows: RowList, count: number, schedule: Schedule, drawer: Drawer): void {
+function fill(rows: RowList, count: number, schedule: Schedule, drawer: Drawer): 'full' | 'dry' {
   let [misses, parts] = [0, 0]
   while (rows.length < count && misses < (rows.length > 0 ? MOST_REPEATS : MOST_FIRST_FAILURES)) {
     if (parts > MAX_PARTS) {
       console.warn(
         `exhaust-ts: explore stops at ${counted(rows.length, 'row')}, which hold over ${counted(MAX_PARTS, 'part')}. For more, run it with several seeds.`,
       )
-      return
+      return 'full'
     }
     const row = schedule.nextRow(count - rows.length)
     const added = row ? rows.add(row) : 'rejected'
@@ -135,6 +167,12 @@ function fill(rows: RowList, count: number, schedule: Schedule, drawer: Drawer):
     if (added === 'new') parts += drawer.lastSize
     misses = added === 'new' ? 0 : misses + 1
   }
+  return rows.length < count ? 'dry' : 'full'
+}
+
+function* inRandomOrder(space: Space, random: Random): Iterable<unknown> {
+  const indices = Array.from({ length: Number(space.count()) }, (_, index) => index)
+  for (const index of random.shuffled(indices)) yield valueAt(space, index)
 }
 
 /** The place that is likeliest to be why nothing was found. */

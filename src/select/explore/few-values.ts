@@ -1,6 +1,7 @@
 import { relaxed } from '../../core/choices/relaxed.js'
 import { ExhaustError } from '../../core/errors/errors.js'
 import { walk } from '../../core/iterate/scan.js'
+import { once } from '../../core/memo.js'
 import { distinct } from '../../core/spaces/filter.js'
 import type { Space } from '../../core/spaces/space.js'
 import { MAX_HEIGHT } from '../../derive/draw/heights.js'
@@ -9,23 +10,42 @@ import { derive } from '../../derive/exhaust.js'
 import type { Settings } from '../../derive/options/options.js'
 import type { Aspect, Node } from '../../derive/shapes/shape.js'
 
-/** A filtered space with no more values than this is scanned, to see whether few are left. */
-const MAX_SCANNED_FOR_FEW = 100_000
+/**
+ * The most candidates that are tested to list a source. The first is spent on any source with a rule, in case few
+ * values pass. The second takes seconds, so it waits until drawing has shown that few do.
+ */
+export const CANDIDATES = { beforeDrawing: 100_000, afterDrawing: 2_000_000 }
 
-/** Every value of a source, if it has no more than `most`. */
-export function allValuesIfFew(
-  source: Node,
-  root: Place,
-  most: number,
-  settings: Settings,
-  aspect: Aspect,
-): Space | undefined {
-  const bound = new CountBound(Math.max(most, MAX_SCANNED_FOR_FEW), settings.maxDepth !== undefined)
-  const count = bound.of(root)
-  if (count > (bound.mayShrink ? bound.limit : most)) return undefined
-  const space = unlessRefused(() => distinct(derive(source, { ...settings, samples: undefined }, aspect)))
-  if (!space || relaxed(space).count() > bound.limit) return undefined
-  return walk(space, (_, position) => position === most) ? undefined : space
+/** Lists the values of a source, where that is cheap enough. */
+export class Lister {
+  private readonly space = once(() =>
+    unlessRefused(() => distinct(derive(this.source, { ...this.settings, samples: undefined }, this.aspect))),
+  )
+
+  constructor(
+    private readonly source: Node,
+    private readonly root: Place,
+    private readonly settings: Settings,
+    private readonly aspect: Aspect,
+  ) {}
+
+  /** Every value, if there are no more than `most`. */
+  allIfFew(most: number): Space | undefined {
+    const bound = this.boundUpTo(Math.max(most, CANDIDATES.beforeDrawing))
+    if (bound.of(this.root) > most && !bound.mayShrink) return undefined
+    const space = this.allAmong(bound.limit)
+    return space && !walk(space, (_, position) => position === most) ? space : undefined
+  }
+
+  /** Every value, if they are among no more than so many candidates. */
+  allAmong(candidates: number): Space | undefined {
+    const space = this.boundUpTo(candidates).of(this.root) <= candidates ? this.space() : undefined
+    return space && relaxed(space).count() <= candidates ? space : undefined
+  }
+
+  private boundUpTo(limit: number): CountBound {
+    return new CountBound(limit, this.settings.maxDepth !== undefined)
+  }
 }
 
 /** A source that cannot be listed after all is simply drawn from. */

@@ -15,15 +15,20 @@ import type { Shape } from '../../derive/shapes/shape.js'
 
 /** The row of a value that the caller gave. */
 export function includedRow(value: unknown, root: Place, drawer: Drawer, shape: Shape, { wire }: Settings): DrawnRow {
-  const row = rowOf(value, root, drawer, 0)
   const arrives = !wire || arrivesUnchanged(value, wire)
   // A matrix, or a schema with a transform, cannot judge a value. There its structure has to.
-  if (arrives && shape.accepts(value) && (row || !shape.accepts(STRANGER)))
-    return row && sameValue(valueOfRow(row), value) ? row : fixed(root, value)
+  if (arrives && shape.accepts(value) && (rowOf(value, root, drawer, 0) || !shape.accepts(STRANGER)))
+    return rowOfValid(value, root, drawer)
   throw new ExhaustError(
     'INVALID',
     `The option include has ${brief(value)}, which the source rejects. Correct it, or take it out.`,
   )
+}
+
+/** The row of a value that the source is known to have. */
+export function rowOfValid(value: unknown, root: Place, drawer: Drawer): DrawnRow {
+  const row = rowOf(value, root, drawer, 0)
+  return row && sameValue(valueOfRow(row), value) ? row : fixed(root, value)
 }
 
 /** A value whose choices are not known. It can be replaced, but not made smaller bit by bit. */
