@@ -25,10 +25,19 @@ export function copyTree(value: unknown): unknown {
   if (!isObject(value)) return value
   const prototype = Object.getPrototypeOf(value)
   if (prototype === Array.prototype) return contentsIn(value).map(copyTree)
-  if (prototype === Set.prototype) return new Set(Array.from(Object(value), copyTree))
+  if (prototype === Set.prototype) return copySet(Object(value))
   if (prototype !== Object.prototype) return value
   const twin: Record<string, unknown> = { ...value }
-  for (const key in twin) if (isObject(twin[key])) twin[key] = copyTree(twin[key])
+  for (const key in twin) {
+    const part = twin[key]
+    if (isObject(part)) twin[key] = copyTree(part)
+  }
+  return twin
+}
+
+function copySet(members: ReadonlySet<unknown>): Set<unknown> {
+  const twin = new Set()
+  for (const member of members) twin.add(copyTree(member))
   return twin
 }
 
