@@ -1,32 +1,42 @@
 import type { AST } from '@eslint-community/regexpp'
 import { charactersOf, type Piece, treeOf } from './patterns.js'
 
+/** `undefined` where there are too many. */
+type Listed = string[] | undefined
+
 /** Every string that a pattern might match, if it is anchored at both ends and they are no more than `most`. */
 export function allMatches(pattern: RegExp, most: number): string[] | undefined {
   const tree = treeOf(pattern)
   if (!tree || /[imv]/.test(pattern.flags) || !isAnchored(tree, 'start') || !isAnchored(tree, 'end')) return undefined
-  const joined = (heads: string[] | undefined, tails: string[] | undefined): string[] | undefined =>
-    heads && tails && heads.length * tails.length <= most
-      ? heads.flatMap((head) => tails.map((tail) => head + tail))
+  const joined = (lists: Listed[]): Listed => {
+    // Most patterns have too many matches, so they are counted before any is written out.
+    let count = 1
+    const fits = (list: Listed): list is string[] => {
+      count *= list?.length ?? Number.NaN
+      return count <= most
+    }
+    return lists.every(fits)
+      ? lists.reduce((heads, tails) => heads.flatMap((head) => tails.map((tail) => head + tail)), [''])
       : undefined
-  const united = (lists: (string[] | undefined)[]): string[] | undefined => {
+  }
+  const united = (lists: Listed[]): Listed => {
     const all = lists.every((list) => list !== undefined) ? [...new Set(lists.flat())] : undefined
     return all && all.length <= most ? all : undefined
   }
-  const list = (node: Piece | AST.CharacterClassElement): string[] | undefined => {
+  const list = (node: Piece | AST.CharacterClassElement): Listed => {
     switch (node.type) {
       case 'Pattern':
       case 'Group':
       case 'CapturingGroup':
         return united(node.alternatives.map(list))
       case 'Alternative':
-        return node.elements.map(list).reduce(joined, [''])
+        return joined(node.elements.map(list))
       case 'Quantifier': {
         if (node.max > MAX_REPEATS_LISTED) return undefined
         const single = list(node.element)
-        const runs: (string[] | undefined)[] = [['']]
-        while (runs.length <= node.max) runs.push(joined(runs.at(-1), single))
-        return united(runs.slice(node.min))
+        const run = (length: number): Listed => joined(new Array<Listed>(length).fill(single))
+        const longest = run(node.max)
+        return longest && united([...Array.from({ length: node.max - node.min }, (_, i) => run(node.min + i)), longest])
       }
       case 'Character':
         return [String.fromCodePoint(node.value)]
