@@ -19,7 +19,7 @@ import { refuseFaults } from './results/derived.js'
 import type { Aspect, Node } from './shapes/shape.js'
 
 /** A larger space under a filter is not searched just to see that it has a value. */
-const MAX_SEARCHED = 10_000
+const MAX_SEARCHED_FOR_ONE = 10_000
 
 /**
  * Every value of a source. A codec that is not finite needs `options` to bound it.
@@ -42,7 +42,7 @@ export function deriveWithGaps(source: Node, settings: Settings, aspect: Aspect)
   refuseFaults([...derivation.overrides.faults(), ...faults], nounFor(source))
   const { whenEmpty } = read(source)
   const isCountable = !settings.isOpenEnded && !space.isOnDemand
-  if (whenEmpty && isCountable && relaxed(space).count() <= MAX_SEARCHED && !walk(space, () => true))
+  if (whenEmpty && isCountable && relaxed(space).count() <= MAX_SEARCHED_FOR_ONE && !walk(space, () => true))
     throw new ExhaustError('EMPTY', whenEmpty, [''])
   // Listing or converting a part drops the caveats of what it was made from.
   const isUnmarked = narrowed && space.provenance === Provenance.whole

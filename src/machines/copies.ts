@@ -3,7 +3,7 @@
 import { copy, isObject, sortOf } from '../core/values/plain-data.js'
 import { contentsIn } from '../core/values/substitute.js'
 
-const MAX_OBJECTS = 200
+const MAX_OBJECTS_IN_TREE = 200
 
 /** Whether a value is made of arrays and plain objects with string keys, none of them `met` twice, and of class instances. */
 export function isTree(value: unknown, met: object[] = []): boolean {
@@ -11,7 +11,7 @@ export function isTree(value: unknown, met: object[] = []): boolean {
   const prototype = Object.getPrototypeOf(value)
   const isLiteral = prototype === Object.prototype
   if (!isLiteral && sortOf(value) === 'instance') return true
-  if (met.includes(value) || met.push(value) > MAX_OBJECTS) return false
+  if (met.includes(value) || met.push(value) > MAX_OBJECTS_IN_TREE) return false
   if (prototype === Array.prototype || prototype === Set.prototype)
     return contentsIn(value).every((item) => isTree(item, met))
   return (

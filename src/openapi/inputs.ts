@@ -30,7 +30,7 @@ import { writtenRequest } from './requests.js'
 import type { Slot } from './slot.js'
 import { mistakesOfSlot, nodeOfSlot } from './slot.js'
 
-const FEW_ROWS = 100
+const ROWS_AN_OPERATION = 100
 /** How many of the examples of one parameter or body are used. */
 const MAX_EXAMPLES = 10
 
@@ -48,7 +48,7 @@ export class Inputs {
 
   valid(options: ExploreOptions<OperationInput>): Selected<OperationInput> {
     requireOptions('valid', options, [...EXHAUST_OPTIONS, 'rows', 'seed', 'constants', 'include'])
-    const { rows = FEW_ROWS, paths, overrides, maxLength, maxDepth } = options
+    const { rows = ROWS_AN_OPERATION, paths, overrides, maxLength, maxDepth } = options
     const own = requireItems('The include option of valid', options.include ?? [])
     // The examples know nothing of the values and caps that the caller has set.
     const examples = [paths, overrides, maxLength, maxDepth].some((option) => option !== undefined)

@@ -3,7 +3,7 @@ import { keyStep, pathOf } from '../core/values/path.js'
 import { isPlainObject, keysOf, read } from '../core/values/plain-data.js'
 import { cut, show, variantOf } from '../core/values/show.js'
 
-const MAX_LENGTH = 200
+const MAX_TITLE = 200
 
 /** `role="guest", owner=true`. It depends on the value alone, as snapshots are filed under it. */
 export function titleOf(value: unknown): string {
@@ -15,9 +15,9 @@ export function titleOf(value: unknown): string {
 
 /** A hash of the whole stands in for the end of a long title. */
 export function shortened(title: string): string {
-  return title.length <= MAX_LENGTH
+  return title.length <= MAX_TITLE
     ? title
-    : `${cut(title, MAX_LENGTH - 10)} ${(hashText(title) >>> 0).toString(16).padStart(8, '0')}`
+    : `${cut(title, MAX_TITLE - 10)} ${(hashText(title) >>> 0).toString(16).padStart(8, '0')}`
 }
 
 /** The titles, with ` #2`, ` #3`, … after those that came before. */

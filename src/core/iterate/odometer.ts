@@ -19,7 +19,7 @@ import { identityOf } from '../values/equality.js'
 import { Bank } from './bank.js'
 
 /** V8 does not optimise a much longer function. Parts past this many keep cursors of their own. */
-const MAX_PARTS = 150
+const MAX_PARTS_INLINED = 150
 /** The most parts of a product that is built by one literal, though its wheels are not written out. */
 const MAX_WIDTH = 5000
 
@@ -40,7 +40,7 @@ function partsWrittenOut(space: Space): readonly Space[] {
 const partsIn: (space: Space) => number = memoize((space) => {
   const parts = partsWrittenOut(space)
   let total = parts.length
-  for (const part of parts) if (total <= MAX_PARTS) total += partsIn(part)
+  for (const part of parts) if (total <= MAX_PARTS_INLINED) total += partsIn(part)
   return total
 })
 
@@ -51,7 +51,7 @@ export class Odometer {
   readonly cursors = new Set<string>()
   readonly locals: string[] = ['part']
   readonly root: Wheel
-  private partsLeft = MAX_PARTS
+  private partsLeft = MAX_PARTS_INLINED
 
   constructor(space: Space) {
     this.root = this.wheel(space)

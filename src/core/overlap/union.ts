@@ -8,7 +8,7 @@ import { EarlierMembers } from './earlier-members.js'
 import { subtract } from './subtract.js'
 
 /** The most pairs of products that are compared for one union. */
-const MAX_PAIRS = 1_000_000
+const MAX_PAIRS_COMPARED = 1_000_000
 const FEW_OVERLAPS = 32
 
 /** Each member in turn, without the values that an earlier member gave. */
@@ -32,9 +32,9 @@ export function unionOf(declared: readonly Space[]): Space {
     const [rest, remaining] =
       isProduct(trimmed) || trimmed.size === 0n ? [trimmed, earlier.of(trimmed)] : [member, others]
     pairs += remaining.length
-    if (pairs <= MAX_PAIRS) return subtract(rest, remaining)
+    if (pairs <= MAX_PAIRS_COMPARED) return subtract(rest, remaining)
     const need = `Telling the members of a union apart takes at least ${counted(pairs, 'comparison')}`
-    throw overLimit(need, MAX_PAIRS, 'It cannot be raised. Give the members a tag.')
+    throw overLimit(need, MAX_PAIRS_COMPARED, 'It cannot be raised. Give the members a tag.')
   }
   const members = declared.map((member, position) => {
     const rest = withoutEarlier(member, position)

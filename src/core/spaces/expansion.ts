@@ -6,7 +6,7 @@ import { isList } from './list.js'
 import { type Cursor, type Space, type View, valueAt } from './space.js'
 
 /** Past this depth a value is not looked into, and counts as holding anything. */
-const MAX_DEPTH = 64
+const MAX_DEPTH_INSPECTED = 64
 
 type Objects = Pick<Set<unknown>, 'has'>
 
@@ -85,7 +85,7 @@ export class Expansion {
 /** Whether a value is made of arrays and literal objects alone, none of them among `own`. */
 function isApart(value: unknown, own: Objects, depth: number): boolean {
   if (!isObject(value)) return typeof value !== 'function'
-  if (depth === MAX_DEPTH || own.has(value)) return false
+  if (depth === MAX_DEPTH_INSPECTED || own.has(value)) return false
   if (Array.isArray(value)) return value.every((item) => isApart(item, own, depth + 1))
   if (value.constructor !== Object) return false
   for (const key in value) {
@@ -108,7 +108,7 @@ function withSeed(value: unknown, seed: object, fresh: unknown, depth: number): 
   if (value === seed) return fresh
   if (!isObject(value)) return typeof value === 'function' ? UNKNOWN : value
   const isArray = Array.isArray(value)
-  if (depth === MAX_DEPTH || (!isArray && value.constructor !== Object)) return UNKNOWN
+  if (depth === MAX_DEPTH_INSPECTED || (!isArray && value.constructor !== Object)) return UNKNOWN
   let twin: Record<string, unknown> | undefined
   for (const key in value) {
     const before: unknown = value[key as keyof object]
@@ -125,7 +125,7 @@ function withSeed(value: unknown, seed: object, fresh: unknown, depth: number): 
 function renew(value: unknown, own: Objects, done: Map<unknown, unknown>, depth: number): unknown {
   if (!hasIdentity(value) || isLabel(value)) return value
   if (done.has(value)) return done.get(value)
-  if (depth === MAX_DEPTH || ['function', 'instance'].includes(sortOf(value))) return UNKNOWN
+  if (depth === MAX_DEPTH_INSPECTED || ['function', 'instance'].includes(sortOf(value))) return UNKNOWN
   // A cycle that comes back here is not worth copying.
   done.set(value, UNKNOWN)
   const before = contentsIn(value)

@@ -67,7 +67,7 @@ class Backwards extends Searched {
 }
 
 /** Opening a cursor costs many moves, so values are read forwards in blocks of this many, and handed out last first. */
-const BLOCK = 64n
+const READ_AHEAD = 64n
 
 class BackwardsCursor implements Cursor {
   /** `block` has a cursor at each index from `start` on, and `place` is the current one. */
@@ -82,7 +82,7 @@ class BackwardsCursor implements Cursor {
     if (--this.place >= 0) return true
     const more = this.start > 0n
     const end = more ? this.start : this.inner.count()
-    this.start = max(end - BLOCK, 0n)
+    this.start = max(end - READ_AHEAD, 0n)
     const cursor = openAt(this.inner, this.start)
     const block = [cursor.clone()]
     for (let left = Number(end - this.start); --left > 0 && cursor.next(); ) block.push(cursor.clone())

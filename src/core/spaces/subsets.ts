@@ -15,7 +15,7 @@ import { rankOfSubset, subsetAt } from './subset-ranks.js'
 type Collection = Extract<Sort, 'array' | 'Set' | 'Map'>
 
 /** The most integers of a range that are listed ahead of iteration. */
-const MAX_LISTED = 65_536
+const MAX_INTEGERS_LISTED = 65_536
 
 const NO_VALUE = new List([undefined])
 
@@ -28,10 +28,10 @@ class Subsets extends Space {
   readonly listed = once((): readonly unknown[] | undefined => {
     const { universe } = this
     if (isList(universe) && !universe.owned) return universe.values
-    return isRange(universe) && this.n <= MAX_LISTED ? universe.toArray() : undefined
+    return isRange(universe) && this.n <= MAX_INTEGERS_LISTED ? universe.toArray() : undefined
   })
 
-  /** A cursor at each element of the universe that has been picked, up to MAX_LISTED of them. */
+  /** A cursor at each element of the universe that has been picked, up to MAX_INTEGERS_LISTED of them. */
   readonly elementsFor = memoize((_: Opener): Cursor[] => [])
 
   constructor(
@@ -183,7 +183,7 @@ class SubsetCursor implements Cursor {
 
   private cursorAt(pick: number): Cursor {
     const cursor = this.elements[pick] ?? openAt(this.space.universe, BigInt(pick), this.opener)
-    if (pick < MAX_LISTED) this.elements[pick] = cursor
+    if (pick < MAX_INTEGERS_LISTED) this.elements[pick] = cursor
     return cursor
   }
 }

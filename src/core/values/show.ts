@@ -1,8 +1,8 @@
 import { absent, casesOf, isLabel } from './markers.js'
 import { classNameOf, hasIdentity, isPlainObject, keysOf, read, sortOf, UNREADABLE } from './plain-data.js'
 
-const MAX_DEPTH = 600
-const MAX_OBJECTS = 100_000
+const MAX_DEPTH_SHOWN = 600
+const MAX_OBJECTS_SHOWN = 100_000
 
 /** The most characters of one value in the report of a failure. */
 export const MAX_SHOWN = 2000
@@ -25,11 +25,11 @@ export const quote = (text: string): string => oneLine(JSON.stringify(text))
 export function show(root: unknown): string {
   if (!hasIdentity(root)) return showPrimitive(root)
   const ancestors = new Set<object>()
-  let objectsLeft = MAX_OBJECTS
+  let objectsLeft = MAX_OBJECTS_SHOWN
   const inner = (value: unknown): string => {
     if (!hasIdentity(value)) return showPrimitive(value)
     if (ancestors.has(value)) return '[Circular]'
-    if (ancestors.size > MAX_DEPTH || objectsLeft-- < 0) return '…'
+    if (ancestors.size > MAX_DEPTH_SHOWN || objectsLeft-- < 0) return '…'
     ancestors.add(value)
     try {
       return showObject(value, inner)

@@ -1,7 +1,7 @@
 import { copy, hasIdentity, isMap, isObject, isPlainObject, isSet, keysOf, read, setOwn } from './plain-data.js'
 
 /** Keeps the recursion within the call stack. */
-const MAX_DEPTH = 1000
+const MAX_DEPTH_REBUILT = 1000
 
 export function contentsIn(value: unknown): readonly unknown[] {
   if (Array.isArray(value)) return value
@@ -23,7 +23,7 @@ export function withContents(value: object, contents: unknown[]): unknown {
 export function substitute(root: unknown, replacementOf: (object: object) => unknown): unknown {
   const done = new Map<object, unknown>()
   const visit = (value: unknown, depth: number): unknown => {
-    if (!isObject(value) || depth > MAX_DEPTH) return value
+    if (!isObject(value) || depth > MAX_DEPTH_REBUILT) return value
     if (done.has(value)) return done.get(value)
     const replacement = replacementOf(value)
     done.set(value, replacement ?? value)

@@ -4,7 +4,7 @@ import { Deck, inTurns } from './deck.js'
 import type { Supplies } from './leaf-values.js'
 
 /** Past this, an array is long only if its schema demands it. */
-const MAX_LENGTH = 300
+const MAX_ELEMENTS = 300
 const USUAL_LENGTHS = [0, 1, 1, 1, 2, 2, 3]
 const LENGTH_LADDER = [0, 1, 2, 3, 4, 5, 6, 7, 8, 10, 11, 16, 17, 21, 33, 65, 101]
 
@@ -29,7 +29,7 @@ export class ArrayLengths {
       max - 1,
     ]
     const allowed = lengths.filter(
-      (length) => Number.isInteger(length) && length >= min && length <= Math.min(max, min + MAX_LENGTH),
+      (length) => Number.isInteger(length) && length >= min && length <= Math.min(max, min + MAX_ELEMENTS),
     )
     this.deck = new Deck(new Set(allowed), random)
   }

@@ -6,7 +6,7 @@ import type { Place } from './place.js'
 import { type DrawnRow, indexRow } from './row.js'
 
 /** With no more options than this, a choice looks at which pairs they have been in. */
-const FEW_OPTIONS = 16
+const MAX_WEIGHED = 16
 /** How many earlier choices of the row it looks at. */
 const PAIRED_WITH = 8
 const PAIR_SLOTS = 2 ** 18
@@ -66,7 +66,7 @@ export class Options {
   ) {
     const { random, constants } = supplies
     this.count = space.count()
-    this.weighed = this.count <= FEW_OPTIONS ? Number(this.count) : 0
+    this.weighed = this.count <= MAX_WEIGHED ? Number(this.count) : 0
     const named = this.count > 2n && space.opacity === Opacity.clear ? constants.all : []
     const near = named.flatMap((each): unknown[] => (typeof each === 'number' ? aroundNumber(each, {}) : [each]))
     this.favourites = [0n, this.count - 1n, ...near.flatMap((value) => space.indexOf(value) ?? [])]

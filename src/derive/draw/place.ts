@@ -35,7 +35,7 @@ export type PlaceRole =
 const MAX_OWN_PLACES = 4000
 
 /** No place lies below more than so many others, which keeps a draw within the call stack. */
-const MAX_DEPTH = 1000
+const MAX_PLACE_DEPTH = 1000
 
 /** `memoize` for the places of one space. They are numbered, and a draw asks at every step. */
 export function perPlace<V>(compute: (place: Place) => V): (place: Place) => V {
@@ -136,7 +136,7 @@ export class Place {
       this.isUnfound = derived.faults.length > 0
       space = this.isUnfound ? EMPTY : derived.space
     }
-    this.isUnfound ||= this.depth > MAX_DEPTH
+    this.isUnfound ||= this.depth > MAX_PLACE_DEPTH
     return this.isUnfound ? EMPTY : space
   }
 

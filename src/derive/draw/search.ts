@@ -17,7 +17,7 @@ import { Places } from './place.js'
 import { valueOfRow } from './row.js'
 
 /** How many rows are drawn for a part that has no edges, and the most gaps of one part that are searched for. */
-const DRAWS = 6
+const ROWS_DRAWN = 6
 const MOST_SOUGHT = 8
 
 export const suppliesOf = ({ constants = NO_CONSTANTS, samples = [] }: Settings, seed: number | bigint): Supplies => ({
@@ -49,7 +49,7 @@ export function withSearch(edges: Derived, onDemand: () => Space, settings: Sett
       ? faults.every(({ code, steps }) => code === 'EMPTY' && steps === '')
       : narrowed && !truncated && space.size === 0n
   if (hasNone) {
-    const values = [...searchIn(onDemand(), settings, DRAWS)]
+    const values = [...searchIn(onDemand(), settings, ROWS_DRAWN)]
     return values.length > 0 ? listed(values) : edges
   }
   const sought = gaps.filter((gap) => gap.sought).slice(0, MOST_SOUGHT)

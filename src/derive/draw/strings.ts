@@ -12,7 +12,7 @@ import { inventNumber } from './numbers.js'
 import { LETTERS, SEPARATORS, STRING_LADDER } from './words.js'
 
 /** A constant that is larger than this is taken for no length. */
-const MAX_LENGTH = 10_000
+const MAX_LETTERS = 10_000
 const RANDOM_LENGTH = 12
 /** How deep separators are nested. */
 const MOST_LEVELS = 3
@@ -44,7 +44,7 @@ export const inOtherCases = (text: string): string[] => [
 export function ofLengthsNear(constants: readonly (number | bigint)[], example: string): string[] {
   const lengths = constants
     .map(Number)
-    .filter((length) => Number.isInteger(length) && length > 0 && length <= MAX_LENGTH)
+    .filter((length) => Number.isInteger(length) && length > 0 && length <= MAX_LETTERS)
   return lengths
     .flatMap((length) => [length, length + 1, length - 1])
     .map((length) => example.slice(0, length).padEnd(length, example.at(-1) ?? 'a'))

@@ -24,7 +24,7 @@ import { isInput, type Node, type Opaque, type Reader, type ShapeOf } from '../s
 import { OVERRIDE, restrict, type Test } from './leaves.js'
 
 /** So many inputs are decoded to see whether a guess is right, and what becomes of it. */
-const PROBES = 12
+const INPUTS_DECODED = 12
 
 export const isEmptyValue = (value: unknown): boolean =>
   value === null ||
@@ -96,7 +96,7 @@ export function* fromOpaque(
   if (united.space.size === 0n && !united.truncated) return unanswered ?? asLeaf
   const outputsOf = (value: unknown): unknown[] => (isInput(context.aspect) ? opaque.decode(value) : [value])
   const values =
-    united.space.size !== undefined && united.space.size <= PROBES ? ownedList(listOf(united.space)) : undefined
+    united.space.size !== undefined && united.space.size <= INPUTS_DECODED ? ownedList(listOf(united.space)) : undefined
   if (!values || !isVacuous({ ...united, space: values }, outputsOf)) return { ...united, narrowed: true }
   return (
     unanswered ??
@@ -115,7 +115,7 @@ function* fromGuess(shape: ShapeOf<'sampled'>, opaque: Opaque, guess: Node, cont
     nodeFor(name, { kind: 'refinement', base, test, isPrecaution: true })
   const inputs = yield (isInput(context.aspect) ? context.here : context.inputs)([checked(guess, decodes)])
   if (inputs.faults.length > 0 || inputs.space.size === 0n) return inputs
-  const outputs = Array.from(probesOf(inputs.space, PROBES), opaque.decode).flat()
+  const outputs = Array.from(probesOf(inputs.space, INPUTS_DECODED), opaque.decode).flat()
   if (outputs.length === 0) return NOTHING
   if (isInput(context.aspect)) return inputs
 
@@ -140,7 +140,7 @@ function* fromGuess(shape: ShapeOf<'sampled'>, opaque: Opaque, guess: Node, cont
 /** A decoder may add keys, or drop them. Then its values are not those of the guess, though the guess accepts them. */
 function mayBeAmong(space: Space, output: unknown): boolean {
   const keysOfProbes = new Set(
-    Array.from(probesOf(space, PROBES), (probe) => (isPlainObject(probe) ? Object.keys(probe) : [])).flat(),
+    Array.from(probesOf(space, INPUTS_DECODED), (probe) => (isPlainObject(probe) ? Object.keys(probe) : [])).flat(),
   )
   return space.size !== 0n && (!isPlainObject(output) || Object.keys(output).every((key) => keysOfProbes.has(key)))
 }

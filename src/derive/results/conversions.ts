@@ -19,10 +19,10 @@ import { probed } from './refinements.js'
 
 /** So many values are converted at once, which shows for certain whether two give the same. More are only probed. */
 const MAX_CONVERTED = 20_000
-const PROBES = 200
+const CONVERSION_PROBES = 200
 
 /** A conversion with no more results than this is simply their list. */
-const MAX_LISTED = 16
+const MAX_RESULTS_LISTED = 16
 
 type Convert = (value: unknown) => [unknown] | []
 
@@ -38,8 +38,8 @@ export function converted(derived: Derived, convert: Convert, { isOpenEnded, atE
   const inputs = isSmall
     ? listOf(space)
     : withoutRepeats([
-        ...probesOf(space, PROBES),
-        ...listOf(slice(relaxed(space), 0n, hasConstraint(space) ? 0n : BigInt(PROBES))),
+        ...probesOf(space, CONVERSION_PROBES),
+        ...listOf(slice(relaxed(space), 0n, hasConstraint(space) ? 0n : BigInt(CONVERSION_PROBES))),
       ])
   const outputs = inputs.map((input) => transform(copy(input)))
   const isIdentity = outputs.every((output, i) => sameValue(output, inputs[i]))
@@ -47,7 +47,7 @@ export function converted(derived: Derived, convert: Convert, { isOpenEnded, atE
 
   const different = withoutRepeats(outputs)
   const hasRepeats = different.length < outputs.length
-  if (isSmall && (hasRepeats || different.length <= MAX_LISTED || isList(space)))
+  if (isSmall && (hasRepeats || different.length <= MAX_RESULTS_LISTED || isList(space)))
     return { ...derived, space: withCaveats(ownedList(different), space.caveats) }
   // Dropping repeats takes a scan, which a space of edges is far too large for.
   if (hasRepeats && atEdges && derived.narrowed) return probed(derived, different)

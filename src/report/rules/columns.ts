@@ -18,7 +18,7 @@ export const UNLISTED = new Label('values that were not read')
 export const ABSENT_CODE = 0
 
 /** The caller's own data is split into columns down to this depth. */
-const MAX_DEPTH = 32
+const MAX_COLUMN_DEPTH = 32
 
 /** One path, and the cells that occur at it, each under a small number: its code. */
 export class Column {
@@ -83,7 +83,7 @@ export class Column {
 
   /** Gives `emit` each cell of a value that stands at this column. */
   flatten(value: unknown, emit: (column: Column, cell: unknown) => void, ancestors: unknown[] = []): void {
-    if (isOneCell(value) || ancestors.length === MAX_DEPTH || ancestors.includes(value)) {
+    if (isOneCell(value) || ancestors.length === MAX_COLUMN_DEPTH || ancestors.includes(value)) {
       emit(this, value)
       return
     }
@@ -104,7 +104,8 @@ export class Column {
 /** Arrays and plain objects are split, but `some(true)` and `left("x")` read better whole. */
 function isOneCell(value: unknown, depth = 0): boolean {
   if (Array.isArray(value)) return false
-  if (!isPlainObject(value) || depth === MAX_DEPTH || keysOf(value).some((key) => typeof key === 'symbol')) return true
+  if (!isPlainObject(value) || depth === MAX_COLUMN_DEPTH || keysOf(value).some((key) => typeof key === 'symbol'))
+    return true
   return variantOf(value)?.every((part) => isOneCell(part, depth + 1)) ?? false
 }
 

@@ -9,7 +9,7 @@ import type { Rows } from '../rules/rows.js'
 import { ANY } from './formats.js'
 import { type Table, tableOf } from './table.js'
 
-const MAX_STEPS = 1e9
+const MAX_MINIMIZING_STEPS = 1e9
 
 /** `outputs` has, for each output column, its cell in each row. */
 export function decisionTable(rows: Rows, columns: string[], outputs: readonly (readonly unknown[])[]): Table {
@@ -20,7 +20,7 @@ export function decisionTable(rows: Rows, columns: string[], outputs: readonly (
   const outcomes = new Map<number, number[]>()
   for (const [index, outcome] of outcomeOf.entries()) append(outcomes, outcome, index)
 
-  const minimizer = new Minimizer(rows, Number.POSITIVE_INFINITY, MAX_STEPS)
+  const minimizer = new Minimizer(rows, Number.POSITIVE_INFINITY, MAX_MINIMIZING_STEPS)
   const lines = [...outcomes].flatMap(([outcome, indices]) => {
     const candidates = rows.occurring.map(() => new Set<number>())
     for (const index of indices) {
@@ -29,7 +29,11 @@ export function decisionTable(rows: Rows, columns: string[], outputs: readonly (
     }
     const { rules, gap } = minimizer.cover({ indices, candidates, has: (index) => outcomeOf[index] === outcome })
     if (gap === 'too much work')
-      throw overLimit('Minimizing the table takes too many steps', MAX_STEPS, 'It cannot be raised. Narrow the source.')
+      throw overLimit(
+        'Minimizing the table takes too many steps',
+        MAX_MINIMIZING_STEPS,
+        'It cannot be raised. Narrow the source.',
+      )
     if (gap)
       throw new ExhaustError(
         'NONDETERMINISTIC',

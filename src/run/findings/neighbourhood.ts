@@ -25,10 +25,10 @@ import { valueToShow } from './explain.js'
 import { leadsTo, type Reruns, withOption } from './reruns.js'
 
 /** A choice with more options than this is first tried at a few, spread over them. */
-const PROBES = 8
+const OPTIONS_PROBED = 8
 
 /** One that seemed not to matter at those is tried at all, if it has no more than this and reruns are left. */
-const MAX_SWEPT = 256
+const MAX_OPTIONS_SWEPT = 256
 
 /** How many unions deep the choices of other members are tried. */
 const MEMBERS_DEEP = 2
@@ -77,7 +77,7 @@ export class Neighbourhood {
     for (let depth = 0; depth <= MEMBERS_DEEP; depth++) {
       const inOtherMembers: Site[] = []
       for (const site of sites)
-        if (depth === 0 || this.reruns.left > 2 * PROBES) inOtherMembers.push(...(yield* this.probe(site)))
+        if (depth === 0 || this.reruns.left > 2 * OPTIONS_PROBED) inOtherMembers.push(...(yield* this.probe(site)))
       sites = inOtherMembers
     }
     const unfinished: string[] = []
@@ -85,7 +85,7 @@ export class Neighbourhood {
     for (const site of this.wide.sort(
       (a, b) => Number(matters(b)) - Number(matters(a)) || a.choice.options - b.choice.options,
     )) {
-      if (!matters(site) && site.choice.options > Math.min(MAX_SWEPT, this.spare)) continue
+      if (!matters(site) && site.choice.options > Math.min(MAX_OPTIONS_SWEPT, this.spare)) continue
       if (isOfLongArrays(site.choice) || !(yield* this.sweep(site))) unfinished.push(pathName(site.choice.steps))
     }
     const random = new Random(0)
@@ -101,7 +101,7 @@ export class Neighbourhood {
     for (;;) {
       const description = this.describe(heeded)
       const [rule] = description.data() ?? []
-      const suspects = new Set(rule ? unheeded.filter(mayMatch(rule)).slice(0, 2 * heeded.length + PROBES) : [])
+      const suspects = new Set(rule ? unheeded.filter(mayMatch(rule)).slice(0, 2 * heeded.length + OPTIONS_PROBED) : [])
       if (suspects.size === 0) return description
       for (const suspect of suspects) heeded.push(suspect)
       unheeded = unheeded.filter((value) => !suspects.has(value))
@@ -119,11 +119,13 @@ export class Neighbourhood {
     const own = row.get(choice) ?? 0
     // Each element of an array is a column of the rule, so very long ones are left untried.
     const last = isOfLongArrays(choice)
-      ? min(BigInt(own) + BigInt(PROBES), choice.optionCount - 1n)
+      ? min(BigInt(own) + BigInt(OPTIONS_PROBED), choice.optionCount - 1n)
       : choice.optionCount - 1n
-    const spread = Array.from({ length: PROBES }, (_, i) => taken((last * BigInt(i)) / BigInt(PROBES - 1)))
+    const spread = Array.from({ length: OPTIONS_PROBED }, (_, i) =>
+      taken((last * BigInt(i)) / BigInt(OPTIONS_PROBED - 1)),
+    )
     const [next, previous = next] = optionsAround(choice, own)
-    if (choice.options > PROBES) this.wide.push(site)
+    if (choice.options > OPTIONS_PROBED) this.wide.push(site)
 
     const sites: Site[] = []
     for (const option of new Set([next, previous, ...spread].filter((other) => other !== own))) {

@@ -15,7 +15,7 @@ import { wayOf } from '../verdict.js'
 export const OUT_OF_RERUNS = Symbol('out of reruns')
 
 /** How hard to look for an allowed value near one that a filter forbids. */
-const TRIES = 300
+const TRIES_NEARBY = 300
 
 /** How many choices may be handled in all. A long array costs far more to look at than to run. */
 const MAX_WORK = 600_000
@@ -78,7 +78,13 @@ export class Reruns {
   nearest(wanted: Choose, isFixed: (choice: Part) => boolean): bigint | undefined {
     const { root, filters } = this
     if (!root.isConstrained) return this.ifAllowed(root.indexOf(wanted))
-    const solution = findRow(filters, root, (choice) => (isFixed(choice) ? wanted(choice) : undefined), wanted, TRIES)
+    const solution = findRow(
+      filters,
+      root,
+      (choice) => (isFixed(choice) ? wanted(choice) : undefined),
+      wanted,
+      TRIES_NEARBY,
+    )
     if (typeof solution === 'string') return undefined
     // A search leaves changes behind that it did not need in the end.
     const choose: Choose = (choice) => solution.get(choice) ?? wanted(choice)

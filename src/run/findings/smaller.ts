@@ -41,14 +41,14 @@ export function* smallerForms(space: Space, index: bigint, onSearch: () => void)
 }
 
 /** The caller's own data may be cyclic, or very deep. */
-const MAX_DEPTH = 300
+const MAX_DEPTH_MEASURED = 300
 
 /** How many levels below a subtree its replacement is looked for. Deeper ones come up step by step. */
 const LEVELS_RAISED = 6
 
 function* edits(value: unknown, ancestors: readonly unknown[]): Iterable<unknown> {
   if (typeof value === 'string') for (const letters of withoutSome([...value])) yield letters.join('')
-  if (!isObject(value) || ancestors.includes(value) || ancestors.length === MAX_DEPTH) return
+  if (!isObject(value) || ancestors.includes(value) || ancestors.length === MAX_DEPTH_MEASURED) return
   const contents = contentsIn(value)
   if (Array.isArray(value)) yield* withoutSome(value)
   if (isSet(value)) for (const items of withoutSome([...value])) yield new Set(items)

@@ -18,16 +18,16 @@ export type Packed =
   | { readonly items: readonly Packed[] }
 
 /** Errors may hold errors, and themselves. */
-const MAX_DEPTH = 4
+const MAX_NESTED_ERRORS = 4
 
 const isError = (value: unknown): value is Error => value instanceof Error
 
 /** The value if it can be cloned, an error field by field, and anything else as its text. */
 export function pack(value: unknown, depth = 0): Packed {
   if (value === absent) return { isAbsent: true }
-  if (depth < MAX_DEPTH && Array.isArray(value) && value.some(isError))
+  if (depth < MAX_NESTED_ERRORS && Array.isArray(value) && value.some(isError))
     return { items: value.map((item) => pack(item, depth + 1)) }
-  if (depth < MAX_DEPTH && isError(value)) {
+  if (depth < MAX_NESTED_ERRORS && isError(value)) {
     const enumerable = Object.keys(value)
     const keys = new Set(['name', 'message', ...Object.getOwnPropertyNames(value)])
     const fields = [...keys].map((key) => [key, pack(read(value, key), depth + 1), enumerable.includes(key)] as const)

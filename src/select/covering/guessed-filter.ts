@@ -9,13 +9,13 @@ import { openAt } from '../../core/spaces/space.js'
 import { arises, type Choice, type ChoiceTree, type Constrained, complete, type Row, UNSET } from './choice-tree.js'
 import type { Constraint } from './greedy.js'
 
-const QUICK_TRIES = 24
-const LONG_TRIES = 600
+const QUICK_GUESSES = 24
+const LONG_GUESSES = 600
 /** Tries past the quick ones, over all the combinations of one constraint. */
 const LONG_TRIES_IN_ALL = 100_000
 
 /** Changes to a row in the first tries; after those, tries start from other rows. */
-const TRIES_NEAR_THE_ROW = QUICK_TRIES / 2
+const TRIES_NEAR_THE_ROW = QUICK_GUESSES / 2
 const MOST_CHANGES = 3
 const STEPS_A_PROBE = 60
 const TRIES_TO_PROVE = 200
@@ -93,8 +93,8 @@ export class GuessedFilter implements Constraint {
   }
 
   private search(row: Row, fixed: Row): Row | undefined {
-    for (let tries = 0; tries < (this.isScannable ? QUICK_TRIES : LONG_TRIES); tries++) {
-      if (tries >= QUICK_TRIES && --this.longTriesLeft < 0) break
+    for (let tries = 0; tries < (this.isScannable ? QUICK_GUESSES : LONG_GUESSES); tries++) {
+      if (tries >= QUICK_GUESSES && --this.longTriesLeft < 0) break
       const candidate = row.slice()
       const guess = this.guess(row, tries)
       for (const choice of this.choices)
@@ -112,7 +112,7 @@ export class GuessedFilter implements Constraint {
     const isNearRow = tries < TRIES_NEAR_THE_ROW
     const start = isNearRow ? ({ id }: Choice) => row[id] : starts[tries % starts.length]
     // Each start is tried as it is, before it is tried with changes.
-    const isFirstRound = tries < QUICK_TRIES - starts.length
+    const isFirstRound = tries < QUICK_GUESSES - starts.length
     let changes = 0
     if (isNearRow) changes = tries
     else if (!isFirstRound) changes = random.below(MOST_CHANGES + 1)

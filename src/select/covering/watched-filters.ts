@@ -25,7 +25,7 @@ const STARTS_FOR_A_FIRST_ROW = 200
 const TRIES_TO_TAKE_IN = 8
 
 /** A filter's step costs about this many of those that rows are counted in. */
-const STEP_COST = 4
+const FILTER_STEP_COST = 4
 
 export type Decision = Row | 'impossible' | 'undecided'
 
@@ -40,7 +40,7 @@ export class WatchedFilters implements Constraint {
   constructor(private readonly tree: ChoiceTree) {}
 
   get steps(): number {
-    return STEP_COST * this.filters.steps
+    return FILTER_STEP_COST * this.filters.steps
   }
 
   concerns(): boolean {

@@ -46,7 +46,7 @@ const DEFAULT_ROWS = 1000
 /** Each row is held in memory as its choices. */
 const MAX_ROWS = 1_000_000
 /** The most parts that the rows hold between them, at some 150 bytes each. */
-const MAX_PARTS = 10_000_000
+const MAX_PARTS_HELD = 10_000_000
 /** The search ends after so many draws in a row that gave nothing new; if no draw has given anything, after fewer. */
 const MOST_REPEATS = 300
 const MOST_FIRST_FAILURES = 12
@@ -155,9 +155,9 @@ function whyNoRows(source: Node, { whenEmpty }: Shape, places: Places, settings:
 function fill(rows: RowList, count: number, schedule: Schedule, drawer: Drawer): 'full' | 'dry' {
   let [misses, parts] = [0, 0]
   while (rows.length < count && misses < (rows.length > 0 ? MOST_REPEATS : MOST_FIRST_FAILURES)) {
-    if (parts > MAX_PARTS) {
+    if (parts > MAX_PARTS_HELD) {
       console.warn(
-        `exhaust-ts: explore stops at ${counted(rows.length, 'row')}, which hold over ${counted(MAX_PARTS, 'part')}. For more, run it with several seeds.`,
+        `exhaust-ts: explore stops at ${counted(rows.length, 'row')}, which hold over ${counted(MAX_PARTS_HELD, 'part')}. For more, run it with several seeds.`,
       )
       return 'full'
     }

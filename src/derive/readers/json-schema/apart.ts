@@ -4,7 +4,7 @@ import type { Judge } from './judge.js'
 import { type Keywords, listedIn, type Schema, typesOf } from './keywords.js'
 
 /** How far into required keys two members of a `oneOf` are compared. */
-const MAX_DEPTH = 3
+const MAX_DEPTH_COMPARED = 3
 
 /** The schemas that all hold wherever `schema` does: itself, what it refers to, and its `allOf`. */
 export function conjunctsOf(schema: Schema, bundle: Bundle): Schema[] {
@@ -28,7 +28,7 @@ export function areDisjoint(a: Schema, b: Schema, bundle: Bundle, judge: Judge, 
     return keywords.some((schema) => {
       if (listedIn(schema)?.every((value) => !judge.accepts(other, value))) return true
       if (otherKeywords.some((each) => haveNoCommonType(schema, each))) return true
-      if (depth === MAX_DEPTH) return false
+      if (depth === MAX_DEPTH_COMPARED) return false
       const apart = (x: Schema, y: Schema): boolean => areDisjoint(x, y, bundle, judge, depth + 1)
       if ((schema.oneOf ?? schema.anyOf)?.every((member) => apart(member, other))) return true
       const schemasAt = (all: readonly Keywords[], key: string): Schema[] =>

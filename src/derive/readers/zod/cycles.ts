@@ -34,7 +34,7 @@ export class ZodCycles {
       // A function that returns a lazy schema makes a new one at every level, and only its text repeats.
       const text = sourceOfGetter(schema)
       const twins = text ? stack.filter((entry) => sourceOfGetter(entry.schema) === text) : []
-      if (stack.length > MAX_DEPTH) throw tooDeep()
+      if (stack.length > MAX_DEPTH_FOLLOWED) throw tooDeep()
       if (twins.length >= REPEATS_OF_A_GETTER) {
         for (const twin of [schema, ...twins.map((entry) => entry.schema)]) this.starts.add(twin)
         return
@@ -73,7 +73,7 @@ function givesWhatItRejects(schema: ZodSchema): boolean {
   return ['pipe', 'transform', 'success'].includes(type) || isCheckedThenRewritten || hasOddDefault
 }
 
-const MAX_DEPTH = 10_000
+const MAX_DEPTH_FOLLOWED = 10_000
 const REPEATS_OF_A_GETTER = 3
 
 const sourceOfGetter = memoize(({ _zod: { def } }: ZodSchema): string => (def.getter ? String(def.getter) : ''))

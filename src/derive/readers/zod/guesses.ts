@@ -18,7 +18,7 @@ type Complaints = (value: unknown) => readonly Issue[]
 
 /** A hidden schema may be recursive. Optional keys are followed so deep, and required ones three times as deep. */
 const OPTIONAL_DEPTH = 2
-const MAX_DEPTH = 3 * OPTIONAL_DEPTH
+const REQUIRED_DEPTH = 3 * OPTIONAL_DEPTH
 
 const SORTS: Readonly<Partial<Record<string, Sort>>> = {
   string: 'string',
@@ -62,7 +62,7 @@ function formWithoutNull(complaintsOf: Complaints, depth: number): Form {
 
 function formOfType(type: string, complaintsOf: Complaints, depth: number): Form {
   if (type === 'boolean') return { kind: 'listed', values: [false, true] }
-  if (type === 'array' && depth < MAX_DEPTH)
+  if (type === 'array' && depth < REQUIRED_DEPTH)
     return {
       kind: 'array',
       element: guessAt(
@@ -70,8 +70,8 @@ function formOfType(type: string, complaintsOf: Complaints, depth: number): Form
         depth + 1,
       ),
     }
-  if (type === 'object' && depth < MAX_DEPTH) return structAt(complaintsOf, {}, depth)
-  if (type === 'record' && depth < MAX_DEPTH) {
+  if (type === 'object' && depth < REQUIRED_DEPTH) return structAt(complaintsOf, {}, depth)
+  if (type === 'record' && depth < REQUIRED_DEPTH) {
     const value = guessAt(
       below('key', (item) => complaintsOf({ key: item })),
       depth + 1,
