@@ -7,29 +7,18 @@ import { absent } from '../../core/values/markers.js'
 import { keyStep, pathOf } from '../../core/values/path.js'
 import { isIterable, setOwn } from '../../core/values/plain-data.js'
 import { keysIn } from '../containers/dictionaries.js'
-import type { Derivation } from '../derivation.js'
 import { endsOf } from '../leaves/bisection.js'
-import type { Test } from '../leaves/leaves.js'
 import type { Node, ShapeOf } from '../shapes/shape.js'
-
-/** A place in a valid input. */
-export interface Spot {
-  readonly steps: string
-  /** The whole input, with this value at the place. */
-  embed(value: unknown): unknown
-}
+import type { Examples, Spot } from './examples.js'
 
 /** What these ask of the walk over a schema. */
 export interface Finder {
-  readonly derivation: Derivation
-  readonly isValid: Test
-  valuesOf(nodes: readonly Node[], count: number): Iterable<unknown>
+  readonly examples: Examples
   /** Values that a node rejects, each for one reason. */
   wrongValuesOf(node: Node): unknown[]
   /** Leaves work for the second pass. */
   late(work: () => void): void
   visit(node: Node, place: Spot, current: readonly unknown[]): void
-  exampleOf(nodes: readonly Node[], place: Spot, current: readonly unknown[]): unknown[]
   offer(place: Spot, found: unknown, reason: string): boolean
 }
 
@@ -70,16 +59,17 @@ export function breakDictionary(
   place: Spot,
   finder: Finder,
 ): void {
-  const keys = finder.derivation.derive([domain])
+  const keys = finder.examples.derivation.derive([domain])
   const isOpen = keys.narrowed || keys.space.isOnDemand
   const known =
     keys.faults.length > 0
       ? []
-      : keysIn(keys.space.isOnDemand ? new List([...finder.valuesOf([domain], 1)]) : keys.space)
+      : keysIn(keys.space.isOnDemand ? new List([...finder.examples.valuesOf([domain], 1)]) : keys.space)
   // Listed keys are places of their own. Of open ones, one stands for all.
   const broken = isOpen ? [Object.keys(valid)[0] ?? known.find(Boolean) ?? []].flat() : known
   for (const key of broken) breakKey(key, value, valid, place, finder)
-  const [example] = known.length > 0 ? finder.exampleOf([value], at(place, valid, broken[0] ?? known[0]), []) : []
+  const [example] =
+    known.length > 0 ? finder.examples.exampleOf([value], at(place, valid, broken[0] ?? known[0]), []) : []
   if (example !== undefined)
     for (const key of [UNKNOWN_KEY, '']) if (finder.offer(at(place, valid, key), example, 'unknown key')) break
   if (example === undefined || !isOpen) return
@@ -99,7 +89,7 @@ export function breakArray(shape: ShapeOf<'array'>, valid: readonly unknown[], p
       steps: `${place.steps}[${i}]`,
       embed: (value: unknown) => place.embed(filled.toSpliced(i, 1, value)),
     }
-    const example = finder.exampleOf([node], inner, filled.slice(i, i + 1))
+    const example = finder.examples.exampleOf([node], inner, filled.slice(i, i + 1))
     if (example.length === 0) break
     items = filled.toSpliced(i, 1, example[0])
     finder.visit(node, inner, example)
@@ -108,7 +98,7 @@ export function breakArray(shape: ShapeOf<'array'>, valid: readonly unknown[], p
 
   const longest = maxLength ?? longestTaken(items, place, finder)
   if (longest !== undefined && longest < MAX_LENGTH_BROKEN) {
-    const more = [...(element ? finder.valuesOf([element], isUnique ? 2 * longest + 2 : 1) : [null])].filter(
+    const more = [...(element ? finder.examples.valuesOf([element], isUnique ? 2 * longest + 2 : 1) : [null])].filter(
       (item) => !isUnique || !items.some((other) => sameValue(item, other)),
     )
     const longer = Array.from({ length: longest + 1 }, (_, i) =>
@@ -120,7 +110,7 @@ export function breakArray(shape: ShapeOf<'array'>, valid: readonly unknown[], p
   if (
     element &&
     maxLength === prefix.length &&
-    [...finder.valuesOf([element], 1)].length === 0 &&
+    [...finder.examples.valuesOf([element], 1)].length === 0 &&
     items.length === maxLength
   )
     finder.late(() => ['a', null].some((extra) => finder.offer(place, [...items, extra], 'too long')))
@@ -131,7 +121,7 @@ export function breakArray(shape: ShapeOf<'array'>, valid: readonly unknown[], p
 /** For an array whose bound is in a refinement. */
 function longestTaken(items: readonly unknown[], place: Spot, finder: Finder): number | undefined {
   const takes = (length: bigint): boolean =>
-    finder.isValid(place.embed(Array.from({ length: Number(length) }, (_, i) => items[i] ?? items.at(-1))))
+    finder.examples.isValid(place.embed(Array.from({ length: Number(length) }, (_, i) => items[i] ?? items.at(-1))))
   const { high } = items.length > 0 ? endsOf(takes, [BigInt(items.length), LONG_ARRAY]) : { high: undefined }
   return high === undefined ? undefined : Number(high)
 }
@@ -146,7 +136,7 @@ export function breakCollection(
   const build = (all: unknown[]): unknown =>
     value ? new Map(all.map((entry) => [Object(entry)[0], Object(entry)[1]])) : new Set(all)
   if (entries.length > 0) finder.offer(place, build(entries.slice(0, -1)), 'too short')
-  const examplesOf = (node: Node, count: number): unknown[] => [...finder.valuesOf([node], count)]
+  const examplesOf = (node: Node, count: number): unknown[] => [...finder.examples.valuesOf([node], count)]
   if (maxLength !== undefined && maxLength < MAX_LENGTH_BROKEN) {
     const [keys, someValues] = [examplesOf(key, maxLength + 1), value ? examplesOf(value, 1) : []]
     const tooMany = keys.map((each) => (value ? [each, ...someValues] : each))

@@ -6,22 +6,16 @@
 // A member of a union, an optional key or an element that the input lacks is first put in, with a valid value.
 
 import { counted, overLimit } from '../../core/errors/limits.js'
-import { Filter } from '../../core/spaces/filter.js'
 import { hashValue } from '../../core/values/equality.js'
 import { absent } from '../../core/values/markers.js'
 import { isPlainObject, sortOf } from '../../core/values/plain-data.js'
 import { show } from '../../core/values/show.js'
 import { append } from '../../core/values/value-map.js'
 import { leafOf } from '../combine.js'
-import { Derivation } from '../derivation.js'
-import { searchIn } from '../draw/search.js'
-import { STRANGER } from '../leaves/leaf-edges.js'
 import type { Test } from '../leaves/leaves.js'
 import type { Settings } from '../options/options.js'
 import { readerFor } from '../readers/source.js'
 import { sent } from '../readers/wire.js'
-import { probesOf } from '../results/probes.js'
-import { nodeOfShape } from '../shapes/nodes.js'
 import type { Reader } from '../shapes/shape.js'
 import { type Node, nodesIn, ofKind, type Shape, type ShapeOf } from '../shapes/shape.js'
 import {
@@ -31,8 +25,8 @@ import {
   breakKey,
   breakStruct,
   type Finder,
-  type Spot,
 } from './broken-containers.js'
+import { Examples, type Spot } from './examples.js'
 
 /** An input that is wrong at `steps`, and right everywhere else. */
 export interface Mistake {
@@ -49,12 +43,9 @@ export interface Mistake {
 
 const WRONG_TYPES = [true, 0, 'a', [], {}]
 
-/** How many valid values of a part are tried, should the rules around it refuse the first. */
-const EXAMPLES_TRIED = 12
 const MAX_MISTAKES = 1_000_000
 /** On demand a schema may be of any size. Past so many mistakes, an object that was broken at one path is left at others. */
 const MISTAKES_BEFORE_SHARING = 1000
-const MAX_RECURSIONS_WALKED = 1000
 
 /** How many values are tried, to find one that breaks a refinement. */
 const RULE_PROBES = 64
@@ -64,8 +55,6 @@ const IN_PLACE: readonly Shape['kind'][] = ['alias', 'defined', 'refinement', 'i
 
 export class MistakeFinder implements Finder {
   private readonly mistakes: Mistake[] = []
-  readonly derivation: Derivation
-  private readonly onDemand: Derivation
   /** Users store indices, so the ways of being wrong that take a search wait for a second pass. */
   private readonly lateWork: (() => void)[] = []
   private isLate = false
@@ -73,9 +62,7 @@ export class MistakeFinder implements Finder {
   /** The values that were put at each place. */
   private readonly foundAt = new Map<string, unknown[]>()
   private readonly seen = new Set<string>()
-  /** A recursive type is walked where it is first met. After that only its own place is broken. */
-  private readonly walked = new Set<Shape>()
-  readonly isValid: Test
+  readonly examples: Examples
 
   /** Only inputs that `canBeSent` are started from, or kept. */
   constructor(
@@ -84,11 +71,7 @@ export class MistakeFinder implements Finder {
     private readonly canBeSent: Test = () => true,
     private readonly read: Reader = readerFor('input', settings),
   ) {
-    this.derivation = new Derivation(settings, this.read, 'input')
-    this.onDemand = settings.isOnDemand
-      ? this.derivation
-      : new Derivation({ ...settings, atEdges: false, isOnDemand: true }, this.read, 'input')
-    this.isValid = (input) => this.read(root).accepts(input)
+    this.examples = new Examples(root, settings, canBeSent, read)
   }
 
   find(): Mistake[] {
@@ -102,26 +85,15 @@ export class MistakeFinder implements Finder {
     this.lateWork.push(work)
   }
 
-  valuesOf(nodes: readonly Node[], count: number, steps = ''): Iterable<unknown> {
-    const { space, faults } = this.derivation.derive(nodes, steps.replace(/\[\d+]/g, '[]'))
-    if (faults.length > 0) return []
-    return this.settings.isOnDemand ? searchIn(space, this.settings, count) : probesOf(space, count)
-  }
-
   wrongValuesOf(node: Node): unknown[] {
     return new MistakeFinder(node, { ...this.settings, paths: undefined, wire: undefined })
       .find()
       .map(({ input }) => input)
   }
 
-  /** A value of `nodes` that passes a test, if a search finds one. */
-  private search(nodes: readonly Node[], test: Test): unknown[] {
-    return [...searchIn(new Filter(this.onDemand.derive(nodes).space, test), this.settings)]
-  }
-
   /** `current` has the value that the place has in the valid input, if it has one. */
   visit(node: Node, place: Spot, current: readonly unknown[]): void {
-    const variants = this.variantsOf([node], [], place, current)
+    const variants = this.examples.variantsOf([node], [], place, current)
     const sorts = new Set(variants.map(({ valid }) => sortOf(valid)))
     if (variants.length === 0) return
     this.offer(place, null, 'null')
@@ -137,7 +109,7 @@ export class MistakeFinder implements Finder {
         const { accepts } = this.read(loosened)
         if (this.foundAt.get(place.steps)?.some(accepts)) continue
         const isWrong: Test = (value) => !shape.accepts(value) && this.mistakeAt(place, value).length > 0
-        for (const value of this.search([loosened], isWrong)) this.offer(place, value, reason)
+        for (const value of this.examples.search([loosened], isWrong)) this.offer(place, value, reason)
       }
       for (const { node: kind, keys } of shape.cases?.() ?? []) this.breakKeysIn([node, kind], keys, place)
     }
@@ -145,7 +117,7 @@ export class MistakeFinder implements Finder {
 
   /** Breaks some keys again, starting from a valid object of `nodes`. */
   private breakKeysIn(nodes: readonly Node[], keys: readonly string[], place: Spot): void {
-    const [valid] = this.search(nodes, (value) => isPlainObject(value) && this.fitsAt(place, value))
+    const [valid] = this.examples.search(nodes, (value) => isPlainObject(value) && this.examples.fitsAt(place, value))
     if (!isPlainObject(valid)) return
     const properties = this.shapesInPlace(nodes[0]).flatMap((shape) =>
       shape.kind === 'struct' ? shape.properties : [],
@@ -158,74 +130,6 @@ export class MistakeFinder implements Finder {
     for (const shape of shapes)
       if (IN_PLACE.includes(shape.kind)) for (const inner of nodesIn(shape)) shapes.add(this.read(inner))
     return [...shapes]
-  }
-
-  private fitsAt(place: Spot, value: unknown): boolean {
-    return this.isValid(place.embed(value)) && this.canBeSent(place.embed(value))
-  }
-
-  /** The plain shapes among `nodes`, then those of each member of each union, each with a valid value of its own. */
-  private variantsOf(
-    nodes: readonly Node[],
-    around: readonly Node[],
-    place: Spot,
-    current: readonly unknown[],
-    outer: readonly Shape[] = [],
-  ): { shapes: Shape[]; valid: unknown }[] {
-    const { shapes, unions } = this.flatten(nodes, place.steps)
-    const valid = this.exampleOf([...nodes, ...around], place, current)
-    if (valid.length === 0) return []
-    const rules = [...outer, ...ofKind(shapes, 'refinement')]
-    const own =
-      unions.length === 0 || shapes.some(({ kind }) => kind !== 'refinement')
-        ? [{ shapes: [...outer, ...shapes], valid: valid[0] }]
-        : []
-    const plain = shapes.map(nodeOfShape)
-    return [
-      ...own,
-      ...unions.flatMap((union) => {
-        const others = [
-          ...plain.filter((_, i) => shapes[i].kind !== 'refinement'),
-          ...unions.filter((other) => other !== union).map(nodeOfShape),
-          ...around,
-        ]
-        return union.members.flatMap((member) => this.variantsOf([member], others, place, valid, rules))
-      }),
-    ]
-  }
-
-  private flatten(nodes: readonly Node[], steps: string): { shapes: Shape[]; unions: ShapeOf<'union'>[] } {
-    const shapes = new Set(nodes.map((node) => this.read(node, steps)))
-    for (const shape of shapes) {
-      const isNew =
-        shape.kind === 'recursion' &&
-        this.walked.size < MAX_RECURSIONS_WALKED &&
-        ![...this.walked].some(({ name }) => name === shape.name) &&
-        this.walked.add(shape)
-      if (isNew || ['alias', 'defined', 'refinement', 'intersection'].includes(shape.kind))
-        for (const node of nodesIn(shape)) shapes.add(this.read(node, steps))
-    }
-    const isWrapper = ({ kind }: Shape): boolean =>
-      kind === 'alias' ||
-      kind === 'defined' ||
-      kind === 'intersection' ||
-      kind === 'union' ||
-      (kind === 'recursion' && shapes.size > 1)
-    return { shapes: [...shapes].filter((shape) => !isWrapper(shape)), unions: ofKind([...shapes], 'union') }
-  }
-
-  /** A value that all `nodes` accept, and with which the whole input is valid. */
-  exampleOf(nodes: readonly Node[], place: Spot, current: readonly unknown[]): unknown[] {
-    if (current.some((value) => nodes.every((node) => this.read(node).accepts(value)) && this.isTypical(nodes, value)))
-      return current.slice(0, 1)
-    const fits: Test = (value) => this.fitsAt(place, value)
-    for (const value of this.valuesOf(nodes, EXAMPLES_TRIED, place.steps)) if (fits(value)) return [value]
-    return this.settings.isOnDemand ? this.search(nodes, fits) : []
-  }
-
-  /** A decoder with a fallback accepts anything, which says nothing of whose value it is. */
-  private isTypical(nodes: readonly Node[], value: unknown): boolean {
-    return value !== undefined && !this.read(nodes[0]).accepts(STRANGER)
   }
 
   private breakVariant(shapes: readonly Shape[], valid: unknown, place: Spot): void {
@@ -254,7 +158,7 @@ export class MistakeFinder implements Finder {
   private breakGuesses({ opaque }: ShapeOf<'sampled'>, place: Spot): void {
     for (const group of opaque?.guesses() ?? []) {
       for (const guess of group) {
-        const variants = this.variantsOf([guess], [], place, [])
+        const variants = this.examples.variantsOf([guess], [], place, [])
         for (const { shapes, valid } of variants) this.breakVariant(shapes, valid, place)
         if (variants.length > 0) break
       }
@@ -262,7 +166,7 @@ export class MistakeFinder implements Finder {
   }
 
   private breakRule(rule: ShapeOf<'refinement'>, place: Spot): void {
-    for (const value of this.valuesOf([rule.base], RULE_PROBES))
+    for (const value of this.examples.valuesOf([rule.base], RULE_PROBES))
       if (!rule.test(value) && this.offer(place, value, 'breaks a rule')) return
   }
 
@@ -272,7 +176,7 @@ export class MistakeFinder implements Finder {
     const arrivals = wire && value !== absent ? sent(value, wire) : [value]
     return arrivals
       .map((found) => ({ input: place.embed(found), found }))
-      .filter(({ input }) => !this.isValid(input) && this.canBeSent(input))
+      .filter(({ input }) => !this.examples.isValid(input) && this.canBeSent(input))
   }
 
   /** Keeps a mistake if the schema does reject it, and says whether it does. */
