@@ -9,11 +9,11 @@ import { unlessThrown } from '../../../core/errors/errors.js'
 import { limits, tooDeep } from '../../../core/errors/limits.js'
 import { isObject, read, sortOf } from '../../../core/values/plain-data.js'
 import { brief } from '../../../core/values/show.js'
-import { append } from '../../../core/values/value-map.js'
 import type { Test } from '../../leaves/leaves.js'
 import { readPattern } from './dialects.js'
 import { childOf, type Documents, type Location, malformed, pointerTo } from './documents.js'
 import { type Keywords, LISTS, listedIn, MAPS, PLAIN, type Schema, SINGLE } from './keywords.js'
+import { References, type Scope } from './references.js'
 
 /** OpenAPI's `discriminator`: the key, and for each member of the union the names that select it. */
 export interface Discriminator {
@@ -26,27 +26,19 @@ export interface Discriminator {
 const LONE_IF = 'an if that has no then'
 const ITEMS_IN_A_UNION = 'items in a member of a union'
 
-/** For each `$dynamicAnchor`, the outermost resource on the way here that has it. */
-type Scope = ReadonlyMap<string, Location>
-
 export class Bundle {
   readonly root: Keywords
-  readonly definitions = new Map<string, Schema>()
-  /** The definitions that a reference leads back to from inside them. */
-  readonly recursive = new Set<string>()
+  readonly definitions: ReadonlyMap<string, Schema>
+  readonly recursive: ReadonlySet<string>
   readonly pointers = new WeakMap<Keywords, string>()
   readonly examples = new WeakMap<Keywords, readonly unknown[]>()
   readonly discriminators = new WeakMap<Keywords, Discriminator>()
   /** Every schema that is no boolean. */
   readonly all: Keywords[] = []
   readonly tests: Test[] = []
-  private readonly names = new Map<string, string>()
-  /** The definitions that are yet to be rewritten, and the references in each. A chain of them may be of any length. */
-  private readonly queue: { name: string; location: Location; scope: Scope }[] = []
-  private readonly references = new Map<string, string[]>()
-  private current = ''
   /** The pointer of the first schema with each keyword. */
   private readonly firstUses = new Map<string, string>()
+  private readonly references: References
   private depth = 0
 
   constructor(
@@ -54,13 +46,11 @@ export class Bundle {
     start: Location,
     private readonly hasNullable: boolean,
   ) {
-    this.root = { $ref: this.define(start, new Map()) }
+    this.references = new References(documents)
+    this.root = { $ref: this.references.define(start, new Map()) }
     this.pointers.set(this.root, start.pointer)
-    for (const { name, location, scope } of this.queue) {
-      this.current = name
-      this.definitions.set(name, this.rewrite(location, scope))
-    }
-    this.findRecursive()
+    this.definitions = this.references.rewriteAll((location, scope) => this.rewrite(location, scope))
+    this.recursive = this.references.findRecursive()
     // With any of these, Ajv is wrong about which elements have been evaluated, and would let wrong values through.
     const place = this.firstUses.get('unevaluatedItems')
     const clash = ['contains', ITEMS_IN_A_UNION, LONE_IF].find((keyword) => this.firstUses.has(keyword))
@@ -68,39 +58,9 @@ export class Bundle {
       throw malformed(place, `has unevaluatedItems, which is not supported together with ${clash}. Use items instead`)
   }
 
-  private define(location: Location, outer: Scope): string {
-    const scope = this.enter(location, outer)
-    const key = JSON.stringify([location.pointer, ...Array.from(scope, ([name, { pointer }]) => name + pointer).sort()])
-    const name = this.names.get(key) ?? `def${this.names.size}`
-    if (!this.names.has(key)) this.queue.push({ name, location, scope })
-    this.names.set(key, name)
-    append(this.references, this.current, name)
-    return name
-  }
-
   /** Whether some schema has one of the keywords. */
   uses(...keywords: readonly string[]): boolean {
     return keywords.some((keyword) => this.firstUses.has(keyword))
-  }
-
-  /** Depth first, marking each definition that is met again from inside itself. */
-  private findRecursive(): void {
-    const [open, seen] = [new Set<string>(), new Set<string>()]
-    const stack = [{ name: '', position: 0 }]
-    for (let top = stack.at(-1); top; top = stack.at(-1)) {
-      const next = this.references.get(top.name)?.[top.position++]
-      if (next === undefined) open.delete(stack.pop()?.name ?? '')
-      else if (open.has(next)) this.recursive.add(next)
-      else if (seen.size < seen.add(next).size) {
-        open.add(next)
-        stack.push({ name: next, position: 0 })
-      }
-    }
-  }
-
-  private enter({ base }: Location, scope: Scope): Scope {
-    const anchors = this.documents.dynamicAnchorsIn(base)
-    return anchors.size === 0 ? scope : new Map([...anchors, ...scope])
   }
 
   private rewrite(location: Location, outer: Scope): Schema {
@@ -109,7 +69,7 @@ export class Bundle {
     if (!isObject(value) || Array.isArray(value))
       throw malformed(pointer, `is ${brief(value)}, where an object or a boolean belongs`)
     if (++this.depth > limits.nesting) throw tooDeep()
-    const scope = this.enter(location, outer)
+    const scope = this.references.enter(location, outer)
     const get = (key: string): unknown => childOf(location, key).value
     const at = (...keys: (string | number)[]): Schema => this.rewrite(keys.reduce(childOf, location), scope)
     const entriesAt = (key: string, expected: 'array' | 'object'): [string, unknown][] => {
@@ -139,7 +99,7 @@ export class Bundle {
       const problem = readPattern(String(pattern))
       if (typeof problem === 'string') throw malformed(pointer, `has the pattern ${brief(pattern)}, which ${problem}`)
     }
-    this.addReferences(keywords, location, scope)
+    this.references.addTo(keywords, location, scope)
     this.addOpenApi(keywords, location)
     this.addRefinements(keywords, value)
     const examples = [Array.isArray(get('examples')) ? get('examples') : [], [get('example'), get('default')]]
@@ -201,24 +161,6 @@ export class Bundle {
   private leave(schema: Schema): Schema {
     this.depth--
     return schema
-  }
-
-  private addReferences(keywords: Keywords, location: Location, scope: Scope): void {
-    for (const key of ['$ref', '$dynamicRef', '$recursiveRef']) {
-      const { value: reference, pointer } = childOf(location, key)
-      if (reference === undefined) continue
-      const target = typeof reference === 'string' ? this.documents.resolve(reference, location.base) : undefined
-      if (!target) {
-        const advice = 'Nothing is fetched: correct it, or give the document with the option { documents }'
-        throw malformed(pointer, `refers to ${brief(reference)}, which is not there. ${advice}`)
-      }
-      const anchor = String(reference).split('#')[1] ?? ''
-      const isDynamic =
-        key !== '$ref' && this.documents.dynamicAnchorsIn(target.base).get(anchor)?.pointer === target.pointer
-      const name = this.define(isDynamic ? (scope.get(anchor) ?? target) : target, scope)
-      if (keywords.$ref === undefined) keywords.$ref = name
-      else keywords.allOf = [...(keywords.allOf ?? []), { $ref: name }]
-    }
   }
 
   private addOpenApi(keywords: Keywords, location: Location): void {
