@@ -364,6 +364,9 @@ test('a Zod schema that a transform hides is guessed from the issues that it pas
     expect(new Set([...logs].flatMap(({ counts }) => Object.values(counts)))).toEqual(new Set([7]))
   const Tree = z.lazy(() => z.object({ name: z.string(), kids: z.array(Tree) }))
   expect([...x.explore(hidden(Tree), { rows: 30 })].some(({ kids }) => kids.length > 0)).toBe(true)
+  const Deep = hidden(z.object({ a: z.object({ b: z.object({ c: z.boolean(), d: z.boolean().optional() }) }) }))
+  for (const call of [x.boundaries, x.validInputs, x.explore])
+    expect(call(Deep).missing.map(({ path }) => path)).toEqual(['a.b.d'])
 })
 
 test.for(['uri', 'uri-reference'])('a %s has a number for its port, as RFC 3986 says', (format) => {

@@ -11,7 +11,7 @@ import { keyStep } from '../../core/values/path.js'
 import { append } from '../../core/values/value-map.js'
 import type { Work } from '../results/derived.js'
 import { builtFrom, type Context, type Derived, exact, NOTHING, orGap, unite } from '../results/derived.js'
-import { OPTIONAL_KEY } from '../results/missing.js'
+import { OPTIONAL_KEY, UNREAD_KEY } from '../results/missing.js'
 import { OpenLeaf, Pending } from '../results/on-demand.js'
 import { type Node, ofKind, type Property, type Shape } from '../shapes/shape.js'
 import { type Dictionary, isAllowed, keysIn, withKeysOnDemand, withOpenKeys } from './dictionaries.js'
@@ -55,6 +55,9 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
     fields.push({ key, space, optional })
     parts.push(part)
   }
+  const unread = ofKind(shapes, 'struct').flatMap(({ unreadKeys = [] }) => unreadKeys)
+  const gaps = unread.filter((key) => !claims.has(key)).map((key) => ({ steps: keyStep(key), what: UNREAD_KEY }))
+  parts.push({ ...NOTHING, gaps })
   if (context.settings.isOnDemand) {
     const further = ofKind(shapes, 'struct').flatMap(
       (struct) => struct.furtherKeys?.(fields.length + open.length > 0) ?? [],

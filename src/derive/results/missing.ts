@@ -31,6 +31,7 @@ export interface Selected<T> extends Exhaust<T> {
 }
 
 export const OPTIONAL_KEY = 'the optional key'
+export const UNREAD_KEY = 'the optional key, deep inside a transform. Override the whole transform'
 export const ELEMENT = 'an element'
 export const ANY_VALUE = 'a value that passes its rules'
 

@@ -95,6 +95,8 @@ export type Form =
   | {
       readonly kind: 'struct'
       readonly properties: readonly Property[]
+      /** Optional keys that it is known to have, and whose values are not known. */
+      readonly unreadKeys?: readonly string[]
       /** What it asks of a key that it does not declare, should another member of an intersection. */
       nodesFor?(key: string): readonly Node[]
       /** Dictionaries of the keys that it describes without naming them. Only `explore` adds such keys. */

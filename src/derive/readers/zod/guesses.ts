@@ -106,13 +106,14 @@ function structAt(complaintsOf: Complaints, tags: Readonly<Record<string, unknow
   }
   const required = keysIn(missed)
   const crowded = new Proxy(everywhere(Symbol(), new Set(), tags), { has: () => true })
-  const all = depth < OPTIONAL_DEPTH ? keysIn(complaintsOf(crowded)) : []
-  const fields = [...new Set([...all, ...required])].map((key): Property => {
+  const all = keysIn(complaintsOf(crowded))
+  const followed = new Set(depth < OPTIONAL_DEPTH ? [...all, ...required] : required)
+  const fields = [...followed].map((key): Property => {
     const atKey = below(key, (value) => complaintsOf({ ...tags, [key]: value }))
     return { key, node: guessAt(atKey, depth + 1), optional: !required.includes(key) }
   })
   const ofTags = Object.entries(tags).map(([key, tag]) => ({ key, node: listedNode(key, [tag]), optional: false }))
-  return { kind: 'struct', properties: [...ofTags, ...fields] }
+  return { kind: 'struct', properties: [...ofTags, ...fields], unreadKeys: all.filter((key) => !followed.has(key)) }
 }
 
 const below =
