@@ -3,7 +3,6 @@
 
 import type { Choose, Taken } from '../core/choices/part.js'
 import { type Part, taken } from '../core/choices/part.js'
-import { memoize } from '../core/memo.js'
 import { Random } from '../core/numbers/random.js'
 
 /** The first runs are all audited, each on a few values. After that, one run in so many is, on one value. */
@@ -13,6 +12,9 @@ const LATER_RUNS_APART = 64
 /** A run that never looked into a proxy is the likeliest to have read around it. Such runs share more values. */
 const VALUES_A_SUSPECT = 128
 const VALUES_FOR_SUSPECTS = 512
+
+/** Drawing a bigint takes many times as long. */
+const MAX_DRAWN_AS_NUMBER = 2 ** 24
 
 export class Audit {
   private readonly random = new Random(0)
@@ -29,12 +31,23 @@ export class Audit {
 
   /** Rows in which each choice goes through all its options, in an order of its own, before it repeats one. */
   variations(count: number): Choose[] {
-    const optionsOf = memoize((choice: Part): Taken[] => {
-      if (choice.options > count)
-        return Array.from({ length: count }, () => taken(this.random.bigBelow(choice.optionCount)))
-      const options = Array.from({ length: choice.options }, (_, option) => option)
-      return Array.from({ length: Math.ceil(count / choice.options) }, () => this.random.shuffled(options)).flat()
-    })
+    const known = new Map<Part, Taken[]>()
+    const optionsOf = (choice: Part): Taken[] => {
+      const options = known.get(choice) ?? this.optionsFor(choice, count)
+      known.set(choice, options)
+      return options
+    }
     return Array.from({ length: count }, (_, position) => (choice) => optionsOf(choice)[position])
+  }
+
+  private optionsFor(choice: Part, count: number): Taken[] {
+    const { random } = this
+    const options: Taken[] = []
+    while (options.length < count) {
+      if (choice.options <= count) options.push(...random.shuffled(Array.from({ length: choice.options }, (_, i) => i)))
+      else if (choice.options <= MAX_DRAWN_AS_NUMBER) options.push(random.below(choice.options))
+      else options.push(taken(random.bigBelow(choice.optionCount)))
+    }
+    return options
   }
 }

@@ -173,11 +173,11 @@ export class LazyRuns {
       const row = this.allowed.completeQuickly(chosen, hint)
       if (row) rows.set(this.root.indexOf(row), row)
     }
-    return Array.from(rows.values(), (row) => this.inputOf(row))
+    return Array.from(rows, ([index, row]) => this.inputOf(row, index))
   }
 
-  private inputOf(row: Choose): PlainInput {
-    return { index: this.root.indexOf(row), value: (view) => this.root.valueIn(row, view) }
+  private inputOf(row: Choose, index = this.root.indexOf(row)): PlainInput {
+    return { index, value: (view) => this.root.valueIn(row, view) }
   }
 
   /** Gives the last proxy of the run as plain data from now on, within the values of that run. False if it had none. */
