@@ -125,6 +125,23 @@ describe('as on arrays', () => {
     expect(around(x.range(0, 139_999).flatMap(expand))).toEqual(around(upTo(140_000).flatMap(expand)))
   })
 
+  test('values under flatMap keep the class instances beside the outer value', () => {
+    class Box {
+      constructor(readonly held) {}
+    }
+    const boxes = [...x.record({ on: x.boolean }).flatMap((v) => x.range(0, 3).map(() => [new Box(v)]))].flat()
+    expect([boxes.every((box) => box instanceof Box), new Set(boxes.map(({ held }) => held)).size]).toEqual([true, 8])
+  })
+
+  test('a fork of the factories of a wide product goes its own way', () => {
+    const wide = x.bitset(200)
+    const factories = wide.factories()
+    factories.next()
+    const fork = factories.clone()
+    const next = (each) => wide.fromFactory(each.next().value).indexOf(true)
+    expect([next(factories), next(factories), next(fork), next(fork)]).toEqual([0, 1, 0, 1])
+  })
+
   test('values under flatMap do not share the outer value, even through a filter', () => {
     const build = () =>
       x.tuple(x.bitset(1)).flatMap((outer) =>

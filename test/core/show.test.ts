@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { show } from '../../src/core/values/show.js'
+import { cut, show } from '../../src/core/values/show.js'
 
 class Point {
   x = 1
@@ -53,4 +53,8 @@ test.for([
 test('very deep or very repetitive data is cut short', () => {
   expect(show(Array.from({ length: 20_000 }).reduce((next) => [next], 1))).toMatch(/^\[{601}…]{601}$/)
   expect(show(Array.from({ length: 60 }).reduce((next) => [next, next], 1))).toContain('…')
+})
+
+test('a cut leaves no half of a character', () => {
+  expect([cut('ab😀c', 3), cut('ab😀c', 4), cut('ab😀c', 5)]).toEqual(['ab…', 'ab😀…', 'ab😀c'])
 })

@@ -292,3 +292,9 @@ test('rows that are drawn inside a flatMap give no cause, and no exact rules', (
     }
   }
 })
+
+test('two long texts are shown from a little before they differ', () => {
+  const text = (middle) => () => 'a'.repeat(500) + middle + 'z'.repeat(500)
+  const { message } = thrownBy(() => x.checkEquivalent([1], text('f'), text('g')))
+  expect(message).toMatch(/at character 500:\n {2}f has "…a{20}fz+…\n {2}g has "…a{20}gz+…/)
+})

@@ -310,6 +310,14 @@ describe('a property that reads around the proxy', () => {
     expect(failed(hundred, holds)).toBe(2)
   })
 
+  test.for([
+    ['the first runs', (n) => n === 3],
+    ['later runs', (n) => n > 100],
+  ])('is caught where it hides a failure in %s', ([, isBad]) => {
+    const holds = (v) => !isBad(v.n) || types.isProxy(v)
+    expect(failure({ n: x.range(0, 299), on: x.boolean }, holds).failed).toBe(2 * upTo(300).filter(isBad).length)
+  })
+
   test('in a space too large to sweep, the value that was seen to fail is reported', () => {
     const error = thrownBy(() => x.check(x.bitset(60), (bits) => types.isProxy(bits) || !bits[7], { lazy: true }))
     expect([error.counterexample[7], error.findings[0].exact]).toEqual([true, false])

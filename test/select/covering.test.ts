@@ -233,3 +233,13 @@ describe('unreached', () => {
     expect(x.covering(overlapping).unreached).toEqual([])
   })
 })
+
+test('a row can be included by some of its fields, under a filter or a map', () => {
+  const filtered = flags(40).filter(({ f0, f1 }) => f0 || f1)
+  const mapped = flags(8).map((value) => ({ ...value }))
+  const wanted = Object.fromEntries(upTo(7).map((i) => [`f${i}`, i !== 4]))
+  for (const source of [filtered, mapped])
+    expect([...covering(source, { include: [wanted] })]).toContainEqual(expect.objectContaining(wanted))
+  const tooMany = flags(30).map((value) => ({ ...value }))
+  expect(refusal(() => covering({ a: tooMany }, { include: [{ a: wanted }] })).code).toBe('LIMIT')
+})

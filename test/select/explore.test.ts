@@ -250,6 +250,10 @@ describe('a failure', () => {
     ['a negative', z.int(), (n) => n > -777, -777],
     ['a step', z.number().multipleOf(0.25), (n) => n < 300.3, 300.5],
     ['an even number', z.int().refine((n) => n % 2 === 0), (n) => n < 333, 334],
+    ['a fraction', z.number().min(0), (n) => n < 10 || n % 1 !== 0.5, 10.5],
+    ['a long string', z.string(), (text) => text.length < 45, 'a'.repeat(45)],
+    ['a string with a mark', z.string(), (text) => !/^...,/.test(text), 'aaa,'],
+    ['a weekday', z.date(), (date) => date.getUTCDay() !== 0, new Date('1970-01-04')],
     ['a bigint', z.bigint(), (n) => n < 12_345n, 12_345n],
     ['a list', z.array(z.int()), (list) => list.length < 4, [0, 0, 0, 0]],
     ['a duplicate', z.array(z.int()), (list) => new Set(list).size === list.length, [0, 0]],
@@ -258,6 +262,12 @@ describe('a failure', () => {
     ['a range', x.uint32, (n) => n < 70_000, 70_000],
   ])('of %s is smallest', ([, schema, holds, wanted]) => {
     expect(smallest(x.explore(schema, { rows: 200 }), holds)).toEqual(wanted)
+  })
+
+  test('a cause names each listed value that fails, and the neighbours of a number', () => {
+    const rows = x.explore({ size: ['s', 'm', 'l'], n: z.int().min(0).max(5000) }, { constants: [700] })
+    const [{ rules }] = failure(rows, ({ size, n }) => size === 'm' || n < 700 || n > 701).findings
+    expect(rules).toEqual([{ size: ['s', 'l'], n: [700, 701] }])
   })
 
   test('is only ever rerun on valid values', () => {
