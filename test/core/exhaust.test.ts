@@ -134,12 +134,12 @@ describe('as on arrays', () => {
   })
 
   test('a fork of the factories of a wide product goes its own way', () => {
-    const wide = x.bitset(200)
+    const wide = x.flags(...upTo(200).map((n) => `f${n}`))
     const factories = wide.factories()
     factories.next()
     const fork = factories.clone()
-    const next = (each) => wide.fromFactory(each.next().value).indexOf(true)
-    expect([next(factories), next(factories), next(fork), next(fork)]).toEqual([0, 1, 0, 1])
+    const next = (each) => Object.values(wide.fromFactory(each.next().value)).indexOf(true)
+    expect([next(factories), next(factories), next(fork), next(fork)]).toEqual([199, 198, 199, 198])
   })
 
   test('values under flatMap do not share the outer value, even through a filter', () => {
