@@ -3,15 +3,18 @@ import { defineConfig } from 'vitest/config'
 
 const testTimeout = 120_000
 
-/** The tests leave no core spare, so threads that collect garbage only wait for each other. */
-const plainGc = '--single-threaded-gc'
+/**
+ * The tests leave no core spare, so threads that collect garbage only wait for each other. And most of their code is hot
+ * too briefly to repay the time that the compiler spends on inlining it.
+ */
+const v8Flags = ['--single-threaded-gc', '--no-turbo-inlining']
 
 /** Node loads the build as it is, once for each worker, on every core. That is most of what keeps the run short. */
 const shared = {
   testTimeout,
   hookTimeout: testTimeout,
   isolate: false,
-  execArgv: [plainGc],
+  execArgv: v8Flags,
   maxWorkers: availableParallelism(),
   server: { deps: { external: [/\/dist\/esm\//] } },
 }
@@ -37,7 +40,7 @@ export default defineConfig({
             'test/core/{compile,exhaust,model}.test.ts',
             'test/derive/codecs.test.ts',
           ],
-          execArgv: [plainGc, '--disallow-code-generation-from-strings'],
+          execArgv: [...v8Flags, '--disallow-code-generation-from-strings'],
         },
       },
     ],

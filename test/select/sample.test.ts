@@ -27,14 +27,8 @@ test('a sample is lawful, ordered, and decided by its seed', () => {
 test('no more values than n means all of them', () => {
   expectLawful(() => sample([1, 2, 3], 3), [1, 2, 3])
   expectLawful(() => sample(x.uint8, 0), [])
-  expectLawful(
-    () =>
-      sample(
-        x.bitset(18).filter((bits) => bits.every(Boolean)),
-        5,
-      ),
-    [upTo(18).map(() => true)],
-  )
+  const needle = x.bitset(18).filter((bits) => bits.every(Boolean))
+  expect([...sample(needle, 5)]).toEqual([upTo(18).map(() => true)])
 })
 
 test('it is uniform in a small space, a huge one and a filtered one', () => {

@@ -43,6 +43,7 @@ export async function runVitest(folder, { args = [], env, config = {} } = {}) {
   const command = [
     resolve('node_modules/vitest/vitest.mjs'),
     'run',
+    '--configLoader=native',
     '--reporter=json',
     '--reporter=verbose',
     `--outputFile.json=${report}`,
