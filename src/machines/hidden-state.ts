@@ -30,16 +30,19 @@ export const uncopiedIn = (state: unknown): object[] =>
   [...partsOfState(state)].filter((part) => ['instance', 'function'].includes(sortOf(part)))
 
 /** A copy has what a getter gave, and is cut off from whatever the getter read. */
-export function refuseGetters(state: unknown): void {
+export function getterProblemOf(state: unknown): string | undefined {
   for (const part of partsOfState(state)) {
-    const [name] =
-      Object.entries(isPlainObject(part) ? Object.getOwnPropertyDescriptors(part) : {}).find(([, { get }]) => get) ?? []
-    if (name !== undefined)
-      throw new ExhaustError(
-        'INVALID',
-        `A state of reachable has the getter ${quote(name)}, which a copy would not follow. ${USE_START}`,
-      )
+    const names = isPlainObject(part) ? Object.getOwnPropertyNames(part) : []
+    const getter = names.find((name) => Object.getOwnPropertyDescriptor(part, name)?.get)
+    if (getter !== undefined)
+      return `A state of reachable has the getter ${quote(getter)}, which a copy would not follow. ${USE_START}`
   }
+  return undefined
+}
+
+export function refuseGetters(state: unknown): void {
+  const problem = getterProblemOf(state)
+  if (problem) throw new ExhaustError('INVALID', problem)
 }
 
 /** What shows of the parts of a state that are not copied: their own fields, and what their getters give. */

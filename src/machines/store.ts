@@ -10,6 +10,7 @@ import { brief } from '../core/values/show.js'
 import { copyQuickly, copyTree, isTree } from './copies.js'
 import {
   differInOrder,
+  getterProblemOf,
   mayHide,
   ORDER_WARNING,
   refuseGetters,
@@ -50,15 +51,17 @@ export interface Store {
 /** Thrown by a step that changed what the search had kept. */
 export const CHANGED_INSTANCE = Symbol('changed an instance')
 
-/** Looking for getters costs more than a step, so only the first states are looked at. */
-const STATES_INSPECTED = 32
+/** A getter in one of so many first states is refused. A later one gets a warning, as released programs may rely on it. */
+const STRICT_STATES = 32
+
+type Warning = 'shared' | 'order' | 'getter'
 
 export class Copies implements Store {
   readonly replayed = 0
   private readonly states: unknown[] = []
   private readonly areTrees: boolean[] = []
   private readonly hiding = new Bits()
-  private readonly warnings = new Set<'shared' | 'order'>()
+  private readonly warnings = new Set<Warning>()
 
   constructor(
     private readonly machine: Definition,
@@ -70,7 +73,7 @@ export class Copies implements Store {
   }
 
   keep(state: unknown, key: unknown): void {
-    if (this.states.length < STATES_INSPECTED) refuseGetters(state)
+    this.lookForGetters(state)
     const isStateTree = isTree(state)
     if (mayHide(state)) this.hiding.add(this.states.length)
     this.areTrees.push(isStateTree)
@@ -105,7 +108,15 @@ export class Copies implements Store {
     if (mayDiffer && differInOrder(this.states[position], state)) this.warn('order', ORDER_WARNING)
   }
 
-  private warn(about: 'shared' | 'order', warning: string): void {
+  private lookForGetters(state: unknown): void {
+    if (this.states.length < STRICT_STATES) refuseGetters(state)
+    else if (!this.warnings.has('getter')) {
+      const problem = getterProblemOf(state)
+      if (problem) this.warn('getter', problem)
+    }
+  }
+
+  private warn(about: Warning, warning: string): void {
     this.warnings.add(about)
     console.warn(`exhaust-ts: ${warning}`)
   }

@@ -131,6 +131,18 @@ describe('state that a copy does not hold', () => {
       },
       'give a key',
     ],
+    [
+      'a getter that turns up late',
+      {
+        from: { n: 0 },
+        actions: [1],
+        step: ({ n }, by) =>
+          n < 500
+            ? { n: n + by }
+            : { n, inner: [Object.defineProperty({}, 'left', { get: () => 0, enumerable: true })] },
+      },
+      'the getter "left"',
+    ],
   ])('in %s gets a warning', ([, machine, fix]) => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
     x.reachable(machine).count()
