@@ -163,6 +163,18 @@ test('no worker outlives the call', async () => {
   })
 })
 
+test('a worker does not require an ES module, as ending it just then aborts the process', async () => {
+  const url = moduleWith(
+    '[1]',
+    `async () => {
+      const { cache } = (await import('node:module')).createRequire(import.meta.url)
+      const { isModuleNamespaceObject } = await import('node:util/types')
+      return !Object.values(cache).some(({ exports }) => isModuleNamespaceObject(exports))
+    }`,
+  )
+  expect(await checkParallel(url, { workers: 1 })).toEqual({ checked: 1 })
+})
+
 test('shards join to the whole, and an empty one passes', async () => {
   const url = moduleWith('[0, 1]', 'log')
   const counts = []

@@ -1,11 +1,10 @@
-import { pathToFileURL } from 'node:url'
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads'
 import { Piscina } from 'piscina'
 import { ExhaustError } from '../../core/errors/errors.js'
 import { overLimit } from '../../core/errors/limits.js'
 import { unpack } from './transit.js'
 import type { Reply, Tasks } from './worker.js'
-import { workerFile } from './worker-file.cjs'
+import { poolEntry, workerUrl } from './worker-file.cjs'
 
 /** A worker that dies cannot wake a blocked thread, so the wait has an end. */
 const MAX_BLOCKED = 300_000
@@ -26,7 +25,7 @@ export class Pool {
     private readonly execArgv: readonly string[] | undefined,
   ) {
     this.piscina = new Piscina({
-      filename: workerFile,
+      filename: poolEntry,
       minThreads: workers,
       maxThreads: workers,
       execArgv: execArgv && [...execArgv],
@@ -49,7 +48,7 @@ export class Pool {
     const { port1, port2: port } = new MessageChannel()
     const done = new Int32Array(new SharedArrayBuffer(4))
     const workerData = { blocking: { request: { url: this.url, task, input }, port, done } }
-    const worker = new Worker(pathToFileURL(workerFile), {
+    const worker = new Worker(new URL(workerUrl), {
       workerData,
       transferList: [port],
       execArgv: this.execArgv && [...this.execArgv],
