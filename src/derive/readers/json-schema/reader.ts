@@ -7,7 +7,6 @@ import type { Form, Loosened, Node, Shape } from '../../shapes/shape.js'
 import { areDisjoint, conjunctsOf, keywordsOf, schemasForKey } from './apart.js'
 import type { Bundle } from './bundle.js'
 import { branchesOf, isEvaluatedOnlyByCondition } from './conditions.js'
-import { regExpOf } from './dialects.js'
 import { ANY_JSON, anyJson, type Judge } from './judge.js'
 import {
   FILTERS,
@@ -19,10 +18,9 @@ import {
   SORT_KEYWORD,
   typesOf,
 } from './keywords.js'
+import { leafOf } from './leaves.js'
 import { casesOf, loosenedSchemas } from './loosened.js'
 import { conditionalKeys, objectOf, type SchemaReading } from './objects.js'
-
-const INTEGER_FORMATS: Readonly<Record<string, number>> = { int32: 2 ** 31 - 1, int64: Number.MAX_SAFE_INTEGER }
 
 const NEVER = listedNode('false', [])
 
@@ -179,41 +177,7 @@ export class JsonReader implements SchemaReading {
     if (type === 'boolean') return { kind: 'listed', values: [false, true] }
     if (type === 'array') return this.arrayOf(schema)
     if (type === 'object') return objectOf(schema, own, conditional, this)
-
-    const {
-      minimum: min,
-      maximum: max,
-      exclusiveMinimum: above,
-      exclusiveMaximum: below,
-      multipleOf,
-      minLength,
-      maxLength,
-      pattern,
-      format,
-    } = own
-    const sort = type === 'string' ? 'string' : 'number'
-    const reach = INTEGER_FORMATS[format ?? ''] ?? 0
-    return {
-      kind: 'sampled',
-      admits: (other) => other === sort,
-      candidatesFrom: (value) => (this.judge.accepts(own, value) ? [{ value, owned: false }] : []),
-      declared: {
-        ...{
-          min,
-          max,
-          above,
-          below,
-          multipleOf,
-          minLength,
-          maxLength,
-          isInteger: type === 'integer',
-          examples: this.examplesFor(schema),
-        },
-        patterns: pattern === undefined ? [] : [regExpOf(pattern)],
-        formats: format === undefined ? [] : [format],
-      },
-      isFullyDeclared: format === undefined || [min, max, above, below].every((bound) => Math.abs(bound ?? 0) <= reach),
-    }
+    return leafOf(type, own, this.examplesFor(schema), this.judge)
   }
 
   /** Its own, and the values that the branches of a condition list. */

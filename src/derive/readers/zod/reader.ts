@@ -1,22 +1,14 @@
 import { unlessThrown } from '../../../core/errors/errors.js'
 import { once } from '../../../core/memo.js'
-import { hasIdentity, type Sort, sortOf } from '../../../core/values/plain-data.js'
 import { show } from '../../../core/values/show.js'
 import type { Test } from '../../leaves/leaves.js'
 import { mergeDeclared } from '../../shapes/declared.js'
 import { listedNode, nodeFor, nodeOf, openRecordOf } from '../../shapes/nodes.js'
 import type { Loosened } from '../../shapes/shape.js'
-import {
-  type Aspect,
-  type Candidate,
-  type Form,
-  isInput,
-  type Lengths,
-  type Reader,
-  type Shape,
-} from '../../shapes/shape.js'
-import { checksOf, declaredBy, declaredByAll } from './checks.js'
+import { type Aspect, type Form, isInput, type Lengths, type Reader, type Shape } from '../../shapes/shape.js'
+import { checksOf, declaredByAll } from './checks.js'
 import { cyclesFor } from './cycles.js'
+import { leafOfZod } from './leaves.js'
 import { pipeFormOf } from './pipes.js'
 import {
   asyncRefusal,
@@ -67,17 +59,6 @@ function raise(error: Error): never {
   throw error
 }
 
-const SORTS_OF_LEAVES: Readonly<Record<string, Sort>> = {
-  string: 'string',
-  template_literal: 'string',
-  number: 'number',
-  int: 'number',
-  bigint: 'bigint',
-  date: 'Date',
-  symbol: 'symbol',
-  function: 'function',
-}
-
 /** The checks that the form of an array, Set or Map takes care of. */
 const isOfLength = ({ _zod: { def } }: ZodCheck): boolean => /length|size/.test(def.check ?? '')
 
@@ -103,40 +84,6 @@ function withChecks(schema: ZodSchema, aspect: Aspect, common: Pick<Shape, 'name
 function lengthsOf(all: readonly Lengths[]): Lengths {
   const { minLength, maxLength } = mergeDeclared(all)
   return { minLength, maxLength }
-}
-
-function leafOfZod(schema: ZodSchema, checks: readonly ZodCheck[], aspect: Aspect): Form {
-  const { def, pattern } = schema._zod
-  const sort = def.coerce && isInput(aspect) ? undefined : SORTS_OF_LEAVES[def.type]
-  const isAnything = def.type === 'any' || def.type === 'unknown'
-  const admits = sort || isAnything ? (other: Sort) => isAnything || other === sort : undefined
-  const candidatesFrom = (sample: unknown): Candidate[] => {
-    if (admits?.(sortOf(sample)) === false) return []
-    // Parsing may trim a string, and wraps a function.
-    return parsedBy(schema, sample).map((output) => ({
-      value: isInput(aspect) || hasIdentity(output) ? sample : output,
-      owned: false,
-    }))
-  }
-  const declared = mergeDeclared([
-    declaredByAll(checks),
-    { patterns: def.type === 'template_literal' && pattern ? [pattern] : [] },
-    { examples: def.type === 'file' ? filesFor(checks) : [] },
-  ])
-  return { kind: 'sampled', admits, candidatesFrom, declared, isFullyDeclared: checks.every(declaredBy) }
-}
-
-/** A larger file is no edge worth its memory. */
-const MAX_FILE = 10_000_000
-
-/** Files of the least and the greatest size, of each type that the checks name. */
-function filesFor(checks: readonly ZodCheck[]): unknown[] {
-  const { minLength = 0, maxLength } = declaredByAll(checks)
-  const types = checks.findLast(({ _zod }) => _zod.def.mime)?._zod.def.mime ?? ['text/plain']
-  const sizes = [...new Set([minLength, minLength + 1, maxLength ?? minLength])].filter((size) => size <= MAX_FILE)
-  return types.flatMap((type) =>
-    sizes.map((size) => new File([new Uint8Array(size)], `${size}-bytes`, { type, lastModified: 0 })),
-  )
 }
 
 /** `undefined` for a leaf that cannot be listed. */

@@ -1,0 +1,52 @@
+// The Zod schemas whose values cannot be listed: what sort they take, and what their checks declare.
+
+import { hasIdentity, type Sort, sortOf } from '../../../core/values/plain-data.js'
+import { mergeDeclared } from '../../shapes/declared.js'
+import { type Aspect, type Candidate, type Form, isInput } from '../../shapes/shape.js'
+import { declaredBy, declaredByAll } from './checks.js'
+import { parsedBy, type ZodCheck, type ZodSchema } from './schema.js'
+
+const SORTS_OF_LEAVES: Readonly<Record<string, Sort>> = {
+  string: 'string',
+  template_literal: 'string',
+  number: 'number',
+  int: 'number',
+  bigint: 'bigint',
+  date: 'Date',
+  symbol: 'symbol',
+  function: 'function',
+}
+
+export function leafOfZod(schema: ZodSchema, checks: readonly ZodCheck[], aspect: Aspect): Form {
+  const { def, pattern } = schema._zod
+  const sort = def.coerce && isInput(aspect) ? undefined : SORTS_OF_LEAVES[def.type]
+  const isAnything = def.type === 'any' || def.type === 'unknown'
+  const admits = sort || isAnything ? (other: Sort) => isAnything || other === sort : undefined
+  const candidatesFrom = (sample: unknown): Candidate[] => {
+    if (admits?.(sortOf(sample)) === false) return []
+    // Parsing may trim a string, and wraps a function.
+    return parsedBy(schema, sample).map((output) => ({
+      value: isInput(aspect) || hasIdentity(output) ? sample : output,
+      owned: false,
+    }))
+  }
+  const declared = mergeDeclared([
+    declaredByAll(checks),
+    { patterns: def.type === 'template_literal' && pattern ? [pattern] : [] },
+    { examples: def.type === 'file' ? filesFor(checks) : [] },
+  ])
+  return { kind: 'sampled', admits, candidatesFrom, declared, isFullyDeclared: checks.every(declaredBy) }
+}
+
+/** A larger file is no edge worth its memory. */
+const MAX_FILE = 10_000_000
+
+/** Files of the least and the greatest size, of each type that the checks name. */
+function filesFor(checks: readonly ZodCheck[]): unknown[] {
+  const { minLength = 0, maxLength } = declaredByAll(checks)
+  const types = checks.findLast(({ _zod }) => _zod.def.mime)?._zod.def.mime ?? ['text/plain']
+  const sizes = [...new Set([minLength, minLength + 1, maxLength ?? minLength])].filter((size) => size <= MAX_FILE)
+  return types.flatMap((type) =>
+    sizes.map((size) => new File([new Uint8Array(size)], `${size}-bytes`, { type, lastModified: 0 })),
+  )
+}
