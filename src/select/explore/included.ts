@@ -15,10 +15,10 @@ import type { Shape } from '../../derive/shapes/shape.js'
 
 /** The row of a value that the caller gave. */
 export function includedRow(value: unknown, root: Place, drawer: Drawer, shape: Shape, { wire }: Settings): DrawnRow {
+  const row = rowOf(value, root, drawer, 0)
   const arrives = !wire || arrivesUnchanged(value, wire)
   // A matrix, or a schema with a transform, cannot judge a value. There its structure has to.
-  if (arrives && shape.accepts(value) && (rowOf(value, root, drawer, 0) || !shape.accepts(STRANGER)))
-    return rowOfValid(value, root, drawer)
+  if (arrives && shape.accepts(value) && (row || !shape.accepts(STRANGER))) return exactOrFixed(row, root, value)
   throw new ExhaustError(
     'INVALID',
     `The option include has ${brief(value)}, which the source rejects. Correct it, or take it out.`,
@@ -26,10 +26,11 @@ export function includedRow(value: unknown, root: Place, drawer: Drawer, shape: 
 }
 
 /** The row of a value that the source is known to have. */
-export function rowOfValid(value: unknown, root: Place, drawer: Drawer): DrawnRow {
-  const row = rowOf(value, root, drawer, 0)
-  return row && sameValue(valueOfRow(row), value) ? row : fixed(root, value)
-}
+export const rowOfValid = (value: unknown, root: Place, drawer: Drawer): DrawnRow =>
+  exactOrFixed(rowOf(value, root, drawer, 0), root, value)
+
+const exactOrFixed = (row: DrawnRow | undefined, root: Place, value: unknown): DrawnRow =>
+  row && sameValue(valueOfRow(row), value) ? row : fixed(root, value)
 
 /** A value whose choices are not known. It can be replaced, but not made smaller bit by bit. */
 const fixed = (place: Place, value: unknown): DrawnRow =>
