@@ -3,6 +3,7 @@
 
 import type { Choose, Taken } from '../core/choices/part.js'
 import { type Part, taken } from '../core/choices/part.js'
+import { memoize } from '../core/memo.js'
 import { Random } from '../core/numbers/random.js'
 
 /** The first runs are all audited, each on a few values. After that, one run in so many is, on one value. */
@@ -31,12 +32,7 @@ export class Audit {
 
   /** Rows in which each choice goes through all its options, in an order of its own, before it repeats one. */
   variations(count: number): Choose[] {
-    const known = new Map<Part, Taken[]>()
-    const optionsOf = (choice: Part): Taken[] => {
-      const options = known.get(choice) ?? this.optionsFor(choice, count)
-      known.set(choice, options)
-      return options
-    }
+    const optionsOf = memoize((choice: Part) => this.optionsFor(choice, count))
     return Array.from({ length: count }, (_, position) => (choice) => optionsOf(choice)[position])
   }
 
