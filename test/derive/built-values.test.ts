@@ -367,6 +367,10 @@ test('a Zod schema that a transform hides is guessed from the issues that it pas
   const Deep = hidden(z.object({ a: z.object({ b: z.object({ c: z.boolean(), d: z.boolean().optional() }) }) }))
   for (const call of [x.boundaries, x.validInputs, x.explore])
     expect(call(Deep).missing.map(({ path }) => path)).toEqual(['a.b.d'])
+  x.explore(Deep)
+  expect(warn.mock.lastCall[0]).toMatch(/\nGive the transform values with \{ overrides: [^\n]*$/)
+  const full = { a: { b: { c: true, d: true } } }
+  expect([...x.explore(Deep, { overrides: [[Deep, [full]]] })]).toEqual([full])
 })
 
 test.for(['uri', 'uri-reference'])('a %s has a number for its port, as RFC 3986 says', (format) => {

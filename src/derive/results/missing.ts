@@ -63,7 +63,11 @@ export function warnOfGaps(call: string, gaps: readonly Gap[]): Missing[] {
 function warningOf(call: string, missing: readonly Missing[]): string {
   const lines = missing.slice(0, GAPS_NAMED).map(({ path, what }) => `  ${oneLine(path) || '(root)'}: ${what}`)
   const more = missing.length > GAPS_NAMED ? [`  … and ${formatCount(missing.length - GAPS_NAMED)} more`] : []
-  const advice = `Give it values with { paths: { ${quote(missing[0].path)}: [value, …] } }, or with overrides or samples.`
+  // No path leads to a key that was not read.
+  const settable = missing.find(({ what }) => what !== UNREAD_KEY)
+  const advice = settable
+    ? `Give it values with { paths: { ${quote(settable.path)}: [value, …] } }, or with overrides or samples.`
+    : 'Give the transform values with { overrides: [[schema, source]] }.'
   return [
     `exhaust-ts: ${call} found no value for ${counted(missing.length, 'part')} of the schema, which no test will see:`,
     ...lines,
