@@ -1,26 +1,10 @@
 // A search copies a state for each action. Most states are small trees, which need none of the care of `copy`.
 
-import { copy, isObject, sortOf } from '../core/values/plain-data.js'
+import { copy, isObject } from '../core/values/plain-data.js'
 import { contentsIn } from '../core/values/substitute.js'
+import { Survey } from './survey.js'
 
-const MAX_OBJECTS_IN_TREE = 200
-
-/** Whether a value is made of arrays and plain objects with string keys, none of them `met` twice, and of class instances. */
-export function isTree(value: unknown, met: object[] = []): boolean {
-  if (!isObject(value)) return true
-  const prototype = Object.getPrototypeOf(value)
-  const isLiteral = prototype === Object.prototype
-  if (!isLiteral && sortOf(value) === 'instance') return true
-  if (met.includes(value) || met.push(value) > MAX_OBJECTS_IN_TREE) return false
-  if (prototype === Array.prototype || prototype === Set.prototype)
-    return contentsIn(value).every((item) => isTree(item, met))
-  return (
-    isLiteral &&
-    Object.getOwnPropertySymbols(value).length === 0 &&
-    Object.values(value).every((part) => isTree(part, met))
-  )
-}
-
+/** For a value that a `Survey` has found to be a tree. */
 export function copyTree(value: unknown): unknown {
   if (!isObject(value)) return value
   const prototype = Object.getPrototypeOf(value)
@@ -41,4 +25,7 @@ function copySet(members: ReadonlySet<unknown>): Set<unknown> {
   return twin
 }
 
-export const copyQuickly = (value: unknown): unknown => (isTree(value) ? copyTree(value) : copy(value))
+export const copyAsSurveyed = (value: unknown, { isTree }: Survey): unknown => (isTree ? copyTree : copy)(value)
+
+export const copyQuickly = (value: unknown): unknown =>
+  isObject(value) ? copyAsSurveyed(value, new Survey(value)) : value

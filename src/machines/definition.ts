@@ -10,6 +10,7 @@ import { spaceOf, spaceReader } from '../derive/exhaust.js'
 import { nodeOfSchema } from '../derive/readers/io-ts/schema.js'
 import { refuseGetters } from './hidden-state.js'
 import type { Definition } from './store.js'
+import { Survey } from './survey.js'
 
 /** The options of `reachable`, in either of their forms. */
 export interface MachineOptions {
@@ -22,8 +23,13 @@ export interface MachineOptions {
   readonly limit?: number | bigint
 }
 
-/** `onActions` is told of each space that actions are taken from. */
-export function definitionOf(machine: MachineOptions, onActions: (actions: Space) => void): Definition {
+/** The search may rest on less than the whole of something. */
+interface Listeners extends Pick<Definition, 'onDoubt'> {
+  /** Told of each space that actions are taken from. */
+  onActions(actions: Space): void
+}
+
+export function definitionOf(machine: MachineOptions, { onActions, onDoubt }: Listeners): Definition {
   requireOptions('reachable', machine, ['from', 'start', 'actions', 'step', 'key', 'maxSteps', 'limit'])
   const { from, start, step, key, maxSteps } = machine
   if (start !== undefined) {
@@ -40,11 +46,14 @@ export function definitionOf(machine: MachineOptions, onActions: (actions: Space
   } else if (!('from' in machine)) throw badArgument('The from of reachable', 'the first state', absent)
   requireFunction('The step of reachable', step)
   if (key !== undefined) requireFunction('The key of reachable', key)
-  refuseGetters(from)
+  const survey = new Survey(from)
+  refuseGetters(survey)
   return {
     from: copy(from),
+    oddityOfFrom: survey.oddities[0],
     start,
     ...actionsOf(machine.actions, onActions),
+    onDoubt,
     step,
     key,
     maxSteps: maxSteps === undefined ? undefined : requireSize('The maxSteps of reachable', maxSteps),

@@ -10,6 +10,9 @@ const MAX_BOXES = 100
 const MAX_ARROWS = 500
 const MAX_TEXT = 50_000
 
+const CUT_WARNING =
+  'exhaust-ts: maxSteps cuts this diagram short. Its last states have no arrows out, and need not be dead ends.'
+
 /** Mermaid text. States with the same `label` share a box. */
 export function diagramOf(search: Search, label: ((state: unknown) => unknown) | undefined): string {
   const boxes = new Map<unknown, { readonly id: string; readonly text: string }>()
@@ -21,7 +24,7 @@ export function diagramOf(search: Search, label: ((state: unknown) => unknown) |
     if (boxes.set(label ? text : state, box).size > MAX_BOXES) throw tooLarge(counted(boxes.size, 'state'), MAX_BOXES)
     ids.push(box.id)
   }
-  search.isCutShort()
+  if (search.isCutShort()) console.warn(CUT_WARNING)
   const arrows = new Set<string>()
   for (const [edge, source] of sourcesIn(search).entries()) {
     const target = search.targetOf(edge)

@@ -3,46 +3,26 @@
 
 import { ExhaustError } from '../core/errors/errors.js'
 import { sameValue } from '../core/values/equality.js'
-import { hasIdentity, isMap, isObject, isPlainObject, isSet, keysOf, read, sortOf } from '../core/values/plain-data.js'
-import { brief, quote, show } from '../core/values/show.js'
+import { isMap, isObject, isPlainObject, isSet, keysOf, read } from '../core/values/plain-data.js'
+import { brief, show } from '../core/values/show.js'
 import { contentsIn } from '../core/values/substitute.js'
+import type { Oddity, Survey } from './survey.js'
 
 export const USE_START = 'Give start: () => state in place of from, with a key that says what a state is.'
 
-function partsOfState(state: unknown): Set<object> {
-  const parts = new Set([state].filter(hasIdentity))
-  for (const part of parts) for (const inner of contentsIn(part)) if (hasIdentity(inner)) parts.add(inner)
-  return parts
-}
-
-/** Whether a value has anything in it but arrays, literal objects and primitives. It is the quick way past all the rest. */
-export function mayHide(value: unknown, depth = 0): boolean {
-  if (!isObject(value)) return typeof value === 'function'
-  if (depth > MAX_DEPTH_LOOKED || (value.constructor !== Object && !Array.isArray(value))) return true
-  for (const key in value) if (mayHide(Reflect.get(value, key), depth + 1)) return true
-  return false
-}
-
-const MAX_DEPTH_LOOKED = 8
-
-/** The class instances and functions in a state. */
-export const uncopiedIn = (state: unknown): object[] =>
-  [...partsOfState(state)].filter((part) => ['instance', 'function'].includes(sortOf(part)))
-
 /** A copy has what a getter gave, and is cut off from whatever the getter read. */
-export function getterProblemOf(state: unknown): string | undefined {
-  for (const part of partsOfState(state)) {
-    const names = isPlainObject(part) ? Object.getOwnPropertyNames(part) : []
-    const getter = names.find((name) => Object.getOwnPropertyDescriptor(part, name)?.get)
-    if (getter !== undefined)
-      return `A state of reachable has the getter ${quote(getter)}, which a copy would not follow. ${USE_START}`
-  }
-  return undefined
+export function oddityText({ key, owner, kind }: Oddity): string {
+  const where = owner === 'object' ? '' : ` on ${owner === 'array' ? 'an' : 'a'} ${owner}`
+  const loss = kind === 'getter' ? 'a copy would not follow' : 'is no part of its value'
+  return `A state of reachable has the ${kind} ${show(key)}${where}, which ${loss}. ${USE_START}`
 }
 
-export function refuseGetters(state: unknown): void {
-  const problem = getterProblemOf(state)
-  if (problem) throw new ExhaustError('INVALID', problem)
+/** Other oddities only get a warning, as released programs may have them. */
+export function refuseGetters({ oddities }: Survey): void {
+  const getter = oddities.find(
+    ({ key, owner, kind }) => kind === 'getter' && owner === 'object' && typeof key === 'string',
+  )
+  if (getter) throw new ExhaustError('INVALID', oddityText(getter))
 }
 
 /** What shows of the parts of a state that are not copied: their own fields, and what their getters give. */

@@ -4,7 +4,8 @@ import type { Exhaust, NoInference, Source, TypeOf } from '../core/exhaust.js'
 import { Computed } from '../core/spaces/computed.js'
 import { afterReading } from '../core/spaces/deferred.js'
 import { Filter } from '../core/spaces/filter.js'
-import { Provenance } from '../core/spaces/provenance.js'
+import { EMPTY } from '../core/spaces/list.js'
+import { Provenance, withCaveats } from '../core/spaces/provenance.js'
 import type { Space } from '../core/spaces/space.js'
 import { isPromise } from '../core/values/plain-data.js'
 import { brief } from '../core/values/show.js'
@@ -92,10 +93,10 @@ export function reachable<State, const Actions extends Source>(
   machine: Replayed<State, TypeOf<Actions>> & { readonly actions: Actions },
 ): Reachable<State, TypeOf<Actions>>
 export function reachable(machine: MachineOptions): Reachable<unknown, unknown> {
-  const noteActions = (actions: Space): void => {
-    for (const space of [states, transitions]) space.borrowFrom(actions)
+  const restOn = (other: Space): void => {
+    for (const space of [states, transitions]) space.borrowFrom(other)
   }
-  const definition = definitionOf(machine, noteActions)
+  const definition = definitionOf(machine, { onActions: restOn, onDoubt: () => restOn(DOUBTFUL) })
   const search = new Search(definition)
   const [states, transitions] = [new States(search, definition.maxSteps), new Transitions(search, definition.maxSteps)]
 
@@ -137,6 +138,9 @@ export function reachable(machine: MachineOptions): Reachable<unknown, unknown> 
     },
   })
 }
+
+/** What a search rests on once it has warned, so that no report says "exactly". */
+const DOUBTFUL = withCaveats(EMPTY, [{ kind: 'hidden state' }])
 
 /** A promise would count as true in every state, and leave none trapped. */
 function isGoal(result: unknown): boolean {

@@ -193,22 +193,19 @@ export class Search {
   private reach(state: unknown, parent: number, action: unknown): number {
     const { key, limit } = this.machine
     if (isPromise(state)) throw new TypeError('A state cannot be a promise. Make step synchronous.')
-    let own = key ? key(state) : state
+    const own = key ? key(state) : state
     if (this.states === limit && this.positions.get(own) === undefined) {
       const advice =
         'Raise it with the option { limit }, bound the search with maxSteps, or let key leave out what does not matter.'
       throw overLimit(`reachable found at least ${counted(limit + 1, 'state')}`, limit, advice)
     }
-    const position = this.positions.getOrInsert(own, this.states, (object) => {
-      own = copyQuickly(object)
-      return own
-    })
-    if (position < this.states) this.store.onRepeat?.(state, position)
-    else {
-      this.store.keep(state, own, parent, action)
-      this.keys.push(own)
+    const known = this.states
+    const position = this.positions.getOrInsert(own, known, () => {
+      this.keys.push(this.store.keep(state, own, parent, action))
       this.arrivals.push(this.targets.length)
-    }
+      return this.keys[known]
+    })
+    if (position < known) this.store.onRepeat?.(state, position)
     return position
   }
 

@@ -7,26 +7,22 @@ import type { Space } from '../core/spaces/space.js'
 import { sameValue } from '../core/values/equality.js'
 import { copy, hasIdentity } from '../core/values/plain-data.js'
 import { brief } from '../core/values/show.js'
-import { copyQuickly, copyTree, isTree } from './copies.js'
-import {
-  differInOrder,
-  getterProblemOf,
-  mayHide,
-  ORDER_WARNING,
-  refuseGetters,
-  sharedWarning,
-  uncopiedIn,
-  visibleIn,
-} from './hidden-state.js'
+import { copyAsSurveyed, copyQuickly, copyTree } from './copies.js'
+import { differInOrder, ORDER_WARNING, oddityText, refuseGetters, sharedWarning, visibleIn } from './hidden-state.js'
+import { type Oddity, Survey } from './survey.js'
 
 /** A machine, with its options checked. */
 export interface Definition {
   readonly from: unknown
+  /** `from` is a copy, so it no longer shows this. */
+  readonly oddityOfFrom: Oddity | undefined
   readonly start: (() => unknown) | undefined
   /** `state` makes the state, should the actions depend on it. */
   actionsIn(state: () => unknown): Space | readonly unknown[]
   /** Whether an object of the caller's among the actions is no longer what it was. */
   haveActionsChanged(): boolean
+  /** Told when two states may have been taken for one. */
+  onDoubt(): void
   step(state: unknown, action: unknown): unknown
   readonly key: ((state: unknown) => unknown) | undefined
   readonly maxSteps: number | undefined
@@ -36,8 +32,8 @@ export interface Definition {
 /** The states that a search has found, by position. */
 export interface Store {
   first(): unknown
-  /** Keeps a new state. `key` is a copy that no code of the caller's holds. */
-  keep(state: unknown, key: unknown, parent: number, action: unknown): void
+  /** Keeps a new state, and gives a copy of its key that no code of the caller's holds. */
+  keep(state: unknown, key: unknown, parent: number, action: unknown): unknown
   /** The state at a position, for the caller to hold and change. */
   stateAt(position: number): unknown
   /** Gives the function that takes an action in the state at a position. */
@@ -54,13 +50,16 @@ export const CHANGED_INSTANCE = Symbol('changed an instance')
 /** A getter in one of so many first states is refused. A later one gets a warning, as released programs may rely on it. */
 const STRICT_STATES = 32
 
-type Warning = 'shared' | 'order' | 'getter'
+type Warning = 'shared' | 'order' | 'oddity'
+
+const uncopiedIn = (state: unknown): object[] => [...new Set(new Survey(state).uncopied)]
 
 export class Copies implements Store {
   readonly replayed = 0
   private readonly states: unknown[] = []
-  private readonly areTrees: boolean[] = []
-  private readonly hiding = new Bits()
+  private readonly trees = new Bits()
+  private readonly withUncopied = new Bits()
+  private readonly withUnordered = new Bits()
   private readonly warnings = new Set<Warning>()
 
   constructor(
@@ -72,22 +71,27 @@ export class Copies implements Store {
     return this.machine.from
   }
 
-  keep(state: unknown, key: unknown): void {
-    this.lookForGetters(state)
-    const isStateTree = isTree(state)
-    if (mayHide(state)) this.hiding.add(this.states.length)
-    this.areTrees.push(isStateTree)
+  keep(state: unknown, key: unknown): unknown {
+    const position = this.states.length
+    const survey = new Survey(state)
+    if (position < STRICT_STATES) refuseGetters(survey)
+    const oddity = survey.oddities[0] ?? this.machine.oddityOfFrom
+    if (oddity && !this.warnings.has('oddity')) this.warn('oddity', oddityText(oddity))
+    if (survey.isTree) this.trees.add(position)
+    if (survey.uncopied.length > 0) this.withUncopied.add(position)
+    if (survey.hasUnordered) this.withUnordered.add(position)
+    this.states.push(copyAsSurveyed(state, survey))
     // Without a key, one copy serves as both.
-    this.states.push(this.machine.key ? (isStateTree ? copyTree : copy)(state) : key)
+    return this.machine.key ? copyQuickly(key) : this.states[position]
   }
 
   stateAt(position: number): unknown {
-    return (this.areTrees[position] ? copyTree : copy)(this.states[position])
+    return (this.trees.has(position) ? copyTree : copy)(this.states[position])
   }
 
   stepsFrom(position: number): (action: unknown) => unknown {
     const { step, key } = this.machine
-    if (!this.hiding.has(position)) return (action) => step(this.stateAt(position), action)
+    if (!this.withUncopied.has(position)) return (action) => step(this.stateAt(position), action)
     const kept = this.states[position]
     const uncopied = key ? [] : uncopiedIn(kept)
     const look = (): unknown => (key ? key(kept) : visibleIn(uncopied))
@@ -104,20 +108,13 @@ export class Copies implements Store {
   }
 
   onRepeat(state: unknown, position: number): void {
-    const mayDiffer = !this.machine.key && this.hiding.has(position) && !this.warnings.has('order')
+    const mayDiffer = !this.machine.key && this.withUnordered.has(position) && !this.warnings.has('order')
     if (mayDiffer && differInOrder(this.states[position], state)) this.warn('order', ORDER_WARNING)
-  }
-
-  private lookForGetters(state: unknown): void {
-    if (this.states.length < STRICT_STATES) refuseGetters(state)
-    else if (!this.warnings.has('getter')) {
-      const problem = getterProblemOf(state)
-      if (problem) this.warn('getter', problem)
-    }
   }
 
   private warn(about: Warning, warning: string): void {
     this.warnings.add(about)
+    this.machine.onDoubt()
     console.warn(`exhaust-ts: ${warning}`)
   }
 }
@@ -135,8 +132,9 @@ export class Replays implements Store {
     return this.machine.start?.()
   }
 
-  keep(_state: unknown, _key: unknown, parent: number, action: unknown): void {
+  keep(_state: unknown, key: unknown, parent: number, action: unknown): unknown {
     this.lastSteps.push({ parent, action: copyQuickly(action) })
+    return copyQuickly(key)
   }
 
   stateAt(position: number): unknown {

@@ -111,6 +111,12 @@ describe('state that a copy does not hold', () => {
     return counter
   }
 
+  const turningInto = (part, key, descriptor) => ({
+    from: { part: null },
+    actions: [1],
+    step: () => ({ part: Object.defineProperty(part, key, descriptor) }),
+  })
+
   test.for([
     ['a field', { from: new Counter() }],
     ['a closure under a key', { from: inClosure(), key: (counter) => counter.value() }],
@@ -143,10 +149,36 @@ describe('state that a copy does not hold', () => {
       },
       'the getter "left"',
     ],
-  ])('in %s gets a warning', ([, machine, fix]) => {
+    ['a getter under a symbol', turningInto({}, Symbol('left'), { get: () => 0 }), 'the getter Symbol(left)'],
+    ['a getter on an array', turningInto([], 'last', { get: () => 0 }), 'the getter "last" on an array'],
+    ['a getter at an index', turningInto([], 0, { get: () => 0, enumerable: true }), 'the getter "0" on an array'],
+    ['a field of an array', turningInto([], 'at', { value: 0, enumerable: true }), 'extra property "at" on an array'],
+    ['a field of a Map', turningInto(new Map(), 'hits', { value: 0, enumerable: true }), '"hits" on a Map'],
+    ['a field that is not enumerable', turningInto({}, 'n', { value: 0 }), 'the non-enumerable property "n"'],
+    [
+      'such a field of the first state',
+      { from: Object.defineProperty({}, 'n', { value: 0 }), actions, step: (state) => state },
+      'the non-enumerable property "n"',
+    ],
+  ])('in %s gets a warning, and no failure is called exact', ([, machine, fix]) => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
-    x.reachable(machine).count()
+    const states = x.reachable(machine)
+    for (const source of [states, states.transitions, states.trapped(() => false), x.record({ state: states })]) {
+      const { message, findings } = thrownBy(() => x.check(source, () => false, { bail: false }))
+      expect([findings[0].exact, message]).toEqual([
+        false,
+        expect.stringContaining('state that the search could not see'),
+      ])
+    }
     expect(warn.mock.calls).toEqual([[expect.stringContaining(fix)]])
+  })
+
+  test('in a field of an array reaches the step and the key', () => {
+    vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const from = Object.assign(['a', 'b', 'c'], { cursor: 0 })
+    const turn = (list) => Object.assign(list, { cursor: (list.cursor + 1) % 3 })
+    const states = x.reachable({ from, actions: [1], step: turn, key: ({ cursor }) => cursor })
+    expect(Array.from(states, ({ cursor }) => cursor)).toEqual([0, 1, 2])
   })
 
   test('is found with start', () => {
@@ -197,6 +229,15 @@ describe('a machine with no end', () => {
 })
 
 describe('a diagram', () => {
+  test('warns if maxSteps leaves states out, and only then', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const ring = (maxSteps) => x.reachable({ from: 0, actions: [1], step: (n) => (n + 1) % 3, maxSteps })
+    ring(2).diagram()
+    expect(warn).not.toHaveBeenCalled()
+    ring(1).diagram()
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('need not be dead ends')]])
+  })
+
   test('leaves out steps that change nothing, and groups states by label', () => {
     const counter = x.reachable({
       from: 0,

@@ -23,7 +23,7 @@ export const Provenance = {
 
 /** One reason why a space may not hold all the values of its type. */
 export type Caveat =
-  | { readonly kind: 'sampled' | 'overridden' | 'declared keys' | 'narrowed' | 'explored' }
+  | { readonly kind: 'sampled' | 'overridden' | 'declared keys' | 'narrowed' | 'explored' | 'hidden state' }
   | { readonly kind: 'maxLength' | 'maxDepth' | 'maxSize' | 'maxSteps' | 'strength'; readonly limit: number }
   /** A few values at the edges of a leaf, and what led to them. */
   | { readonly kind: 'edges'; readonly foundBy: readonly string[] }
@@ -54,6 +54,8 @@ export function caveatText(caveat: Caveat): string {
       return caveat.kind
     case 'narrowed':
       return 'made from sampled or bounded parts'
+    case 'hidden state':
+      return 'may hold state that the search could not see'
     case 'declared keys':
       return 'bounded to its declared keys'
     case 'maxLength':

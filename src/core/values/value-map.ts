@@ -25,8 +25,8 @@ export class ValueMap<V> {
     return known !== undefined || !isObject(key) ? known : valueAmong(this.byHash.get(hashValue(key)), key)
   }
 
-  /** The value under `key`, which is `value` if the key is new. With `detach`, a new object is held by what that makes of it. */
-  getOrInsert(key: unknown, value: V, detach?: (key: object) => unknown): V {
+  /** The value under `key`, which is `value` if the key is new. `onNew` is then called, and gives the copy to hold of it. */
+  getOrInsert(key: unknown, value: V, onNew?: () => unknown): V {
     const identity = Object.is(key, -0) ? NEGATIVE_ZERO : key
     const known = this.byIdentity.get(identity)
     if (known !== undefined) return known
@@ -38,9 +38,9 @@ export class ValueMap<V> {
       const next = this.byHash.get(hash)
       const ofTwin = valueAmong(next, key)
       if (ofTwin !== undefined) return ofTwin
-      this.byHash.set(hash, { key: detach ? detach(key) : key, value, next })
-      if (detach) return value
-    }
+      this.byHash.set(hash, { key: onNew ? onNew() : key, value, next })
+      if (onNew) return value
+    } else onNew?.()
     this.byIdentity.set(identity, value)
     return value
   }

@@ -1,0 +1,65 @@
+// One look through each new state says how it can be copied, and what a copy would get wrong.
+
+import { hasIdentity, read, type Sort, sortOf } from '../core/values/plain-data.js'
+import { contentsIn } from '../core/values/substitute.js'
+
+/** A property that copying or comparing a state passes over. */
+export interface Oddity {
+  readonly key: string | symbol
+  readonly owner: Sort
+  readonly kind: 'getter' | 'non-enumerable property' | 'extra property'
+}
+
+/** It keeps the recursion of `copyTree` within the call stack. */
+const MAX_OBJECTS_IN_TREE = 200
+
+export class Survey {
+  /** Apart from what is not copied, it is made of arrays, Sets and literal objects with string keys, none met twice. */
+  isTree = true
+  /** Whether it has a Set or Map, whose order is no part of its value. */
+  hasUnordered = false
+  /** Its class instances and functions. */
+  readonly uncopied: object[] = []
+  readonly oddities: Oddity[] = []
+  private readonly parts = new Set<object>()
+
+  constructor(state: unknown) {
+    this.meet(state)
+    for (const part of this.parts) this.lookInto(part)
+    if (this.parts.size > MAX_OBJECTS_IN_TREE) this.isTree = false
+  }
+
+  private meet(value: unknown): void {
+    if (!hasIdentity(value)) return
+    const sort = sortOf(value)
+    if (sort === 'function' || sort === 'instance') this.uncopied.push(value)
+    else if (this.parts.size === this.parts.add(value).size) this.isTree = false
+  }
+
+  private lookInto(part: object): void {
+    const sort = sortOf(part)
+    if (!TREE_PROTOTYPES.includes(Object.getPrototypeOf(part))) this.isTree = false
+    if (sort === 'Set' || sort === 'Map') {
+      this.hasUnordered = true
+      for (const inner of contentsIn(part)) this.meet(inner)
+    }
+    if (sort === 'typed array' || sort === 'RegExp') return
+    // An array lists its indices first, then its length, and then whatever else it was given.
+    let isContent = sort === 'object' || sort === 'array'
+    for (const name of Object.getOwnPropertyNames(part)) {
+      if (sort === 'array' && name === 'length') isContent = false
+      else this.lookAt(part, name, sort, isContent)
+    }
+    for (const symbol of Object.getOwnPropertySymbols(part)) this.lookAt(part, symbol, sort, isContent)
+  }
+
+  private lookAt(part: object, key: string | symbol, owner: Sort, isContent: boolean): void {
+    const { get, enumerable, value } = Object.getOwnPropertyDescriptor(part, key) ?? {}
+    const kind = get ? 'getter' : !enumerable ? 'non-enumerable property' : !isContent && 'extra property'
+    if (kind) this.oddities.push({ key, owner, kind })
+    if (kind || typeof key === 'symbol') this.isTree = false
+    if (enumerable) this.meet(get ? read(part, key) : value)
+  }
+}
+
+const TREE_PROTOTYPES: readonly unknown[] = [Object.prototype, Array.prototype, Set.prototype]
