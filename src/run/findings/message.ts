@@ -163,10 +163,14 @@ function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
   if (ranOutOfReruns)
     return ['The reruns ran out before the cause was found. Raise the option { isolate }, or make the values smaller.']
   if (!cause) return []
-  const { description, unfinished } = cause
+  const { description, alternative, unfinished } = cause
   const [rule] = description.rules
   if (!rule) return ['No rule can give the cause, as two values that read alike differ in their verdict.']
   const text = description.textOf(rule, cause.isExcerpt)
+  if (!text && !cause.wasVaried) return ['No cause can be given, as no other value near it was found to run.']
+  const tied = alternative
+    ? [`Or, as the source ties these parts together: ${description.textOf(alternative, cause.isExcerpt)}`]
+    : []
   const paths = [...new Set(unfinished)].join(', ')
   const untried = cause.isExcerpt
     ? ['Only a few values were tried at each path, so others may fail too.']
@@ -175,6 +179,7 @@ function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
       : []
   return [
     text ? `Cause, going by reruns: ${text}` : 'No choice was found to matter: every rerun failed too.',
+    ...tied,
     ...untried,
   ]
 }

@@ -10,19 +10,13 @@ import { FEW_OPTIONS, optionsAround } from '../../core/choices/simplicity.js'
 import { memoize } from '../../core/memo.js'
 import { min } from '../../core/numbers/arithmetic.js'
 import { Random } from '../../core/numbers/random.js'
-import { List } from '../../core/spaces/list.js'
-import { absent } from '../../core/values/markers.js'
-import { pathName, valueAtSteps } from '../../core/values/path.js'
-import { hasIdentity } from '../../core/values/plain-data.js'
-import type { Column } from '../../report/rules/columns.js'
-import type { FailureRule } from '../../report/rules/failure-rules.js'
-import { type Description, descriptionOf } from '../../report/rules/failure-rules.js'
-import { Grid } from '../../report/rules/grid.js'
-import { Minimizer } from '../../report/rules/minimizer.js'
+import { pathName } from '../../core/values/path.js'
 import type { Input, Job } from '../job.js'
 import { wayOf } from '../verdict.js'
+import { type CauseRule, causeRuleOf, type Observed } from './cause-rule.js'
 import { valueToShow } from './explain.js'
 import { leadsTo, type Reruns, withOption } from './reruns.js'
+import { Ties } from './ties.js'
 
 /** A choice with more options than this is first tried at a few, spread over them. */
 const OPTIONS_PROBED = 8
@@ -35,11 +29,10 @@ const MEMBERS_DEEP = 2
 
 /** Values with every choice that seemed not to matter drawn at random, in case two of them matter together. */
 const RANDOM_CHECKS = 12
-/** Comparing so many cells is as much work as handling one choice. */
-const CELLS_A_CHOICE = 500
 
-export interface Cause {
-  readonly description: Description
+export interface Cause extends CauseRule {
+  /** Whether any value but the counterexample could be run. */
+  readonly wasVaried: boolean
   /** The paths that matter, and have more values than were tried. */
   readonly unfinished: readonly string[]
   /** Only a few values were tried at any path. */
@@ -59,6 +52,7 @@ export class Neighbourhood {
   /** Whether each value that was tried fails in the same way. The counterexample is the first. */
   private readonly tried = new Map<bigint, boolean>()
   private readonly mattering = new Set<Part>()
+  private readonly ties = new Ties()
   private readonly wide: Site[] = []
   private readonly row: Chosen
 
@@ -80,6 +74,7 @@ export class Neighbourhood {
         if (depth === 0 || this.reruns.left > 2 * OPTIONS_PROBED) inOtherMembers.push(...(yield* this.probe(site)))
       sites = inOtherMembers
     }
+    yield* this.ties.watch(this.reruns, this.row, this.way)
     const unfinished: string[] = []
     const matters = ({ choice }: Site): boolean => this.mattering.has(choice)
     for (const site of this.wide.sort(
@@ -90,22 +85,14 @@ export class Neighbourhood {
     }
     const random = new Random(0)
     for (let round = 0; round < RANDOM_CHECKS && this.reruns.left > 0; round++) yield* this.checkAtRandom(random)
-    return { description: this.describeApartFrom(others), unfinished, isExcerpt: this.reruns.isExcerpt }
+    return { ...this.describe(others), wasVaried: this.tried.size > 1, unfinished, isExcerpt: this.reruns.isExcerpt }
   }
 
-  /** Narrows the rule until it takes in no value that was seen not to fail. */
-  private describeApartFrom(others: () => Iterable<Input>): Description {
-    const known = [...this.reruns.inputsNotFailing(this.way), ...others()]
-    let unheeded = known.map((input) => valueToShow(input, 'report'))
-    const heeded: unknown[] = []
-    for (;;) {
-      const description = this.describe(heeded)
-      const [rule] = description.data() ?? []
-      const suspects = new Set(rule ? unheeded.filter(mayMatch(rule)).slice(0, 2 * heeded.length + OPTIONS_PROBED) : [])
-      if (suspects.size === 0) return description
-      for (const suspect of suspects) heeded.push(suspect)
-      unheeded = unheeded.filter((value) => !suspects.has(value))
-    }
+  private describe(others: () => Iterable<Input>): CauseRule {
+    const { reruns } = this
+    const tried = Array.from(this.tried, ([index, fails]): Observed => [reruns.inputAt(index).value('report'), fails])
+    const passing = [...reruns.inputsNotFailing(this.way), ...others()].map((input) => valueToShow(input, 'report'))
+    return causeRuleOf(tried, passing, this.ties, reruns)
   }
 
   /** The reruns that can go into long sweeps, with some kept for the random checks. */
@@ -155,10 +142,19 @@ export class Neighbourhood {
     const index =
       this.reruns.nearest(wanted, (other) => leadsTo(other, choice) || (row.has(other) && this.mattering.has(other))) ??
       this.reruns.nearest(wanted, (other) => leadsTo(other, choice))
+    const isAlone = index !== undefined && this.keepsTheRest(index, { choice, row })
+    if (!isAlone) this.ties.noteHeld(choice)
     if (index === undefined) return undefined
     if (yield* this.stillFails(index)) return index
     this.mattering.add(choice)
+    if (isAlone) this.ties.noteProved(choice)
     return undefined
+  }
+
+  private keepsTheRest(index: bigint, { choice, row }: Site): boolean {
+    if (!this.reruns.root.isConstrained) return true
+    const changed = [...this.reruns.root.choicesAt(index)]
+    return changed.every(([other, option]) => other === choice || option === (row.get(other) ?? option))
   }
 
   private *checkAtRandom(random: Random): Job<void> {
@@ -188,34 +184,4 @@ export class Neighbourhood {
     this.tried.set(index, verdict !== undefined && wayOf(verdict) === this.way)
     return this.tried.get(index) === true
   }
-
-  private describe(passing: readonly unknown[]): Description {
-    const values = [...Array.from(this.tried.keys(), (index) => this.reruns.inputAt(index).value('report')), ...passing]
-    const fails = [...this.tried.values(), ...passing.map(() => false)]
-    const grid = new Grid(new List(values), Number.POSITIVE_INFINITY)
-    // Growing a rule looks at each value once for each column.
-    this.reruns.spend((values.length * grid.columns.length ** 2) / CELLS_A_CHOICE)
-    const [seed, ...others] = values.map((_, position) => grid.rowAt(position))
-    const candidates = seed.map((_, id) => new Set(others.filter((_, i) => fails[i + 1]).map((codes) => codes[id])))
-    // Of the values that differ from the counterexample in a column, the share that lose the failure.
-    const blame = memoize(({ id }: Column): number => {
-      const outcomes = others.flatMap((codes, i) => (codes[id] === seed[id] ? [] : fails[i + 1]))
-      return outcomes.filter((stillFails) => !stillFails).length / Math.max(outcomes.length, 1)
-    })
-    const minimizer = new Minimizer(grid, 1, Number.POSITIVE_INFINITY)
-    const rule = minimizer.ruleAround(0, { indices: [0], has: (i) => fails[i], candidates }, blame)
-    return descriptionOf(grid, rule ? { rules: [rule] } : { rules: [], gap: 'equal rows differ' })
-  }
-}
-
-/** A quick test that is true of every value that matches a rule, and of few others. */
-function mayMatch(rule: FailureRule): (value: unknown) => boolean {
-  const conditions = Object.entries(rule)
-    .filter(([path, cells]) => path !== pathName('') && path !== '(value)' && !cells.some(hasIdentity))
-    .map(([path, cells]) => ({ steps: path.startsWith('[') ? path : `.${path}`, cells: new Set(cells) }))
-  return (value) =>
-    conditions.every(({ steps, cells }) => {
-      const cell = valueAtSteps(value, steps)
-      return cell === absent || hasIdentity(cell) || cells.has(cell)
-    })
 }

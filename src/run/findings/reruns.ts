@@ -66,12 +66,16 @@ export class Reruns {
 
   *verdictAt(index: bigint): Job<Verdict> {
     if (!this.verdicts.has(index)) {
-      if (this.left < 1) throw OUT_OF_RERUNS
-      this.left--
-      this.remember(index, yield* verdictOf(this.trial, this.inputAt(index)))
+      this.remember(index, yield* this.verdictOn(this.inputAt(index)))
       yield undefined
     }
     return this.verdicts.get(index)
+  }
+
+  verdictOn(input: Input): Job<Verdict> {
+    if (this.left < 1) throw OUT_OF_RERUNS
+    this.left--
+    return verdictOf(this.trial, input)
   }
 
   /** The index of the row `wanted` or, if that is forbidden, of an allowed row near it that keeps the `fixed` choices. */

@@ -1,0 +1,95 @@
+// Puts what the reruns showed as one rule, grown around the counterexample.
+
+import { memoize } from '../../core/memo.js'
+import { List } from '../../core/spaces/list.js'
+import { absent } from '../../core/values/markers.js'
+import { pathName, valueAtSteps } from '../../core/values/path.js'
+import { hasIdentity } from '../../core/values/plain-data.js'
+import type { Column } from '../../report/rules/columns.js'
+import { type Description, descriptionOf, type FailureRule } from '../../report/rules/failure-rules.js'
+import { Grid } from '../../report/rules/grid.js'
+import { Minimizer, type Rule } from '../../report/rules/minimizer.js'
+import type { Reruns } from './reruns.js'
+import type { Ties } from './ties.js'
+
+export interface CauseRule {
+  readonly description: Description
+  /** A rule on other paths that fits the reruns as well, because the source ties the paths together. */
+  readonly alternative?: Rule
+}
+
+/** A value, and whether it fails as the counterexample does. */
+export type Observed = readonly [value: unknown, fails: boolean]
+
+/** Comparing so many cells is as much work as handling one choice. */
+const CELLS_A_CHOICE = 500
+
+/** How many passing values are taken in at first, of those that a rule wrongly holds. */
+const FIRST_HEEDED = 8
+
+/** Weights below any blame, which is from 0 to 1. */
+const FIRST_TO_GO = { unread: -2, inDoubt: -1 }
+
+/** `tried` starts with the counterexample. The rule is narrowed until it takes in none of the `passing` values. */
+export function causeRuleOf(
+  tried: readonly Observed[],
+  passing: readonly unknown[],
+  ties: Ties,
+  reruns: Reruns,
+): CauseRule {
+  let unheeded = passing
+  const heeded: Observed[] = []
+  for (;;) {
+    const { grid, rules } = rulesAround([...tried, ...heeded], ties, reruns)
+    const [rule, alternative] = rules
+    if (!rule) return { description: descriptionOf(grid, { rules, gap: 'equal rows differ' }) }
+    const tests = (descriptionOf(grid, { rules }).data() ?? []).map(mayMatch)
+    const matching = unheeded.filter((value) => tests.some((test) => test(value)))
+    const suspects = new Set(matching.slice(0, 2 * heeded.length + FIRST_HEEDED))
+    if (suspects.size === 0) return { description: descriptionOf(grid, { rules: [rule] }), alternative }
+    for (const suspect of suspects) heeded.push([suspect, false])
+    unheeded = unheeded.filter((value) => !suspects.has(value))
+  }
+}
+
+/** The likeliest rule, and then one that does without a column which is in doubt. */
+function rulesAround(observed: readonly Observed[], ties: Ties, reruns: Reruns): { grid: Grid; rules: Rule[] } {
+  const grid = new Grid(new List(observed.map(([value]) => value)), Number.POSITIVE_INFINITY)
+  const fails = (position: number): boolean => observed[position][1]
+  const [seed, ...others] = observed.map((_, position) => grid.rowAt(position))
+  const candidates = seed.map((_, id) => new Set(others.filter((_, i) => fails(i + 1)).map((codes) => codes[id])))
+  // Of the values that differ from the counterexample in a column, the share that lose the failure.
+  const blame = memoize(({ id }: Column): number => {
+    const outcomes = others.flatMap((codes, i) => (codes[id] === seed[id] ? [] : fails(i + 1)))
+    return outcomes.filter((stillFails) => !stillFails).length / Math.max(outcomes.length, 1)
+  })
+  const minimizer = new Minimizer(grid, 1, Number.POSITIVE_INFINITY)
+  const grow = (dropped?: Column): Rule | undefined => {
+    // Growing a rule looks at each value once for each column.
+    reruns.spend((observed.length * grid.columns.length ** 2) / CELLS_A_CHOICE)
+    return minimizer.ruleAround(0, { indices: [0], has: fails, candidates }, (column) => {
+      if (ties.isUnread(column)) return FIRST_TO_GO.unread
+      return column === dropped ? FIRST_TO_GO.inDoubt : blame(column)
+    })
+  }
+
+  const rule = grow()
+  if (!rule) return { grid, rules: [] }
+  for (const column of grid.columns.filter((each) => rule.cube[each.id] && ties.isInDoubt(each))) {
+    const other = grow(column)
+    if (other && !other.cube[column.id]) return { grid, rules: [rule, other] }
+  }
+  return { grid, rules: [rule] }
+}
+
+/** A quick test that is true of every value that matches a rule, and of few others. */
+function mayMatch(rule: FailureRule): (value: unknown) => boolean {
+  const conditions = Object.entries(rule)
+    .filter(([path, cells]) => path !== pathName('') && path !== '(value)' && !cells.some(hasIdentity))
+    .map(([path, cells]) => ({ steps: path.startsWith('[') ? path : `.${path}`, cells: new Set(cells) }))
+  return (value) =>
+    conditions.every(({ steps, cells }) => {
+      const cell = valueAtSteps(value, steps)
+      return cell === absent || hasIdentity(cell) || cells.has(cell)
+    })
+}

@@ -1,0 +1,61 @@
+import { types } from 'node:util'
+import * as x from 'exhaust-ts'
+import { expect, test } from 'vitest'
+import * as z from 'zod'
+import { dice } from '../support/dice.js'
+import { thrownBy, upTo } from '../support/laws.js'
+
+const failure = (...args) => thrownBy(() => x.check(...args))
+const pathsOf = ({ findings: [{ rules }] }) => Object.keys(rules[0])
+const OTHERWISE = 'Or, as the source ties these parts together: '
+
+const Signup = z.object({ password: z.string(), again: z.string(), age: z.int() }).refine((v) => v.password === v.again)
+const opposites = x.covering(x.flags(...'pqrstu').filter(({ p, q }) => p !== q))
+
+test('of fields that a random rule ties together, the cause names the one that is read', () => {
+  for (const seed of upTo(40)) {
+    const { below, pick, shuffled } = dice(seed)
+    const [first, second] = shuffled([...'abcd'])
+    const [partnerOf, read, least] = [shuffled(upTo(6)), pick([first, second]), 1 + below(5)]
+    const fields = Object.fromEntries([...'abcd'].map((key) => [key, x.range(0, 5)]))
+    const tied = x.record(fields).filter((v) => v[second] === partnerOf[v[first]])
+    for (const rows of [x.covering(tied), x.sample(tied, 60)]) {
+      const error = failure(rows, (v) => v[read] < least)
+      expect(pathsOf(error)).toEqual([read])
+      expect(error.findings[0].rules[0][read].toSorted()).toEqual(upTo(6).slice(least))
+      expect(error.message).not.toContain(OTHERWISE)
+    }
+  }
+})
+
+test.for(['password', 'again'])('under explore too, also when the property awaits: %s', async (key) => {
+  const rows = x.explore(Signup, { rows: 100 })
+  expect(pathsOf(failure(rows, (v) => v[key].length < 5))).toEqual([key])
+  const error = await x.checkAsync(rows, async (v) => (await v)[key].length < 5).catch((thrown) => thrown)
+  expect(pathsOf(error)).toEqual([key])
+})
+
+test.for([
+  ['reads both', (v) => ({ ...v })],
+  ['cannot take a proxy', structuredClone],
+])('where the property %s, both rules are given', ([, copy]) => {
+  const { message } = failure(opposites, (v) => !(copy(v).q && v.r))
+  expect(message).toContain(`Cause, going by reruns: p=false and r=true\n${OTHERWISE}q=true and r=true\n`)
+})
+
+test('a field that matters alone gets no second rule', () => {
+  expect(failure(opposites, (v) => !structuredClone(v).r).message).toContain('reruns: r=true\nSmallest')
+})
+
+test('without a tie, the property only ever gets plain data', () => {
+  const areProxies = new Set()
+  const rows = x.covering(x.flags(...'pqrstu'))
+  failure(rows, (v) => areProxies.add(types.isProxy(v)) && !v.q)
+  expect([...areProxies]).toEqual([false])
+})
+
+test('no rerun is spoken of if no other value could be run', () => {
+  const Word = z.object({ word: z.string().refine((word) => word === 'a') })
+  const { message } = failure(x.explore(Word, { rows: 1 }), () => false)
+  expect(message).toContain('No cause can be given, as no other value near it was found to run.')
+})
