@@ -3,6 +3,7 @@ import * as x from 'exhaust-ts'
 import { jsonSchema } from 'exhaust-ts/json-schema'
 import { expect, test } from 'vitest'
 import * as z from 'zod'
+import { hashText } from '../../src/core/values/equality.js'
 import { show } from '../../src/core/values/show.js'
 
 const sources = {
@@ -36,6 +37,16 @@ test('boundaries and inputs that take a search', async () => {
     `  invalid: ${Array.from(x.invalidInputs(source), ({ input, reason }) => `${show(input)} ${reason}`).join('; ')}`,
   ])
   await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('__snapshots__/searched.txt')
+})
+
+test('boundaries that take many draws', async () => {
+  const Pair = z.object({ name: z.string(), size: z.int().min(0).max(99) })
+  const leaves = [z.string().regex(/^[a-f]{2,9}-\d+$/i), z.url(), z.unknown(), z.array(z.int()), Pair]
+  const isRare = (value) => hashText(show(value)) % 11 === 3
+  const lines = leaves.map((leaf) =>
+    firstOf(x.boundaries(z.tuple([leaf, leaf, z.int()]).refine((v) => v[2] > 2 && v[2] < 9e8 && isRare(v)))),
+  )
+  await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot('__snapshots__/long-searches.txt')
 })
 
 test('boundaries with constants', () => {

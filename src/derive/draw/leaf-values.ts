@@ -20,9 +20,11 @@ import { listOf } from '../results/probes.js'
 import type { Candidate } from '../shapes/shape.js'
 import { DATE_LADDER, inventDate, ORDINARY_DATES } from './dates.js'
 import { Deck, inTurns } from './deck.js'
+import { furtherLadder, inventFurther } from './further.js'
+import { matchesOf, randomMatch } from './matches.js'
 import { nearConstants } from './near-constants.js'
 import { inventNumber, NUMBER_LADDER, ORDINARY_NUMBERS, ofSorts, variationsOfNumbers } from './numbers.js'
-import { inventString, MAX_WORD, matchesOf, ofLengthsNear, randomMatch, variationsOfStrings } from './strings.js'
+import { inventString, MAX_WORD, ofLengthsNear, variationsOfStrings } from './strings.js'
 import { ORDINARY_STRINGS, optionsOfFormat, STRING_LADDER } from './words.js'
 
 /** An input that a leaf has taken, and what it made of it. */
@@ -34,6 +36,10 @@ export interface Supplies {
   readonly constants: Constants
   readonly samples: readonly unknown[]
   readonly random: Random
+  /** The most elements in an array. */
+  readonly maxLength: number
+  /** The values become boundary values, which users store. So whatever is new in drawing is left out. */
+  readonly isStored: boolean
 }
 
 /** How many ordinary values a leaf has, and how often a made-up value is tried before a known one serves. */
@@ -215,6 +221,7 @@ export class LeafValues {
       ofSorts(NUMBER_LADDER, sorts),
       sorts.includes('Date') ? DATE_LADDER : [],
       OTHER_DATA,
+      sorts.includes('string') && !this.supplies.isStored ? furtherLadder(declared) : [],
     ])
     const finite = this.domain.finiteValues()
     if (finite && relaxed(finite).count() <= MAX_SWEPT) yield* this.supplies.random.shuffled(listOf(finite))
@@ -233,13 +240,15 @@ export class LeafValues {
   }
 
   private inventedInput(): unknown {
-    const { random } = this.supplies
+    const { random, isStored, maxLength } = this.supplies
     const { declared } = this.domain
     const constants = this.own.all.length > 0 && random.chance(0.5) ? this.own : this.supplies.constants
     const sort = random.pick([...this.sorts])
     if (sort === 'Date') return inventDate(declared, random)
-    if (sort !== 'number' && sort !== 'bigint')
-      return inventString({ declared, constants, example: this.example() ?? 'a' }, random)
+    if (sort !== 'number' && sort !== 'bigint') {
+      const stock = { declared, constants, example: this.example() ?? 'a' }
+      return (isStored ? undefined : inventFurther(sort, stock, maxLength, random)) ?? inventString(stock, random)
+    }
     const number = inventNumber(declared, constants.numbers, random)
     return sort === 'bigint' && Number.isFinite(number) ? BigInt(Math.round(number)) : number
   }

@@ -2,8 +2,9 @@ import { type ConstantSet, type Constants, lengthOf } from '../options/constants
 import type { Domain } from '../results/on-demand.js'
 import { aroundDate, dateIn, datesAmong, textsOfDate } from './dates.js'
 import { inTurns } from './deck.js'
+import { matchesOf } from './matches.js'
 import { aroundNumber, ofSorts } from './numbers.js'
-import { inPatterns, matchesOf, ofLengthsNear, spliced } from './strings.js'
+import { inPatterns, ofLengthsNear, spliced } from './strings.js'
 
 /** The inputs that the constants stand for at a leaf: each with its neighbours. `example` is a valid string, if there is one. */
 export function* nearConstants(domain: Domain, constants: ConstantSet, example: string | undefined): Iterable<unknown> {

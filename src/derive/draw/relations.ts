@@ -7,8 +7,8 @@ import type { ConstantSet } from '../options/constants.js'
 import { aroundDate, dateIn, daysAfter, textsOfDate } from './dates.js'
 import type { DrawnRow } from './row.js'
 import { valueOfRow } from './row.js'
-import { inOtherCases, joined, pieceOf } from './strings.js'
-import { LETTERS } from './words.js'
+import { joined, pieceOf } from './strings.js'
+import { inOtherCases, LETTERS } from './words.js'
 
 /** An input that stands in some relation to another of the same row: the same, next to it, or holding it. */
 export function relativeOf(input: unknown, constants: ConstantSet, random: Random): unknown {

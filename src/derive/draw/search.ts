@@ -1,5 +1,5 @@
 // Where no edges fit together, as under a rule on two fields, values are drawn until some do.
-// Released boundary values come from here, so a change to how rows are drawn must keep what their tests pin.
+// Released boundary values come from here, so a change to how rows are drawn must not apply under `isStored`.
 
 import { Random } from '../../core/numbers/random.js'
 import { Filter } from '../../core/spaces/filter.js'
@@ -20,15 +20,14 @@ import { valueOfRow } from './row.js'
 const ROWS_DRAWN = 6
 const MOST_SOUGHT = 8
 
-export const suppliesOf = ({ constants = NO_CONSTANTS, samples = [] }: Settings, seed: number | bigint): Supplies => ({
-  constants,
-  samples,
-  random: new Random(seed),
-})
+export function suppliesOf(settings: Settings, seed: number | bigint, isStored: boolean): Supplies {
+  const { constants = NO_CONSTANTS, samples = [], maxLength = Number.POSITIVE_INFINITY } = settings
+  return { constants, samples, random: new Random(seed), maxLength, isStored }
+}
 
 /** Different values of a space that is derived on demand: a smallest one, then those of so many more draws. */
 export function* searchIn(space: Space, settings: Settings, draws = 0): Iterable<unknown> {
-  const drawer = new Drawer(suppliesOf(settings, 0), settings.maxDepth)
+  const drawer = new Drawer(suppliesOf(settings, 0, true), settings.maxDepth)
   const { root } = new Places(space, () => {})
   const seen = new ValueMap<number>()
   for (

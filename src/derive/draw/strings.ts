@@ -1,30 +1,20 @@
 // Strings made from others: from the constants of the code under test, from patterns, and from valid examples.
 
-import { unlessLimited } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
-import { aimsIn, matchOf } from '../leaves/patterns.js'
 import type { ConstantSet } from '../options/constants.js'
 import type { Declared } from '../shapes/shape.js'
 import { inventDate, textsOfDate } from './dates.js'
 import { inTurns } from './deck.js'
+import { matchesOf, randomMatch } from './matches.js'
 import { inventNumber } from './numbers.js'
-import { LETTERS, SEPARATORS, STRING_LADDER } from './words.js'
+import { inOtherCases, LETTERS, SEPARATORS, STRING_LADDER } from './words.js'
 
 /** A constant that is larger than this is taken for no length. */
 const MAX_LETTERS = 10_000
 const RANDOM_LENGTH = 12
 /** How deep separators are nested. */
 const MOST_LEVELS = 3
-
-/** A match of each alternative of a pattern. One that cannot be written out has none. */
-export const matchesOf = memoize(
-  (pattern: RegExp): string[] =>
-    unlessLimited(() => aimsIn(pattern).map((through) => matchOf(pattern, { through }))) ?? [],
-)
-
-export const randomMatch = (pattern: RegExp, random: Random): string =>
-  unlessLimited(() => matchOf(pattern, { random })) ?? ''
 
 /** `example` with its end or its start given over to `text`, which keeps a format such as that of an address. */
 export function* spliced(example: string, text: string): Iterable<string> {
@@ -33,12 +23,6 @@ export function* spliced(example: string, text: string): Iterable<string> {
   for (const cut of cuts.toReversed()) yield example.slice(0, cut) + text
   for (const cut of cuts) yield text + example.slice(cut)
 }
-
-export const inOtherCases = (text: string): string[] => [
-  text.toUpperCase(),
-  text.toLowerCase(),
-  text.charAt(0).toUpperCase() + text.slice(1).toLowerCase(),
-]
 
 /** `example`, cut or drawn out to each length next to the constants. */
 export function ofLengthsNear(constants: readonly (number | bigint)[], example: string): string[] {

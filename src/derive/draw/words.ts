@@ -116,6 +116,12 @@ export const SEPARATORS = ['', ' ', ',', ', ', '-', '.', '/', ':', ';', '=', '_'
 
 export const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCXYZ0123456789']
 
+export const inOtherCases = (text: string): string[] => [
+  text.toUpperCase(),
+  text.toLowerCase(),
+  text.charAt(0).toUpperCase() + text.slice(1).toLowerCase(),
+]
+
 const ENDINGS = ['org', 'net', 'edu', 'gov', 'io', 'co.uk', 'de']
 const HOSTS = [
   'localhost',

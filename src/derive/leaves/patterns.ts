@@ -35,12 +35,14 @@ const CODE_POINTS_SEARCHED = 0x20000
 
 const knownClasses = new Map<string, string[]>()
 
+const testOf = ({ raw }: Piece, flags: string): RegExp => new RegExp(`^${raw}$`, flags.replace(/[gym]/g, ''))
+
 /** Some characters of a class, which is asked by the engine itself. */
 export function charactersOf(node: Piece, flags: string): string[] {
   const key = `${flags} ${node.raw}`
   const known = knownClasses.get(key)
   if (known) return known
-  const test = new RegExp(`^${node.raw}$`, flags.replace(/[gym]/g, ''))
+  const test = testOf(node, flags)
   const found = PREFERRED.filter((character) => test.test(character))
   for (let code = ASCII.length; found.length === 0 && code < CODE_POINTS_SEARCHED; code++)
     if (test.test(String.fromCodePoint(code))) found.push(String.fromCodePoint(code))
@@ -49,8 +51,10 @@ export function charactersOf(node: Piece, flags: string): string[] {
 }
 
 interface Wishes {
-  /** An alternative that the match goes through. */
-  readonly through?: AST.Alternative
+  /** An alternative or a repeat that the match goes through. */
+  readonly through?: AST.Alternative | AST.Quantifier
+  /** How often that repeat is taken. */
+  readonly times?: number
   /** How many characters to add to the shortest match. */
   readonly extra?: number
   /** Draws alternatives, counts and characters, where the first would be taken. */
@@ -95,8 +99,10 @@ class Writer {
       case 'CharacterClass':
       case 'CharacterSet':
       case 'ExpressionCharacterClass': {
-        const characters = charactersOf(node, this.pattern.flags)
-        return characters.includes(character) ? character : (characters[random?.below(characters.length) ?? 0] ?? '')
+        const { flags } = this.pattern
+        if (character && testOf(node, flags).test(character)) return character
+        const characters = charactersOf(node, flags)
+        return characters[random?.below(characters.length) ?? 0] ?? ''
       }
       case 'Backreference':
         return [node.resolved]
@@ -109,8 +115,9 @@ class Writer {
   }
 
   private repeat(node: AST.Quantifier): string {
-    const { random } = this.wishes
-    const wanted = Math.max(node.min + (random?.below(MOST_RANDOM_REPEATS) ?? 0), Number(this.onTheWay.has(node)))
+    const { random, through, times } = this.wishes
+    const usual = Math.max(node.min + (random?.below(MOST_RANDOM_REPEATS) ?? 0), Number(this.onTheWay.has(node)))
+    const wanted = node === through ? (times ?? usual) : usual
     if (node.min > MAX_STRING) throw this.tooLong()
     let text = ''
     for (let count = 0; count < node.max && (count < wanted || this.extra > 0); count++) {

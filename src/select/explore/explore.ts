@@ -95,7 +95,7 @@ export function explored(call: string, source: Node, options: ExploreOptions): E
       MAX_ROWS,
       'It cannot be raised. Run it with several seeds.',
     )
-  const supplies = suppliesOf(settings, requireInteger(`The seed of ${call}`, options.seed ?? 0))
+  const supplies = suppliesOf(settings, requireInteger(`The seed of ${call}`, options.seed ?? 0), false)
   const aspect = requireFlag(`The inputs option of ${call}`, options.inputs) || settings.wire ? 'input' : 'decoded'
 
   const { space, gaps: known } = deriveWithGaps(source, { ...settings, isOnDemand: true }, aspect)

@@ -1,0 +1,63 @@
+// Kinds of value that explore must come up with, whatever the seed.
+import * as x from 'exhaust-ts'
+import { jsonSchema } from 'exhaust-ts/json-schema'
+import * as t from 'io-ts'
+import { beforeEach, describe, expect, test, vi } from 'vitest'
+import * as z from 'zod'
+
+// Some of these patterns have fewer matches than rows.
+beforeEach(() => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  return () => warn.mockRestore()
+})
+
+const SEEDS = [0, 1, 2]
+const turnsUp = ([, source, holds]) => {
+  expect(SEEDS.filter((seed) => !x.explore(source, { seed }).toArray().some(holds))).toEqual([])
+}
+const depthOf = (data) => (data && typeof data === 'object' ? 1 + Math.max(0, ...Object.values(data).map(depthOf)) : 0)
+const matching = (pattern) => z.string().regex(pattern)
+
+describe('a pattern', () => {
+  test.for([
+    ['one short of its longest', matching(/^[A-Z]{2,10}$/), (text) => text.length === 9],
+    ['a number past 2^53', matching(/^SKU-\d+$/), (text) => Number(text.slice(4)) > 2 ** 53],
+    ['a round number', matching(/^SKU-\d+$/), (text) => /^SKU-10+$/.test(text)],
+    ['the first of each class', matching(/^#[0-9a-f]{6}$/), (text) => text === '#000000'],
+    ['the last of each class', matching(/^#[0-9a-f]{6}$/), (text) => text === '#ffffff'],
+    ['many turns of a group', matching(/^[a-z]+(\.[a-z]+)*$/), (text) => text.split('.').length > 5],
+    ['a letter of two code units', matching(/^\p{L}+!$/u), (text) => [...text].length < text.length],
+    ['nothing but space', matching(/^<[^>]+>$/), (text) => /^< +>$/.test(text)],
+    ['upper case', matching(/^(get|post)$/i), (text) => text === 'POST'],
+    ['mixed case', matching(/^(get|post)$/i), (text) => /^p.*[A-Z]/.test(text)],
+  ])('gives %s', turnsUp)
+
+  test.for([/^(a\w+)+$/, /^(\/.+)+$/, /^a*a*a*a*a*a*b$/])(
+    'that is slow to refuse gets no long match: %s',
+    (pattern) => {
+      const rows = x.explore(z.array(matching(pattern)), { rows: 300 }).toArray()
+      expect(rows.flat().filter((text) => /(a{80}|(\/a){20})/.test(text))).toEqual([])
+    },
+  )
+})
+
+describe('a format', () => {
+  test.for([
+    ['address', z.email(), (text) => text.length > 254],
+    ['URL', z.url(), (text) => text.length > 255],
+    ['URI', jsonSchema({ type: 'string', format: 'uri' }), (text) => text.length > 255],
+    ['encoding', z.base64(), (text) => text.length > 76],
+  ])('gives a long %s', turnsUp)
+})
+
+describe('a leaf that takes any data', () => {
+  test.for([
+    ['many keys', t.UnknownRecord, (record) => Object.keys(record).length > 5],
+    ['many elements', t.UnknownArray, (array) => array.length > 5],
+    ['nesting', z.unknown(), (data) => depthOf(data) > 2],
+  ])('gives %s', turnsUp)
+
+  test('keeps to maxLength', () => {
+    expect(Math.max(...Array.from(x.explore(t.UnknownArray, { maxLength: 3 }), ({ length }) => length))).toBe(3)
+  })
+})
