@@ -61,3 +61,24 @@ describe('a leaf that takes any data', () => {
     expect(Math.max(...Array.from(x.explore(t.UnknownArray, { maxLength: 3 }), ({ length }) => length))).toBe(3)
   })
 })
+
+describe('two parts of a row', () => {
+  const Code = z.enum(Array.from({ length: 200 }, (_, i) => `c${i}`))
+  const Address = z.object({ street: z.string(), city: z.string(), zip: z.int(), flat: z.int().optional() })
+  const isSame = (a, b) => JSON.stringify(a) === JSON.stringify(b)
+  const pair = (first, second = first) => z.tuple([first, second])
+
+  test.for([
+    ['an option and a string', pair(Code, z.string()), ([a, b]) => a === b],
+    ['a short range and an integer', pair(z.int().min(1).max(99), z.int()), ([a, b]) => a === b && a > 50 && a < 99],
+    ['a length and a number', pair(z.string(), z.int()), ([text, n]) => text.length === n && n > 17],
+    ['two lists', pair(z.array(z.int())), ([a, b]) => a.length > 2 && new Set(a).size > 2 && isSame(a, b)],
+    ['two objects', pair(Address), ([a, b]) => a.zip > 10 && 'flat' in a && isSame(a, b)],
+  ])('are alike: %s', turnsUp)
+
+  test('add up to a third, so that such a rule fills its rows', () => {
+    const Amount = z.int().min(0).max(5000)
+    const Sum = z.tuple([Amount, Amount, Amount]).refine(([a, b, total]) => a + b === total)
+    expect(x.explore(Sum, { rows: 600 }).count()).toBe(600n)
+  })
+})

@@ -14,13 +14,14 @@ import { nameAt } from '../options/constants.js'
 import type { Shape } from '../shapes/shape.js'
 import { Deck } from './deck.js'
 import { fitsIn, heightOf } from './heights.js'
-import type { Accepted, Supplies } from './leaf-values.js'
+import { Kin } from './kin.js'
+import type { Supplies } from './leaf-values.js'
 import { LeafValues } from './leaf-values.js'
 import { ArrayLengths } from './lengths.js'
 import { anyMood, DENSITIES, type Mood, PLAIN } from './moods.js'
 import { Options, Pairs } from './options.js'
 import { type Place, PlaceSet, perPlace } from './place.js'
-import { rearranged, relativeOf } from './relations.js'
+import { rearranged } from './relations.js'
 import type { DrawnRow } from './row.js'
 import { elementPlace, holds, indexRow, leafRow, valueOfRow } from './row.js'
 
@@ -64,12 +65,12 @@ export class Drawer {
   )
   private readonly pairs = new Pairs()
   private readonly random: Random
+  private readonly kin: Kin
 
   private mood = PLAIN
   private readonly targets = new PlaceSet()
   /** The targets, and the places on the way to them. A place is taken out while the draw is inside it. */
   private wanted = new PlaceSet()
-  private inputs: unknown[] = []
   private sizeLeft = 0
   private wasteLeft = 0
   private readonly depths = new Map<Shape, number>()
@@ -79,6 +80,7 @@ export class Drawer {
     private readonly maxDepth = Number.POSITIVE_INFINITY,
   ) {
     this.random = supplies.random
+    this.kin = new Kin(supplies)
   }
 
   /** A row at `root` that goes through the `targets` if it can. */
@@ -112,7 +114,7 @@ export class Drawer {
     this.mood = mood
     this.sizeLeft = size
     this.wasteLeft = MAX_WASTED
-    this.inputs = []
+    this.kin.startRow()
     this.pairs.startRow()
     this.targets.clear()
     this.wanted.clear()
@@ -122,92 +124,105 @@ export class Drawer {
     }
   }
 
-  /** `height` is how many containers may still be entered. */
-  private rowAt(place: Place, height: number): DrawnRow | undefined {
+  /** `height` is how many containers may still be entered. Away from its targets, the row copies the `model` where it can. */
+  private rowAt(place: Place, height: number, model?: DrawnRow): DrawnRow | undefined {
     const isWanted = this.wanted.delete(place)
     const least = isWanted || this.sizeLeft <= 0 ? heightOf(place) : undefined
     const room = isWanted ? Math.max(height, (least ?? 0) + 1) : Math.min(height, least ?? height)
-    const row = fitsIn(place, room) ? this.rowByRole(place, room) : undefined
+    const isAlike = model !== undefined && model.place.role.kind === place.role.kind && !this.targets.has(place)
+    const row = fitsIn(place, room) ? this.rowByRole(place, room, isAlike ? model : undefined) : undefined
     if (isWanted) this.wanted.add(place)
     if (row) place.hasGiven = true
     else if (this.wasteLeft > 0 && (isWanted || fitsIn(place, room))) place.failures++
     return row
   }
 
-  private rowByRole(place: Place, height: number): DrawnRow | undefined {
+  private rowByRole(place: Place, height: number, model?: DrawnRow): DrawnRow | undefined {
     const { role } = place
     switch (role.kind) {
       case 'none':
         return undefined
       case 'leaf':
-        return this.leafAt(place)
+        return this.leafAt(place, model)
       case 'index':
-        if (role.space.size === 1n) return this.onlyRowAt(place)
-        this.sizeLeft--
-        return this.optionsAt(place)?.next(this.pairs)
+        return role.space.size === 1n ? this.onlyRowAt(place) : this.optionAt(place, model)
       case 'sum':
-        return this.memberAt(place, height)
+        return this.memberAt(place, height, model)
       case 'product':
-        return this.productAt(place, height)
+        return this.productAt(place, height, model ?? this.modelFor(place))
       case 'array':
-        return this.arrayAt(place, role.space, height)
+        return this.arrayAt(place, role.space, height, model ?? this.modelFor(place))
       case 'restriction':
-        return this.passingAt(place, height)
+        return this.passingAt(place, height, model)
       case 'conversion':
-        return this.wrapping(place, place.children[0], height)
+        return this.wrapping(place, place.children[0], height, model)
       case 'recursion': {
         const depth = this.depths.get(role.family) ?? 0
         this.depths.set(role.family, depth + 1)
-        const row = depth < this.maxDepth ? this.wrapping(place, place.children[0], height) : undefined
+        const row = depth < this.maxDepth ? this.wrapping(place, place.children[0], height, model) : undefined
         this.depths.set(role.family, depth)
         return row
       }
     }
   }
 
-  private wrapping(place: Place, inner: Place, height: number): DrawnRow | undefined {
-    const part = this.rowAt(inner, height)
+  private modelFor(place: Place): DrawnRow | undefined {
+    const mayCopy = this.sizeLeft > 0 && !this.targets.has(place) && this.kin.isFurtherRelative(this.mood.kinship / 2)
+    return mayCopy ? this.kin.modelFor(place) : undefined
+  }
+
+  private wrapping(place: Place, inner: Place, height: number, model?: DrawnRow): DrawnRow | undefined {
+    const part = this.rowAt(inner, height, model?.parts[0])
     // An object may have thousands of absent keys, in each of its rows.
     if (part && inner.space === ABSENT && inner === place.children[0]) return this.absentRowAt(place)
     return part && { place, parts: [part] }
   }
 
-  private leafAt(place: Place): DrawnRow | undefined {
-    const { random, mood, inputs } = this
+  private leafAt(place: Place, model?: DrawnRow): DrawnRow | undefined {
+    const { random, mood, kin } = this
     const values = this.valuesAt(place)
     this.sizeLeft--
     const isTarget = this.targets.has(place)
     const hasDuty = isTarget && values?.isFresh
-    let leaf = !hasDuty && random.chance(isTarget ? mood.loyalty / 2 : mood.loyalty) ? values?.favourite() : undefined
-    if (!leaf && !hasDuty && inputs.length > 0 && random.chance(mood.kinship)) leaf = this.relativeAt(values)
+    let leaf = model?.leaf && values?.offer(model.leaf.input)
+    if (!leaf && !hasDuty && random.chance(isTarget ? mood.loyalty / 2 : mood.loyalty)) leaf = values?.favourite()
+    if (!leaf && !hasDuty && kin.inputs.length > 0 && random.chance(mood.kinship))
+      leaf = kin.relativeFor((input) => values?.offer(input))
     if (!leaf && (isTarget || (this.sizeLeft > -ROW_SIZE && random.chance(mood.wildness)))) {
       leaf = values?.notable()
       if (leaf && !isObject(leaf.input)) this.pairs.add(place, hashValue(leaf.input))
     }
     leaf ??= values?.ordinary(mood === PLAIN)
-    if (leaf) inputs.push(leaf.input)
+    if (leaf) kin.inputs.push(leaf.input)
     if (typeof leaf?.input === 'string') this.sizeLeft -= Math.floor(leaf.input.length / LETTERS_A_VALUE)
     return leaf && leafRow(place, leaf)
   }
 
-  private relativeAt(values: LeafValues | undefined): Accepted | undefined {
-    const { random, inputs } = this
-    // Not every earlier leaf is of its sort, so there is a second try.
-    const attempt = (input: unknown): Accepted | undefined =>
-      values?.offer(relativeOf(input, this.supplies.constants, random))
-    return attempt(random.pick(inputs)) ?? attempt(random.pick(inputs))
+  private optionAt(place: Place, model?: DrawnRow): DrawnRow | undefined {
+    const { kin } = this
+    const options = this.optionsAt(place)
+    this.sizeLeft--
+    if (!options) return undefined
+    let row = model && options.rowOf(valueOfRow(model))
+    // Few options are paired with each other in any case.
+    if (!row && options.areMany && kin.isFurtherRelative(this.mood.kinship))
+      row = kin.relativeFor((input) => options.rowOf(input))
+    row ??= options.next(this.pairs)
+    if (options.areMany) kin.noteFurther(valueOfRow(row))
+    return row
   }
 
-  private memberAt(place: Place, height: number): DrawnRow | undefined {
+  private memberAt(place: Place, height: number, model?: DrawnRow): DrawnRow | undefined {
     const { children } = place
     const wanted = children.filter((member) => this.wanted.has(member))
     const steered = wanted.length > 0 ? this.wrapping(place, this.random.pick(wanted), height) : undefined
     if (steered) return steered
-    const first = this.sizeLeft > 0 ? this.favouredAt(place) : 0
+    const modelled = model ? model.place.children.indexOf(model.parts[0].place) : -1
+    const first = this.sizeLeft <= 0 ? 0 : modelled >= 0 ? modelled : this.favouredAt(place)
     for (let turn = 0; turn < children.length && (turn === 0 || this.wasteLeft > 0); turn++) {
       const member = children[(first + turn) % children.length]
       const isHopeless = !member.hasGiven && member.failures > FAILURES_TOLERATED
-      const row = isHopeless || member === wanted[0] ? undefined : this.wrapping(place, member, height)
+      const row = isHopeless || member === wanted[0] ? undefined : this.wrapping(place, member, height, model)
       if (row) return row
     }
     return undefined
@@ -229,7 +244,7 @@ export class Drawer {
       : position
   }
 
-  private productAt(place: Place, height: number): DrawnRow | undefined {
+  private productAt(place: Place, height: number, model?: DrawnRow): DrawnRow | undefined {
     const { children } = place
     this.sizeLeft--
     const parts = new Array<DrawnRow>(children.length)
@@ -237,23 +252,32 @@ export class Drawer {
     const first = this.random.below(children.length)
     for (let turn = 0; turn < children.length; turn++) {
       const position = (first + turn) % children.length
-      const part = this.rowAt(children[position], height - 1)
+      const part = this.rowAt(children[position], height - 1, model?.parts[position])
       if (!part) return undefined
       parts[position] = part
     }
-    return { place, parts }
+    return this.kin.noteContainer({ place, parts })
   }
 
-  private arrayAt(place: Place, { lengths, identityOf, prefix }: OpenArrays, height: number): DrawnRow | undefined {
+  private arrayAt(
+    place: Place,
+    { lengths, identityOf, prefix }: OpenArrays,
+    height: number,
+    model?: DrawnRow,
+  ): DrawnRow | undefined {
     const { random } = this
-    const length = this.lengthAt(place, lengths)
+    const length = this.lengthAt(place, lengths, model)
     if (length - this.sizeLeft > MAX_ROW_SIZE) throw tooLarge(place)
     const parts: DrawnRow[] = []
     const seen = identityOf && new ValueMap<number>()
     const { mood, sizeLeft } = this
     this.sizeLeft--
     for (let repeats = 0; parts.length < length && repeats < LATER_TRIES + length; ) {
-      const part = this.rowAt(elementPlace(place, parts.length), height - 1)
+      const part = this.rowAt(
+        elementPlace(place, parts.length),
+        height - 1,
+        repeats === 0 ? model?.parts[parts.length] : undefined,
+      )
       if (!part) break
       if (!seen || seen.getOrInsert(identityOf(valueOfRow(part)), parts.length) === parts.length) parts.push(part)
       else {
@@ -268,20 +292,23 @@ export class Drawer {
     // Copies of a large element, inside copies of a larger one, would have no bound.
     const mayRepeat = !identityOf && (sizeLeft - this.sizeLeft) * parts.length < 2 * ROW_SIZE
     const isRearranged = parts.length > 1 && prefix.length === 0 && random.chance(0.1 + mood.kinship)
-    return { place, parts: isRearranged ? rearranged(parts, mayRepeat, random) : parts }
+    this.kin.noteFurther(parts.length)
+    return this.kin.noteContainer({ place, parts: isRearranged ? rearranged(parts, mayRepeat, random) : parts })
   }
 
-  private lengthAt(place: Place, { min, max }: Bounds): number {
+  private lengthAt(place: Place, { min, max }: Bounds, model?: DrawnRow): number {
     const lengths = this.lengthsAt(place)
     const needed = place.children.findLastIndex((child) => this.wanted.has(child)) + 1
     const isNotable = this.targets.has(place) || (this.sizeLeft > 0 && this.random.chance(this.mood.wildness / 8))
-    const length = isNotable ? lengths?.notable() : this.sizeLeft > 0 ? lengths?.ordinary() : min
-    return Math.min(Math.max(length ?? min, needed), max)
+    const usual = (): number | undefined => model?.parts.length ?? lengths?.ordinary()
+    const length = isNotable ? lengths?.notable() : this.sizeLeft > 0 ? usual() : min
+    return Math.min(Math.max(length ?? min, min, needed), max)
   }
 
   /** Tries other moods until the filter passes a row: a rule may want fields that are equal, absent or out of the ordinary. */
-  private passingAt(place: Place, height: number): DrawnRow | undefined {
-    const { mood, sizeLeft, wanted, inputs } = this
+  private passingAt(place: Place, height: number, model?: DrawnRow): DrawnRow | undefined {
+    const { mood, sizeLeft, wanted } = this
+    const { inputs } = this.kin
     const passed = this.passedAt(place)
     const tries = passed.length === 0 && place.failures <= FAILURES_TOLERATED ? FIRST_TRIES : LATER_TRIES
     const earlier = inputs.length
@@ -296,7 +323,8 @@ export class Drawer {
       // A target may be what the filter objects to.
       if (turn === LATER_TRIES - 2 && passed.length > 0) this.wanted = new PlaceSet()
       const before = this.sizeLeft
-      const tried = this.wrapping(place, place.children[0], height + (passed.length > 0 ? 0 : Math.min(turn, 2)))
+      const room = height + (passed.length > 0 ? 0 : Math.min(turn, 2))
+      const tried = this.wrapping(place, place.children[0], room, turn === 0 ? model : undefined)
       size = before - this.sizeLeft
       if (!tried && turn >= FAILURES_TOLERATED) break
       if (tried && holds(tried)) row = tried

@@ -61,7 +61,7 @@ export class Options {
 
   constructor(
     private readonly place: Place,
-    space: Space,
+    private readonly space: Space,
     private readonly supplies: Supplies,
   ) {
     const { random, constants } = supplies
@@ -78,6 +78,17 @@ export class Options {
 
   get isFresh(): boolean {
     return this.deck?.isFresh ?? false
+  }
+
+  /** Too many to be paired, and listed, so that a value is quick to make and to find. */
+  get areMany(): boolean {
+    return this.weighed === 0 && this.space.opacity === Opacity.clear
+  }
+
+  /** The row of a value that comes from elsewhere. There is none until every option has had its turn. */
+  rowOf(value: unknown): DrawnRow | undefined {
+    const index = this.isFresh || this.space.opacity !== Opacity.clear ? undefined : this.space.indexOf(value)
+    return index === undefined ? undefined : indexRow(this.place, index)
   }
 
   next(pairs: Pairs): DrawnRow {
