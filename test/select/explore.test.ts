@@ -24,6 +24,9 @@ const failure = (...args) => thrownBy(() => x.check(...args))
 const smallest = (...args) => failure(...args).findings[0].counterexample
 const keys = (source) => Array.from(source, keyOf)
 
+const Amount = z.int().min(0).max(5000)
+const Invoice = z.object({ net: Amount, tax: Amount, gross: Amount }).refine((v) => v.net + v.tax === v.gross)
+
 const Tree = z.object({
   size: z.int(),
   get children() {
@@ -259,6 +262,8 @@ describe('a failure', () => {
     ['a duplicate', z.array(z.int()), (list) => new Set(list).size === list.length, [0, 0]],
     ['a tree', Tree, (tree) => !JSON.stringify(tree).match(/"size":\d{3}/), { size: 100, children: [] }],
     ['a transform', z.int().transform((n) => ({ n })), ({ n }) => n < 99, { n: 99 }],
+    ['a sum', Invoice, ({ tax }) => tax < 100, { net: 0, tax: 100, gross: 100 }],
+    ['neighbours', z.tuple([z.int(), z.int()]), ([a, b]) => a < 11 || a !== b + 1, [11, 10]],
     ['a range', x.uint32, (n) => n < 70_000, 70_000],
   ])('of %s is smallest', ([, schema, holds, wanted]) => {
     expect(smallest(x.explore(schema, { rows: 200 }), holds)).toEqual(wanted)

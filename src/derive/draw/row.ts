@@ -71,6 +71,22 @@ export function rowsIn(root: DrawnRow): DrawnRow[] {
   return rows
 }
 
+/** The positions of the parts that lead from a row to one inside it. */
+export type Route = readonly number[]
+
+export const routesIn = (row: DrawnRow, route: Route = []): Route[] => [
+  route,
+  ...row.parts.flatMap((part, position) => routesIn(part, [...route, position])),
+]
+
+export const replacedIn = (row: DrawnRow, route: Route, replacement: DrawnRow, depth = 0): DrawnRow =>
+  depth === route.length
+    ? replacement
+    : {
+        ...row,
+        parts: row.parts.with(route[depth], replacedIn(row.parts[route[depth]], route, replacement, depth + 1)),
+      }
+
 /** The place of the element at a position. */
 export const elementPlace = ({ children }: Place, position: number): Place =>
   children[Math.min(position, children.length - 1)]

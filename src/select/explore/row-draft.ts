@@ -11,7 +11,16 @@ import { ValueMap } from '../../core/values/value-map.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
 import type { Accepted } from '../../derive/draw/leaf-values.js'
 import type { DrawnRow } from '../../derive/draw/row.js'
-import { indexRow, isAllowedRow, rowsIn, valueOfRow } from '../../derive/draw/row.js'
+import {
+  indexRow,
+  isAllowedRow,
+  leafRow,
+  type Route,
+  replacedIn,
+  routesIn,
+  rowsIn,
+  valueOfRow,
+} from '../../derive/draw/row.js'
 import type { Test } from '../../derive/leaves/leaves.js'
 import { MAX_DEALT } from '../../derive/leaves/leaves.js'
 import { furtherInputs, simplerInputs } from './simpler-inputs.js'
@@ -20,11 +29,18 @@ import { surroundingsOf } from './surroundings.js'
 /** Offers a row in place of the one at a place, and says whether the failure stayed. */
 type Attempt = Generator<Pick<Cursor, 'value'>, boolean, boolean>
 type Moves = Generator<Pick<Cursor, 'value'>, void, boolean>
-/** The positions of the parts that lead from the root to a row. */
-type Route = readonly number[]
 
 /** Of a list of values or members, so many of the first are tried. The rest of a long list is bisected. */
 const FIRST_OPTIONS = 16
+
+/** So many of the numbers in a row are tried in pairs. */
+const MOST_SHIFTED = 4
+
+/** The number that was chosen at a leaf, or else 0. */
+function numberIn(row: DrawnRow): number {
+  const input = row.place.role.kind === 'index' ? valueOfRow(row) : row.leaf?.input
+  return typeof input === 'number' && Math.abs(input) <= Number.MAX_SAFE_INTEGER ? input : 0
+}
 
 export class RowDraft implements Draft {
   /** The values that it has been. A row can be smaller in one way and larger in another, so moves could go round. */
@@ -55,6 +71,7 @@ export class RowDraft implements Draft {
       // Parts go before leaves are made simple, as there are then fewer of them.
       yield* this.visit([], (route) => this.dropParts(route))
       yield* this.visit([], (route) => this.simplifyLeaf(route))
+      if (before === this.moves) yield* this.shiftPairs()
     }
   }
 
@@ -158,6 +175,35 @@ export class RowDraft implements Draft {
     return rowsIn(this.row).filter(isTwin).length > 1 && (yield* this.attempt([], together(this.row)))
   }
 
+  /** Two numbers that are tied, as a part is to its total, can only go toward zero together. */
+  private *shiftPairs(): Moves {
+    const numbers = routesIn(this.row).filter((route) => numberIn(this.at(route)) !== 0)
+    const routes = numbers.slice(0, MOST_SHIFTED)
+    for (const [position, first] of routes.entries())
+      for (const second of routes.slice(position + 1)) yield* this.shiftPair(first, second)
+  }
+
+  private *shiftPair(...routes: [Route, Route]): Moves {
+    const rows = routes.map((route) => this.at(route))
+    const least = Math.min(...rows.map((row) => Math.abs(numberIn(row))))
+    const shiftedBy = (amount: number): DrawnRow | undefined =>
+      rows.reduce((whole: DrawnRow | undefined, row, i) => {
+        const part = this.withNumber(row, numberIn(row) - Math.sign(numberIn(row)) * amount)
+        return whole && part && replacedIn(whole, routes[i], part)
+      }, this.row)
+    const rests = simplerInputs(Math.trunc(least), {})
+    for (let next = rests.next(false); !next.done; ) {
+      const shifted = shiftedBy(Math.trunc(least) - Number(next.value))
+      next = rests.next(shifted !== undefined && (yield* this.attempt([], shifted)))
+    }
+  }
+
+  private withNumber({ place }: DrawnRow, number: number): DrawnRow | undefined {
+    const leaf = this.drawer.valuesAt(place)?.take(number)
+    const index = place.role.kind === 'index' ? place.role.space.indexOf(number) : undefined
+    return leaf ? leafRow(place, leaf) : index === undefined ? undefined : indexRow(place, index)
+  }
+
   private *attempt(route: Route, replacement: DrawnRow): Attempt {
     const row = this.with(route, replacement)
     if (!row || !(yield { value: (view) => valueOfRow(row, view) })) return false
@@ -169,11 +215,7 @@ export class RowDraft implements Draft {
 
   /** The whole row with one part replaced, if the schema allows that and it is new. */
   private with(route: Route, replacement: DrawnRow): DrawnRow | undefined {
-    const replaced = (row: DrawnRow, depth: number): DrawnRow =>
-      depth === route.length
-        ? replacement
-        : { ...row, parts: row.parts.with(route[depth], replaced(row.parts[route[depth]], depth + 1)) }
-    const row = replaced(this.row, 0)
+    const row = replacedIn(this.row, route, replacement)
     const isValid = unlessThrown(
       () => isAllowedRow(row) && !this.past.get(valueOfRow(row)) && this.accepts(valueOfRow(row)),
     )
