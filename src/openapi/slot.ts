@@ -25,7 +25,7 @@ export interface Slot {
 /** The valid values of a slot that arrive as they were sent. */
 export function nodeOfSlot(slot: Slot): Node {
   const { schema, trimmed, canSend } = slot
-  const name = schema.bundle.pointers.get(schema.bundle.root) ?? '#'
+  const name = schema.bundle.pointerOf(schema.bundle.root)
   const accepts: Test = (value) => canSend(value) && isValidBy(schema, value)
   const base = nodeOf(() => ({
     name,

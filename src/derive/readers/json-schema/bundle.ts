@@ -30,7 +30,6 @@ export class Bundle {
   readonly root: Keywords
   readonly definitions: ReadonlyMap<string, Schema>
   readonly recursive: ReadonlySet<string>
-  readonly pointers = new WeakMap<Keywords, string>()
   readonly examples = new WeakMap<Keywords, readonly unknown[]>()
   readonly discriminators = new WeakMap<Keywords, Discriminator>()
   /** Every schema that is no boolean. */
@@ -38,6 +37,7 @@ export class Bundle {
   readonly tests: Test[] = []
   /** The pointer of the first schema with each keyword. */
   private readonly firstUses = new Map<string, string>()
+  private readonly pointers = new WeakMap<Keywords, string>()
   private readonly references: References
   private depth = 0
 
@@ -56,6 +56,11 @@ export class Bundle {
     const clash = ['contains', ITEMS_IN_A_UNION, LONE_IF].find((keyword) => this.firstUses.has(keyword))
     if (place && clash)
       throw malformed(place, `has unevaluatedItems, which is not supported together with ${clash}. Use items instead`)
+  }
+
+  /** Where a schema stands in its document. One that was made up has the pointer of the whole. */
+  pointerOf(schema: Keywords | undefined): string {
+    return (schema && this.pointers.get(schema)) ?? '#'
   }
 
   /** Whether some schema has one of the keywords. */

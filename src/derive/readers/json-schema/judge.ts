@@ -128,7 +128,7 @@ export class Judge {
   private requireWellFormed(schema: Schema): void {
     if (typeof schema === 'boolean' || shared().validateSchema(schema)) return
     const [{ instancePath, message }] = shared().errors ?? []
-    throw malformed(`${this.bundle.pointers.get(schema)}${instancePath}`, `is malformed: it ${message}`)
+    throw malformed(`${this.bundle.pointerOf(schema)}${instancePath}`, `is malformed: it ${message}`)
   }
 }
 

@@ -39,7 +39,7 @@ export function objectOf(
     required = [],
     minProperties = 0,
   } = schema
-  const name = reading.bundle.pointers.get(schema) ?? '#'
+  const name = reading.bundle.pointerOf(schema)
   const nodesFor = (key: string): Node[] => schemasForKey(schema, key).map((each) => reading.nodeOf(each))
   const allOf = (members: readonly Node[]): Node =>
     members.length > 1 ? nodeFor(name, { kind: 'intersection', members }) : (members[0] ?? ANY_JSON)

@@ -38,7 +38,7 @@ export class JsonReader implements SchemaReading {
   }
 
   nodeOfBranches(schema: Keywords, key: string, branches: readonly Schema[]): Node {
-    const name = this.bundle.pointers.get(schema) ?? '#'
+    const name = this.bundle.pointerOf(schema)
     const members = branches.map((branch) => this.nodeOf(branch))
     // The `else` is only reached by a value that the `if` does not list.
     const isTested =
@@ -67,7 +67,7 @@ export class JsonReader implements SchemaReading {
     if (branches.length === 0) return plain
     const merged = branches.map((branch) => {
       const named = branch.findLast((each): each is Keywords => isObject(each))
-      const name = (named && this.bundle.pointers.get(named)) ?? '#'
+      const name = this.bundle.pointerOf(named)
       return nodeFor(name, { kind: 'intersection', members: [plain, ...branch.map((each) => this.conjunctOf(each))] })
     })
 
@@ -76,7 +76,7 @@ export class JsonReader implements SchemaReading {
   })
 
   private loosened(schema: Keywords): Loosened[] {
-    const pointer = this.bundle.pointers.get(schema) ?? '#'
+    const pointer = this.bundle.pointerOf(schema)
     return loosenedSchemas(schema).map(({ schemas, reason }) => ({
       node: nodeFor(pointer, { kind: 'intersection', members: schemas.map((each) => this.nodeOf(each)) }),
       reason,
@@ -107,7 +107,7 @@ export class JsonReader implements SchemaReading {
 
   /** A node that accepts what `judged` does, under the pointer of `schema`. */
   private node(schema: Keywords, form: () => Form, judged: Schema = schema): Node {
-    const name = this.bundle.pointers.get(schema) ?? '#'
+    const name = this.bundle.pointerOf(schema)
     const shape = once((): Shape => ({ ...form(), name, accepts: (value) => this.judge.accepts(judged, value) }))
     return nodeOf(shape)
   }
@@ -162,14 +162,12 @@ export class JsonReader implements SchemaReading {
         // The schemas around it mostly rule these out.
         spare(
           nodeFor(
-            `${this.bundle.pointers.get(schema)}, which has no type,`,
+            `${this.bundle.pointerOf(schema)}, which has no type,`,
             anyJson((sort) => !types.includes(sort)),
           ),
         ),
       )
-    return members.length === 1
-      ? members
-      : [nodeFor(this.bundle.pointers.get(schema) ?? '#', { kind: 'union', members })]
+    return members.length === 1 ? members : [nodeFor(this.bundle.pointerOf(schema), { kind: 'union', members })]
   }
 
   private formOfType(type: string, schema: Keywords, own: Keywords, conditional: ReadonlyMap<string, Schema[]>): Form {
@@ -207,7 +205,7 @@ export class JsonReader implements SchemaReading {
     const judged = schema[keyword]
     if (!judged) return []
     const members = (keyword === 'oneOf' && bundle.discriminators.get(schema)?.members) || judged
-    const name = `${bundle.pointers.get(schema)}/${keyword}`
+    const name = `${bundle.pointerOf(schema)}/${keyword}`
     const nodes = once(() =>
       members.map((member, i) => {
         const base = this.tagged(schema, member, i)
