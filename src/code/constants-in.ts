@@ -2,12 +2,12 @@ import { fileURLToPath } from 'node:url'
 import { badArgument } from '../core/errors/arguments.js'
 import { unlessThrown } from '../core/errors/errors.js'
 import { append, withoutRepeats } from '../core/values/value-map.js'
-import type { Comparisons, Constant } from '../derive/options/constants.js'
-import { COMPARED } from '../derive/options/constants.js'
+import type { Comparisons, Constant, Read } from '../derive/options/constants.js'
+import { COMPARED, READS } from '../derive/options/constants.js'
 import { Bindings } from './bindings.js'
 import { programsFrom } from './files.js'
 import type { Syntax } from './syntax.js'
-import { allAt, at, isCall, isMember, keyOf, syntaxIn } from './syntax.js'
+import { allAt, at, isCall, isMember, keyOf, keysTo, syntaxIn } from './syntax.js'
 
 /**
  * The numbers, strings, dates and patterns in some files, and in those that they import by a relative path or a
@@ -20,12 +20,15 @@ export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
   const programs = programsFrom(files.map(pathOfFile))
   const bindings = new Bindings(programs.map(({ syntax }) => syntax))
   const byName = new Map<string, Constant[]>()
+  const reads: Read[] = []
   const [compared, written, keys]: Constant[][] = [[], [], []]
   for (const { syntax, imports } of programs) {
     for (const node of syntaxIn(syntax, (each) => imports.has(each) || saysNothingOfInputs(each))) {
       for (const [subject, other] of comparisonsAt(node)) {
         const constants = bindings.valueOf(subject) === undefined ? bindings.constantsOf(other) : []
         for (const constant of constants) compared.push(constant)
+        const chain = keysTo(subject)
+        if (chain.length > 1) for (const constant of constants) reads.push({ keys: chain, constant })
         for (const name of constants.length > 0 ? new Set(bindings.namesOf(subject)) : [])
           for (const constant of constants) append(byName, name, constant)
       }
@@ -36,7 +39,7 @@ export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
   }
   const comparisons: Comparisons = new Map(Array.from(byName, ([name, constants]) => [name, withoutRepeats(constants)]))
   const all = withoutRepeats([...compared, ...written, ...keys]).filter((constant) => !Number.isNaN(constant))
-  return Object.defineProperty(all, COMPARED, { value: comparisons })
+  return Object.defineProperties(all, { [COMPARED]: { value: comparisons }, [READS]: { value: reads } })
 }
 
 function pathOfFile(file: string | URL): string {

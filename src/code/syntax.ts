@@ -57,6 +57,21 @@ export function keyOf(node: Syntax | undefined): string | undefined {
   return node?.computed ? undefined : key?.name
 }
 
+/** No data is made for a longer chain of keys. */
+const MOST_KEYS = 8
+
+/** The names in `order.lines.first`, up to a key that is not written out. A call stands for its argument, as in `parse(text).kind`. */
+export function keysTo(expression: Syntax | undefined): string[] {
+  const keys: string[] = []
+  for (let node = bare(expression); node && keys.length < MOST_KEYS; ) {
+    const key = isMember(node) ? keyOf(node) : node.name
+    if (key !== undefined) keys.unshift(key)
+    else if (keys.length === 0 || !isCall(node)) break
+    node = bare(at(node, isCall(node) ? 'arguments' : 'object'))
+  }
+  return keys.at(-1) === 'length' ? [] : keys
+}
+
 /** The ways in which a file may be written, likeliest first. `<T>x` is a cast in a `.ts` file, and a tag in others. */
 function dialectsOf(file: string): ParserPlugin[][] {
   const languages: ParserPlugin[][] = /\.[cm]?ts$/.test(file)

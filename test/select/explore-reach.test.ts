@@ -1,8 +1,12 @@
 // Kinds of value that explore must come up with, whatever the seed.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
 import * as x from 'exhaust-ts'
+import { constantsIn } from 'exhaust-ts/code'
 import { jsonSchema } from 'exhaust-ts/json-schema'
 import * as t from 'io-ts'
-import { beforeEach, describe, expect, test, vi } from 'vitest'
+import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
 
 // Some of these patterns have fewer matches than rows.
@@ -80,5 +84,43 @@ describe('two parts of a row', () => {
     const Amount = z.int().min(0).max(5000)
     const Sum = z.tuple([Amount, Amount, Amount]).refine(([a, b, total]) => a + b === total)
     expect(x.explore(Sum, { rows: 600 }).count()).toBe(600n)
+  })
+})
+
+describe('with the constants of a function', () => {
+  const DAY = 86_400_000
+  const Input = z.object({
+    n: z.int(),
+    text: z.string(),
+    from: z.date(),
+    to: z.date(),
+    start: z.iso.datetime(),
+    end: z.iso.datetime(),
+    options: z.unknown(),
+  })
+  const constantsOf = (code) => {
+    const folder = mkdtempSync(join(tmpdir(), 'constants-'))
+    onTestFinished(() => rmSync(folder, { recursive: true }))
+    writeFileSync(join(folder, 'code.js'), `const DAY = ${DAY}; export default (input) => ${code}`)
+    return constantsIn(join(folder, 'code.js'))
+  }
+
+  test.for([
+    'input.n * 50 === 6150',
+    "input.text.startsWith('IBAN') && input.text.length === 22",
+    'Number(input.text) > 65535 && Number(input.text) < 65540',
+    "JSON.parse(input.text).kind === 'ping'",
+    'input.from.getUTCMonth() === 11 && input.from.getUTCDate() === 25',
+    'input.from.getUTCHours() === 17 && input.from.getUTCMinutes() === 45',
+    'new Date(input.end).getUTCHours() === 17 && new Date(input.end).getUTCMinutes() === 45',
+    'input.to - input.from === 45 * DAY',
+    'input.to - input.from > 14 * DAY && input.to - input.from < 15 * DAY',
+    'Date.parse(input.end) - Date.parse(input.start) === 45 * DAY',
+    "input.options?.logLevel === 'debug'",
+    'input.options?.retry?.maxTries > 3',
+  ])('%s', (code) => {
+    const holds = new Function('DAY', `return (input) => { try { return ${code} } catch { return false } }`)(DAY)
+    const constants = constantsOf(code)
+    expect(SEEDS.filter((seed) => !x.explore(Input, { seed, constants }).toArray().some(holds))).toEqual([])
   })
 })

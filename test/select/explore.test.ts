@@ -264,6 +264,7 @@ describe('a failure', () => {
     ['a transform', z.int().transform((n) => ({ n })), ({ n }) => n < 99, { n: 99 }],
     ['a sum', Invoice, ({ tax }) => tax < 100, { net: 0, tax: 100, gross: 100 }],
     ['neighbours', z.tuple([z.int(), z.int()]), ([a, b]) => a < 11 || a !== b + 1, [11, 10]],
+    ['any array', t.UnknownArray, (list) => !list.some((part) => Number.isInteger(part) && part > 70), [71]],
     ['a range', x.uint32, (n) => n < 70_000, 70_000],
   ])('of %s is smallest', ([, schema, holds, wanted]) => {
     expect(smallest(x.explore(schema, { rows: 200 }), holds)).toEqual(wanted)

@@ -187,7 +187,7 @@ export class Drawer {
     let leaf = model?.leaf && values?.offer(model.leaf.input)
     if (!leaf && !hasDuty && random.chance(isTarget ? mood.loyalty / 2 : mood.loyalty)) leaf = values?.favourite()
     if (!leaf && !hasDuty && kin.inputs.length > 0 && random.chance(mood.kinship))
-      leaf = kin.relativeFor((input) => values?.offer(input))
+      leaf = kin.relativeFor((input) => values?.offer(input), values?.ordinary(true)?.input)
     if (!leaf && (isTarget || (this.sizeLeft > -ROW_SIZE && random.chance(mood.wildness)))) {
       leaf = values?.notable()
       if (leaf && !isObject(leaf.input)) this.pairs.add(place, hashValue(leaf.input))
@@ -206,7 +206,7 @@ export class Drawer {
     let row = model && options.rowOf(valueOfRow(model))
     // Few options are paired with each other in any case.
     if (!row && options.areMany && kin.isFurtherRelative(this.mood.kinship))
-      row = kin.relativeFor((input) => options.rowOf(input))
+      row = kin.relativeFor((input) => options.rowOf(input), valueOfRow(this.onlyRowAt(place)))
     row ??= options.next(this.pairs)
     if (options.areMany) kin.noteFurther(valueOfRow(row))
     return row

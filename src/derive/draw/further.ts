@@ -1,58 +1,97 @@
-// Inputs that only `explore` tries: the edges of a pattern, long forms of a format, and data of any shape.
+// The inputs of a leaf that only `explore` tries, as the values of `boundaries` are stored and cannot gain any.
+//
+//   first      id.startsWith('AB') && id.length === 5   ABaaa
+//   ladder     the edges of a pattern, and long forms of a format
+//   invented   n * 100 === 4200   42;   a date on the 25th of month 11;   data of any shape
 
 import type { Random } from '../../core/numbers/random.js'
 import type { Sort } from '../../core/values/plain-data.js'
 import { examplesOfFormat } from '../leaves/formats.js'
+import { type ConstantSet, type Constants, lengthOf } from '../options/constants.js'
 import type { Declared } from '../shapes/shape.js'
+import { DataMaker } from './data.js'
+import { dateIn, dateOfConstants, writtenLike } from './dates.js'
+import { inTurns } from './deck.js'
 import { edgeMatchesOf, variedMatch } from './matches.js'
-import { inventNumber, NUMBER_LADDER } from './numbers.js'
-import { pieceOf, type Stock } from './strings.js'
+import { aroundNumber, inventNumber, NUMBER_LADDER, solvedFor } from './numbers.js'
+import { ofLengthsNear } from './strings.js'
 
 /** Multiples of four, so that they also fit an encoding. */
 const LETTERS_ADDED = [64, 256]
 
+/** The most words that are each drawn out to the lengths that the code names. */
+const WORDS_DRAWN_OUT = 4
+
 const drawnOut = (example: string): string[] =>
   LETTERS_ADDED.flatMap((count) => ['a'.repeat(count) + example, example + 'a'.repeat(count)])
 
-export const furtherLadder = ({ patterns = [], formats = [] }: Declared): string[] => [
-  ...formats.flatMap((format) => examplesOfFormat(format).slice(0, 1)).flatMap(drawnOut),
-  ...patterns.flatMap(edgeMatchesOf),
-]
+export class FurtherInputs {
+  /** The constants that the code compares with this very field. */
+  private readonly own: ConstantSet
+  private readonly data: DataMaker
 
-/** A new input, or `undefined` to leave it to `inventString`. */
-export function inventFurther(sort: Sort, stock: Stock, maxLength: number, random: Random): unknown {
-  if (sort === 'array' || sort === 'object') return inventData(sort, stock, maxLength, random)
-  const { patterns = [], formats = [] } = stock.declared
-  if (patterns.length > 0 && random.chance(0.25)) return variedMatch(random.pick(patterns), random)
-  return patterns.length + formats.length > 0 && random.chance(0.2) ? withOtherNumber(stock, random) : undefined
-}
-
-/** The example with a notable number in place of one of its own, if it has any. */
-function withOtherNumber({ example, constants }: Stock, random: Random): string | undefined {
-  const numeral = random.pick([...example.matchAll(/\d+/g)])
-  if (!numeral) return undefined
-  const { 0: digits, index } = numeral
-  const number = random.chance(0.5)
-    ? random.pick(NUMBER_LADDER)
-    : inventNumber({ min: 0, isInteger: true }, constants.numbers, random)
-  return example.slice(0, index) + String(number).padStart(digits.length, '0') + example.slice(index + digits.length)
-}
-
-const DATA_SIZES = [0, 1, 1, 2, 2, 3, 5, 11]
-const DATA_LEVELS = 4
-
-/** An array or object of JSON data, whose keys and leaves draw on the constants. */
-function inventData(root: 'array' | 'object', { constants }: Stock, maxLength: number, random: Random): unknown {
-  const containerOf = (sort: typeof root, level: number): unknown => {
-    const length = Math.min(Math.ceil(random.pick(DATA_SIZES) / level), maxLength)
-    const parts = Array.from({ length }, () => partAt(level + 1))
-    return sort === 'array' ? parts : Object.fromEntries(parts.map((part) => [pieceOf(constants, random), part]))
+  constructor(
+    private readonly declared: Declared,
+    private readonly name: string,
+    private readonly constants: Constants,
+    maxLength: number,
+    private readonly random: Random,
+  ) {
+    this.own = constants.comparedWith(name)
+    this.data = new DataMaker(name, constants, maxLength, random)
   }
-  const partAt = (level: number): unknown => {
-    if (level <= DATA_LEVELS && random.chance(0.25)) return containerOf(random.pick(['array', 'object']), level)
-    if (random.chance(0.2)) return random.pick([null, true, false])
-    const number = random.chance(0.5) ? inventNumber({}, constants.numbers, random) : Number.NaN
-    return Number.isFinite(number) ? number : pieceOf(constants, random)
+
+  /** What follows from its own constants: a number as text, a word at a length, data with the keys that are read. */
+  first(): Iterable<unknown> {
+    const { numbers, strings } = this.own
+    const lengths = this.constants.comparedWith(lengthOf(this.name)).numbers
+    return inTurns<unknown>([
+      numbers.flatMap((number) => aroundNumber(number, {})).map(String),
+      strings.slice(0, WORDS_DRAWN_OUT).flatMap((word) => ofLengthsNear(lengths, word)),
+      this.data.asRead().flatMap((data) => [data, JSON.stringify(data)]),
+    ])
   }
-  return containerOf(root, 1)
+
+  ladderOfStrings(): string[] {
+    const { patterns = [], formats = [] } = this.declared
+    const examples = formats.flatMap((format) => examplesOfFormat(format).slice(0, 1))
+    return [...examples.flatMap(drawnOut), ...patterns.flatMap(edgeMatchesOf)]
+  }
+
+  /** A new input of a sort, or `undefined` to leave that to the usual ways. `example` is a valid string. */
+  invent(sort: Sort, example: string): unknown {
+    const { own, constants, random } = this
+    if (sort === 'array' || sort === 'object') return this.data.invent(sort)
+    if (sort === 'Date') return this.date()
+    if (sort !== 'number') return this.text(example)
+    return own.numbers.length > 0 && random.chance(0.3) ? solvedFor(own.numbers, constants.numbers, random) : undefined
+  }
+
+  private date(): Date | undefined {
+    const { own, constants, declared, random } = this
+    const { numbers } = own.numbers.length > 0 ? own : constants
+    return numbers.length > 0 && random.chance(0.6) ? dateOfConstants(numbers, declared, random) : undefined
+  }
+
+  private text(example: string): string | undefined {
+    const { random } = this
+    const { patterns = [], formats = [] } = this.declared
+    if (patterns.length + formats.length === 0) return undefined
+    const date = dateIn(example) && this.date()
+    if (date) return writtenLike(example, date)
+    if (patterns.length > 0 && random.chance(0.25)) return variedMatch(random.pick(patterns), random)
+    return random.chance(0.2) ? this.withOtherNumber(example) : undefined
+  }
+
+  /** The example with a notable number in place of one of its own, if it has any. */
+  private withOtherNumber(example: string): string | undefined {
+    const { constants, random } = this
+    const numeral = random.pick([...example.matchAll(/\d+/g)])
+    if (!numeral) return undefined
+    const { 0: digits, index } = numeral
+    const number = random.chance(0.5)
+      ? random.pick(NUMBER_LADDER)
+      : inventNumber({ min: 0, isInteger: true }, constants.numbers, random)
+    return example.slice(0, index) + String(number).padStart(digits.length, '0') + example.slice(index + digits.length)
+  }
 }

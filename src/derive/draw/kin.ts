@@ -2,9 +2,12 @@
 //
 //   price: 12                   a later number may be 12, 11, 13, -12 or 24
 //   price: 12, note: 'abc'      or 3, 15, 9 or 36
+//   placed: a date              a later date may be a day away, or as far as a constant says
 //   billing: { city: 'a' }      a later object of one field may be drawn with this one as its model
 
 import type { Random } from '../../core/numbers/random.js'
+import { sortOf } from '../../core/values/plain-data.js'
+import { dateIn, spanAway, spansAmong, writtenLike } from './dates.js'
 import type { Supplies } from './leaf-values.js'
 import type { Place } from './place.js'
 import { relativeOf } from './relations.js'
@@ -40,11 +43,12 @@ export class Kin {
     return row
   }
 
-  /** What `take` makes of a relative of some input. Not every input is of its sort, so there is a second try. */
-  relativeFor<T>(take: (input: unknown) => T | undefined): T | undefined {
+  /** What `take` makes of a relative of some input. `usual` is an input that it is known to take. */
+  relativeFor<T>(take: (input: unknown) => T | undefined, usual?: unknown): T | undefined {
     const { random, inputs } = this
+    const reckoned = this.supplies.isStored ? undefined : this.reckonedLike(usual)
+    // Not every input is of its sort, so there is a second try.
     const attempt = (): T | undefined => take(relativeOf(random.pick(inputs), this.supplies.constants, random))
-    const reckoned = this.isFurtherRelative(SHARE_RECKONED) ? this.reckoned() : undefined
     return (reckoned === undefined ? undefined : take(reckoned)) ?? attempt() ?? attempt()
   }
 
@@ -55,16 +59,29 @@ export class Kin {
     return this.random.pick(this.containers.filter(isAlike))
   }
 
+  private reckonedLike(usual: unknown): unknown {
+    const { random } = this
+    if (typeof usual === 'number') return random.chance(0.3) ? this.number() : undefined
+    const date = asDate(usual) && random.chance(0.7) ? this.date() : undefined
+    return date && typeof usual === 'string' ? writtenLike(usual, date) : date
+  }
+
   /** The size of one input, or the sum, difference or product of those of two. */
-  private reckoned(): number | undefined {
+  private number(): number | undefined {
     const sizes = this.inputs.map(sizeOf).filter((size) => size !== undefined)
     const [first, second] = this.random.shuffled(sizes)
     if (second === undefined) return first
     return this.random.pick([first, first + second, first + second, first - second, first * second])
   }
+
+  private date(): Date | undefined {
+    const earlier = this.random.pick(this.inputs.flatMap((input) => asDate(input) ?? []))
+    return earlier && spanAway(earlier, spansAmong(this.supplies.constants), this.random)
+  }
 }
 
-const SHARE_RECKONED = 0.3
+const asDate = (input: unknown): Date | undefined =>
+  typeof input === 'string' ? dateIn(input) : sortOf(input) === 'Date' ? Object(input) : undefined
 
 const sizeOf = (input: unknown): number | undefined =>
   typeof input === 'number' ? input : typeof input === 'string' ? input.length : undefined

@@ -20,7 +20,7 @@ import { listOf } from '../results/probes.js'
 import type { Candidate } from '../shapes/shape.js'
 import { DATE_LADDER, inventDate, ORDINARY_DATES } from './dates.js'
 import { Deck, inTurns } from './deck.js'
-import { furtherLadder, inventFurther } from './further.js'
+import { FurtherInputs } from './further.js'
 import { matchesOf, randomMatch } from './matches.js'
 import { nearConstants } from './near-constants.js'
 import { inventNumber, NUMBER_LADDER, ORDINARY_NUMBERS, ofSorts, variationsOfNumbers } from './numbers.js'
@@ -57,6 +57,7 @@ const OTHER_DATA = [null, true, false, [], {}, [1, 'a'], { a: 1 }, [[]], { a: { 
 export class LeafValues {
   private readonly own: ConstantSet
   private readonly maxOffered: number
+  private readonly further: FurtherInputs | undefined
   private readonly first: Deck<Accepted>
   private readonly ofConstants: Deck<Accepted>
   private readonly ladder: Deck<Accepted>
@@ -79,6 +80,8 @@ export class LeafValues {
     private readonly supplies: Supplies,
   ) {
     this.own = supplies.constants.comparedWith(name)
+    const { constants, maxLength, random, isStored } = supplies
+    this.further = isStored ? undefined : new FurtherInputs(domain.declared, name, constants, maxLength, random)
     const { patterns = [], formats = [] } = domain.declared
     const isSlow = formats.every((format) => format === 'regex') && patterns.some(mayBacktrack)
     this.maxOffered = isSlow ? MAX_FOR_SLOW_PATTERN : Number.POSITIVE_INFINITY
@@ -187,6 +190,7 @@ export class LeafValues {
     yield* inTurns([domain.edges().inside, nearConstants(domain, this.own, example)])
     if (example !== undefined)
       yield* ofLengthsNear(supplies.constants.comparedWith(lengthOf(this.name)).numbers, example)
+    yield* this.withoutSlow(this.further?.first() ?? [])
   }
 
   private *constantInputs(): Iterable<unknown> {
@@ -221,7 +225,7 @@ export class LeafValues {
       ofSorts(NUMBER_LADDER, sorts),
       sorts.includes('Date') ? DATE_LADDER : [],
       OTHER_DATA,
-      sorts.includes('string') && !this.supplies.isStored ? furtherLadder(declared) : [],
+      (sorts.includes('string') && this.further?.ladderOfStrings()) || [],
     ])
     const finite = this.domain.finiteValues()
     if (finite && relaxed(finite).count() <= MAX_SWEPT) yield* this.supplies.random.shuffled(listOf(finite))
@@ -240,15 +244,15 @@ export class LeafValues {
   }
 
   private inventedInput(): unknown {
-    const { random, isStored, maxLength } = this.supplies
+    const { random } = this.supplies
     const { declared } = this.domain
     const constants = this.own.all.length > 0 && random.chance(0.5) ? this.own : this.supplies.constants
     const sort = random.pick([...this.sorts])
+    const example = this.example() ?? 'a'
+    const further = this.further?.invent(sort, example)
+    if (further !== undefined) return further
     if (sort === 'Date') return inventDate(declared, random)
-    if (sort !== 'number' && sort !== 'bigint') {
-      const stock = { declared, constants, example: this.example() ?? 'a' }
-      return (isStored ? undefined : inventFurther(sort, stock, maxLength, random)) ?? inventString(stock, random)
-    }
+    if (sort !== 'number' && sort !== 'bigint') return inventString({ declared, constants, example }, random)
     const number = inventNumber(declared, constants.numbers, random)
     return sort === 'bigint' && Number.isFinite(number) ? BigInt(Math.round(number)) : number
   }

@@ -91,6 +91,13 @@ export function inventNumber(declared: Declared, constants: readonly Numeric[], 
   return step ? timesStep(Math.round(number / step), step) : number + 0
 }
 
+/** A guess at the number that some arithmetic turns into one of the `results`, as 42 is for `n * 100 === 4200`. */
+export function solvedFor(results: readonly Numeric[], operands: readonly Numeric[], random: Random): number {
+  const [result, operand] = [Number(random.pick(results)), Number(random.pick(operands))]
+  const solution = random.pick([result + operand, result - operand, result * operand, result / (operand || 1)])
+  return random.pick([solution, solution, Math.ceil(solution) - 1, Math.floor(solution) + 1])
+}
+
 function ofAnyMagnitude(random: Random): number {
   // The smaller of two draws, as most thresholds are small.
   const size = 10 ** (MAGNITUDES * Math.min(random.share(), random.share()) - 0.5)

@@ -4,7 +4,7 @@ import { sortOf } from '../../core/values/plain-data.js'
 import { show } from '../../core/values/show.js'
 import { contentsIn } from '../../core/values/substitute.js'
 import type { ConstantSet } from '../options/constants.js'
-import { aroundDate, dateIn, daysAfter, textsOfDate } from './dates.js'
+import { aroundDate, dateIn, daysAfter, writtenLike } from './dates.js'
 import type { DrawnRow } from './row.js'
 import { valueOfRow } from './row.js'
 import { joined, pieceOf } from './strings.js'
@@ -26,7 +26,7 @@ export function relativeOf(input: unknown, constants: ConstantSet, random: Rando
   if (sortOf(input) === 'Date') return random.pick(aroundDate(Object(input)))
   if (typeof input !== 'string') return input
   const date = dateIn(input)
-  if (date) return textsOfDate(daysAfter(date, direction))[Math.max(textsOfDate(date).indexOf(input), 0)]
+  if (date) return writtenLike(input, daysAfter(date, direction))
   const inOrder = (other: string): [string, string] => (direction > 0 ? [input, other] : [other, input])
   if (random.chance(0.15)) return random.pick([...inOtherCases(input), input.slice(0, -1)])
   if (random.chance(0.5)) return inOrder(random.pick(constants.strings) ?? random.pick(LETTERS)).join('')

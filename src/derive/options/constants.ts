@@ -17,6 +17,14 @@ export type Constant = number | bigint | string | Date | RegExp
 export const COMPARED = Symbol.for('exhaust-ts.compared')
 export type Comparisons = ReadonlyMap<string, readonly Constant[]>
 
+/** Beside that: each comparison of a constant with a chain of keys, such as `options.retry.limit`. */
+export const READS = Symbol.for('exhaust-ts.reads')
+export interface Read {
+  /** As they are written, from the name that the chain starts at. */
+  readonly keys: readonly string[]
+  readonly constant: Constant
+}
+
 /** `maxAge`, `max_age` and `max-age` are one name. */
 export const plainName = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
 
@@ -42,6 +50,7 @@ export class ConstantSet {
 
 /** The option `constants`, checked. */
 export class Constants extends ConstantSet {
+  readonly reads: readonly Read[]
   private readonly comparisons: Comparisons[]
 
   constructor(given: readonly (Constant | readonly Constant[])[]) {
@@ -57,6 +66,7 @@ export class Constants extends ConstantSet {
       )
     super(withoutRepeats(all))
     this.comparisons = [given, ...given].flatMap((list) => Object(list)[COMPARED] ?? [])
+    this.reads = [given, ...given].flatMap((list) => Object(list)[READS] ?? [])
   }
 
   isNamed(name: string): boolean {

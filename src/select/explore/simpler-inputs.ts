@@ -1,4 +1,4 @@
-import { sortOf } from '../../core/values/plain-data.js'
+import { isPlainObject, sortOf } from '../../core/values/plain-data.js'
 import { daysAfter } from '../../derive/draw/dates.js'
 import { floorOf, isFiniteNumber, timesStep } from '../../derive/shapes/declared.js'
 import type { Declared } from '../../derive/shapes/shape.js'
@@ -6,11 +6,12 @@ import type { Declared } from '../../derive/shapes/shape.js'
 /** Offers inputs that are simpler than the one that a leaf has, and is told of each whether it was taken. */
 export type Simplifying = Generator<unknown, void, boolean>
 
-/** Numbers move toward zero, strings lose letters and then become plain, and dates move toward 1970. */
-export function* simplerInputs(input: unknown, declared: Declared): Simplifying {
+/** Numbers move toward zero, strings lose letters and then become plain, dates move toward 1970, and data loses parts. */
+export function* simplerInputs(input: unknown, declared: Declared, met = new Set<object>()): Simplifying {
   if (typeof input === 'string') yield* simplerStrings(input)
   else if (typeof input === 'bigint') yield* towardZero(input, declared, (integer) => integer)
   else if (typeof input === 'number') yield* simplerNumbers(input, declared)
+  else if (Array.isArray(input) || isPlainObject(input)) yield* simplerData(input, met)
   else if (sortOf(input) === 'Date' && !Number.isNaN(Number(input))) {
     const midnight = new Date(Number(input))
     midnight.setUTCHours(0, 0, 0, 0)
@@ -20,6 +21,27 @@ export function* simplerInputs(input: unknown, declared: Declared): Simplifying 
     yield* towardZero(BigInt(+date), declared, (time) => new Date(Number(time)))
   }
 }
+
+/** `met` has the containers that have been entered, as a sample may hold itself. */
+function* simplerData(data: object, met: Set<object>): Simplifying {
+  if (met.size >= MOST_CONTAINERS || met.size === met.add(data).size) return
+  type Entries = readonly [string, unknown][]
+  const built = (all: Entries): unknown => (Array.isArray(data) ? all.map(([, part]) => part) : Object.fromEntries(all))
+  let entries: Entries = Object.entries(data)
+  for (let position = entries.length - 1; position >= 0; position--)
+    if (yield built(entries.toSpliced(position, 1))) entries = entries.toSpliced(position, 1)
+  for (const [position, [key, part]] of entries.entries()) {
+    const parts = simplerInputs(part, {}, met)
+    for (let next = parts.next(false); !next.done; ) {
+      const changed = entries.with(position, [key, next.value])
+      const isTaken = yield built(changed)
+      if (isTaken) entries = changed
+      next = parts.next(isTaken)
+    }
+  }
+}
+
+const MOST_CONTAINERS = 100
 
 /** A week has every weekday. */
 const DAYS_TRIED = 7

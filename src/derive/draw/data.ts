@@ -1,0 +1,69 @@
+// JSON data for a leaf that takes anything. Its schema names no keys, so they come from the code: for a leaf `options`,
+// `options.retry.limit > 3` gives { retry: { limit: 3 } }, and the same with 4 and 2.
+
+import { once } from '../../core/memo.js'
+import type { Random } from '../../core/numbers/random.js'
+import type { Constants } from '../options/constants.js'
+import { plainName } from '../options/constants.js'
+import { aroundNumber, inventNumber } from './numbers.js'
+import { pieceOf } from './strings.js'
+
+type Container = 'array' | 'object'
+type Entry = readonly [key: string, value: unknown]
+
+const SIZES = [0, 1, 1, 2, 2, 3, 5, 11]
+const MOST_LEVELS = 4
+
+export class DataMaker {
+  constructor(
+    private readonly name: string,
+    private readonly constants: Constants,
+    private readonly maxLength: number,
+    private readonly random: Random,
+  ) {}
+
+  /** An object for each comparison that the code makes below this very leaf. */
+  asRead(): object[] {
+    return this.entriesRead((keys) => keys.findLastIndex((key) => plainName(key) === this.name) + 1 || keys.length).map(
+      (entry) => Object.fromEntries([entry]),
+    )
+  }
+
+  /** The leaf may go by another name in the code, so the last one or two keys of any comparison serve. */
+  private readonly anyEntries = once(() =>
+    [1, 2].flatMap((count) => this.entriesRead((keys) => Math.max(keys.length - count, 1))),
+  )
+
+  invent(sort: Container, level = 1): unknown {
+    const { constants, random } = this
+    const length = Math.min(Math.ceil(random.pick(SIZES) / level), this.maxLength)
+    if (sort === 'array') return Array.from({ length }, () => this.partAt(level + 1))
+    const entry = (): Entry =>
+      (random.chance(0.5) ? random.pick(this.anyEntries()) : undefined) ?? [
+        pieceOf(constants, random),
+        this.partAt(level + 1),
+      ]
+    return Object.fromEntries(Array.from({ length }, entry))
+  }
+
+  private partAt(level: number): unknown {
+    const { constants, random } = this
+    if (level <= MOST_LEVELS && random.chance(0.25)) return this.invent(random.pick(['array', 'object']), level)
+    if (random.chance(0.2)) return random.pick([null, true, false])
+    const number = random.chance(0.5) ? inventNumber({}, constants.numbers, random) : Number.NaN
+    return Number.isFinite(number) ? number : pieceOf(constants, random)
+  }
+
+  /** `startOf` says where the keys that lie within the leaf start. */
+  private entriesRead(startOf: (keys: readonly string[]) => number): Entry[] {
+    return this.constants.reads.flatMap(({ keys, constant }) => {
+      const [key, ...inner] = keys.slice(startOf(keys))
+      const values: unknown[] =
+        typeof constant === 'string' ? [constant] : isFiniteNumber(constant) ? aroundNumber(constant, {}) : []
+      const nested = (value: unknown): unknown => inner.reduceRight((part, at) => ({ [at]: part }), value)
+      return key === undefined ? [] : values.map((value): Entry => [key, nested(value)])
+    })
+  }
+}
+
+const isFiniteNumber = (value: unknown): value is number => Number.isFinite(value)
