@@ -7,7 +7,7 @@ import { thrownBy, upTo } from '../support/laws.js'
 
 const failure = (...args) => thrownBy(() => x.check(...args))
 const pathsOf = ({ findings: [{ rules }] }) => Object.keys(rules[0])
-const OTHERWISE = 'Or, as the source ties these parts together: '
+const OTHERWISE = 'Or, as these parts only changed together: '
 
 const Signup = z.object({ password: z.string(), again: z.string(), age: z.int() }).refine((v) => v.password === v.again)
 const opposites = x.covering(x.flags(...'pqrstu').filter(({ p, q }) => p !== q))
@@ -41,6 +41,47 @@ test.for([
 ])('where the property %s, both rules are given', ([, copy]) => {
   const { message } = failure(opposites, (v) => !(copy(v).q && v.r))
   expect(message).toContain(`Cause, going by reruns: p=false and r=true\n${OTHERWISE}q=true and r=true\n`)
+})
+
+const users = [
+  { id: 1, name: 'a', admin: false },
+  { id: 2, name: 'b', admin: true },
+  { id: 3, name: 'c', admin: false },
+]
+const digits = x.record({ a: x.range(0, 9), b: x.range(0, 9) })
+
+test.for([
+  ['a listed object', x.covering({ user: users, on: x.flags(...'pqrs') }), (v) => !v.user.admin, ['user.admin']],
+  [
+    'a frozen one',
+    x.covering({ user: users.map(Object.freeze), on: x.flags(...'pqrs') }),
+    (v) => !v.user.admin,
+    ['user.admin'],
+  ],
+  [
+    'a map',
+    x.sample(
+      digits.map((v) => ({ negated: -v.a, ...v })),
+      20,
+    ),
+    (v) => v.a < 5,
+    ['a'],
+  ],
+  ['a transform', x.explore(z.int().transform((n) => ({ twice: 2 * n, n }))), (v) => v.n < 50, ['n']],
+  ['any data', x.explore(z.object({ d: z.unknown() })), ({ d }) => !Array.isArray(d) || d.length < 4, ['d[3]']],
+  ['a record', x.explore(z.record(z.string(), z.int())), (record) => !('abc' in record), ['abc']],
+])('of the parts of %s, the cause names the one that matters', ([, rows, property, paths]) => {
+  expect(pathsOf(failure(rows, property))).toEqual(paths)
+})
+
+test('where the size of a record matters, no one key is named alone', () => {
+  const rows = x.explore(z.record(z.string(), z.int()))
+  expect(pathsOf(failure(rows, (record) => Object.keys(record).length < 3))).toHaveLength(3)
+})
+
+test('an object that is known by its identity gets both rules', () => {
+  const rows = x.covering({ user: users, on: x.flags(...'pqrs') })
+  expect(failure(rows, ({ user }) => user !== users[1]).message).toContain(OTHERWISE)
 })
 
 test('a field that matters alone gets no second rule', () => {

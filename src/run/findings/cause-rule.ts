@@ -3,18 +3,18 @@
 import { memoize } from '../../core/memo.js'
 import { List } from '../../core/spaces/list.js'
 import { absent } from '../../core/values/markers.js'
-import { pathName, valueAtSteps } from '../../core/values/path.js'
+import { isWithin, pathName, valueAtSteps } from '../../core/values/path.js'
 import { hasIdentity } from '../../core/values/plain-data.js'
 import type { Column } from '../../report/rules/columns.js'
 import { type Description, descriptionOf, type FailureRule } from '../../report/rules/failure-rules.js'
 import { Grid } from '../../report/rules/grid.js'
 import { Minimizer, type Rule } from '../../report/rules/minimizer.js'
+import type { Reads } from './reads.js'
 import type { Reruns } from './reruns.js'
-import type { Ties } from './ties.js'
 
 export interface CauseRule {
   readonly description: Description
-  /** A rule on other paths that fits the reruns as well, because the source ties the paths together. */
+  /** A rule on other paths that fits the reruns as well, because the paths only changed together. */
   readonly alternative?: Rule
 }
 
@@ -27,20 +27,23 @@ const CELLS_A_CHOICE = 500
 /** How many passing values are taken in at first, of those that a rule wrongly holds. */
 const FIRST_HEEDED = 8
 
-/** Weights below any blame, which is from 0 to 1. */
-const FIRST_TO_GO = { unread: -2, inDoubt: -1 }
+/** Blame is from 0 to 1. These put a column before all those that are only blamed, and they add up. */
+const GOES_FIRST = { unread: -4, inDoubt: -2 }
+
+/** The most conditions of a rule for which a stand-in is sought. */
+const MOST_DOUBTED = 4
 
 /** `tried` starts with the counterexample. The rule is narrowed until it takes in none of the `passing` values. */
 export function causeRuleOf(
   tried: readonly Observed[],
   passing: readonly unknown[],
-  ties: Ties,
   reruns: Reruns,
+  reads?: Reads,
 ): CauseRule {
   let unheeded = passing
   const heeded: Observed[] = []
   for (;;) {
-    const { grid, rules } = rulesAround([...tried, ...heeded], ties, reruns)
+    const { grid, rules } = rulesAround([...tried, ...heeded], reruns, reads)
     const [rule, alternative] = rules
     if (!rule) return { description: descriptionOf(grid, { rules, gap: 'equal rows differ' }) }
     const tests = (descriptionOf(grid, { rules }).data() ?? []).map(mayMatch)
@@ -53,7 +56,7 @@ export function causeRuleOf(
 }
 
 /** The likeliest rule, and then one that does without a column which is in doubt. */
-function rulesAround(observed: readonly Observed[], ties: Ties, reruns: Reruns): { grid: Grid; rules: Rule[] } {
+function rulesAround(observed: readonly Observed[], reruns: Reruns, reads?: Reads): { grid: Grid; rules: Rule[] } {
   const grid = new Grid(new List(observed.map(([value]) => value)), Number.POSITIVE_INFINITY)
   const fails = (position: number): boolean => observed[position][1]
   const [seed, ...others] = observed.map((_, position) => grid.rowAt(position))
@@ -67,15 +70,24 @@ function rulesAround(observed: readonly Observed[], ties: Ties, reruns: Reruns):
   const grow = (dropped?: Column): Rule | undefined => {
     // Growing a rule looks at each value once for each column.
     reruns.spend((observed.length * grid.columns.length ** 2) / CELLS_A_CHOICE)
-    return minimizer.ruleAround(0, { indices: [0], has: fails, candidates }, (column) => {
-      if (ties.isUnread(column)) return FIRST_TO_GO.unread
-      return column === dropped ? FIRST_TO_GO.inDoubt : blame(column)
-    })
+    const weightOf = (column: Column): number =>
+      blame(column) +
+      (reads?.has(column.steps) === false ? GOES_FIRST.unread : 0) +
+      (column === dropped ? GOES_FIRST.inDoubt : 0)
+    return minimizer.ruleAround(0, { indices: [0], has: fails, candidates }, weightOf)
   }
+  // A column is proved by a value that passes, and differs from the counterexample only at that path or below.
+  const isProved = ({ steps }: Column): boolean =>
+    others.some(
+      (codes, i) =>
+        !fails(i + 1) &&
+        grid.columns.every((other) => codes[other.id] === seed[other.id] || isWithin(other.steps, steps)),
+    )
 
   const rule = grow()
   if (!rule) return { grid, rules: [] }
-  for (const column of grid.columns.filter((each) => rule.cube[each.id] && ties.isInDoubt(each))) {
+  const doubted = grid.columns.filter((column) => rule.cube[column.id] && !isProved(column))
+  for (const column of doubted.slice(0, MOST_DOUBTED)) {
     const other = grow(column)
     if (other && !other.cube[column.id]) return { grid, rules: [rule, other] }
   }
@@ -85,11 +97,15 @@ function rulesAround(observed: readonly Observed[], ties: Ties, reruns: Reruns):
 /** A quick test that is true of every value that matches a rule, and of few others. */
 function mayMatch(rule: FailureRule): (value: unknown) => boolean {
   const conditions = Object.entries(rule)
-    .filter(([path, cells]) => path !== pathName('') && path !== '(value)' && !cells.some(hasIdentity))
-    .map(([path, cells]) => ({ steps: path.startsWith('[') ? path : `.${path}`, cells: new Set(cells) }))
+    .filter(([path]) => path !== pathName('') && path !== '(value)')
+    .map(([path, cells]) => ({
+      steps: path.startsWith('[') ? path : `.${path}`,
+      cells: new Set(cells),
+      hasObjects: cells.some(hasIdentity),
+    }))
   return (value) =>
-    conditions.every(({ steps, cells }) => {
+    conditions.every(({ steps, cells, hasObjects }) => {
       const cell = valueAtSteps(value, steps)
-      return cell === absent || hasIdentity(cell) || cells.has(cell)
+      return hasIdentity(cell) || cells.has(cell) || (hasObjects && cell !== absent)
     })
 }

@@ -169,7 +169,7 @@ function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
   const text = description.textOf(rule, cause.isExcerpt)
   if (!text && !cause.wasVaried) return ['No cause can be given, as no other value near it was found to run.']
   const tied = alternative
-    ? [`Or, as the source ties these parts together: ${description.textOf(alternative, cause.isExcerpt)}`]
+    ? [`Or, as these parts only changed together: ${description.textOf(alternative, cause.isExcerpt)}`]
     : []
   const paths = [...new Set(unfinished)].join(', ')
   const untried = cause.isExcerpt

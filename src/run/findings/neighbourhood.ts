@@ -7,6 +7,7 @@
 
 import { type Chosen, type Part, type Taken, taken } from '../../core/choices/part.js'
 import { FEW_OPTIONS, optionsAround } from '../../core/choices/simplicity.js'
+import { unlessThrown } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
 import { min } from '../../core/numbers/arithmetic.js'
 import { Random } from '../../core/numbers/random.js'
@@ -15,8 +16,8 @@ import type { Input, Job } from '../job.js'
 import { wayOf } from '../verdict.js'
 import { type CauseRule, causeRuleOf, type Observed } from './cause-rule.js'
 import { valueToShow } from './explain.js'
+import { Reads } from './reads.js'
 import { leadsTo, type Reruns, withOption } from './reruns.js'
-import { Ties } from './ties.js'
 
 /** A choice with more options than this is first tried at a few, spread over them. */
 const OPTIONS_PROBED = 8
@@ -52,13 +53,12 @@ export class Neighbourhood {
   /** Whether each value that was tried fails in the same way. The counterexample is the first. */
   private readonly tried = new Map<bigint, boolean>()
   private readonly mattering = new Set<Part>()
-  private readonly ties = new Ties()
   private readonly wide: Site[] = []
   private readonly row: Chosen
 
   constructor(
     private readonly reruns: Reruns,
-    index: bigint,
+    private readonly index: bigint,
     private readonly way: string,
   ) {
     this.tried.set(index, true)
@@ -74,7 +74,6 @@ export class Neighbourhood {
         if (depth === 0 || this.reruns.left > 2 * OPTIONS_PROBED) inOtherMembers.push(...(yield* this.probe(site)))
       sites = inOtherMembers
     }
-    yield* this.ties.watch(this.reruns, this.row, this.way)
     const unfinished: string[] = []
     const matters = ({ choice }: Site): boolean => this.mattering.has(choice)
     for (const site of this.wide.sort(
@@ -85,14 +84,24 @@ export class Neighbourhood {
     }
     const random = new Random(0)
     for (let round = 0; round < RANDOM_CHECKS && this.reruns.left > 0; round++) yield* this.checkAtRandom(random)
-    return { ...this.describe(others), wasVaried: this.tried.size > 1, unfinished, isExcerpt: this.reruns.isExcerpt }
+    return {
+      ...(yield* this.describe(others)),
+      wasVaried: this.tried.size > 1,
+      unfinished,
+      isExcerpt: this.reruns.isExcerpt,
+    }
   }
 
-  private describe(others: () => Iterable<Input>): CauseRule {
+  private *describe(others: () => Iterable<Input>): Job<CauseRule> {
     const { reruns } = this
     const tried = Array.from(this.tried, ([index, fails]): Observed => [reruns.inputAt(index).value('report'), fails])
     const passing = [...reruns.inputsNotFailing(this.way), ...others()].map((input) => valueToShow(input, 'report'))
-    return causeRuleOf(tried, passing, this.ties, reruns)
+    const found = causeRuleOf(tried, passing, reruns)
+    if (!found.alternative || reruns.left < 1) return found
+    const reads = new Reads(reruns.inputAt(this.index))
+    const verdict = yield* reruns.verdictOn(reads)
+    const isSameFailure = verdict !== undefined && wayOf(verdict) === this.way
+    return (isSameFailure && unlessThrown(() => causeRuleOf(tried, passing, reruns, reads))) || found
   }
 
   /** The reruns that can go into long sweeps, with some kept for the random checks. */
@@ -142,19 +151,10 @@ export class Neighbourhood {
     const index =
       this.reruns.nearest(wanted, (other) => leadsTo(other, choice) || (row.has(other) && this.mattering.has(other))) ??
       this.reruns.nearest(wanted, (other) => leadsTo(other, choice))
-    const isAlone = index !== undefined && this.keepsTheRest(index, { choice, row })
-    if (!isAlone) this.ties.noteHeld(choice)
     if (index === undefined) return undefined
     if (yield* this.stillFails(index)) return index
     this.mattering.add(choice)
-    if (isAlone) this.ties.noteProved(choice)
     return undefined
-  }
-
-  private keepsTheRest(index: bigint, { choice, row }: Site): boolean {
-    if (!this.reruns.root.isConstrained) return true
-    const changed = [...this.reruns.root.choicesAt(index)]
-    return changed.every(([other, option]) => other === choice || option === (row.get(other) ?? option))
   }
 
   private *checkAtRandom(random: Random): Job<void> {

@@ -12,10 +12,11 @@ import { wrapped } from '../../core/spaces/mapped.js'
 import { product } from '../../core/spaces/product.js'
 import type { Space, View } from '../../core/spaces/space.js'
 import { sum } from '../../core/spaces/sum.js'
-import { sortOf } from '../../core/values/plain-data.js'
-import { contentsIn } from '../../core/values/substitute.js'
+import { isPlainObject, sortOf } from '../../core/values/plain-data.js'
+import { contentsIn, withContents } from '../../core/values/substitute.js'
 import { ValueMap, withoutRepeats } from '../../core/values/value-map.js'
 import { aroundDate } from '../../derive/draw/dates.js'
+import { inTurns } from '../../derive/draw/deck.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
 import type { Accepted } from '../../derive/draw/leaf-values.js'
 import { aroundNumber } from '../../derive/draw/numbers.js'
@@ -70,11 +71,19 @@ export function surroundingsOf(
       case 'array': {
         const { lengths } = role.space
         const extra = parts.length < lengths.max ? drawer.smallestAt(elementPlace(place, parts.length)) : undefined
-        const resized = [parts.length > lengths.min && parts.slice(0, -1), extra && [...parts, extra]].map((changed) =>
-          changed ? { place, parts: changed } : undefined,
-        )
-        const all = sum([product(TUPLE, parts.map(around)), others(resized)])
         const { identityOf } = role.space
+        // The entries of a record or a Set do not move up when one goes, so each may be the one that matters.
+        const dropped =
+          parts.length === lengths.min ? [] : identityOf ? [...parts.keys()].reverse() : [parts.length - 1]
+        const lists = [
+          ...dropped.map((position) => parts.toSpliced(position, 1)),
+          ...(extra ? [[...parts, extra]] : []),
+        ]
+        const resized = lists.map((changed) => ({ place, parts: changed }))
+        const all = sum([
+          product(TUPLE, parts.map(around)),
+          ...resized.slice(-ALTERNATIVES).map((each) => listOfRows([each])),
+        ])
         return identityOf
           ? new Filter(
               all,
@@ -95,16 +104,31 @@ export function surroundingsOf(
 function leavesBeside(leaf: Accepted, place: Place, drawer: Drawer, ends: readonly Accepted[]): DrawnRow[] {
   const values = drawer.valuesAt(place)
   const { input } = leaf
-  const neighbours =
-    typeof input === 'number' || typeof input === 'bigint'
-      ? aroundNumber(input, {})
-      : sortOf(input) === 'Date'
-        ? aroundDate(Object(input))
-        : []
+  const neighbours = neighboursOf(input)
   const near = [...ends, ...neighbours.flatMap((other) => values?.take(other) ?? []), ...(values?.simple() ?? [])]
   const seen = new ValueMap<number>()
   return [leaf, ...near]
     .filter(({ value }, position) => seen.getOrInsert(value, position) === position)
-    .slice(1, ALTERNATIVES + 1)
+    .slice(1, Math.max(ALTERNATIVES, neighbours.length) + 1)
     .map((other) => leafRow(place, other))
+}
+
+/** Data is one choice, so its parts are changed here: so many ways in all, and down to this level. */
+const DATA_CHANGES = { most: 24, levels: 4 }
+
+function neighboursOf(input: unknown, level = 0): unknown[] {
+  if (typeof input === 'number' || typeof input === 'bigint') return aroundNumber(input, {})
+  if (sortOf(input) === 'Date') return aroundDate(Object(input))
+  if (!Array.isArray(input) && !isPlainObject(input)) return []
+  const parts = level < DATA_CHANGES.levels ? contentsIn(input) : []
+  const changesAt = (position: number): unknown[] => {
+    const part = parts[position]
+    const without = Array.isArray(input)
+      ? input.toSpliced(position, 1)
+      : Object.fromEntries(Object.entries(input).toSpliced(position, 1))
+    const otherParts = [part === null ? 0 : null, ...neighboursOf(part, level + 1).filter((other) => other !== part)]
+    return [without, ...otherParts.map((other) => withContents(input, parts.with(position, other)))]
+  }
+  const positions = [...parts.keys()].slice(0, DATA_CHANGES.most)
+  return [...inTurns(positions.map(changesAt))].slice(0, DATA_CHANGES.most)
 }
