@@ -1,6 +1,6 @@
 import { types } from 'node:util'
 import * as x from 'exhaust-ts'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
 import { dice } from '../support/dice.js'
 import { thrownBy, upTo } from '../support/laws.js'
@@ -69,6 +69,7 @@ test.for([
   ],
   ['a transform', x.explore(z.int().transform((n) => ({ twice: 2 * n, n }))), (v) => v.n < 50, ['n']],
   ['any data', x.explore(z.object({ d: z.unknown() })), ({ d }) => !Array.isArray(d) || d.length < 4, ['d[3]']],
+  ['a list of objects', x.explore(z.array(z.object({ p: z.int(), q: z.int() }))), (list) => list.length < 3, ['[2]']],
   ['a record', x.explore(z.record(z.string(), z.int())), (record) => !('abc' in record), ['abc']],
 ])('of the parts of %s, the cause names the one that matters', ([, rows, property, paths]) => {
   expect(pathsOf(failure(rows, property))).toEqual(paths)
@@ -99,4 +100,38 @@ test('no rerun is spoken of if no other value could be run', () => {
   const Word = z.object({ word: z.string().refine((word) => word === 'a') })
   const { message } = failure(x.explore(Word, { rows: 1 }), () => false)
   expect(message).toContain('No cause can be given, as no other value near it was found to run.')
+})
+
+describe('over random schemas', () => {
+  const Shape = z.discriminatedUnion('kind', [
+    z.object({ kind: z.literal('dot') }),
+    z.object({ kind: z.literal('box'), width: z.int(), height: z.int() }),
+  ])
+  /** A schema, a condition on its values, and the paths within it that the condition depends on. */
+  const FIELDS = [
+    [z.int(), (n) => n > 100, /^$/],
+    [z.string().optional(), (text) => text?.includes(','), /^$/],
+    [Shape, ({ kind }) => kind === 'box', /^\.kind$/],
+    [Shape, ({ height }) => height > 5, /^\.height$/],
+    [Signup, ({ again }) => again.length > 4, /^\.again$/],
+    [z.int().transform((n) => ({ negated: -n, n })), ({ n }) => n > 7, /^\.n$/],
+    [z.array(z.object({ p: z.int(), q: z.int() })), (list) => list.some(({ q }) => q > 9), /^\[\d]\.q$/],
+    [z.record(z.string(), z.boolean()), ({ abc }) => abc, /^\.abc$/],
+  ]
+
+  test('a cause names only paths that the property depends on', () => {
+    let failures = 0
+    for (const seed of upTo(30)) {
+      const { some, pick, below } = dice(seed)
+      const fields = some(2, 4, () => pick(FIELDS))
+      const used = below(fields.length)
+      const [, fails, paths] = fields[used]
+      const rows = x.explore(Object.fromEntries(fields.map(([schema], i) => [`f${i}`, schema])), { rows: 100 })
+      if (!rows.toArray().some((row) => fails(row[`f${used}`]))) continue
+      failures++
+      const named = pathsOf(failure(rows, (row) => !fails(row[`f${used}`])))
+      expect(named.map((path) => path.replace(`f${used}`, ''))).toEqual([expect.stringMatching(paths)])
+    }
+    expect(failures).toBeGreaterThan(20)
+  })
 })

@@ -18,7 +18,7 @@ const CELLS_PER_ROW = 64
 
 /** A space with at least one value, as rows of cells: a row for each index and a column for each path. */
 export class Grid implements Rows {
-  readonly columns: readonly Column[]
+  columns: readonly Column[]
   readonly occurring: readonly (readonly number[])[]
   /** During `visit`, the row being visited. */
   private readonly row: Codes
@@ -44,6 +44,12 @@ export class Grid implements Rows {
       ? this.codesInRows()
       : root.all.map(({ id, cells }) => [...cells.keys()].slice(Number(this.region.columns.get(id) ?? false)))
     this.columns = root.all.filter((column) => column.isInformative(this.occurring[column.id]))
+  }
+
+  /** Keeps the columns of objects and arrays too, although those below them say as much. */
+  withForms(): this {
+    this.columns = this.columns[0]?.all ?? []
+    return this
   }
 
   visit(cube: Cube, each: Visitor): boolean {

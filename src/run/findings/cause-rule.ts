@@ -9,6 +9,7 @@ import type { Column } from '../../report/rules/columns.js'
 import { type Description, descriptionOf, type FailureRule } from '../../report/rules/failure-rules.js'
 import { Grid } from '../../report/rules/grid.js'
 import { Minimizer, type Rule } from '../../report/rules/minimizer.js'
+import type { Codes } from '../../report/rules/regions.js'
 import type { Reads } from './reads.js'
 import type { Reruns } from './reruns.js'
 
@@ -27,8 +28,8 @@ const CELLS_A_CHOICE = 500
 /** How many passing values are taken in at first, of those that a rule wrongly holds. */
 const FIRST_HEEDED = 8
 
-/** Blame is from 0 to 1. These put a column before all those that are only blamed, and they add up. */
-const GOES_FIRST = { unread: -4, inDoubt: -2 }
+/** The lightest conditions are the first to go. These are added to the blame, which is from 0 to 1. */
+const WEIGHTS = { unread: -8, inDoubt: -4, proved: 2 }
 
 /** The most conditions of a rule for which a stand-in is sought. */
 const MOST_DOUBTED = 4
@@ -57,7 +58,7 @@ export function causeRuleOf(
 
 /** The likeliest rule, and then one that does without a column which is in doubt. */
 function rulesAround(observed: readonly Observed[], reruns: Reruns, reads?: Reads): { grid: Grid; rules: Rule[] } {
-  const grid = new Grid(new List(observed.map(([value]) => value)), Number.POSITIVE_INFINITY)
+  const grid = new Grid(new List(observed.map(([value]) => value)), Number.POSITIVE_INFINITY).withForms()
   const fails = (position: number): boolean => observed[position][1]
   const [seed, ...others] = observed.map((_, position) => grid.rowAt(position))
   const candidates = seed.map((_, id) => new Set(others.filter((_, i) => fails(i + 1)).map((codes) => codes[id])))
@@ -66,32 +67,33 @@ function rulesAround(observed: readonly Observed[], reruns: Reruns, reads?: Read
     const outcomes = others.flatMap((codes, i) => (codes[id] === seed[id] ? [] : fails(i + 1)))
     return outcomes.filter((stillFails) => !stillFails).length / Math.max(outcomes.length, 1)
   })
+  const proved = new Set(others.map((codes, i) => (fails(i + 1) ? undefined : onlyChange(grid, seed, codes))))
   const minimizer = new Minimizer(grid, 1, Number.POSITIVE_INFINITY)
   const grow = (dropped?: Column): Rule | undefined => {
     // Growing a rule looks at each value once for each column.
     reruns.spend((observed.length * grid.columns.length ** 2) / CELLS_A_CHOICE)
     const weightOf = (column: Column): number =>
       blame(column) +
-      (reads?.has(column.steps) === false ? GOES_FIRST.unread : 0) +
-      (column === dropped ? GOES_FIRST.inDoubt : 0)
+      (proved.has(column) ? WEIGHTS.proved : 0) +
+      (reads?.has(column.steps) === false ? WEIGHTS.unread : 0) +
+      (column === dropped ? WEIGHTS.inDoubt : 0)
     return minimizer.ruleAround(0, { indices: [0], has: fails, candidates }, weightOf)
   }
-  // A column is proved by a value that passes, and differs from the counterexample only at that path or below.
-  const isProved = ({ steps }: Column): boolean =>
-    others.some(
-      (codes, i) =>
-        !fails(i + 1) &&
-        grid.columns.every((other) => codes[other.id] === seed[other.id] || isWithin(other.steps, steps)),
-    )
 
   const rule = grow()
   if (!rule) return { grid, rules: [] }
-  const doubted = grid.columns.filter((column) => rule.cube[column.id] && !isProved(column))
+  const doubted = grid.columns.filter((column) => rule.cube[column.id] && !proved.has(column))
   for (const column of doubted.slice(0, MOST_DOUBTED)) {
     const other = grow(column)
     if (other && !other.cube[column.id]) return { grid, rules: [rule, other] }
   }
   return { grid, rules: [rule] }
+}
+
+/** The column at or below which lie all the differences between two rows, if it is one of them. */
+function onlyChange({ columns }: Grid, first: Codes, second: Codes): Column | undefined {
+  const [outermost, ...rest] = columns.filter(({ id }) => first[id] !== second[id])
+  return rest.every(({ steps }) => isWithin(steps, outermost.steps)) ? outermost : undefined
 }
 
 /** A quick test that is true of every value that matches a rule, and of few others. */
