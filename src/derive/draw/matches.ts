@@ -20,7 +20,7 @@ const COUNTS = [2, 5, 11, 17, 33, 65, 257]
  * The most times that a repeat is taken. A match may be changed and tested again, and the time to refuse it can double
  * with each turn of a repeated group, and grow by a power for each repeat of one character.
  */
-const MOST_TIMES = { inGroup: 11, amongMany: 33, amongFew: 300 }
+const MOST_TIMES = { ofRepeats: 5, inGroup: 11, amongMany: 33, amongFew: 300 }
 const FEW_REPEATS = 3
 
 /** The most repeats, and ends of classes, that get matches of their own. */
@@ -54,6 +54,7 @@ interface Features {
 const featuresOf = memoize((pattern: RegExp): Features => {
   const around: AST.Quantifier[] = []
   const open: { node: AST.Quantifier; isInGroup: boolean }[] = []
+  const holdRepeats = new Set<AST.Quantifier>()
   const ends: Features['ends'][number][] = []
   const noteEnds = (...characters: string[]): unknown =>
     ends.push(...characters.map((character) => ({ character, through: around.at(-1) })))
@@ -63,6 +64,7 @@ const featuresOf = memoize((pattern: RegExp): Features => {
       onQuantifierEnter(node) {
         const isInGroup = 'alternatives' in node.element || around.some(({ max }) => max > 1)
         if (node.min < node.max) open.push({ node, isInGroup })
+        if (node.max > 1) for (const outer of around) holdRepeats.add(outer)
         around.push(node)
       },
       onQuantifierLeave: () => around.pop(),
@@ -73,7 +75,8 @@ const featuresOf = memoize((pattern: RegExp): Features => {
     })
   const areFew = open.filter(({ node }) => node.max > 1).length <= FEW_REPEATS
   const repeats = open.map(({ node, isInGroup }) => {
-    const safe = MOST_TIMES[isInGroup ? 'inGroup' : areFew ? 'amongFew' : 'amongMany']
+    const alone = areFew ? MOST_TIMES.amongFew : MOST_TIMES.amongMany
+    const safe = holdRepeats.has(node) ? MOST_TIMES.ofRepeats : isInGroup ? MOST_TIMES.inGroup : alone
     return { node, most: Math.max(Math.min(node.max, safe), node.min) }
   })
   return { repeats, ends }
