@@ -3,7 +3,8 @@ export type Sort =
   | ('undefined' | 'null' | 'boolean' | 'number' | 'bigint' | 'string' | 'symbol' | 'function')
   | ('array' | 'object' | 'Set' | 'Map' | 'Date' | 'RegExp' | 'typed array' | 'instance')
 
-const BUILT_INS = ['Set', 'Map', 'Date', 'RegExp'] as const
+/** By the tag that `toString` gives. */
+const BUILT_INS = new Map((['Set', 'Map', 'Date', 'RegExp'] as const).map((sort) => [`[object ${sort}]`, sort]))
 
 /** Avoids `instanceof`, since Jest and `node:vm` have built-ins of their own. */
 export function sortOf(value: unknown): Sort {
@@ -14,7 +15,8 @@ export function sortOf(value: unknown): Sort {
   if (ArrayBuffer.isView(value) && 'length' in value) return 'typed array'
   const name = classNameOf(value)
   const tag = Object.prototype.toString.call(value)
-  return BUILT_INS.find((sort) => sort === name && tag === `[object ${sort}]`) ?? 'instance'
+  const builtIn = BUILT_INS.get(tag)
+  return builtIn === name ? builtIn : 'instance'
 }
 
 export const classNameOf = (value: object): string => Object.getPrototypeOf(value)?.constructor?.name ?? ''

@@ -4,7 +4,7 @@
 import { isConstraint } from '../../core/choices/relaxed.js'
 import { memoize } from '../../core/memo.js'
 import { gcd, max, min } from '../../core/numbers/arithmetic.js'
-import { EMPTY } from '../../core/spaces/list.js'
+import { EMPTY, List } from '../../core/spaces/list.js'
 import { OpenArrays } from '../../core/spaces/open-ended.js'
 import type { Product } from '../../core/spaces/product.js'
 import type { Range } from '../../core/spaces/range.js'
@@ -160,6 +160,8 @@ export const roleOf = memoize((whole: Space): PlaceRole => {
   }
   const space = structureOf(whole)
   if (space.kind === 'range' && space.count() > MAX_DEALT) return { kind: 'leaf', domain: domainOfRange(space) }
+  // A list has its values at hand, where a range works each out in bigints.
+  if (space.kind === 'range') return { kind: 'index', space: new List(space.toArray()) }
   if (space.kind === 'sum') return { kind: 'sum', members: space.members }
   const isListed = !space.isOnDemand && space.kind === 'restriction' && !isConstraint(space)
   if (!isListed && (space.kind === 'product' || space.kind === 'restriction' || space.kind === 'conversion'))

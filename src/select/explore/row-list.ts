@@ -3,7 +3,6 @@ import { Picked } from '../../core/spaces/picked.js'
 import { Provenance } from '../../core/spaces/provenance.js'
 import type { Space } from '../../core/spaces/space.js'
 import { hashValue, sameValue } from '../../core/values/equality.js'
-import { append } from '../../core/values/value-map.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
 import type { DrawnRow } from '../../derive/draw/row.js'
 import { valueOfRow } from '../../derive/draw/row.js'
@@ -13,8 +12,9 @@ import { RowDraft } from './row-draft.js'
 /** Distinct valid rows, in the order in which they were added. */
 export class RowList {
   private readonly rows: DrawnRow[] = []
-  /** Values are not kept, only the positions of the rows under the hash of each. */
-  private readonly byHash = new Map<number, number[]>()
+  /** Values are not kept, only the position of the last row with each hash, and for each row the one before it. */
+  private readonly lastByHash = new Map<number, number>()
+  private readonly earlier: (number | undefined)[] = []
 
   /** `accepts` is the schema's own word on a whole value. */
   constructor(
@@ -31,7 +31,8 @@ export class RowList {
     const hash = hashValue(value)
     if (this.positionOf(value, hash) !== undefined) return 'known'
     if (!this.accepts(value)) return 'rejected'
-    append(this.byHash, hash, this.rows.push(row) - 1)
+    this.earlier.push(this.lastByHash.get(hash))
+    this.lastByHash.set(hash, this.rows.push(row) - 1)
     return 'new'
   }
 
@@ -52,6 +53,9 @@ export class RowList {
   }
 
   private positionOf(value: unknown, hash: number): number | undefined {
-    return this.byHash.get(hash)?.find((position) => sameValue(valueOfRow(this.rows[position]), value))
+    let position = this.lastByHash.get(hash)
+    while (position !== undefined && !sameValue(valueOfRow(this.rows[position]), value))
+      position = this.earlier[position]
+    return position
   }
 }

@@ -86,6 +86,7 @@ export class Schedule {
     for (; this.noticed < all.length; this.noticed++)
       if (all[this.noticed].space !== ABSENT) waiting.push(all[this.noticed])
     this.room = this.drawer.wasOverfull ? Math.ceil(this.room / 2) : Math.min(this.room + 1, MOST_GOALS)
+    if (waiting.length === 0) return []
     const wanted = Math.min(Math.ceil(waiting.length / (HASTE * rowsLeft)), this.room)
     const goals: Place[] = []
     const postponed: Place[] = []
