@@ -5,7 +5,7 @@ import { counted } from '../core/errors/limits.js'
 import { Bits } from '../core/numbers/bits.js'
 import type { Space } from '../core/spaces/space.js'
 import { sameValue } from '../core/values/equality.js'
-import { copy, hasIdentity } from '../core/values/plain-data.js'
+import { copy, hasIdentity, isObject } from '../core/values/plain-data.js'
 import { brief } from '../core/values/show.js'
 import { copyAsSurveyed, copyQuickly, copyTree } from './copies.js'
 import { differInOrder, ORDER_WARNING, oddityText, refuseGetters, sharedWarning, visibleIn } from './hidden-state.js'
@@ -108,7 +108,11 @@ export class Copies implements Store {
   }
 
   onRepeat(state: unknown, position: number): void {
-    const mayDiffer = !this.machine.key && this.withUnordered.has(position) && !this.warnings.has('order')
+    // With a key, the caller has said when two states are one.
+    if (this.machine.key) return
+    const oddity = isObject(state) && !this.warnings.has('oddity') && new Survey(state).oddities[0]
+    if (oddity) this.warn('oddity', oddityText(oddity))
+    const mayDiffer = this.withUnordered.has(position) && !this.warnings.has('order')
     if (mayDiffer && differInOrder(this.states[position], state)) this.warn('order', ORDER_WARNING)
   }
 

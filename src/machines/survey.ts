@@ -43,14 +43,14 @@ export class Survey {
       this.hasUnordered = true
       for (const inner of contentsIn(part)) this.meet(inner)
     }
-    if (sort === 'typed array' || sort === 'RegExp') return
-    // An array lists its indices first, then its length, and then whatever else it was given.
-    let isContent = sort === 'object' || sort === 'array'
+    // An array lists its indices first, and then whatever else it was given.
+    const isList = sort === 'array' || sort === 'typed array'
+    let isContent = sort === 'object' || isList
     for (const name of Object.getOwnPropertyNames(part)) {
-      if (sort === 'array' && name === 'length') isContent = false
-      else this.lookAt(part, name, sort, isContent)
+      if (isList && isContent) isContent = String(Number(name) >>> 0) === name
+      if (!isBuiltIn(part, sort, name)) this.lookAt(part, name, sort, isContent)
     }
-    for (const symbol of Object.getOwnPropertySymbols(part)) this.lookAt(part, symbol, sort, isContent)
+    for (const symbol of Object.getOwnPropertySymbols(part)) this.lookAt(part, symbol, sort, sort === 'object')
   }
 
   private lookAt(part: object, key: string | symbol, owner: Sort, isContent: boolean): void {
@@ -61,5 +61,9 @@ export class Survey {
     if (enumerable) this.meet(get ? read(part, key) : value)
   }
 }
+
+/** What every value of its sort has. A copy of a pattern starts at 0 again, so any other `lastIndex` would be lost. */
+const isBuiltIn = (part: object, sort: Sort, name: string): boolean =>
+  sort === 'array' ? name === 'length' : sort === 'RegExp' && name === 'lastIndex' && read(part, name) === 0
 
 const TREE_PROTOTYPES: readonly unknown[] = [Object.prototype, Array.prototype, Set.prototype]

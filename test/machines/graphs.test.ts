@@ -156,6 +156,21 @@ describe('state that a copy does not hold', () => {
     ['a field of a Map', turningInto(new Map(), 'hits', { value: 0, enumerable: true }), '"hits" on a Map'],
     ['a field that is not enumerable', turningInto({}, 'n', { value: 0 }), 'the non-enumerable property "n"'],
     [
+      'a field that is all that a step changes',
+      { from: [], actions: [1], step: (list) => Object.assign(list, { turns: 1 }) },
+      'extra property "turns" on an array',
+    ],
+    [
+      'the position of a pattern',
+      { from: { pattern: /a/g }, actions: ['aa'], step: (state, text) => state.pattern.test(text) && state },
+      '"lastIndex" on a RegExp',
+    ],
+    [
+      'a field of a typed array',
+      turningInto(new Uint8Array(2), 'used', { value: 0, enumerable: true }),
+      '"used" on a typed array',
+    ],
+    [
       'such a field of the first state',
       { from: Object.defineProperty({}, 'n', { value: 0 }), actions, step: (state) => state },
       'the non-enumerable property "n"',
