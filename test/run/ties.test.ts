@@ -85,6 +85,13 @@ test('an object that is known by its identity gets both rules', () => {
   expect(failure(rows, ({ user }) => user !== users[1]).message).toContain(OTHERWISE)
 })
 
+test('a failure that the proxy itself brings about settles nothing', () => {
+  const refusesProxies = (v) => !(v.p !== undefined && v.r !== undefined && types.isProxy(v)) && !(v.q && v.r)
+  expect(failure(opposites, refusesProxies).message).toContain(`${OTHERWISE}q=true and r=true`)
+  const rows = x.covering({ user: users, on: x.flags(...'pqrs') })
+  expect(failure(rows, ({ user }) => user.name && [users[0], users[2]].includes(user)).message).toContain(OTHERWISE)
+})
+
 test('a field that matters alone gets no second rule', () => {
   expect(failure(opposites, (v) => !structuredClone(v).r).message).toContain('reruns: r=true\nSmallest')
 })

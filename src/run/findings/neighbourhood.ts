@@ -97,11 +97,18 @@ export class Neighbourhood {
     const tried = Array.from(this.tried, ([index, fails]): Observed => [reruns.inputAt(index).value('report'), fails])
     const passing = [...reruns.inputsNotFailing(this.way), ...others()].map((input) => valueToShow(input, 'report'))
     const found = causeRuleOf(tried, passing, reruns)
-    if (!found.alternative || reruns.left < 1) return found
+    const reads = found.alternative && (yield* this.watch())
+    return (reads && unlessThrown(() => causeRuleOf(tried, passing, reruns, reads))) || found
+  }
+
+  /** What is read of the counterexample. A proxy may itself make a property fail, so a passing value must pass behind one. */
+  private *watch(): Job<Reads | undefined> {
+    const { reruns } = this
+    const passing = reruns.inputThatPassed()
+    if (!passing || reruns.left < 2 || (yield* reruns.verdictOn(new Reads(passing)))) return undefined
     const reads = new Reads(reruns.inputAt(this.index))
     const verdict = yield* reruns.verdictOn(reads)
-    const isSameFailure = verdict !== undefined && wayOf(verdict) === this.way
-    return (isSameFailure && unlessThrown(() => causeRuleOf(tried, passing, reruns, reads))) || found
+    return verdict && wayOf(verdict) === this.way ? reads : undefined
   }
 
   /** The reruns that can go into long sweeps, with some kept for the random checks. */

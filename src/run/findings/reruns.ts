@@ -60,6 +60,11 @@ export class Reruns {
     )
   }
 
+  inputThatPassed(): Input | undefined {
+    for (const [index, verdict] of this.verdicts) if (!verdict) return this.inputAt(index)
+    return undefined
+  }
+
   remember(index: bigint, verdict: Verdict): void {
     this.verdicts.set(index, verdict)
   }
