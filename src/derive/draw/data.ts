@@ -3,7 +3,7 @@
 
 import { once } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
-import type { Constants } from '../options/constants.js'
+import type { Constant, Constants } from '../options/constants.js'
 import { plainName } from '../options/constants.js'
 import { aroundNumber, inventNumber } from './numbers.js'
 import { pieceOf } from './strings.js'
@@ -58,12 +58,15 @@ export class DataMaker {
   private entriesRead(startOf: (keys: readonly string[]) => number): Entry[] {
     return this.constants.reads.flatMap(({ keys, constant }) => {
       const [key, ...inner] = keys.slice(startOf(keys))
-      const values: unknown[] =
-        typeof constant === 'string' ? [constant] : isFiniteNumber(constant) ? aroundNumber(constant, {}) : []
+      const values = valuesNear(constant)
       const nested = (value: unknown): unknown => inner.reduceRight((part, at) => ({ [at]: part }), value)
       return key === undefined ? [] : values.map((value): Entry => [key, nested(value)])
     })
   }
 }
 
-const isFiniteNumber = (value: unknown): value is number => Number.isFinite(value)
+/** Those that JSON can hold. */
+function valuesNear(constant: Constant): unknown[] {
+  if (typeof constant === 'string') return [constant]
+  return typeof constant === 'number' && Number.isFinite(constant) ? aroundNumber(constant, {}) : []
+}

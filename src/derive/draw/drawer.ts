@@ -15,7 +15,6 @@ import type { Shape } from '../shapes/shape.js'
 import { Deck } from './deck.js'
 import { fitsIn, heightOf } from './heights.js'
 import { Kin } from './kin.js'
-import type { Supplies } from './leaf-values.js'
 import { LeafValues } from './leaf-values.js'
 import { ArrayLengths } from './lengths.js'
 import { anyMood, DENSITIES, type Mood, PLAIN } from './moods.js'
@@ -24,6 +23,7 @@ import { type Place, PlaceSet, perPlace } from './place.js'
 import { rearranged } from './relations.js'
 import type { DrawnRow } from './row.js'
 import { elementPlace, holds, indexRow, leafRow, valueOfRow } from './row.js'
+import type { Supplies } from './supplies.js'
 
 /** A row has about so many values besides its targets. Once they are drawn, the rest is as small as it can be. */
 const ROW_SIZE = 60

@@ -15,6 +15,7 @@ import { inTurns } from './deck.js'
 import { edgeMatchesOf, variedMatch } from './matches.js'
 import { aroundNumber, inventNumber, NUMBER_LADDER, solvedFor } from './numbers.js'
 import { ofLengthsNear } from './strings.js'
+import type { Supplies } from './supplies.js'
 
 /** Multiples of four, so that they also fit an encoding. */
 const LETTERS_ADDED = [64, 256]
@@ -26,18 +27,19 @@ const drawnOut = (example: string): string[] =>
   LETTERS_ADDED.flatMap((count) => ['a'.repeat(count) + example, example + 'a'.repeat(count)])
 
 export class FurtherInputs {
-  /** The constants that the code compares with this very field. */
-  private readonly own: ConstantSet
+  private readonly constants: Constants
+  private readonly random: Random
   private readonly data: DataMaker
 
+  /** `own` are the constants that the code compares with this very field. */
   constructor(
     private readonly declared: Declared,
     private readonly name: string,
-    private readonly constants: Constants,
-    maxLength: number,
-    private readonly random: Random,
+    private readonly own: ConstantSet,
+    { constants, maxLength, random }: Supplies,
   ) {
-    this.own = constants.comparedWith(name)
+    this.constants = constants
+    this.random = random
     this.data = new DataMaker(name, constants, maxLength, random)
   }
 

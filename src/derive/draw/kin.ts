@@ -8,10 +8,10 @@
 import type { Random } from '../../core/numbers/random.js'
 import { sortOf } from '../../core/values/plain-data.js'
 import { dateIn, spanAway, spansAmong, writtenLike } from './dates.js'
-import type { Supplies } from './leaf-values.js'
 import type { Place } from './place.js'
 import { relativeOf } from './relations.js'
 import type { DrawnRow } from './row.js'
+import type { Supplies } from './supplies.js'
 
 export class Kin {
   /** The inputs of its leaves. A draw that is given up takes its own away again. */

@@ -1,7 +1,7 @@
 import type { Bounds } from '../../core/errors/arguments.js'
 import { type ConstantSet, lengthOf } from '../options/constants.js'
 import { Deck, inTurns } from './deck.js'
-import type { Supplies } from './leaf-values.js'
+import type { Supplies } from './supplies.js'
 
 /** Past this, an array is long only if its schema demands it. */
 const MAX_ELEMENTS = 300

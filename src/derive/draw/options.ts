@@ -1,9 +1,9 @@
 import { Opacity, type Space } from '../../core/spaces/space.js'
 import { Deck } from './deck.js'
-import type { Supplies } from './leaf-values.js'
 import { aroundNumber } from './numbers.js'
 import type { Place } from './place.js'
 import { type DrawnRow, indexRow } from './row.js'
+import type { Supplies } from './supplies.js'
 
 /** With no more options than this, a choice looks at which pairs they have been in. */
 const MAX_WEIGHED = 16

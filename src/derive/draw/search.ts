@@ -1,29 +1,22 @@
 // Where no edges fit together, as under a rule on two fields, values are drawn until some do.
 // Released boundary values come from here, so a change to how rows are drawn must not apply under `isStored`.
 
-import { Random } from '../../core/numbers/random.js'
 import { Filter } from '../../core/spaces/filter.js'
 import type { Space } from '../../core/spaces/space.js'
 import { ValueMap } from '../../core/values/value-map.js'
-import { NO_CONSTANTS } from '../options/constants.js'
 import type { Settings } from '../options/options.js'
 import type { Derived, Gap } from '../results/derived.js'
 import { NOTHING, unite } from '../results/derived.js'
 import { kindsIn } from '../results/lost-kinds.js'
 import { probed } from '../results/refinements.js'
 import { Drawer } from './drawer.js'
-import type { Supplies } from './leaf-values.js'
 import { Places } from './place.js'
 import { valueOfRow } from './row.js'
+import { suppliesOf } from './supplies.js'
 
 /** How many rows are drawn for a part that has no edges, and the most gaps of one part that are searched for. */
 const ROWS_DRAWN = 6
 const MOST_SOUGHT = 8
-
-export function suppliesOf(settings: Settings, seed: number | bigint, isStored: boolean): Supplies {
-  const { constants = NO_CONSTANTS, samples = [], maxLength = Number.POSITIVE_INFINITY } = settings
-  return { constants, samples, random: new Random(seed), maxLength, isStored }
-}
 
 /** Different values of a space that is derived on demand: a smallest one, then those of so many more draws. */
 export function* searchIn(space: Space, settings: Settings, draws = 0): Iterable<unknown> {
