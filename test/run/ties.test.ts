@@ -7,7 +7,7 @@ import { thrownBy, upTo } from '../support/laws.js'
 
 const failure = (...args) => thrownBy(() => x.check(...args))
 const pathsOf = ({ findings: [{ rules }] }) => Object.keys(rules[0])
-const OTHERWISE = 'Or, as these parts only changed together: '
+const TIED = 'These only changed together, so not all of them need matter: '
 
 const Signup = z.object({ password: z.string(), again: z.string(), age: z.int() }).refine((v) => v.password === v.again)
 const opposites = x.covering(x.flags(...'pqrstu').filter(({ p, q }) => p !== q))
@@ -23,7 +23,7 @@ test('of fields that a random rule ties together, the cause names the one that i
       const error = failure(rows, (v) => v[read] < least)
       expect(pathsOf(error)).toEqual([read])
       expect(error.findings[0].rules[0][read].toSorted()).toEqual(upTo(6).slice(least))
-      expect(error.message).not.toContain(OTHERWISE)
+      expect(error.message).not.toContain(TIED)
     }
   }
 })
@@ -38,9 +38,9 @@ test.for(['password', 'again'])('under explore too, also when the property await
 test.for([
   ['reads both', (v) => ({ ...v })],
   ['cannot take a proxy', structuredClone],
-])('where the property %s, both rules are given', ([, copy]) => {
+])('where the property %s, the cause has both', ([, copy]) => {
   const { message } = failure(opposites, (v) => !(copy(v).q && v.r))
-  expect(message).toContain(`Cause, going by reruns: p=false and r=true\n${OTHERWISE}q=true and r=true\n`)
+  expect(message).toContain(`Cause, going by reruns: p=false and q=true and r=true\n${TIED}p, q.\n`)
 })
 
 const users = [
@@ -80,19 +80,58 @@ test('where the size of a record matters, no one key is named alone', () => {
   expect(pathsOf(failure(rows, (record) => Object.keys(record).length < 3))).toHaveLength(3)
 })
 
-test('an object that is known by its identity gets both rules', () => {
+test('an object that is known by its identity is not put down to one field', () => {
   const rows = x.covering({ user: users, on: x.flags(...'pqrs') })
-  expect(failure(rows, ({ user }) => user !== users[1]).message).toContain(OTHERWISE)
+  expect(failure(rows, ({ user }) => user !== users[1]).message).toContain(TIED)
+})
+
+const wideUsers = (fields) => upTo(3).map((user) => Object.fromEntries(upTo(fields).map((i) => [`f${i}`, user])))
+
+test.for([3, 5, 20])('of %i fields that change together and are all read, the one that matters is named', (fields) => {
+  const rows = x.covering({ user: wideUsers(fields), on: x.flags(...'pqrs') })
+  const paths = upTo(fields).map((i) => `user.f${i}`)
+  const error = failure(rows, ({ user, on }) => !({ ...user }[`f${fields - 1}`] === 1 && on.p))
+  expect(error.findings[0].rules).toEqual([{ ...Object.fromEntries(paths.map((path) => [path, [1]])), 'on.p': [true] }])
+  expect(error.message).toContain(`${TIED}${paths.join(', ')}.`)
+})
+
+test('each of two ties is named, and a field that matters alone is in neither', () => {
+  const twice = x.covering(
+    x.flags(...'pqrstu').filter(({ p, q, s, t }) => p !== q && s !== t),
+    { strength: 3 },
+  )
+  const error = failure(twice, ({ ...v }) => !(v.q && v.t && v.u))
+  expect(error.findings[0].rules).toEqual([{ p: [false], q: [true], s: [false], t: [true], u: [true] }])
+  expect(error.message).toContain(`${TIED}p, q, s, t.`)
+})
+
+test('two causes that each suffice are no tie', () => {
+  const { message } = failure(x.covering(x.flags(...'pqrstu')), ({ p, q }) => p && q)
+  expect(message).toMatch(/reruns: [pq]=false\nSmallest/)
+})
+
+test('a tie is settled when only rows of the check passed, and no rerun', () => {
+  const Hashed = z.object({ a: z.int().min(0).max(999), b: z.int().min(0).max(199) })
+  const rows = x.explore(
+    Hashed.refine(({ a, b }) => a === (b * 37 + 11) % 1000),
+    { rows: 150 },
+  )
+  expect(pathsOf(failure(rows, ({ b }) => b < 100))).toEqual(['b'])
+})
+
+test('a tie that is too wide to list says so', () => {
+  const rows = x.covering({ user: wideUsers(40), on: x.flags(...'pqrs') })
+  expect(failure(rows, ({ user }) => ({ ...user }).f39 !== 1).message).toContain(', and maybe others.')
 })
 
 test('a failure that the proxy itself brings about settles nothing', () => {
   const refusesProxies = (v) => !(v.p !== undefined && v.r !== undefined && types.isProxy(v)) && !(v.q && v.r)
-  expect(failure(opposites, refusesProxies).message).toContain(`${OTHERWISE}q=true and r=true`)
+  expect(failure(opposites, refusesProxies).message).toContain(`${TIED}p, q.`)
   const rows = x.covering({ user: users, on: x.flags(...'pqrs') })
-  expect(failure(rows, ({ user }) => user.name && [users[0], users[2]].includes(user)).message).toContain(OTHERWISE)
+  expect(failure(rows, ({ user }) => user.name && [users[0], users[2]].includes(user)).message).toContain(TIED)
 })
 
-test('a field that matters alone gets no second rule', () => {
+test('a field that matters alone is not said to be tied', () => {
   expect(failure(opposites, (v) => !structuredClone(v).r).message).toContain('reruns: r=true\nSmallest')
 })
 

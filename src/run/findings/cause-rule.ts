@@ -10,13 +10,20 @@ import { type Description, descriptionOf, type FailureRule } from '../../report/
 import { Grid } from '../../report/rules/grid.js'
 import { Minimizer, type Rule } from '../../report/rules/minimizer.js'
 import type { Codes } from '../../report/rules/regions.js'
+import type { Cube } from '../../report/rules/rows.js'
 import type { Reads } from './reads.js'
 import type { Reruns } from './reruns.js'
 
 export interface CauseRule {
   readonly description: Description
-  /** A rule on other paths that fits the reruns as well, because the paths only changed together. */
-  readonly alternative?: Rule
+  readonly tie?: Tie
+}
+
+/** Paths that only changed together, so that rules on any of them fit the reruns. The cause has a condition on each. */
+export interface Tie {
+  readonly paths: readonly string[]
+  /** The search was cut short, and other paths may belong to it. */
+  readonly mayHaveMore: boolean
 }
 
 /** A value, and whether it fails as the counterexample does. */
@@ -31,8 +38,8 @@ const FIRST_HEEDED = 8
 /** The lightest conditions are the first to go. These are added to the blame, which is from 0 to 1. */
 const WEIGHTS = { unread: -8, inDoubt: -4, proved: 2 }
 
-/** The most conditions of a rule for which a stand-in is sought. */
-const MOST_DOUBTED = 4
+/** For how many conditions a stand-in is sought: as many as so much work allows, within these bounds. */
+const DOUBTS = { least: 4, most: 24, work: 20_000 }
 
 /** `tried` starts with the counterexample. The rule is narrowed until it takes in none of the `passing` values. */
 export function causeRuleOf(
@@ -44,20 +51,35 @@ export function causeRuleOf(
   let unheeded = passing
   const heeded: Observed[] = []
   for (;;) {
-    const { grid, rules } = rulesAround([...tried, ...heeded], reruns, reads)
-    const [rule, alternative] = rules
-    if (!rule) return { description: descriptionOf(grid, { rules, gap: 'equal rows differ' }) }
+    const { grid, rules, isCutShort } = rulesAround([...tried, ...heeded], reruns, reads)
+    if (rules.length === 0) return { description: descriptionOf(grid, { rules, gap: 'equal rows differ' }) }
     const tests = (descriptionOf(grid, { rules }).data() ?? []).map(mayMatch)
     const matching = unheeded.filter((value) => tests.some((test) => test(value)))
     const suspects = new Set(matching.slice(0, 2 * heeded.length + FIRST_HEEDED))
-    if (suspects.size === 0) return { description: descriptionOf(grid, { rules: [rule] }), alternative }
+    if (suspects.size === 0) return joined(grid, rules, isCutShort)
     for (const suspect of suspects) heeded.push([suspect, false])
     unheeded = unheeded.filter((value) => !suspects.has(value))
   }
 }
 
-/** The likeliest rule, and then one that does without a column which is in doubt. */
-function rulesAround(observed: readonly Observed[], reruns: Reruns, reads?: Reads): { grid: Grid; rules: Rule[] } {
+/** One rule with the conditions of all, so that it holds whichever of them is the true one. */
+function joined(grid: Grid, rules: readonly Rule[], mayHaveMore: boolean): CauseRule {
+  const joinedCube = (form: keyof Rule): Cube =>
+    rules[0][form].map((_, id) => rules.find(({ cube }) => cube[id])?.[form][id])
+  const rule = { cube: joinedCube('cube'), trimmed: joinedCube('trimmed') }
+  const tied = grid.columns.filter(({ id }) => rule.cube[id] && rules.some(({ cube }) => !cube[id]))
+  const tie = tied.length > 0 ? { paths: tied.map(({ name }) => name), mayHaveMore } : undefined
+  return { description: descriptionOf(grid, { rules: [rule] }), tie }
+}
+
+interface Fitting {
+  readonly grid: Grid
+  /** The likeliest rule, and then those that do without columns which are in doubt. */
+  readonly rules: readonly Rule[]
+  readonly isCutShort: boolean
+}
+
+function rulesAround(observed: readonly Observed[], reruns: Reruns, reads?: Reads): Fitting {
   const grid = new Grid(new List(observed.map(([value]) => value)), Number.POSITIVE_INFINITY).withForms()
   const fails = (position: number): boolean => observed[position][1]
   const [seed, ...others] = observed.map((_, position) => grid.rowAt(position))
@@ -69,26 +91,41 @@ function rulesAround(observed: readonly Observed[], reruns: Reruns, reads?: Read
   })
   const proved = new Set(others.map((codes, i) => (fails(i + 1) ? undefined : onlyChange(grid, seed, codes))))
   const minimizer = new Minimizer(grid, 1, Number.POSITIVE_INFINITY)
-  const grow = (dropped?: Column): Rule | undefined => {
-    // Growing a rule looks at each value once for each column.
-    reruns.spend((observed.length * grid.columns.length ** 2) / CELLS_A_CHOICE)
+  // Growing a rule looks at each value once for each column.
+  const work = (observed.length * grid.columns.length ** 2) / CELLS_A_CHOICE
+  const grow = (dropped: readonly Column[]): Rule | undefined => {
+    reruns.spend(work)
     const weightOf = (column: Column): number =>
       blame(column) +
       (proved.has(column) ? WEIGHTS.proved : 0) +
       (reads?.has(column.steps) === false ? WEIGHTS.unread : 0) +
-      (column === dropped ? WEIGHTS.inDoubt : 0)
+      (dropped.includes(column) ? WEIGHTS.inDoubt : 0)
     return minimizer.ruleAround(0, { indices: [0], has: fails, candidates }, weightOf)
   }
 
-  const rule = grow()
-  if (!rule) return { grid, rules: [] }
-  const doubted = grid.columns.filter((column) => rule.cube[column.id] && !proved.has(column))
-  for (const column of doubted.slice(0, MOST_DOUBTED)) {
-    const other = grow(column)
-    if (other && !other.cube[column.id]) return { grid, rules: [rule, other] }
+  const likeliest = grow([])
+  if (!likeliest) return { grid, rules: [], isCutShort: false }
+
+  const doubtedIn = ({ cube }: Rule): Column[] =>
+    grid.columns.filter((column) => cube[column.id] && !proved.has(column))
+  const explained = others.filter((codes) => holds(likeliest, codes))
+  const rules = [likeliest]
+  const doubted = new Set(doubtedIn(likeliest))
+  const replaced: Column[] = []
+  let doubtsLeft = Math.min(Math.max(DOUBTS.work / work, DOUBTS.least), DOUBTS.most)
+  for (const column of doubted) {
+    if (doubtsLeft-- < 1) return { grid, rules, isCutShort: true }
+    const other = grow([...replaced, column])
+    if (!other || other.cube[column.id]) continue
+    replaced.push(column)
+    for (const standIn of doubtedIn(other)) doubted.add(standIn)
+    // A rule that misses some of the same failures is at best a second cause.
+    if (explained.every((codes) => holds(other, codes))) rules.push(other)
   }
-  return { grid, rules: [rule] }
+  return { grid, rules, isCutShort: false }
 }
+
+const holds = ({ cube }: Rule, codes: Codes): boolean => cube.every((allowed, id) => allowed?.has(codes[id]) ?? true)
 
 /** The column at or below which lie all the differences between two rows, if it is one of them. */
 function onlyChange({ columns }: Grid, first: Codes, second: Codes): Column | undefined {

@@ -163,14 +163,13 @@ function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
   if (ranOutOfReruns)
     return ['The reruns ran out before the cause was found. Raise the option { isolate }, or make the values smaller.']
   if (!cause) return []
-  const { description, alternative, unfinished } = cause
+  const { description, tie, unfinished } = cause
   const [rule] = description.rules
   if (!rule) return ['No rule can give the cause, as two values that read alike differ in their verdict.']
   const text = description.textOf(rule, cause.isExcerpt)
   if (!text && !cause.wasVaried) return ['No cause can be given, as no other value near it was found to run.']
-  const tied = alternative
-    ? [`Or, as these parts only changed together: ${description.textOf(alternative, cause.isExcerpt)}`]
-    : []
+  const tiedPaths = tie && [...tie.paths, ...(tie.mayHaveMore ? ['and maybe others'] : [])].join(', ')
+  const tied = tie ? [`These only changed together, so not all of them need matter: ${tiedPaths}.`] : []
   const paths = [...new Set(unfinished)].join(', ')
   const untried = cause.isExcerpt
     ? ['Only a few values were tried at each path, so others may fail too.']

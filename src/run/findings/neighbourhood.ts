@@ -97,14 +97,15 @@ export class Neighbourhood {
     const tried = Array.from(this.tried, ([index, fails]): Observed => [reruns.inputAt(index).value('report'), fails])
     const passing = [...reruns.inputsNotFailing(this.way), ...others()].map((input) => valueToShow(input, 'report'))
     const found = causeRuleOf(tried, passing, reruns)
-    const reads = found.alternative && (yield* this.watch())
+    const reads = found.tie && (yield* this.watch(others))
     return (reads && unlessThrown(() => causeRuleOf(tried, passing, reruns, reads))) || found
   }
 
   /** What is read of the counterexample. A proxy may itself make a property fail, so a passing value must pass behind one. */
-  private *watch(): Job<Reads | undefined> {
+  private *watch(others: () => Iterable<Input>): Job<Reads | undefined> {
     const { reruns } = this
-    const passing = reruns.inputThatPassed()
+    const [firstOther] = others()
+    const passing = reruns.inputThatPassed() ?? firstOther
     if (!passing || reruns.left < 2 || (yield* reruns.verdictOn(new Reads(passing)))) return undefined
     const reads = new Reads(reruns.inputAt(this.index))
     const verdict = yield* reruns.verdictOn(reads)
