@@ -50,7 +50,7 @@ export function definitionOf(machine: MachineOptions, { onActions, onDoubt }: Li
   refuseGetters(survey)
   return {
     from: copy(from),
-    oddityOfFrom: survey.oddities[0],
+    odditiesOfFrom: survey.oddities,
     start,
     ...actionsOf(machine.actions, onActions),
     onDoubt,

@@ -9,13 +9,13 @@ import { copy, hasIdentity, isObject } from '../core/values/plain-data.js'
 import { brief } from '../core/values/show.js'
 import { copyAsSurveyed, copyQuickly, copyTree } from './copies.js'
 import { differInOrder, ORDER_WARNING, oddityText, refuseGetters, sharedWarning, visibleIn } from './hidden-state.js'
-import { type Oddity, Survey } from './survey.js'
+import { isLostInCopy, type Oddity, Survey } from './survey.js'
 
 /** A machine, with its options checked. */
 export interface Definition {
   readonly from: unknown
-  /** `from` is a copy, so it no longer shows this. */
-  readonly oddityOfFrom: Oddity | undefined
+  /** `from` is a copy, so it no longer shows these. */
+  readonly odditiesOfFrom: readonly Oddity[]
   readonly start: (() => unknown) | undefined
   /** `state` makes the state, should the actions depend on it. */
   actionsIn(state: () => unknown): Space | readonly unknown[]
@@ -75,14 +75,15 @@ export class Copies implements Store {
     const position = this.states.length
     const survey = new Survey(state)
     if (position < STRICT_STATES) refuseGetters(survey)
-    const oddity = survey.oddities[0] ?? this.machine.oddityOfFrom
-    if (oddity && !this.warnings.has('oddity')) this.warn('oddity', oddityText(oddity))
+    const surveyOfKey = this.machine.key ? new Survey(key) : survey
+    const ofState = position === 0 ? this.machine.odditiesOfFrom : survey.oddities
+    this.warnOf(ofState.find(isLostInCopy) ?? surveyOfKey.oddities[0])
     if (survey.isTree) this.trees.add(position)
     if (survey.uncopied.length > 0) this.withUncopied.add(position)
     if (survey.hasUnordered) this.withUnordered.add(position)
     this.states.push(copyAsSurveyed(state, survey))
     // Without a key, one copy serves as both.
-    return this.machine.key ? copyQuickly(key) : this.states[position]
+    return this.machine.key ? copyAsSurveyed(key, surveyOfKey) : this.states[position]
   }
 
   stateAt(position: number): unknown {
@@ -110,10 +111,13 @@ export class Copies implements Store {
   onRepeat(state: unknown, position: number): void {
     // With a key, the caller has said when two states are one.
     if (this.machine.key) return
-    const oddity = isObject(state) && !this.warnings.has('oddity') && new Survey(state).oddities[0]
-    if (oddity) this.warn('oddity', oddityText(oddity))
+    if (isObject(state) && !this.warnings.has('oddity')) this.warnOf(new Survey(state).oddities[0])
     const mayDiffer = this.withUnordered.has(position) && !this.warnings.has('order')
     if (mayDiffer && differInOrder(this.states[position], state)) this.warn('order', ORDER_WARNING)
+  }
+
+  private warnOf(oddity: Oddity | undefined): void {
+    if (oddity && !this.warnings.has('oddity')) this.warn('oddity', oddityText(oddity))
   }
 
   private warn(about: Warning, warning: string): void {

@@ -10,6 +10,9 @@ export interface Oddity {
   readonly kind: 'getter' | 'non-enumerable property' | 'extra property'
 }
 
+/** The copy of an array keeps its extra properties, such as the `index` of a match. Only comparing passes over them. */
+export const isLostInCopy = ({ kind, owner }: Oddity): boolean => kind !== 'extra property' || owner !== 'array'
+
 /** It keeps the recursion of `copyTree` within the call stack. */
 const MAX_OBJECTS_IN_TREE = 200
 

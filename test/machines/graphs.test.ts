@@ -161,6 +161,11 @@ describe('state that a copy does not hold', () => {
       'extra property "turns" on an array',
     ],
     [
+      'a field of an array that is the key',
+      { from: 0, actions: [1], step: (n) => n + 1, key: (n) => Object.assign([], { n }) },
+      'extra property "n" on an array',
+    ],
+    [
       'the position of a pattern',
       { from: { pattern: /a/g }, actions: ['aa'], step: (state, text) => state.pattern.test(text) && state },
       '"lastIndex" on a RegExp',
@@ -188,12 +193,18 @@ describe('state that a copy does not hold', () => {
     expect(warn.mock.calls).toEqual([[expect.stringContaining(fix)]])
   })
 
-  test('in a field of an array reaches the step and the key', () => {
-    vi.spyOn(console, 'warn').mockImplementation(() => {})
+  test('in a field of an array reaches the step and the key, and then needs no warning', () => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
     const from = Object.assign(['a', 'b', 'c'], { cursor: 0 })
     const turn = (list) => Object.assign(list, { cursor: (list.cursor + 1) % 3 })
     const states = x.reachable({ from, actions: [1], step: turn, key: ({ cursor }) => cursor })
     expect(Array.from(states, ({ cursor }) => cursor)).toEqual([0, 1, 2])
+    const scan = ({ at }) => ({ at: (at + 1) % 3, match: 'abc'.slice(at).match(/(?<letter>.)/) })
+    const scans = x.reachable({ from: { at: 0 }, actions: [1], step: scan, key: ({ at }) => at })
+    expect(thrownBy(() => x.check(scans, ({ match }) => match?.groups.letter !== 'b')).message).toContain(
+      'exactly when',
+    )
+    expect(warn).not.toHaveBeenCalled()
   })
 
   test('is found with start', () => {
