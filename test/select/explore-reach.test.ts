@@ -61,6 +61,16 @@ describe('a leaf that takes any data', () => {
     ['nesting', z.unknown(), (data) => depthOf(data) > 2],
   ])('gives %s', turnsUp)
 
+  test.for([0, 1, 2])('has no array longer than a maxLength of %i', (maxLength) => {
+    const longestIn = (data) =>
+      Math.max(
+        Array.isArray(data) ? data.length : 0,
+        ...(data instanceof Object ? Object.values(data).map(longestIn) : []),
+      )
+    for (const schema of [t.unknown, z.unknown(), z.object({ data: z.any() })])
+      expect(Math.max(...Array.from(x.explore(schema, { maxLength }), longestIn))).toBe(maxLength)
+  })
+
   test('keeps to maxLength', () => {
     expect(Math.max(...Array.from(x.explore(t.UnknownArray, { maxLength: 3 }), ({ length }) => length))).toBe(3)
   })

@@ -29,6 +29,7 @@ const drawnOut = (example: string): string[] =>
 export class FurtherInputs {
   private readonly constants: Constants
   private readonly random: Random
+  private readonly maxLength: number
   private readonly data: DataMaker
 
   /** `own` are the constants that the code compares with this very field. */
@@ -40,6 +41,7 @@ export class FurtherInputs {
   ) {
     this.constants = constants
     this.random = random
+    this.maxLength = maxLength
     this.data = new DataMaker(name, constants, maxLength, random)
   }
 
@@ -52,6 +54,11 @@ export class FurtherInputs {
       strings.slice(0, WORDS_DRAWN_OUT).flatMap((word) => ofLengthsNear(lengths, word)),
       this.data.asRead().flatMap((data) => [data, JSON.stringify(data)]),
     ])
+  }
+
+  /** Without the arrays that are longer than the option `maxLength` allows. */
+  withinCap(inputs: readonly unknown[]): unknown[] {
+    return inputs.filter((input) => !Array.isArray(input) || input.length <= this.maxLength)
   }
 
   ladderOfStrings(): string[] {

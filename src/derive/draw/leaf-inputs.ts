@@ -116,7 +116,7 @@ export class LeafInputs {
         : [],
       ofSorts(NUMBER_LADDER, sorts),
       sorts.includes('Date') ? DATE_LADDER : [],
-      OTHER_DATA,
+      this.further?.withinCap(OTHER_DATA) ?? OTHER_DATA,
       (sorts.includes('string') && this.further?.ladderOfStrings()) || [],
     ])
     const finite = this.domain.finiteValues()
