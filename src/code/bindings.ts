@@ -1,8 +1,9 @@
 // What the names in some programs stand for. Scopes are not told apart: a wrong guess only adds a value to try.
 
 import { unlessThrown } from '../core/errors/errors.js'
+import { memoize } from '../core/memo.js'
 import { read } from '../core/values/plain-data.js'
-import { append } from '../core/values/value-map.js'
+import { append, withoutRepeats } from '../core/values/value-map.js'
 import { dateIn } from '../derive/draw/dates.js'
 import type { Constant } from '../derive/options/constants.js'
 import { lengthOf, plainName } from '../derive/options/constants.js'
@@ -26,6 +27,21 @@ const ARITHMETIC: Readonly<Partial<Record<string, (a: number, b: number) => numb
 }
 /** Bigints past this are not worked out, as `2n ** 10n ** 10n` would never be. */
 const MAX_BITS = 1024
+
+/** A name may have many definitions, each made of such names. Without this, the ways through them would multiply. */
+function oncePerHop<V>(
+  find: (node: Syntax, hops: number) => V,
+  nothing: V,
+): (expression: Syntax | undefined, hops?: number) => V {
+  const foundFor = memoize((_: Syntax) => new Map<number, [V]>())
+  return (expression, hops = 0) => {
+    const node = bare(expression)
+    if (!node) return nothing
+    const found = foundFor(node).get(hops) ?? [find(node, hops)]
+    foundFor(node).set(hops, found)
+    return found[0]
+  }
+}
 
 export class Bindings {
   private readonly definitions = new Map<string, Syntax[]>()
@@ -59,9 +75,19 @@ export class Bindings {
   }
 
   /** The constant that an expression comes to, if any. */
-  valueOf(expression: Syntax | undefined, hops = 0): Constant | undefined {
-    const node = bare(expression)
-    if (!node || hops > MAX_HOPS) return undefined
+  readonly valueOf = oncePerHop(
+    (node, hops): Constant | undefined => (hops > MAX_HOPS ? undefined : this.findValue(node, hops)),
+    undefined,
+  )
+
+  /** The constants that an expression may be or, if it is a list or a table, that it holds as elements or keys. */
+  readonly constantsOf = oncePerHop((node, hops): readonly Constant[] => {
+    const value = this.valueOf(node)
+    if (value !== undefined) return [value]
+    return hops > MAX_HOPS ? [] : withoutRepeats(this.findHeld(node, hops))
+  }, [])
+
+  protected findValue(node: Syntax, hops: number): Constant | undefined {
     const part = (field: string): Constant | undefined => this.valueOf(at(node, field), hops)
     switch (node.type) {
       case 'NumericLiteral':
@@ -88,11 +114,7 @@ export class Bindings {
     return other ? undefined : this.valueOf(definition, hops + 1)
   }
 
-  /** The constants that an expression may be or, if it is a list or a table, that it holds as elements or keys. */
-  constantsOf(expression: Syntax | undefined, hops = 0): Constant[] {
-    const node = bare(expression)
-    const value = this.valueOf(node)
-    if (!node || value !== undefined || hops > MAX_HOPS) return value === undefined ? [] : [value]
+  protected findHeld(node: Syntax, hops: number): Constant[] {
     if (node.type === 'ObjectExpression')
       return allAt(node, 'properties').flatMap((property) => keyConstantOf(property) ?? [])
     const isContainer =
@@ -131,7 +153,7 @@ export class Bindings {
   }
 
   /** What a name, or a key of a table or an enum, is defined as. */
-  private definitionsOf(node: Syntax, hops: number): Syntax[] {
+  protected definitionsOf(node: Syntax, hops: number): Syntax[] {
     if (node.type === 'Identifier') return this.definitions.get(node.name ?? '') ?? []
     const [key, owner] = [keyOf(node), bare(at(node, 'object'))]
     if (!isMember(node) || key === undefined || !owner || hops > MAX_HOPS) return []

@@ -18,7 +18,10 @@ export interface Syntax {
 const isSyntax = (value: unknown): value is Syntax => isObject(value) && typeof read(value, 'type') === 'string'
 
 /** The nodes in a field, be it one or a list. */
-export const allAt = (node: Syntax | undefined, field: string): Syntax[] => [node?.[field]].flat().filter(isSyntax)
+export function allAt(node: Syntax | undefined, field: string): Syntax[] {
+  const held = node?.[field]
+  return Array.isArray(held) ? held.filter(isSyntax) : isSyntax(held) ? [held] : []
+}
 
 export const at = (node: Syntax | undefined, field: string): Syntax | undefined => allAt(node, field)[0]
 

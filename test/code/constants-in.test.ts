@@ -72,3 +72,9 @@ test('a constant goes first to the field that it is compared with', () => {
     new Set(['', 'a', 'é', 'DE', 'FR']),
   )
 })
+
+test('names with many definitions, as in minified code, do not multiply the work', () => {
+  // There are 30^8 ways through these.
+  const functions = upTo(30).map((i) => `function f${i}() { var a = b, b = a; a = [${100 + i}]; return a.includes(c) }`)
+  expect(inFiles({ 'a.js': functions.join('\n') })).toEqual(upTo(30).map((i) => 100 + i))
+})
