@@ -3,11 +3,13 @@ import { badArgument } from '../core/errors/arguments.js'
 import { unlessThrown } from '../core/errors/errors.js'
 import { append, withoutRepeats } from '../core/values/value-map.js'
 import type { Comparisons, Constant, Read } from '../derive/options/constants.js'
-import { COMPARED, READS } from '../derive/options/constants.js'
+import { COMPARED, READS, WIDER } from '../derive/options/constants.js'
 import { Bindings } from './bindings.js'
-import { programsFrom } from './files.js'
+import { type Program, programsFrom } from './files.js'
 import type { Syntax } from './syntax.js'
 import { allAt, at, isCall, isMember, keyOf, keysTo, syntaxIn } from './syntax.js'
+import { textCluesAt } from './text-clues.js'
+import { patternsAmong, WiderBindings } from './wider-bindings.js'
 
 /**
  * The numbers, strings, dates and patterns in some files, and in those that they import by a relative path or a
@@ -18,7 +20,13 @@ import { allAt, at, isCall, isMember, keyOf, keysTo, syntaxIn } from './syntax.j
 export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
   if (files.length === 0) throw badArgument('constantsIn(...files)', 'given at least one file', files)
   const programs = programsFrom(files.map(pathOfFile))
-  const bindings = new Bindings(programs.map(({ syntax }) => syntax))
+  const trees = programs.map(({ syntax }) => syntax)
+  const wider = listed(programs, new WiderBindings(trees))
+  for (const pattern of patternsAmong(wider)) wider.push(pattern)
+  return Object.defineProperty(listed(programs, new Bindings(trees)), WIDER, { value: wider })
+}
+
+function listed(programs: readonly Program[], bindings: Bindings): Constant[] {
   const byName = new Map<string, Constant[]>()
   const reads: Read[] = []
   const [compared, written, keys]: Constant[][] = [[], [], []]
@@ -32,6 +40,7 @@ export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
         for (const name of constants.length > 0 ? new Set(bindings.namesOf(subject)) : [])
           for (const constant of constants) append(byName, name, constant)
       }
+      for (const [name, clue] of textCluesAt(node, bindings)) append(byName, name, clue)
       const value = node.type === 'Identifier' ? undefined : bindings.valueOf(node)
       if (value !== undefined) written.push(value)
       if (node.type === 'ObjectExpression') for (const key of bindings.constantsOf(node)) keys.push(key)

@@ -15,5 +15,11 @@ export interface Supplies {
 
 export function suppliesOf(settings: Settings, seed: number | bigint, isStored: boolean): Supplies {
   const { constants = NO_CONSTANTS, samples = [], maxLength = Number.POSITIVE_INFINITY } = settings
-  return { constants, samples, random: new Random(seed), maxLength, isStored }
+  return {
+    constants: isStored ? constants : constants.widened(),
+    samples,
+    random: new Random(seed),
+    maxLength,
+    isStored,
+  }
 }

@@ -25,11 +25,21 @@ export interface Read {
   readonly constant: Constant
 }
 
+/** And a second list like it with more in it, for values that are not stored. */
+export const WIDER = Symbol.for('exhaust-ts.wider')
+
 /** `maxAge`, `max_age` and `max-age` are one name. */
 export const plainName = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
 
 /** The name under which the length of `name` is compared. */
 export const lengthOf = (name: string): string => `${name}.length`
+
+/** The name under which it is noted what the code splits `name` by. `ANY_NAME` stands for all names together. */
+export const separatorOf = (name: string): string => `${name}.separator`
+export const ANY_NAME = '*'
+
+/** The name under which it is noted what format the code parses `name` as. */
+export const formatOf = (name: string): string => `${name}.format`
 
 const SORTS: readonly Sort[] = ['number', 'bigint', 'string', 'Date', 'RegExp']
 
@@ -53,7 +63,10 @@ export class Constants extends ConstantSet {
   readonly reads: readonly Read[]
   private readonly comparisons: Comparisons[]
 
-  constructor(given: readonly (Constant | readonly Constant[])[]) {
+  constructor(
+    private readonly given: readonly (Constant | readonly Constant[])[],
+    isWide = false,
+  ) {
     if (!Array.isArray(given)) throw badArgument('The option constants', 'an array', given)
     const all: Constant[] = given.flat()
     const stray = all.findIndex((each) => !SORTS.includes(sortOf(each)))
@@ -64,9 +77,15 @@ export class Constants extends ConstantSet {
         all[stray],
         'For other values, use samples.',
       )
-    super(withoutRepeats(all))
-    this.comparisons = [given, ...given].flatMap((list) => Object(list)[COMPARED] ?? [])
-    this.reads = [given, ...given].flatMap((list) => Object(list)[READS] ?? [])
+    const lists = [given, ...given].map((list) => (isWide && Object(list)[WIDER]) || list)
+    super(withoutRepeats(isWide ? [...all, ...lists.flat(2)] : all))
+    this.comparisons = lists.flatMap((list) => Object(list)[COMPARED] ?? [])
+    this.reads = lists.flatMap((list) => Object(list)[READS] ?? [])
+  }
+
+  /** With all that `constantsIn` found beyond what it lists. */
+  widened(): Constants {
+    return new Constants(this.given, true)
   }
 
   isNamed(name: string): boolean {

@@ -1,0 +1,85 @@
+// What `constantsIn` lists becomes boundary values, which users store, so that list cannot gain any. `explore` also gets
+// what takes more working out:
+//
+//   new RegExp(`^${NUMBER}px$`)            a pattern put together from texts
+//   const DAYS = '(\\d+) days?'            a text that reads as a pattern
+//   units.hour = 3600;  units[name]        the keys of a table that is filled by assignment, and those of an enum
+
+import { unlessThrown } from '../core/errors/errors.js'
+import { sortOf } from '../core/values/plain-data.js'
+import { append } from '../core/values/value-map.js'
+import type { Constant } from '../derive/options/constants.js'
+import { Bindings } from './bindings.js'
+import { allAt, at, bare, isCall, isMember, keyOf, keysTo, type Syntax, syntaxIn } from './syntax.js'
+
+/** A longer text is not put together. Names that each double another would make one of any length. */
+const MAX_ASSEMBLED = 10_000
+
+/** A class that is repeated, or a group that does not capture. */
+const READS_AS_PATTERN = /(\\[dsw]|\w-\w])[+*?{]|\(\?:/
+
+export class WiderBindings extends Bindings {
+  /** The keys that are assigned to each table. */
+  private readonly assignedKeys = new Map<string, string[]>()
+
+  constructor(programs: readonly Syntax[]) {
+    super(programs)
+    for (const node of programs.flatMap((program) => [...syntaxIn(program)])) {
+      const target = node.type === 'AssignmentExpression' ? at(node, 'left') : undefined
+      const [table, key] = [chainOf(at(target, 'object')), keyOf(target)]
+      if (table !== '' && key !== undefined) append(this.assignedKeys, table, key)
+    }
+  }
+
+  protected override findValue(node: Syntax, hops: number): Constant | undefined {
+    const text = this.assembled(node, hops)
+    return text !== undefined && text.length <= MAX_ASSEMBLED ? text : super.findValue(node, hops)
+  }
+
+  protected override findHeld(node: Syntax, hops: number): Constant[] {
+    if (node.type === 'TSEnumDeclaration')
+      return allAt(node, 'members').flatMap((member) => at(member, 'id')?.name ?? [])
+    return [...super.findHeld(node, hops), ...(this.assignedKeys.get(chainOf(node)) ?? [])]
+  }
+
+  private assembled(node: Syntax, hops: number): string | undefined {
+    const joined = (parts: readonly Syntax[], between: (position: number) => string): string | undefined => {
+      let text = ''
+      for (const [position, part] of parts.entries()) {
+        const value = this.valueOf(part, hops + 1)
+        if (value === undefined || typeof value === 'object' || text.length > MAX_ASSEMBLED) return undefined
+        text += between(position) + value
+      }
+      return text
+    }
+    const isRaw = chainOf(at(node, 'tag')) === 'String.raw'
+    const template = isRaw ? at(node, 'quasi') : node.type === 'TemplateLiteral' ? node : undefined
+    if (template) {
+      const texts = allAt(template, 'quasis').map(({ value }): string => Object(value)[isRaw ? 'raw' : 'cooked'] ?? '')
+      return joined(allAt(template, 'expressions'), (position) => texts[position])?.concat(texts[texts.length - 1])
+    }
+    if (isMember(node) && keyOf(node) === 'source') {
+      const pattern = this.valueOf(at(node, 'object'), hops + 1)
+      return sortOf(pattern) === 'RegExp' ? Object(pattern).source : undefined
+    }
+    const callee = isCall(node) ? at(node, 'callee') : undefined
+    if (keyOf(callee) !== 'join') return undefined
+    const owner = bare(at(callee, 'object'))
+    const [list] = owner?.type === 'Identifier' ? this.definitionsOf(owner, hops) : [owner]
+    const separator = at(node, 'arguments') ? this.valueOf(at(node, 'arguments'), hops + 1) : ','
+    if (list?.type !== 'ArrayExpression' || typeof separator !== 'string') return undefined
+    return joined(allAt(list, 'elements'), (position) => (position === 0 ? '' : separator))
+  }
+}
+
+/** `format.masks`, or an empty text for what is no chain of names. */
+const chainOf = (node: Syntax | undefined): string => (isCall(node) ? '' : keysTo(node).join('.'))
+
+/** The patterns that some texts may be the source of, in a way that was not worked out. */
+export function patternsAmong(constants: readonly Constant[]): RegExp[] {
+  const known = constants.flatMap((constant) => (sortOf(constant) === 'RegExp' ? Object(constant).source : [])).join()
+  return constants
+    .filter((constant) => typeof constant === 'string')
+    .filter((text) => READS_AS_PATTERN.test(text) && !known.includes(text))
+    .flatMap((source) => unlessThrown(() => new RegExp(source)) ?? [])
+}
