@@ -187,7 +187,7 @@ export class Drawer {
     let leaf = model?.leaf && values?.offer(model.leaf.input)
     if (!leaf && !hasDuty && random.chance(isTarget ? mood.loyalty / 2 : mood.loyalty)) leaf = values?.favourite()
     if (!leaf && !hasDuty && kin.inputs.length > 0 && random.chance(mood.kinship))
-      leaf = kin.relativeFor((input) => values?.offer(input), values?.ordinary(true)?.input)
+      leaf = kin.relativeFor((input) => values?.offer(input), values?.ordinary(true)?.input, values?.inputs.own)
     if (!leaf && (isTarget || (this.sizeLeft > -ROW_SIZE && random.chance(mood.wildness)))) {
       leaf = values?.notable()
       if (leaf && !isObject(leaf.input)) this.pairs.add(place, hashValue(leaf.input))

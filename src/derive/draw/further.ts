@@ -2,20 +2,23 @@
 //
 //   first      id.startsWith('AB') && id.length === 5   ABaaa
 //   ladder     the edges of a pattern, and long forms of a format
-//   invented   n * 100 === 4200   42;   a date on the 25th of month 11;   data of any shape
+//   invented   n * 100 === 4200   42;   a date on the 25th of month 11;   data of any shape;   text to parse
 
+import { once } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
 import type { Sort } from '../../core/values/plain-data.js'
 import { examplesOfFormat } from '../leaves/formats.js'
-import { type ConstantSet, type Constants, lengthOf } from '../options/constants.js'
+import { type ConstantSet, type Constants, formatOf, lengthOf } from '../options/constants.js'
 import type { Declared } from '../shapes/shape.js'
 import { DataMaker } from './data.js'
-import { dateIn, dateOfConstants, writtenLike } from './dates.js'
+import { DATE_LADDER, dateIn, dateOfConstants, inventDate, writtenLike } from './dates.js'
 import { inTurns } from './deck.js'
 import { edgeMatchesOf, variedMatch } from './matches.js'
 import { aroundNumber, inventNumber, NUMBER_LADDER, solvedFor } from './numbers.js'
 import { ofLengthsNear } from './strings.js'
 import type { Supplies } from './supplies.js'
+import { cluesOn, type TextClues } from './text-clues.js'
+import { TextMaker } from './texts.js'
 
 /** Multiples of four, so that they also fit an encoding. */
 const LETTERS_ADDED = [64, 256]
@@ -31,18 +34,22 @@ export class FurtherInputs {
   private readonly random: Random
   private readonly maxLength: number
   private readonly data: DataMaker
+  private readonly texts: TextMaker
+  private readonly clues: () => TextClues
 
   /** `own` are the constants that the code compares with this very field. */
   constructor(
     private readonly declared: Declared,
     private readonly name: string,
     private readonly own: ConstantSet,
-    { constants, maxLength, random }: Supplies,
+    { constants, maxLength, random, samples }: Supplies,
   ) {
     this.constants = constants
     this.random = random
     this.maxLength = maxLength
     this.data = new DataMaker(name, constants, maxLength, random)
+    this.clues = once(() => cluesOn(name, constants, [...samples, ...(declared.examples ?? [])]))
+    this.texts = new TextMaker(constants, random)
   }
 
   /** What follows from its own constants: a number as text, a word at a length, data with the keys that are read. */
@@ -61,10 +68,22 @@ export class FurtherInputs {
     return inputs.filter((input) => !Array.isArray(input) || input.length <= this.maxLength)
   }
 
+  /** For a number that the code makes a date of. */
+  ladderOfTimes(): number[] {
+    return this.isTimestamp() ? DATE_LADDER.map(Number) : []
+  }
+
   ladderOfStrings(): string[] {
     const { patterns = [], formats = [] } = this.declared
     const examples = formats.flatMap((format) => examplesOfFormat(format).slice(0, 1))
     return [...examples.flatMap(drawnOut), ...patterns.flatMap(edgeMatchesOf)]
+  }
+
+  /** In a share of the calls, a text for the code to parse, if it seems to and the schema leaves the form open. */
+  toParse(share: number): string | undefined {
+    const { patterns = [], formats = [] } = this.declared
+    const isWanted = patterns.length + formats.length === 0 && this.clues().isParsed && this.random.chance(share)
+    return isWanted ? this.texts.invent(this.clues()) : undefined
   }
 
   /** A new input of a sort, or `undefined` to leave that to the usual ways. `example` is a valid string. */
@@ -73,8 +92,13 @@ export class FurtherInputs {
     if (sort === 'array' || sort === 'object') return this.data.invent(sort)
     if (sort === 'Date') return this.date()
     if (sort !== 'number') return this.text(example)
+    if (this.isTimestamp() && random.chance(0.6)) return Number(this.date() ?? inventDate({}, random))
     return own.numbers.length > 0 && random.chance(0.3) ? solvedFor(own.numbers, constants.numbers, random) : undefined
   }
+
+  private readonly isTimestamp = once(() =>
+    this.constants.comparedWith(formatOf(this.name)).strings.includes('date-time'),
+  )
 
   private date(): Date | undefined {
     const { own, constants, declared, random } = this
@@ -85,7 +109,10 @@ export class FurtherInputs {
   private text(example: string): string | undefined {
     const { random } = this
     const { patterns = [], formats = [] } = this.declared
-    if (patterns.length + formats.length === 0) return undefined
+    if (patterns.length + formats.length === 0)
+      return random.chance(this.constants.all.length + this.clues().examples.length > 0 ? 0.5 : 0.2)
+        ? this.texts.invent(this.clues())
+        : undefined
     const date = dateIn(example) && this.date()
     if (date) return writtenLike(example, date)
     if (patterns.length > 0 && random.chance(0.25)) return variedMatch(random.pick(patterns), random)

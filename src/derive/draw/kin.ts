@@ -3,24 +3,32 @@
 //   price: 12                   a later number may be 12, 11, 13, -12 or 24
 //   price: 12, note: 'abc'      or 3, 15, 9 or 36
 //   placed: a date              a later date may be a day away, or as far as a constant says
+//   from: '2.7.1'               a later text may be 2.7.2, or hold a short one several times
 //   billing: { city: 'a' }      a later object of one field may be drawn with this one as its model
 
 import type { Random } from '../../core/numbers/random.js'
 import { sortOf } from '../../core/values/plain-data.js'
+import type { ConstantSet } from '../options/constants.js'
 import { dateIn, spanAway, spansAmong, writtenLike } from './dates.js'
 import type { Place } from './place.js'
 import { relativeOf } from './relations.js'
 import type { DrawnRow } from './row.js'
 import type { Supplies } from './supplies.js'
+import { TextMaker } from './texts.js'
+
+/** A text up to the first length may be a mark within another. One past the second is left alone. */
+const TEXT_LENGTHS = { mark: 3, edited: 100 }
 
 export class Kin {
   /** The inputs of its leaves. A draw that is given up takes its own away again. */
   inputs: unknown[] = []
   private containers: DrawnRow[] = []
   private readonly random: Random
+  private readonly texts: TextMaker
 
   constructor(private readonly supplies: Supplies) {
     this.random = supplies.random
+    this.texts = new TextMaker(supplies.constants, supplies.random)
   }
 
   startRow(): void {
@@ -43,10 +51,10 @@ export class Kin {
     return row
   }
 
-  /** What `take` makes of a relative of some input. `usual` is an input that it is known to take. */
-  relativeFor<T>(take: (input: unknown) => T | undefined, usual?: unknown): T | undefined {
+  /** What `take` makes of a relative of some input. `usual` is an input that it is known to take, and `own` are its constants. */
+  relativeFor<T>(take: (input: unknown) => T | undefined, usual?: unknown, own?: ConstantSet): T | undefined {
     const { random, inputs } = this
-    const reckoned = this.supplies.isStored ? undefined : this.reckonedLike(usual)
+    const reckoned = this.supplies.isStored ? undefined : this.reckonedLike(usual, own)
     // Not every input is of its sort, so there is a second try.
     const attempt = (): T | undefined => take(relativeOf(random.pick(inputs), this.supplies.constants, random))
     return (reckoned === undefined ? undefined : take(reckoned)) ?? attempt() ?? attempt()
@@ -59,10 +67,11 @@ export class Kin {
     return this.random.pick(this.containers.filter(isAlike))
   }
 
-  private reckonedLike(usual: unknown): unknown {
+  private reckonedLike(usual: unknown, own: ConstantSet | undefined): unknown {
     const { random } = this
     if (typeof usual === 'number') return random.chance(0.3) ? this.number() : undefined
-    const date = asDate(usual) && random.chance(0.7) ? this.date() : undefined
+    if (typeof usual === 'string' && !asDate(usual)) return random.chance(0.3) ? this.text() : undefined
+    const date = asDate(usual) && random.chance(0.7) ? this.date(own) : undefined
     return date && typeof usual === 'string' ? writtenLike(usual, date) : date
   }
 
@@ -74,9 +83,18 @@ export class Kin {
     return this.random.pick([first, first + second, first + second, first - second, first * second])
   }
 
-  private date(): Date | undefined {
+  private text(): string | undefined {
+    const earlier = this.inputs.filter((input) => typeof input === 'string')
+    const text = this.random.pick(earlier)
+    if (text === undefined || text.length > TEXT_LENGTHS.edited) return undefined
+    if (text.length > TEXT_LENGTHS.mark) return this.texts.edited(text)
+    return this.texts.holding(earlier.filter(({ length }) => length <= TEXT_LENGTHS.mark))
+  }
+
+  private date(own: ConstantSet | undefined): Date | undefined {
     const earlier = this.random.pick(this.inputs.flatMap((input) => asDate(input) ?? []))
-    return earlier && spanAway(earlier, spansAmong(this.supplies.constants), this.random)
+    const constants = own && spansAmong(own).length > 0 ? own : this.supplies.constants
+    return earlier && spanAway(earlier, spansAmong(constants), this.random)
   }
 }
 

@@ -35,7 +35,7 @@ export class LeafInputs {
   /** The constants that the code compares with this very field. */
   readonly own: ConstantSet
   readonly hasSlowPattern: boolean
-  private readonly further: FurtherInputs | undefined
+  readonly further: FurtherInputs | undefined
 
   /** `example` gives a string that the leaf takes, if there is one. */
   constructor(
@@ -118,6 +118,7 @@ export class LeafInputs {
       sorts.includes('Date') ? DATE_LADDER : [],
       this.further?.withinCap(OTHER_DATA) ?? OTHER_DATA,
       (sorts.includes('string') && this.further?.ladderOfStrings()) || [],
+      this.further?.ladderOfTimes() ?? [],
     ])
     const finite = this.domain.finiteValues()
     if (finite && relaxed(finite).count() <= MAX_SWEPT) yield* this.supplies.random.shuffled(listOf(finite))

@@ -22,8 +22,11 @@ export interface Accepted extends Candidate {
 const ORDINARY = 6
 const INVENTIONS_TRIED = 6
 
+/** Where the code parses a text, one that it may take is more ordinary than a word, and worth trying before the rest. */
+const SHARES_TO_PARSE = { ordinary: 0.6, notable: 0.25 }
+
 export class LeafValues {
-  private readonly inputs: LeafInputs
+  readonly inputs: LeafInputs
   private readonly first: Deck<Accepted>
   private readonly ofConstants: Deck<Accepted>
   private readonly ladder: Deck<Accepted>
@@ -76,7 +79,8 @@ export class LeafValues {
   ordinary(isPlainest: boolean): Accepted | undefined {
     if (isPlainest) return this.plain()[0]
     const { random } = this.supplies
-    return (random.chance(0.3) ? this.favourite() : undefined) ?? random.pick(this.plain())
+    const favourite = random.chance(0.3) ? this.favourite() : undefined
+    return favourite ?? this.toParse(SHARES_TO_PARSE.ordinary) ?? random.pick(this.plain())
   }
 
   /** One of the constants that the code compares with this very field, or a neighbour. */
@@ -90,6 +94,7 @@ export class LeafValues {
     if (this.plain().length === 0) return undefined
     const unseen =
       first.dealFresh() ??
+      this.toParse(SHARES_TO_PARSE.notable) ??
       (random.chance(0.55) ? ofConstants.dealFresh() : undefined) ??
       (random.chance(0.55) ? ladder.dealFresh() : undefined)
     if (unseen) return unseen
@@ -127,6 +132,11 @@ export class LeafValues {
       if (found.length > 0) return found
     }
     return []
+  }
+
+  private toParse(share: number): Accepted | undefined {
+    const text = this.example() === undefined ? undefined : this.inputs.further?.toParse(share)
+    return text === undefined ? undefined : this.offer(text)
   }
 
   private invented(): Accepted | undefined {

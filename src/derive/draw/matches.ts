@@ -9,7 +9,7 @@ import { type AST, visitRegExpAST } from '@eslint-community/regexpp'
 import { unlessLimited } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
-import { aimsIn, matchOf, treeOf } from '../leaves/patterns.js'
+import { aimsIn, matchOf, testOf, treeOf } from '../leaves/patterns.js'
 import { inTurns } from './deck.js'
 import { inOtherCases } from './words.js'
 
@@ -106,4 +106,27 @@ export function variedMatch(pattern: RegExp, random: Random): string {
   const match = written(pattern, { random, through: repeat?.node, times })
   if (!pattern.ignoreCase || random.chance(0.5)) return match
   return Array.from(match, (letter) => (random.chance(0.5) ? letter.toUpperCase() : letter.toLowerCase())).join('')
+}
+
+/** How many texts are offered to a repeat. */
+const FILLS_TRIED = 3
+
+/** Only a repeat of one class gets a test, as that takes no longer than its text is long. */
+const testsOfRepeatsIn = memoize(({ flags }: RegExp) =>
+  memoize((repeat: AST.Quantifier): RegExp | undefined =>
+    repeat.max > 1 && /^Character(Class|Set)$/.test(repeat.element.type) ? testOf(repeat, flags) : undefined,
+  ),
+)
+
+/** A random match whose repeats hold what `make` gives, where that fits. A needless repeat is mostly left out. */
+export function filledMatch(pattern: RegExp, make: () => string, random: Random): string {
+  const fill = (repeat: AST.Quantifier): string | undefined => {
+    const test = repeat.min <= MOST_TIMES.amongFew ? testsOfRepeatsIn(pattern)(repeat) : undefined
+    for (let tries = 0; test && tries < FILLS_TRIED; tries++) {
+      const text = make().padStart(repeat.min, '0')
+      if (test.test(text)) return text
+    }
+    return repeat.min === 0 && repeat.max > 1 && random.chance(0.6) ? '' : undefined
+  }
+  return written(pattern, { random, fill })
 }

@@ -35,7 +35,7 @@ const CODE_POINTS_SEARCHED = 0x20000
 
 const knownClasses = new Map<string, string[]>()
 
-const testOf = ({ raw }: Piece, flags: string): RegExp => new RegExp(`^${raw}$`, flags.replace(/[gym]/g, ''))
+export const testOf = ({ raw }: Piece, flags: string): RegExp => new RegExp(`^${raw}$`, flags.replace(/[gym]/g, ''))
 
 /** Some characters of a class, which is asked by the engine itself. */
 export function charactersOf(node: Piece, flags: string): string[] {
@@ -61,6 +61,8 @@ interface Wishes {
   readonly random?: Random
   /** A character to take wherever a class has it. */
   readonly character?: string
+  /** Gives the text of a repeat, or `undefined` to have it written as usual. */
+  readonly fill?: (repeat: AST.Quantifier) => string | undefined
 }
 
 class Writer {
@@ -93,7 +95,7 @@ class Writer {
       case 'Alternative':
         return node.elements.reduce((text, element) => this.within(text + this.write(element)), '')
       case 'Quantifier':
-        return this.repeat(node)
+        return this.wishes.fill?.(node) ?? this.repeat(node)
       case 'Character':
         return String.fromCodePoint(node.value)
       case 'CharacterClass':

@@ -1,0 +1,72 @@
+// What the constants say of how the code takes text apart.
+
+import { memoize } from '../../core/memo.js'
+import { ANY_NAME, type ConstantSet, type Constants, formatOf, lengthOf, separatorOf } from '../options/constants.js'
+import { matchesOf } from './matches.js'
+import { MAX_WORD } from './strings.js'
+import { optionsOfFormat } from './words.js'
+
+/** What texts are made of, at any field. */
+export interface Vocabulary {
+  readonly words: readonly string[]
+  readonly marks: readonly string[]
+  /** What the code splits by. */
+  readonly separators: readonly string[]
+}
+
+/** What is known of the text at one field. */
+export interface TextClues {
+  /** Whether a plain word is unlikely to get far into the code. */
+  readonly isParsed: boolean
+  readonly patterns: readonly RegExp[]
+  readonly separators: readonly string[]
+  /** How many pieces the code may expect between the separators. */
+  readonly counts: readonly number[]
+  /** The caller's and the schema's, and texts of the formats that the code parses it as, or that its name ends in. */
+  readonly examples: readonly string[]
+}
+
+/** A larger constant is taken for no number of pieces. */
+const MOST_PIECES = 20
+
+const FORMATS_IN_NAMES = ['url', 'uri', 'email', 'hostname', 'uuid', 'date', 'json']
+
+export const isMark = (text: string): boolean => /^[^\p{L}\p{N}]{1,3}$/u.test(text)
+
+const textsIn = ({ strings, patterns }: ConstantSet): string[] =>
+  [...new Set([...strings, ...patterns.flatMap(matchesOf)])].filter(Boolean)
+
+const countsIn = ({ numbers }: ConstantSet): number[] =>
+  numbers.map(Number).filter((count) => Number.isInteger(count) && count > 1 && count <= MOST_PIECES)
+
+const orElse = <T>(list: readonly T[], other: readonly T[]): readonly T[] => (list.length > 0 ? list : other)
+
+export const vocabularyOf = memoize(
+  (constants: Constants): Vocabulary => ({
+    words: constants.strings.filter((text) => text.length <= MAX_WORD && !isMark(text)),
+    marks: textsIn(constants).filter(isMark),
+    separators: textsIn(constants.comparedWith(separatorOf(ANY_NAME))),
+  }),
+)
+
+/** `given` are the samples, and the examples of the schema. */
+export function cluesOn(name: string, constants: Constants, given: readonly unknown[]): TextClues {
+  const { separators: all } = vocabularyOf(constants)
+  const own = constants.comparedWith(name)
+  // The separators of its pieces count as compared with a field too, so those that split the field itself go first.
+  const separators = orElse(
+    textsIn(constants.comparedWith(separatorOf(name))),
+    textsIn(own).filter((text) => all.includes(text)),
+  )
+  const counts = orElse(countsIn(constants.comparedWith(lengthOf(name))), countsIn(constants.comparedWith('length')))
+  const formats = [
+    ...constants.comparedWith(formatOf(name)).strings,
+    ...FORMATS_IN_NAMES.filter((format) => name.endsWith(format)),
+  ]
+  const ofFormats = [...new Set(formats)].flatMap(optionsOfFormat)
+  const examples = [...given.filter((each) => typeof each === 'string'), ...ofFormats]
+  // A field that the code does not name may be any of the texts that it parses.
+  const signs = constants.isNamed(name) ? [own.patterns, separators] : [constants.patterns, all]
+  const isParsed = [ofFormats, ...signs].some(({ length }) => length > 0)
+  return { isParsed, patterns: own.patterns, separators, counts, examples }
+}
