@@ -21,6 +21,8 @@ export function arbitraryOf(schema) {
       return fc.oneof(...schema.options.map(arbitraryOf))
     case 'array':
       return fc.array(arbitraryOf(schema.element))
+    case 'record':
+      return fc.dictionary(arbitraryOf(schema.keyType), arbitraryOf(schema.valueType))
     case 'object': {
       const fields = Object.entries(schema.shape)
       const requiredKeys = fields.filter(([, field]) => field.type !== 'optional').map(([key]) => key)

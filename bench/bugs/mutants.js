@@ -1,8 +1,9 @@
 // Makes copies of a CommonJS module with one small change each, and runs them beside the original.
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { compileFunction } from 'node:vm'
+import { compileFunction, runInNewContext } from 'node:vm'
 import { parse } from '@babel/parser'
+import { timed } from '../timing.js'
 
 const OTHER_OPERATORS = new Map([
   ['<', ['<=', '>=']],
@@ -71,6 +72,19 @@ function answererOf(code, file, call) {
   }
 }
 
+/** A mutant may loop for ever on some input. That shows it up, as a test's timeout would. */
+function isTrueOrEndless(work, timeout) {
+  try {
+    return runInNewContext('work()', { work }, { timeout })
+  } catch (error) {
+    if (error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return true
+    throw error
+  }
+}
+
+/** A mutant gets so many times as long as the original took, and some seconds on top. */
+const PATIENCE = { times: 20, milliseconds: 3000 }
+
 /** Gives a function from a list of inputs to the numbers of the mutants that it shows up, leaving out those `known`. */
 export function mutantFinder(file, call) {
   const code = readFileSync(file, 'utf8')
@@ -80,8 +94,9 @@ export function mutantFinder(file, call) {
     .filter(Boolean)
   return (values, known = new Set()) => {
     const inputs = [...new Set(Array.from(values, (value) => JSON.stringify(value)))]
-    const answers = inputs.map(original)
+    const { result: answers, milliseconds } = timed(() => inputs.map(original))
+    const timeout = Math.ceil(PATIENCE.times * milliseconds + PATIENCE.milliseconds)
     const differs = (mutant) => inputs.some((input, i) => mutant(input) !== answers[i])
-    return [...mutants.keys()].filter((i) => !known.has(i) && differs(mutants[i]))
+    return [...mutants.keys()].filter((i) => !known.has(i) && isTrueOrEndless(() => differs(mutants[i]), timeout))
   }
 }

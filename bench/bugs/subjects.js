@@ -128,3 +128,65 @@ export const unfamiliar = {
     ),
   },
 }
+
+const each = (key, values) => values.map((value) => ({ [key]: value }))
+
+/** Parsers of a text with a grammar, which are the hardest. These too were picked before the first run. */
+export const parsers = {
+  'iso8601-duration': {
+    file: 'lib/index.js',
+    schema: z.object({ duration: text }),
+    call: ({ parse, toSeconds }, { duration }) => [parse(duration), toSeconds(parse(duration), new Date(0))],
+    examples: each('duration', ['P1Y2M4DT20H44M12.67S', 'PT1H', 'P2W', 'PT0,5S', 'P1D']),
+  },
+  'accept-language-parser': {
+    schema: z.object({ header: text, supported: z.array(text), options: some({ loose: flag }) }),
+    call: ({ parse, pick }, { header, supported, options }) => [parse(header), pick(supported, header, options)],
+    examples: ['en-GB,en;q=0.8', 'fr;q=0.2,zh-Hant-cn;q=1', 'zh-Hans-cn,fr-CA;q=0.5', '*'].flatMap((header) =>
+      [['en'], ['fr-FR', 'en-US', 'en-gb'], ['zh-Hant-CN', 'fr']].flatMap((supported) =>
+        [false, true].map((loose) => ({ header, supported, options: { loose } })),
+      ),
+    ),
+  },
+  'postgres-range': {
+    schema: z.object({ range: text, point: text }),
+    call({ parse, serialize }, { range, point }) {
+      const parsed = parse(range)
+      return [parsed, serialize(parsed), parsed.containsPoint(point), parsed.isBounded()]
+    },
+    examples: ['empty', '[1,5)', '(1,5]', '(,5)', '[1,)', '(,)', '(-infinity,infinity)', '["a\\"b","c""d"]'].flatMap(
+      (range) => ['0', '1', '3', '5', '7'].map((point) => ({ range, point })),
+    ),
+  },
+  'css-mediaquery': {
+    schema: z.object({ query: text, values: some({ type: text, width: text, orientation: text, resolution: text }) }),
+    call: ({ parse, match }, { query, values }) => [parse(query), match(query, values)],
+    examples: [
+      ...['screen', 'not print', 'only screen and (orientation: portrait)', 'print, (width: 640px)'],
+      ...['40em', '40rem', '9cm', '90mm', '5in', '480pt', '40pc'].map((length) => `(min-width: ${length})`),
+      ...['(max-width: 640px)', '(min-resolution: 2dppx)', '(max-resolution: 80dpcm)'],
+    ].flatMap((query) =>
+      ['600px', '640px'].map((width) => ({
+        query,
+        values: { type: 'screen', width, orientation: 'portrait', resolution: '192dpi' },
+      })),
+    ),
+  },
+  'parse-cache-control': {
+    schema: z.object({ header: text }),
+    call: (parse, { header }) => parse(header),
+    examples: each('header', ['must-revalidate, max-age=3600', 'max-age="60", A=B', 'max-age=x', 'a b']),
+  },
+  'shell-quote': {
+    schema: z.object({ command: text, env: z.record(text, text) }),
+    call: ({ parse, quote }, { command, env }) => [parse(command, env), quote(parse(command, env))],
+    examples: [
+      'a "b c" \\$d \'e f\'',
+      `a $X "$X/b" \${X} $? $Y`,
+      'a || b > c # d e',
+      'ls *.js',
+      '"a\\"b\\n"',
+      `a \${}`,
+    ].map((command) => ({ command, env: { X: 'x y' } })),
+  },
+}
