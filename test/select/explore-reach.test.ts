@@ -1,4 +1,4 @@
-// Kinds of value that explore must come up with, whatever the seed.
+// Kinds of value that explore must come up with, on each of three seeds.
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'

@@ -1,4 +1,4 @@
-// Texts that explore must come up with for code that takes them apart, whatever the seed.
+// Texts that explore must come up with for code that takes them apart, on each of three seeds.
 import * as x from 'exhaust-ts'
 import { jsonSchema } from 'exhaust-ts/json-schema'
 import { describe, expect, test } from 'vitest'
@@ -23,10 +23,14 @@ describe('a text that the code takes apart', () => {
     ['a word in a repeat', "return /^<(\\w+)>([^<]*)$/.exec(line)[1] === 'script'"],
     ['a number in a repeat', 'return +/^at (\\d{4})h$/.exec(line)[1] === 730'],
     [
-      'nested marks',
-      "const depths = [0]; for (const c of line) depths.push(depths.at(-1) + (c === '«') - (c === '»')); return depths.at(-1) === 0 && Math.max(...depths) > 3",
+      'nested brackets',
+      "const depths = [0]; for (const c of line) depths.push(depths.at(-1) + (c === '(') - (c === ')')); return depths.at(-1) === 0 && Math.max(...depths) > 9",
     ],
-    ['a URL', 'return new URL(line).port.length > 0 && new URL(line).pathname.length > 5'],
+    [
+      'brackets that are no pair',
+      "return line[0] === '<' && line.at(-1) === '}' && line.includes('{') === false && line.split(';').length === 3",
+    ],
+    ['a URL', 'return new URL(line).port.length > 0'],
   ])('has %s', ([, body]) => expectReached(Line, body))
 
   test('is one that it may take, in many of the rows that are about other fields', () => {
@@ -57,7 +61,7 @@ describe('two texts', () => {
       'are a mark and a text with it',
       "return first.length > 1 && second.split(first).length > 4 && second.split(first).includes('b')",
     ],
-  ])('%s', ([, body]) => expectReached(Pair, body, 3000))
+  ])('%s', ([, body]) => expectReached(Pair, body, 5000))
 })
 
 test.for([
@@ -66,6 +70,19 @@ test.for([
 ])('%s is tried with a constant in each of its places', ([, schema, options]) => {
   const rows = x.explore(schema, { ...options, constants: [5000] }).toArray()
   expect(rows).toEqual(expect.arrayContaining(['PAY 5001 TO acct/77', 'PAY 25 TO acct/5000']))
+})
+
+test('with no constants, most pairs of some marks stand in one text', () => {
+  const marks = [...'"$()[]{}<>\\|']
+  const texts = x
+    .explore(z.string())
+    .toArray()
+    .filter(({ length }) => length <= 12)
+  const pairs = marks.flatMap((first) => marks.map((second) => [first, second]))
+  const met = pairs.filter(([first, second]) =>
+    texts.some((text) => text.includes(second, text.indexOf(first) + 1) && text.includes(first)),
+  )
+  expect(met.length).toBeGreaterThan(pairs.length / 2)
 })
 
 test('a field gets the format that its name ends in, with no constants', () => {

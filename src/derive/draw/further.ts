@@ -1,7 +1,8 @@
 // The inputs of a leaf that only `explore` tries, as the values of `boundaries` are stored and cannot gain any.
 //
 //   first      id.startsWith('AB') && id.length === 5   ABaaa
-//   ladder     the edges of a pattern, and long forms of a format
+//   constants  a sample with a constant for one of its words
+//   ladder     the edges of a pattern, long forms of a format, many marks, and nested brackets
 //   invented   n * 100 === 4200   42;   a date on the 25th of month 11;   data of any shape;   text to parse
 
 import { once } from '../../core/memo.js'
@@ -17,14 +18,28 @@ import { edgeMatchesOf, variedMatch } from './matches.js'
 import { aroundNumber, inventNumber, NUMBER_LADDER, solvedFor } from './numbers.js'
 import { ofLengthsNear } from './strings.js'
 import type { Supplies } from './supplies.js'
-import { cluesOn, type TextClues } from './text-clues.js'
-import { TextMaker } from './texts.js'
+import { cluesOn, vocabularyOf } from './text-clues.js'
+import { TextMaker, withConstants } from './texts.js'
+import { MARKS, PAIRS } from './words.js'
 
 /** Multiples of four, so that they also fit an encoding. */
 const LETTERS_ADDED = [64, 256]
 
 /** The most words that are each drawn out to the lengths that the code names. */
 const WORDS_DRAWN_OUT = 4
+
+/** Each mark among letters, then each pair around a list, then quotes within quotes. They suit a run of few rows. */
+const MANY_MARKS = [
+  MARKS.join('a '),
+  MARKS.toReversed().join('a'),
+  ...PAIRS.map(([open, close]) => `${open}a,b c${close}`),
+  'a "b\\"c" d',
+]
+
+const DEPTHS = [2, 3, 5, 11]
+
+const nested = ([open, close]: string): string[] =>
+  DEPTHS.map((depth) => `${open.repeat(depth)}a${close.repeat(depth)}`)
 
 const drawnOut = (example: string): string[] =>
   LETTERS_ADDED.flatMap((count) => ['a'.repeat(count) + example, example + 'a'.repeat(count)])
@@ -35,7 +50,14 @@ export class FurtherInputs {
   private readonly maxLength: number
   private readonly data: DataMaker
   private readonly texts: TextMaker
-  private readonly clues: () => TextClues
+  /** Its schema has no pattern and no format. */
+  private readonly isFreeText: boolean
+  /** The samples and the schema's examples that are texts. */
+  private readonly given: readonly string[]
+  private readonly clues = once(() => cluesOn(this.name, this.constants, this.given))
+  private readonly isTimestamp = once(() =>
+    this.constants.comparedWith(formatOf(this.name)).strings.includes('date-time'),
+  )
 
   /** `own` are the constants that the code compares with this very field. */
   constructor(
@@ -48,7 +70,8 @@ export class FurtherInputs {
     this.random = random
     this.maxLength = maxLength
     this.data = new DataMaker(name, constants, maxLength, random)
-    this.clues = once(() => cluesOn(name, constants, [...samples, ...(declared.examples ?? [])]))
+    this.isFreeText = !declared.patterns?.length && !declared.formats?.length
+    this.given = [...samples, ...(declared.examples ?? [])].filter((each) => typeof each === 'string')
     this.texts = new TextMaker(constants, random)
   }
 
@@ -63,6 +86,10 @@ export class FurtherInputs {
     ])
   }
 
+  ofConstants(): Iterable<string> {
+    return inTurns(this.given.map((example) => withConstants(example, this.constants)))
+  }
+
   /** Without the arrays that are longer than the option `maxLength` allows. */
   withinCap(inputs: readonly unknown[]): unknown[] {
     return inputs.filter((input) => !Array.isArray(input) || input.length <= this.maxLength)
@@ -75,14 +102,15 @@ export class FurtherInputs {
 
   ladderOfStrings(): string[] {
     const { patterns = [], formats = [] } = this.declared
+    const { pairs } = vocabularyOf(this.constants)
+    if (this.isFreeText) return [...inTurns([this.clues().examples, MANY_MARKS, pairs.flatMap(nested)])]
     const examples = formats.flatMap((format) => examplesOfFormat(format).slice(0, 1))
     return [...examples.flatMap(drawnOut), ...patterns.flatMap(edgeMatchesOf)]
   }
 
-  /** In a share of the calls, a text for the code to parse, if it seems to and the schema leaves the form open. */
+  /** In a share of the calls, a text for the code to parse, if it seems to parse this field. */
   toParse(share: number): string | undefined {
-    const { patterns = [], formats = [] } = this.declared
-    const isWanted = patterns.length + formats.length === 0 && this.clues().isParsed && this.random.chance(share)
+    const isWanted = this.isFreeText && this.clues().isParsed && this.random.chance(share)
     return isWanted ? this.texts.invent(this.clues()) : undefined
   }
 
@@ -96,10 +124,6 @@ export class FurtherInputs {
     return own.numbers.length > 0 && random.chance(0.3) ? solvedFor(own.numbers, constants.numbers, random) : undefined
   }
 
-  private readonly isTimestamp = once(() =>
-    this.constants.comparedWith(formatOf(this.name)).strings.includes('date-time'),
-  )
-
   private date(): Date | undefined {
     const { own, constants, declared, random } = this
     const { numbers } = own.numbers.length > 0 ? own : constants
@@ -108,11 +132,8 @@ export class FurtherInputs {
 
   private text(example: string): string | undefined {
     const { random } = this
-    const { patterns = [], formats = [] } = this.declared
-    if (patterns.length + formats.length === 0)
-      return random.chance(this.constants.all.length + this.clues().examples.length > 0 ? 0.5 : 0.2)
-        ? this.texts.invent(this.clues())
-        : undefined
+    const { patterns = [] } = this.declared
+    if (this.isFreeText) return random.chance(0.5) ? this.texts.invent(this.clues()) : undefined
     const date = dateIn(example) && this.date()
     if (date) return writtenLike(example, date)
     if (patterns.length > 0 && random.chance(0.25)) return variedMatch(random.pick(patterns), random)

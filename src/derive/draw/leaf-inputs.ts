@@ -95,7 +95,7 @@ export class LeafInputs {
         example === undefined ? [] : variationsOfStrings(some, example),
       ])
     yield* inTurns([nearConstants(domain, constants, example), variations(own)])
-    yield* variations(constants)
+    yield* inTurns([variations(constants), (example !== undefined && this.further?.ofConstants()) || []])
   }
 
   *ladder(): Iterable<unknown> {

@@ -4,7 +4,7 @@ import { memoize } from '../../core/memo.js'
 import { ANY_NAME, type ConstantSet, type Constants, formatOf, lengthOf, separatorOf } from '../options/constants.js'
 import { matchesOf } from './matches.js'
 import { MAX_WORD } from './strings.js'
-import { optionsOfFormat } from './words.js'
+import { optionsOfFormat, PAIRS } from './words.js'
 
 /** What texts are made of, at any field. */
 export interface Vocabulary {
@@ -12,6 +12,10 @@ export interface Vocabulary {
   readonly marks: readonly string[]
   /** What the code splits by. */
   readonly separators: readonly string[]
+  /** Those, or for code that scans, the marks that are no brackets or quotes. */
+  readonly between: readonly string[]
+  /** The brackets and quotes among the marks. */
+  readonly pairs: readonly string[]
 }
 
 /** What is known of the text at one field. */
@@ -41,17 +45,22 @@ const countsIn = ({ numbers }: ConstantSet): number[] =>
 
 const orElse = <T>(list: readonly T[], other: readonly T[]): readonly T[] => (list.length > 0 ? list : other)
 
-export const vocabularyOf = memoize(
-  (constants: Constants): Vocabulary => ({
+export const vocabularyOf = memoize((constants: Constants): Vocabulary => {
+  const marks = textsIn(constants).filter(isMark)
+  const separators = textsIn(constants.comparedWith(separatorOf(ANY_NAME)))
+  const loose = marks.filter((mark) => !PAIRS.some((pair) => pair.includes(mark)))
+  return {
     words: constants.strings.filter((text) => text.length <= MAX_WORD && !isMark(text)),
-    marks: textsIn(constants).filter(isMark),
-    separators: textsIn(constants.comparedWith(separatorOf(ANY_NAME))),
-  }),
-)
+    marks,
+    separators,
+    between: orElse(separators, loose),
+    pairs: PAIRS.filter(([open]) => marks.includes(open)),
+  }
+})
 
 /** `given` are the samples, and the examples of the schema. */
-export function cluesOn(name: string, constants: Constants, given: readonly unknown[]): TextClues {
-  const { separators: all } = vocabularyOf(constants)
+export function cluesOn(name: string, constants: Constants, given: readonly string[]): TextClues {
+  const { separators: all, pairs } = vocabularyOf(constants)
   const own = constants.comparedWith(name)
   // The separators of its pieces count as compared with a field too, so those that split the field itself go first.
   const separators = orElse(
@@ -64,9 +73,10 @@ export function cluesOn(name: string, constants: Constants, given: readonly unkn
     ...FORMATS_IN_NAMES.filter((format) => name.endsWith(format)),
   ]
   const ofFormats = [...new Set(formats)].flatMap(optionsOfFormat)
-  const examples = [...given.filter((each) => typeof each === 'string'), ...ofFormats]
+  const examples = [...given, ...ofFormats]
   // A field that the code does not name may be any of the texts that it parses.
-  const signs = constants.isNamed(name) ? [own.patterns, separators] : [constants.patterns, all]
+  const scanned = own.strings.filter((text) => pairs.some((pair) => pair.startsWith(text) && text !== ''))
+  const signs = constants.isNamed(name) ? [own.patterns, separators, scanned] : [constants.patterns, all, pairs]
   const isParsed = [ofFormats, ...signs].some(({ length }) => length > 0)
   return { isParsed, patterns: own.patterns, separators, counts, examples }
 }

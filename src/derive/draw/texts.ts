@@ -1,7 +1,7 @@
 // Text for code that takes it apart. Like a row, such a text is ordinary in most of its parts, so that it gets past the
 // first checks, and notable in a few.
 //
-//   line.split('|').length === 4   1|1|250|1        pieces between separators
+//   line.split('|').length === 4   1|1|250|1        pieces between separators, perhaps in brackets
 //   /^(\w+)=([^;]*)$/              size=on,12       a match, whose repeats hold words, numbers or pieces
 //   c === '(' || c === ')'         a((b)a           the marks that a scanner looks for, among letters
 //   a sample, 10:30 UTC            10:61 UTC        that text with another token in one place
@@ -9,11 +9,12 @@
 
 import type { Random } from '../../core/numbers/random.js'
 import type { Constants } from '../options/constants.js'
+import { inTurns } from './deck.js'
 import { filledMatch } from './matches.js'
 import { aroundNumber } from './numbers.js'
 import { pieceOf } from './strings.js'
 import { isMark, type TextClues, type Vocabulary, vocabularyOf } from './text-clues.js'
-import { ORDINARY_STRINGS, SEPARATORS } from './words.js'
+import { MARKS, ORDINARY_STRINGS, PAIRS, SEPARATORS } from './words.js'
 
 /** How deep pieces and matches are nested. */
 const MOST_LEVELS = 3
@@ -27,7 +28,20 @@ const KINDS_OF_MARK = 4
 const MOST_MARKS = 12
 const SMALL_NUMBERS = 12
 
+const PRINTABLE = Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i))
+
 const tokensOf = (text: string): string[] => text.match(/\d+|\p{L}+|\s+|[^\d\p{L}\s]+/gu) ?? ['']
+
+/** `example` with each constant in place of each of its numbers or words. */
+export function* withConstants(example: string, constants: Constants): Iterable<string> {
+  const tokens = tokensOf(example)
+  const numerals = constants.numbers.flatMap((number) => aroundNumber(number, {})).map(String)
+  function* at(position: number): Iterable<string> {
+    for (const other of /^\d/.test(tokens[position]) ? numerals : vocabularyOf(constants).words)
+      yield tokens.with(position, other).join('')
+  }
+  yield* inTurns(tokens.flatMap((token, position) => (isMark(token) ? [] : [at(position)])))
+}
 
 export class TextMaker {
   private readonly vocabulary: Vocabulary
@@ -44,22 +58,20 @@ export class TextMaker {
     const { marks } = this.vocabulary
     const example = random.chance(0.5) ? random.pick(clues.examples) : undefined
     if (example !== undefined) return random.chance(0.25) ? example : this.varied(example)
-    if (marks.length > 0 && random.chance(0.15)) return this.holding(marks)
+    if (random.chance(marks.length + constants.patterns.length > 0 ? 0.05 : 0.5)) return this.noise()
+    if (random.chance(0.15)) return this.holding(marks.length > 0 ? marks : MARKS)
     const isSplit = this.vocabulary.separators.length > 0
     if (constants.patterns.length > 0 && random.chance(isSplit ? 0.45 : 0.75)) return this.matches(clues)
     const separator = (random.chance(0.7) ? random.pick(clues.separators) : undefined) ?? this.separatorWithin([])
     const expected = random.chance(0.6) ? random.pick(clues.counts) : undefined
     const count = expected ? expected + random.pick([0, 0, 0, 1, -1]) : random.pick(COUNTS.outer)
-    return this.pieces(count, random.pick(WILDNESS.outer), [separator], 1)
+    return this.maybeEnclosed(this.pieces(count, random.pick(WILDNESS.outer), [separator], 1), 0.5)
   }
 
-  /** Some of the `marks` in any order with letters among them, or two that nest as brackets do. */
+  /** Some of the `marks` in any order, with letters among them. */
   holding(marks: readonly string[]): string {
     const { random } = this
     const few = Array.from({ length: KINDS_OF_MARK }, () => random.pick(marks))
-    const [open, close] = few
-    const depth = random.chance(0.25) ? 1 + random.below(MOST_MARKS / 2) : 0
-    if (depth > 0) return open.repeat(depth) + this.token() + close.repeat(depth)
     const next = (): string => random.pick(random.chance(0.7) ? few : ['a', 'b', '1'])
     return Array.from({ length: 2 + random.below(MOST_MARKS - 1) }, next).join('')
   }
@@ -74,6 +86,23 @@ export class TextMaker {
     if (isMark(token)) return random.chance(0.5) ? tokens.slice(0, at).join('') : text + token + this.token()
     const isCounted = /^\d/.test(token) && random.chance(0.6)
     return tokens.with(at, isCounted ? String(BigInt(token) + 1n) : this.token()).join('')
+  }
+
+  /** Anything that a keyboard gives. With no constants, this is what gets into the branches of a scanner. */
+  private noise(): string {
+    const { random } = this
+    const next = (): string => random.pick(random.chance(0.4) ? MARKS : PRINTABLE)
+    return Array.from({ length: 1 + random.below(MOST_MARKS) }, next).join('')
+  }
+
+  /** `share` is for code that looks for brackets or quotes. They need not be a pair, as in the interval [1,5). */
+  private maybeEnclosed(text: string, share: number): string {
+    const { random } = this
+    const { pairs } = this.vocabulary
+    if (!random.chance(pairs.length > 0 ? share : share / 4)) return text
+    const some = pairs.length > 0 ? pairs : PAIRS
+    const pair = random.pick(some)
+    return pair[0] + text + (random.chance(0.75) ? pair : random.pick(some))[1]
   }
 
   /** A text that the code takes, with something else in one place. */
@@ -119,16 +148,15 @@ export class TextMaker {
 
   private part(separators: readonly string[], level: number): string {
     const { constants, random } = this
-    if (level > MOST_LEVELS || !random.chance(0.9 / level)) return this.token()
+    if (level > MOST_LEVELS || !random.chance(0.9 / level)) return this.maybeEnclosed(this.token(), 0.1)
     if (constants.patterns.length > 0 && random.chance(0.2))
       return this.match(this.patternAmong(constants.patterns), separators, level)
     const within = [this.separatorWithin(separators), ...separators]
-    return this.pieces(random.pick(COUNTS.inner), random.pick(WILDNESS.inner), within, level)
+    return this.maybeEnclosed(this.pieces(random.pick(COUNTS.inner), random.pick(WILDNESS.inner), within, level), 0.3)
   }
 
   private separatorWithin(outer: readonly string[]): string {
-    const { separators, marks } = this.vocabulary
-    const unused = (separators.length > 0 ? separators : marks).filter((each) => !outer.includes(each))
+    const unused = this.vocabulary.between.filter((each) => !outer.includes(each))
     return this.random.pick(unused.length > 0 ? unused : SEPARATORS)
   }
 

@@ -40,7 +40,7 @@ const LITERALS = [
   '__proto__',
   'length',
 ]
-const MARKS = [...'.,-_/:;=*?#&%@+"\'\\$!|~^`()[]{}<>']
+export const MARKS = [...'.,-_/:;=*?#&%@+"\'\\$!|~^`()[]{}<>']
 const MARKED = [
   'a.b',
   'a,b',
@@ -113,6 +113,9 @@ export const STRING_LADDER: readonly string[] = [
 
 /** What stands between the items of a list, or the parts of a name. */
 export const SEPARATORS = ['', ' ', ',', ', ', '-', '.', '/', ':', ';', '=', '_']
+
+/** What stands around a part of a text. */
+export const PAIRS = ['()', '[]', '{}', '<>', '""', "''"]
 
 export const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCXYZ0123456789']
 
