@@ -38,7 +38,7 @@ describe('a text that the code takes apart', () => {
     const Row = z.object({ code: z.string(), ...Object.fromEntries(upTo(8).map((i) => [`n${i}`, z.int()])) })
     const rows = x.explore(Row, { constants }).toArray()
     const codes = new Set(rows.map(({ code }) => code).filter((code) => /^[A-Z]{3}-\d+$/.test(code)))
-    expect(codes.size).toBeGreaterThan(100)
+    expect(codes.size).toBeGreaterThan(60)
   })
 
   test('is a word in most rows, if the code only compares it with words', () => {
@@ -83,6 +83,18 @@ test('with no constants, most pairs of some marks stand in one text', () => {
     texts.some((text) => text.includes(second, text.indexOf(first) + 1) && text.includes(first)),
   )
   expect(met.length).toBeGreaterThan(pairs.length / 2)
+})
+
+test('a pattern with hundreds of repeats does not multiply the work, and still gets matches', () => {
+  const pattern = /^(\w+ ){500}$/
+  const rows = x.explore(z.string(), { constants: [pattern], rows: 300 }).toArray()
+  expect(rows.filter((text) => pattern.test(text)).length).toBeGreaterThan(20)
+})
+
+test('a very long sample is tried as it is, and not varied', () => {
+  const sample = 'word 12 '.repeat(1000)
+  const rows = x.explore(z.string(), { samples: [sample] }).toArray()
+  expect(rows.filter(({ length }) => length > sample.length / 2)).toEqual([sample])
 })
 
 test('a field gets the format that its name ends in, with no constants', () => {

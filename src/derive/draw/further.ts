@@ -36,6 +36,9 @@ const MANY_MARKS = [
   'a "b\\"c" d',
 ]
 
+/** A longer sample is only tried as it is. */
+const MAX_VARIED = 1000
+
 const DEPTHS = [2, 3, 5, 11]
 
 const nested = ([open, close]: string): string[] =>
@@ -71,7 +74,8 @@ export class FurtherInputs {
     this.maxLength = maxLength
     this.data = new DataMaker(name, constants, maxLength, random)
     this.isFreeText = !declared.patterns?.length && !declared.formats?.length
-    this.given = [...samples, ...(declared.examples ?? [])].filter((each) => typeof each === 'string')
+    const texts = [...samples, ...(declared.examples ?? [])].filter((each) => typeof each === 'string')
+    this.given = texts.filter(({ length }) => length <= MAX_VARIED)
     this.texts = new TextMaker(constants, random)
   }
 

@@ -108,8 +108,8 @@ export function variedMatch(pattern: RegExp, random: Random): string {
   return Array.from(match, (letter) => (random.chance(0.5) ? letter.toUpperCase() : letter.toLowerCase())).join('')
 }
 
-/** How many texts are offered to a repeat. */
-const FILLS_TRIED = 3
+/** How many texts are offered to a repeat, and to all those of a match. Each may be a match in its turn. */
+const FILLS_TRIED = { aRepeat: 3, inAll: 48 }
 
 /** Only a repeat of one class gets a test, as that takes no longer than its text is long. */
 const testsOfRepeatsIn = memoize(({ flags }: RegExp) =>
@@ -120,9 +120,10 @@ const testsOfRepeatsIn = memoize(({ flags }: RegExp) =>
 
 /** A random match whose repeats hold what `make` gives, where that fits. A needless repeat is mostly left out. */
 export function filledMatch(pattern: RegExp, make: () => string, random: Random): string {
+  let triesLeft = FILLS_TRIED.inAll
   const fill = (repeat: AST.Quantifier): string | undefined => {
     const test = repeat.min <= MOST_TIMES.amongFew ? testsOfRepeatsIn(pattern)(repeat) : undefined
-    for (let tries = 0; test && tries < FILLS_TRIED; tries++) {
+    for (let tries = 0; test && tries < FILLS_TRIED.aRepeat && triesLeft-- > 0; tries++) {
       const text = make().padStart(repeat.min, '0')
       if (test.test(text)) return text
     }

@@ -18,6 +18,8 @@ import { MARKS, ORDINARY_STRINGS, PAIRS, SEPARATORS } from './words.js'
 
 /** How deep pieces and matches are nested. */
 const MOST_LEVELS = 3
+/** A match may be long, and may hold others, so one text has only so many inside it. */
+const MOST_INNER_MATCHES = 2
 const COUNTS = { outer: [2, 2, 2, 3, 3, 4, 5, 6, 8], inner: [2, 2, 3] }
 /** The chance that a piece is not the usual one of its text. */
 const WILDNESS = { outer: [0, 0, 0.3, 1], inner: [0.5, 1] }
@@ -45,6 +47,7 @@ export function* withConstants(example: string, constants: Constants): Iterable<
 
 export class TextMaker {
   private readonly vocabulary: Vocabulary
+  private innerMatchesLeft = 0
 
   constructor(
     private readonly constants: Constants,
@@ -56,6 +59,7 @@ export class TextMaker {
   invent(clues: TextClues): string {
     const { constants, random } = this
     const { marks } = this.vocabulary
+    this.innerMatchesLeft = MOST_INNER_MATCHES
     const example = random.chance(0.5) ? random.pick(clues.examples) : undefined
     if (example !== undefined) return random.chance(0.25) ? example : this.varied(example)
     if (random.chance(marks.length + constants.patterns.length > 0 ? 0.05 : 0.5)) return this.noise()
@@ -149,7 +153,7 @@ export class TextMaker {
   private part(separators: readonly string[], level: number): string {
     const { constants, random } = this
     if (level > MOST_LEVELS || !random.chance(0.9 / level)) return this.maybeEnclosed(this.token(), 0.1)
-    if (constants.patterns.length > 0 && random.chance(0.2))
+    if (constants.patterns.length > 0 && random.chance(0.2) && this.innerMatchesLeft-- > 0)
       return this.match(this.patternAmong(constants.patterns), separators, level)
     const within = [this.separatorWithin(separators), ...separators]
     return this.maybeEnclosed(this.pieces(random.pick(COUNTS.inner), random.pick(WILDNESS.inner), within, level), 0.3)
