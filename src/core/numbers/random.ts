@@ -47,7 +47,9 @@ export class Random {
     const order = [...items]
     for (let last = order.length - 1; last > 0; last--) {
       const other = this.below(last + 1)
-      ;[order[last], order[other]] = [order[other], order[last]]
+      const item = order[last]
+      order[last] = order[other]
+      order[other] = item
     }
     return order
   }

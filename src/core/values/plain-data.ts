@@ -73,7 +73,7 @@ export function setOwn(target: Record<PropertyKey, unknown>, key: PropertyKey, v
 /** A deep copy of plain data. Class instances stay as they are. */
 export function copy(root: unknown): unknown {
   if (!isObject(root)) return root
-  if (Object.getPrototypeOf(root) === Date.prototype) return new Date(Number(root))
+  if (Object.getPrototypeOf(root) === Date.prototype) return new Date(Date.prototype.getTime.call(root))
   const copies = new Map<object, unknown>()
   // A queue in place of recursion, as the caller's data can be of any depth.
   const unfilled: (() => void)[] = []

@@ -63,7 +63,7 @@ export class LeafValues {
   }
 
   take(input: unknown): Accepted | undefined {
-    const [candidate] = this.domain.candidatesFrom(input)
+    const candidate = this.domain.candidatesFrom(input).at(0)
     if (!candidate) return undefined
     this.sorts.add(sortOf(input))
     const isCallers = isObject(input) && this.supplies.samples.includes(input)

@@ -29,26 +29,30 @@ export const indexRow = (place: Place, index: bigint): DrawnRow => ({ place, par
 export const leafRow = (place: Place, leaf: Accepted): DrawnRow => ({ place, parts: NO_PARTS, leaf })
 
 /** Builds the value of a row, anew at each call. */
-export function valueOfRow({ place, parts, index = 0n, leaf }: DrawnRow, view?: View): unknown {
+export function valueOfRow(row: DrawnRow, view?: View): unknown {
+  const { leaf } = row
   if (leaf) return leaf.owned ? copy(leaf.value) : leaf.value
-  const { role } = place
+  const { role } = row.place
   switch (role.kind) {
     case 'index':
       return isList(role.space) && !role.space.owned
-        ? role.space.values[Number(index)]
-        : valueAt(role.space, index, view)
+        ? role.space.values[Number(row.index)]
+        : valueAt(role.space, row.index ?? 0n, view)
     case 'product':
-      return role.layout.build(
-        parts.map((part) => valueOfRow(part, view)),
-        view,
-      )
+      return role.layout.build(valuesOf(row.parts, view), view)
     case 'array':
-      return parts.map((part) => valueOfRow(part, view))
+      return valuesOf(row.parts, view)
     case 'conversion':
-      return role.transform(valueOfRow(parts[0], onlyRearranges(role) ? view : undefined))
+      return role.transform(valueOfRow(row.parts[0], onlyRearranges(role) ? view : undefined))
     default:
-      return valueOfRow(parts[0], view)
+      return valueOfRow(row.parts[0], view)
   }
+}
+
+function valuesOf(rows: readonly DrawnRow[], view: View | undefined): unknown[] {
+  const values: unknown[] = []
+  for (const row of rows) values.push(valueOfRow(row, view))
+  return values
 }
 
 /** Whether the rule at a row's own place holds, given that its parts are allowed. */

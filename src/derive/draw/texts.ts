@@ -32,6 +32,13 @@ const SMALL_NUMBERS = 12
 
 const PRINTABLE = Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i))
 
+/** `Array.from({ length }, make)` would be a tenth of the time that `explore` takes. */
+function times<T>(count: number, make: (position: number) => T): T[] {
+  const items: T[] = []
+  for (let position = 0; position < count; position++) items.push(make(position))
+  return items
+}
+
 const tokensOf = (text: string): string[] => text.match(/\d+|\p{L}+|\s+|[^\d\p{L}\s]+/gu) ?? ['']
 
 /** `example` with each constant in place of each of its numbers or words. */
@@ -75,9 +82,9 @@ export class TextMaker {
   /** Some of the `marks` in any order, with letters among them. */
   holding(marks: readonly string[]): string {
     const { random } = this
-    const few = Array.from({ length: KINDS_OF_MARK }, () => random.pick(marks))
+    const few = times(KINDS_OF_MARK, () => random.pick(marks))
     const next = (): string => random.pick(random.chance(0.7) ? few : ['a', 'b', '1'])
-    return Array.from({ length: 2 + random.below(MOST_MARKS - 1) }, next).join('')
+    return times(2 + random.below(MOST_MARKS - 1), next).join('')
   }
 
   /** `text` with a difference in one place, so that code which compares the two gets that far. */
@@ -96,7 +103,7 @@ export class TextMaker {
   private noise(): string {
     const { random } = this
     const next = (): string => random.pick(random.chance(0.4) ? MARKS : PRINTABLE)
-    return Array.from({ length: 1 + random.below(MOST_MARKS) }, next).join('')
+    return times(1 + random.below(MOST_MARKS), next).join('')
   }
 
   /** `share` is for code that looks for brackets or quotes. They need not be a pair, as in the interval [1,5). */
@@ -126,7 +133,7 @@ export class TextMaker {
     const patterns = clues.patterns.length > 0 && random.chance(0.5) ? clues.patterns : constants.patterns
     const [head, tail] = [this.patternAmong(patterns), this.patternAmong(constants.patterns)]
     const counts = head.source.endsWith('$') ? TAILS.afterWhole : TAILS.afterPart
-    const tails = Array.from({ length: random.pick(counts) }, () => tail)
+    const tails = times(random.pick(counts), () => tail)
     return [head, ...tails].map((pattern) => this.match(pattern, [], 1)).join('')
   }
 
@@ -147,7 +154,7 @@ export class TextMaker {
     const notable = random.below(count)
     const pieceAt = (position: number): string =>
       position === notable || random.chance(wildness) ? this.part(separators, level + 1) : usual
-    return Array.from({ length: count }, (_, position) => pieceAt(position)).join(separators[0])
+    return times(count, pieceAt).join(separators[0])
   }
 
   private part(separators: readonly string[], level: number): string {

@@ -65,12 +65,12 @@ export class Leaf {
   /** What the leaf makes of a sample. */
   candidatesFrom(sample: unknown): Candidate[] {
     const { shapes, test } = this
-    // One shape is the usual case, and flatMap would be a tenth of the time that explore takes.
-    const candidates =
-      shapes.length === 1 ? shapes[0].candidatesFrom(sample) : shapes.flatMap((shape) => shape.candidatesFrom(sample))
-    return candidates.filter(
-      ({ value }) => (shapes.length === 1 || shapes.every((shape) => shape.accepts(value))) && test?.(value) !== false,
-    )
+    // This is the usual case, and flatMap would be a tenth of the time that explore takes.
+    if (shapes.length === 1 && !test) return shapes[0].candidatesFrom(sample)
+    const suitsAll = (value: unknown): boolean => shapes.length === 1 || shapes.every((shape) => shape.accepts(value))
+    return shapes
+      .flatMap((shape) => shape.candidatesFrom(sample))
+      .filter(({ value }) => suitsAll(value) && test?.(value) !== false)
   }
 
   readonly edges = once((): Edges => {

@@ -50,6 +50,9 @@ export function charactersOf(node: Piece, flags: string): string[] {
   return found
 }
 
+/** The same for the classes of one pattern, which a writer asks about for each character. */
+const charactersIn = memoize(({ flags }: RegExp) => memoize((node: Piece) => charactersOf(node, flags)))
+
 interface Wishes {
   /** An alternative or a repeat that the match goes through. */
   readonly through?: AST.Alternative | AST.Quantifier
@@ -101,9 +104,8 @@ class Writer {
       case 'CharacterClass':
       case 'CharacterSet':
       case 'ExpressionCharacterClass': {
-        const { flags } = this.pattern
-        if (character && testOf(node, flags).test(character)) return character
-        const characters = charactersOf(node, flags)
+        if (character && testOf(node, this.pattern.flags).test(character)) return character
+        const characters = charactersIn(this.pattern)(node)
         return characters[random?.below(characters.length) ?? 0] ?? ''
       }
       case 'Backreference':
