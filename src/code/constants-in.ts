@@ -6,6 +6,7 @@ import type { Comparisons, Constant, Read } from '../derive/options/constants.js
 import { COMPARED, READS, WIDER } from '../derive/options/constants.js'
 import { Bindings } from './bindings.js'
 import { type Program, programsFrom } from './files.js'
+import { keyCluesIn } from './key-clues.js'
 import type { Syntax } from './syntax.js'
 import { allAt, at, isCall, isMember, keyOf, keysTo, syntaxIn } from './syntax.js'
 import { textCluesAt } from './text-clues.js'
@@ -21,31 +22,35 @@ export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
   if (files.length === 0) throw badArgument('constantsIn(...files)', 'given at least one file', files)
   const programs = programsFrom(files.map(pathOfFile))
   const trees = programs.map(({ syntax }) => syntax)
-  const wider = listed(programs, new WiderBindings(trees))
+  const wider = listed(programs, new WiderBindings(trees), true)
   for (const pattern of patternsAmong(wider)) wider.push(pattern)
-  return Object.defineProperty(listed(programs, new Bindings(trees)), WIDER, { value: wider })
+  return Object.defineProperty(listed(programs, new Bindings(trees), false), WIDER, { value: wider })
 }
 
-function listed(programs: readonly Program[], bindings: Bindings): Constant[] {
+function listed(programs: readonly Program[], bindings: Bindings, withClues: boolean): Constant[] {
   const byName = new Map<string, Constant[]>()
   const reads: Read[] = []
   const [compared, written, keys]: Constant[][] = [[], [], []]
-  for (const { syntax, imports } of programs) {
-    for (const node of syntaxIn(syntax, (each) => imports.has(each) || saysNothingOfInputs(each))) {
-      for (const [subject, other] of comparisonsAt(node)) {
-        const constants = bindings.valueOf(subject) === undefined ? bindings.constantsOf(other) : []
-        for (const constant of constants) compared.push(constant)
-        const chain = keysTo(subject)
-        if (chain.length > 1) for (const constant of constants) reads.push({ keys: chain, constant })
-        for (const name of constants.length > 0 ? new Set(bindings.namesOf(subject)) : [])
-          for (const constant of constants) append(byName, name, constant)
-      }
-      for (const [name, clue] of textCluesAt(node, bindings)) append(byName, name, clue)
-      const value = node.type === 'Identifier' ? undefined : bindings.valueOf(node)
-      if (value !== undefined) written.push(value)
-      if (node.type === 'ObjectExpression') for (const key of bindings.constantsOf(node)) keys.push(key)
+  const nodes = programs.flatMap(({ syntax, imports }) => [
+    ...syntaxIn(syntax, (each) => imports.has(each) || saysNothingOfInputs(each)),
+  ])
+  for (const node of nodes) {
+    for (const [subject, other] of comparisonsAt(node)) {
+      const constants = bindings.valueOf(subject) === undefined ? bindings.constantsOf(other) : []
+      for (const constant of constants) compared.push(constant)
+      const chain = keysTo(subject)
+      if (chain.length > 1) for (const constant of constants) reads.push({ keys: chain, constant })
+      for (const name of constants.length > 0 ? new Set(bindings.namesOf(subject)) : [])
+        for (const constant of constants) append(byName, name, constant)
     }
+    const value = node.type === 'Identifier' ? undefined : bindings.valueOf(node)
+    if (value !== undefined) written.push(value)
+    if (node.type === 'ObjectExpression') for (const key of bindings.constantsOf(node)) keys.push(key)
   }
+  const clues = withClues
+    ? [...nodes.flatMap((node) => textCluesAt(node, bindings)), ...keyCluesIn(nodes, bindings)]
+    : []
+  for (const [name, clue] of clues) append(byName, name, clue)
   const comparisons: Comparisons = new Map(Array.from(byName, ([name, constants]) => [name, withoutRepeats(constants)]))
   const all = withoutRepeats([...compared, ...written, ...keys]).filter((constant) => !Number.isNaN(constant))
   return Object.defineProperties(all, { [COMPARED]: { value: comparisons }, [READS]: { value: reads } })

@@ -60,6 +60,14 @@ export function keyOf(node: Syntax | undefined): string | undefined {
   return node?.computed ? undefined : key?.name
 }
 
+/** The text of a string literal. */
+export const textOf = (node: Syntax | undefined): string | undefined =>
+  node?.type === 'StringLiteral' ? String(node.value) : undefined
+
+/** The key in a call such as `table.get('key')`. */
+export const keyLookedUpBy = (call: Syntax): string | undefined =>
+  /^(get|getAll|has|hasOwnProperty)$/.test(keyOf(at(call, 'callee')) ?? '') ? textOf(at(call, 'arguments')) : undefined
+
 /** No data is made for a longer chain of keys. */
 const MOST_KEYS = 8
 

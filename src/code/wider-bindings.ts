@@ -8,9 +8,9 @@
 import { unlessThrown } from '../core/errors/errors.js'
 import { sortOf } from '../core/values/plain-data.js'
 import { append } from '../core/values/value-map.js'
-import type { Constant } from '../derive/options/constants.js'
+import { type Constant, plainName } from '../derive/options/constants.js'
 import { Bindings } from './bindings.js'
-import { allAt, at, bare, isCall, isMember, keyOf, keysTo, type Syntax, syntaxIn } from './syntax.js'
+import { allAt, at, bare, isCall, isMember, keyLookedUpBy, keyOf, keysTo, type Syntax, syntaxIn } from './syntax.js'
 
 /** A longer text is not put together. Names that each double another would make one of any length. */
 const MAX_ASSEMBLED = 10_000
@@ -29,6 +29,13 @@ export class WiderBindings extends Bindings {
       const [table, key] = [chainOf(at(target, 'object')), keyOf(target)]
       if (table !== '' && key !== undefined) append(this.assignedKeys, table, key)
     }
+  }
+
+  /** `table.get('key')` goes by its key too. */
+  override namesOf(expression: Syntax | undefined, passed?: Set<Syntax>): string[] {
+    const node = bare(expression)
+    const key = node && isCall(node) ? keyLookedUpBy(node) : undefined
+    return key === undefined ? super.namesOf(node, passed) : [plainName(key), ...super.namesOf(node, passed)]
   }
 
   protected override findValue(node: Syntax, hops: number): Constant | undefined {

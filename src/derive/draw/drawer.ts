@@ -20,6 +20,7 @@ import { ArrayLengths } from './lengths.js'
 import { anyMood, DENSITIES, type Mood, PLAIN } from './moods.js'
 import { Options, Pairs } from './options.js'
 import { type Place, PlaceSet, perPlace } from './place.js'
+import { ReadKeys } from './read-keys.js'
 import { rearranged } from './relations.js'
 import type { DrawnRow } from './row.js'
 import { elementPlace, holds, indexRow, leafRow, valueOfRow } from './row.js'
@@ -66,6 +67,7 @@ export class Drawer {
   private readonly pairs = new Pairs()
   private readonly random: Random
   private readonly kin: Kin
+  private readonly readKeys: ReadKeys
 
   private mood = PLAIN
   private readonly targets = new PlaceSet()
@@ -81,6 +83,7 @@ export class Drawer {
   ) {
     this.random = supplies.random
     this.kin = new Kin(supplies)
+    this.readKeys = new ReadKeys(supplies)
   }
 
   /** A row at `root` that goes through the `targets` if it can. */
@@ -180,11 +183,12 @@ export class Drawer {
 
   private leafAt(place: Place, model?: DrawnRow): DrawnRow | undefined {
     const { random, mood, kin } = this
-    const values = this.valuesAt(place)
+    const values = this.readKeys.valuesAt(place) ?? this.valuesAt(place)
+    const key = this.readKeys.keyAt(place)
     this.sizeLeft--
     const isTarget = this.targets.has(place)
     const hasDuty = isTarget && values?.isFresh
-    let leaf = model?.leaf && values?.offer(model.leaf.input)
+    let leaf = key === undefined ? model?.leaf && values?.offer(model.leaf.input) : values?.offer(key)
     if (!leaf && !hasDuty && random.chance(isTarget ? mood.loyalty / 2 : mood.loyalty)) leaf = values?.favourite()
     if (!leaf && !hasDuty && kin.inputs.length > 0 && random.chance(mood.kinship))
       leaf = kin.relativeFor((input) => values?.offer(input), values?.ordinary(true)?.input, values?.inputs.own)
@@ -266,18 +270,19 @@ export class Drawer {
     model?: DrawnRow,
   ): DrawnRow | undefined {
     const { random } = this
-    const length = this.lengthAt(place, lengths, model)
+    const drawnLength = this.lengthAt(place, lengths, model)
+    const keys = identityOf && this.sizeLeft > 0 ? this.readKeys.choose(place, drawnLength, this.mood.density) : []
+    const length = Math.min(Math.max(drawnLength, keys.length), lengths.max)
     if (length - this.sizeLeft > MAX_ROW_SIZE) throw tooLarge(place)
     const parts: DrawnRow[] = []
     const seen = identityOf && new ValueMap<number>()
     const { mood, sizeLeft } = this
     this.sizeLeft--
     for (let repeats = 0; parts.length < length && repeats < LATER_TRIES + length; ) {
-      const part = this.rowAt(
-        elementPlace(place, parts.length),
-        height - 1,
-        repeats === 0 ? model?.parts[parts.length] : undefined,
-      )
+      const element = elementPlace(place, parts.length)
+      if (keys.length > 0) this.readKeys.expect(element, keys[parts.length + repeats])
+      const part = this.rowAt(element, height - 1, repeats === 0 ? model?.parts[parts.length] : undefined)
+      if (keys.length > 0) this.readKeys.expect(element, undefined)
       if (!part) break
       if (!seen || seen.getOrInsert(identityOf(valueOfRow(part)), parts.length) === parts.length) parts.push(part)
       else {

@@ -38,8 +38,14 @@ export const lengthOf = (name: string): string => `${name}.length`
 export const separatorOf = (name: string): string => `${name}.separator`
 export const ANY_NAME = '*'
 
+/** The name under which it is noted which keys the code reads from `name`. */
+export const keyListOf = (name: string): string => `${name}.keys`
+
 /** The name under which it is noted what format the code parses `name` as. */
 export const formatOf = (name: string): string => `${name}.format`
+
+/** The most keys of one name that are used. */
+const MOST_KEYS = 100
 
 const SORTS: readonly Sort[] = ['number', 'bigint', 'string', 'Date', 'RegExp']
 
@@ -62,6 +68,7 @@ export class ConstantSet {
 export class Constants extends ConstantSet {
   readonly reads: readonly Read[]
   private readonly comparisons: Comparisons[]
+  private readonly sets = new Map<string, ConstantSet>()
 
   constructor(
     private readonly given: readonly (Constant | readonly Constant[])[],
@@ -94,7 +101,14 @@ export class Constants extends ConstantSet {
 
   /** Those that the code compares with something called `name`. */
   comparedWith(name: string): ConstantSet {
-    return new ConstantSet(this.comparisons.flatMap((byName) => byName.get(name) ?? []))
+    const set = this.sets.get(name) ?? new ConstantSet(this.comparisons.flatMap((byName) => byName.get(name) ?? []))
+    if (set.all.length > 0) this.sets.set(name, set)
+    return set
+  }
+
+  /** The keys that the code reads from something called `name`. */
+  keysReadFrom(name: string): readonly string[] {
+    return this.comparedWith(keyListOf(name)).strings.slice(0, MOST_KEYS)
   }
 }
 

@@ -1,0 +1,79 @@
+// The schema of a record or a Map does not name its keys, but the code does. So `headers.vary === '*'` makes `vary` a
+// key that often turns up in `headers`, and its value is drawn as that of a field called `vary` would be.
+
+import { ANY_NAME, nameAt, plainName } from '../options/constants.js'
+import { LeafValues } from './leaf-values.js'
+import { type Place, perPlace } from './place.js'
+import type { Supplies } from './supplies.js'
+
+const KEY_STEP = '[key]'
+
+/** About the most such keys that one record gets. */
+const KEYS_AT_ONCE = 6
+/** The most comparisons whose keys are offered to a record that the code does not name. */
+const MOST_READS = 200
+
+/** The share of the records that get such keys: those read from their own name, and those read from anything. */
+const SHARES = { own: 0.75, any: 0.3 }
+
+export class ReadKeys {
+  /** The key of each entry that is being drawn, by the path of its value. */
+  private readonly entries = new Map<string, string>()
+  private readonly valuesByKey = perPlace((_: Place) => new Map<string, LeafValues>())
+  private readonly keysAt = perPlace((list: Place) => {
+    const { constants } = this.supplies
+    const allowed = (keys: readonly string[]): string[] =>
+      [...new Set(keys)].filter((key) => takesKey(list.children[0], key))
+    // The record may go by another name in the code.
+    const compared = constants.reads.slice(0, MOST_READS).flatMap(({ keys }) => keys.slice(-1))
+    return {
+      own: allowed(constants.keysReadFrom(nameAt(list.steps))),
+      any: allowed([...constants.keysReadFrom(ANY_NAME), ...compared]),
+    }
+  })
+
+  constructor(private readonly supplies: Supplies) {}
+
+  /** The keys for the first entries of a list that would have `length` of them. There may be more keys than that. */
+  choose(list: Place, length: number, density: number): readonly string[] {
+    const { random, isStored } = this.supplies
+    if (isStored) return []
+    const { own, any } = this.keysAt(list)
+    const share = Math.max(density, 0.5) * Math.min(KEYS_AT_ONCE / own.length, 1)
+    if (own.length > 0 && density > 0 && random.chance(SHARES.own))
+      return random.shuffled(own.filter(() => random.chance(share)))
+    return any.length > 0 && random.chance(SHARES.any) ? random.shuffled(any).slice(0, length) : []
+  }
+
+  /** Says which key the next entry at a place is to have, if any. */
+  expect({ steps }: Place, key: string | undefined): void {
+    if (key === undefined) this.entries.delete(steps)
+    else this.entries.set(steps, key)
+  }
+
+  /** For the place of a key: the one that is expected. */
+  keyAt({ steps }: Place): string | undefined {
+    const isKey = this.entries.size > 0 && steps.endsWith(KEY_STEP)
+    return isKey ? this.entries.get(steps.slice(0, -KEY_STEP.length)) : undefined
+  }
+
+  /** For the leaf under an expected key: the values of a field of that name. */
+  valuesAt(place: Place): LeafValues | undefined {
+    const key = this.entries.size > 0 ? this.entries.get(place.steps) : undefined
+    if (key === undefined || place.role.kind !== 'leaf') return undefined
+    const byKey = this.valuesByKey(place)
+    if (!byKey.has(key)) byKey.set(key, new LeafValues(place.role.domain, plainName(key), this.supplies))
+    return byKey.get(key)
+  }
+}
+
+function takesKey(entry: Place, key: string): boolean {
+  const [place] = entry.role.kind === 'product' ? entry.children : []
+  return place?.steps === entry.steps + KEY_STEP && takes(place, key)
+}
+
+function takes({ role, children }: Place, key: string): boolean {
+  if (role.kind === 'leaf') return role.domain.candidatesFrom(key).length > 0
+  if (role.kind === 'restriction') return takes(children[0], key) && Boolean(role.keep(key))
+  return role.kind === 'sum' && children.some((member) => takes(member, key))
+}
