@@ -1,63 +1,27 @@
 // The inputs of a leaf that only `explore` tries, as the values of `boundaries` are stored and cannot gain any.
 //
-//   first      id.startsWith('AB') && id.length === 5   ABaaa
-//   constants  a sample with a constant for one of its words
-//   ladder     the edges of a pattern, long forms of a format, many marks, and nested brackets
-//   invented   n * 100 === 4200   42;   a date on the 25th of month 11;   data of any shape;   text to parse
+//   a number   n * 100 === 4200   42
+//   a date     on the 25th of month 11
+//   any data   of any shape, with the keys that the code reads
 
 import { once } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
 import type { Sort } from '../../core/values/plain-data.js'
-import { examplesOfFormat } from '../leaves/formats.js'
-import { type ConstantSet, type Constants, formatOf, lengthOf } from '../options/constants.js'
+import { type ConstantSet, type Constants, formatOf } from '../options/constants.js'
 import type { Declared } from '../shapes/shape.js'
 import { DataMaker } from './data.js'
 import { DATE_LADDER, dateIn, dateOfConstants, inventDate, writtenLike } from './dates.js'
 import { inTurns } from './deck.js'
-import { edgeMatchesOf, variedMatch } from './matches.js'
-import { aroundNumber, inventNumber, NUMBER_LADDER, solvedFor } from './numbers.js'
-import { ofLengthsNear } from './strings.js'
+import { FurtherTexts } from './further-texts.js'
+import { solvedFor } from './numbers.js'
 import type { Supplies } from './supplies.js'
-import { cluesOn, vocabularyOf } from './text-clues.js'
-import { TextMaker, withConstants } from './texts.js'
-import { MARKS, PAIRS } from './words.js'
-
-/** Multiples of four, so that they also fit an encoding. */
-const LETTERS_ADDED = [64, 256]
-
-/** The most words that are each drawn out to the lengths that the code names. */
-const WORDS_DRAWN_OUT = 4
-
-/** Each mark among letters, then each pair around a list, then quotes within quotes. They suit a run of few rows. */
-const MANY_MARKS = [
-  MARKS.join('a '),
-  MARKS.toReversed().join('a'),
-  ...PAIRS.map(([open, close]) => `${open}a,b c${close}`),
-  'a "b\\"c" d',
-]
-
-/** A longer sample is only tried as it is. */
-const MAX_VARIED = 1000
-
-const DEPTHS = [2, 3, 5, 11]
-
-const nested = ([open, close]: string): string[] =>
-  DEPTHS.map((depth) => `${open.repeat(depth)}a${close.repeat(depth)}`)
-
-const drawnOut = (example: string): string[] =>
-  LETTERS_ADDED.flatMap((count) => ['a'.repeat(count) + example, example + 'a'.repeat(count)])
 
 export class FurtherInputs {
+  readonly texts: FurtherTexts
   private readonly constants: Constants
   private readonly random: Random
   private readonly maxLength: number
   private readonly data: DataMaker
-  private readonly texts: TextMaker
-  /** Its schema has no pattern and no format. */
-  private readonly isFreeText: boolean
-  /** The samples and the schema's examples that are texts. */
-  private readonly given: readonly string[]
-  private readonly clues = once(() => cluesOn(this.name, this.constants, this.given))
   private readonly isTimestamp = once(() =>
     this.constants.comparedWith(formatOf(this.name)).strings.includes('date-time'),
   )
@@ -67,31 +31,19 @@ export class FurtherInputs {
     private readonly declared: Declared,
     private readonly name: string,
     private readonly own: ConstantSet,
-    { constants, maxLength, random, samples }: Supplies,
+    supplies: Supplies,
   ) {
+    const { constants, maxLength, random } = supplies
     this.constants = constants
     this.random = random
     this.maxLength = maxLength
     this.data = new DataMaker(name, constants, maxLength, random)
-    this.isFreeText = !declared.patterns?.length && !declared.formats?.length
-    const texts = [...samples, ...(declared.examples ?? [])].filter((each) => typeof each === 'string')
-    this.given = texts.filter(({ length }) => length <= MAX_VARIED)
-    this.texts = new TextMaker(constants, random)
+    this.texts = new FurtherTexts(declared, name, supplies)
   }
 
-  /** What follows from its own constants: a number as text, a word at a length, data with the keys that are read. */
+  /** What follows from its own constants. */
   first(): Iterable<unknown> {
-    const { numbers, strings } = this.own
-    const lengths = this.constants.comparedWith(lengthOf(this.name)).numbers
-    return inTurns<unknown>([
-      numbers.flatMap((number) => aroundNumber(number, {})).map(String),
-      strings.slice(0, WORDS_DRAWN_OUT).flatMap((word) => ofLengthsNear(lengths, word)),
-      this.data.asRead().flatMap((data) => [data, JSON.stringify(data)]),
-    ])
-  }
-
-  ofConstants(): Iterable<string> {
-    return inTurns(this.given.map((example) => withConstants(example, this.constants)))
+    return inTurns<unknown>([this.texts.first(), this.data.asRead().flatMap((data) => [data, JSON.stringify(data)])])
   }
 
   /** Without the arrays that are longer than the option `maxLength` allows. */
@@ -102,20 +54,6 @@ export class FurtherInputs {
   /** For a number that the code makes a date of. */
   ladderOfTimes(): number[] {
     return this.isTimestamp() ? DATE_LADDER.map(Number) : []
-  }
-
-  ladderOfStrings(): string[] {
-    const { patterns = [], formats = [] } = this.declared
-    const { pairs } = vocabularyOf(this.constants)
-    if (this.isFreeText) return [...inTurns([this.clues().examples, MANY_MARKS, pairs.flatMap(nested)])]
-    const examples = formats.flatMap((format) => examplesOfFormat(format).slice(0, 1))
-    return [...examples.flatMap(drawnOut), ...patterns.flatMap(edgeMatchesOf)]
-  }
-
-  /** In a share of the calls, a text for the code to parse, if it seems to parse this field. */
-  toParse(share: number): string | undefined {
-    const isWanted = this.isFreeText && this.clues().isParsed && this.random.chance(share)
-    return isWanted ? this.texts.invent(this.clues()) : undefined
   }
 
   /** A new input of a sort, or `undefined` to leave that to the usual ways. `example` is a valid string. */
@@ -135,24 +73,7 @@ export class FurtherInputs {
   }
 
   private text(example: string): string | undefined {
-    const { random } = this
-    const { patterns = [] } = this.declared
-    if (this.isFreeText) return random.chance(0.5) ? this.texts.invent(this.clues()) : undefined
     const date = dateIn(example) && this.date()
-    if (date) return writtenLike(example, date)
-    if (patterns.length > 0 && random.chance(0.25)) return variedMatch(random.pick(patterns), random)
-    return random.chance(0.2) ? this.withOtherNumber(example) : undefined
-  }
-
-  /** The example with a notable number in place of one of its own, if it has any. */
-  private withOtherNumber(example: string): string | undefined {
-    const { constants, random } = this
-    const numeral = random.pick([...example.matchAll(/\d+/g)])
-    if (!numeral) return undefined
-    const { 0: digits, index } = numeral
-    const number = random.chance(0.5)
-      ? random.pick(NUMBER_LADDER)
-      : inventNumber({ min: 0, isInteger: true }, constants.numbers, random)
-    return example.slice(0, index) + String(number).padStart(digits.length, '0') + example.slice(index + digits.length)
+    return date ? writtenLike(example, date) : this.texts.invent(example)
   }
 }

@@ -95,7 +95,7 @@ export class LeafInputs {
         example === undefined ? [] : variationsOfStrings(some, example),
       ])
     yield* inTurns([nearConstants(domain, constants, example), variations(own)])
-    yield* inTurns([variations(constants), (example !== undefined && this.further?.ofConstants()) || []])
+    yield* inTurns([variations(constants), (example !== undefined && this.further?.texts.ofConstants()) || []])
   }
 
   *ladder(): Iterable<unknown> {
@@ -117,7 +117,7 @@ export class LeafInputs {
       ofSorts(NUMBER_LADDER, sorts),
       sorts.includes('Date') ? DATE_LADDER : [],
       this.further?.withinCap(OTHER_DATA) ?? OTHER_DATA,
-      (sorts.includes('string') && this.further?.ladderOfStrings()) || [],
+      (sorts.includes('string') && this.further?.texts.ladder()) || [],
       this.further?.ladderOfTimes() ?? [],
     ])
     const finite = this.domain.finiteValues()

@@ -135,7 +135,7 @@ export class LeafValues {
   }
 
   private toParse(share: number): Accepted | undefined {
-    const text = this.example() === undefined ? undefined : this.inputs.further?.toParse(share)
+    const text = this.example() === undefined ? undefined : this.inputs.further?.texts.toParse(share)
     return text === undefined ? undefined : this.offer(text)
   }
 
