@@ -34,6 +34,8 @@ function readsAt(node: Syntax): KeyRead[] {
   const quoted = (owner: Syntax | undefined, key: string | undefined): KeyRead[] =>
     key === undefined ? [] : [{ owner, key, isQuoted: true }]
   if (node.operator === 'in') return quoted(at(node, 'right'), textOf(at(node, 'left')))
+  // A scanner has no table, but the labels of its switch are its keys.
+  if (node.type === 'SwitchCase') return quoted(undefined, textOf(at(node, 'test')))
   if (isCall(node)) return quoted(at(at(node, 'callee'), 'object'), keyLookedUpBy(node))
   if (isMember(node) && node.computed) return quoted(at(node, 'object'), textOf(at(node, 'property')))
   if (isMember(node)) return [{ owner: at(node, 'object'), key: keyOf(node), isQuoted: false }]

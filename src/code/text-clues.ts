@@ -5,6 +5,7 @@ import { at, isCall, keyOf, keysTo, type Syntax } from './syntax.js'
 /** The built-in parsers, and the formats that they read. */
 const FORMATS = new Map([
   ['URL', 'url'],
+  ['URLSearchParams', 'query'],
   ['Date', 'date-time'],
   ['Date.parse', 'date-time'],
   ['JSON.parse', 'json'],

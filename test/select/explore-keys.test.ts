@@ -4,7 +4,7 @@ import { jsonSchema } from 'exhaust-ts/json-schema'
 import * as t from 'io-ts'
 import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
-import { constantsOf, expectReached } from '../support/reach.js'
+import { constantsOf, expectReached, Line } from '../support/reach.js'
 
 const Texts = z.record(z.string(), z.string())
 
@@ -56,3 +56,45 @@ describe('a record', () => {
     expect(() => x.check(rows, ({ tags }) => tags.stage !== 'beta')).toThrow('Smallest: { tags: { stage: "beta" } }')
   })
 })
+
+describe('a text of a well-known form', () => {
+  test.for([
+    [
+      'JSON',
+      "const message = JSON.parse(line); return message.kind === 'move' && message.to.floor > 40 && message.to.wing === 'east'",
+    ],
+    [
+      'a query',
+      "const query = new URLSearchParams(line); return query.get('sort') === 'age' && +query.get('top') === 75",
+    ],
+    [
+      'settings',
+      "const given = Object.fromEntries(line.split(';').map((each) => each.split('='))); return given['idle-for'] > 90 && 'loud' in given",
+    ],
+    [
+      'settings that a switch reads',
+      "let sum = 0; for (const [key, value] of line.split('|').map((each) => each.split(':'))) switch (key) { case 'left': case 'right': sum += value > 0 }; return sum === 2",
+    ],
+  ])('is %s with the keys that are read', ([, body]) => expectReached(Line, body))
+
+  test.for([
+    ['a path and a scheme', "return url.pathname.startsWith('/staff/') && url.protocol === 'ws:'"],
+    ['a host and a port', "return url.hostname.endsWith('.intra.test') && url.port === '9090'"],
+    ['a parameter and a fragment', "return url.searchParams.get('view') === 'raw' && url.hash === '#end'"],
+  ])('is a URL with %s that are looked for', ([, body]) => {
+    for (const link of [z.url(), z.string()]) expectReached(z.object({ link }), `const url = new URL(link); ${body}`)
+  })
+
+  test('is a valid one with other pieces, where the code splits it', () => {
+    const Slot = z.object({ slot: z.string().regex(/^\d{3}\/\d{3}$/) })
+    expectReached(Slot, "const [bay, shelf] = slot.split('/').map(Number); return bay === 62 && shelf === 418")
+    const Contact = z.object({ contact: z.email() })
+    expectReached(Contact, "const [box, host] = contact.split('@'); return host === 'post.test' && box.endsWith('bot')")
+  })
+})
+
+test('any data has several of the keys that are read', () =>
+  expectReached(
+    z.object({ event: z.unknown() }),
+    "return event.kind === 'move' && event.speed > 70 && event.to.wing === 'east' && event.unit === 'm'",
+  ))

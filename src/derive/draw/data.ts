@@ -6,6 +6,7 @@ import type { Random } from '../../core/numbers/random.js'
 import type { Constant, Constants } from '../options/constants.js'
 import { plainName } from '../options/constants.js'
 import { aroundNumber, inventNumber } from './numbers.js'
+import { someKeys, soughtUnder } from './sought.js'
 import { pieceOf } from './strings.js'
 
 type Container = 'array' | 'object'
@@ -36,6 +37,8 @@ export class DataMaker {
 
   invent(sort: Container, level = 1): unknown {
     const { constants, random } = this
+    const asRead = sort === 'object' && level === 1 ? this.withKeysRead(0.6) : undefined
+    if (asRead) return asRead
     const length = Math.min(Math.ceil(random.pick(SIZES) / level), this.maxLength)
     if (sort === 'array') return Array.from({ length }, () => this.partAt(level + 1))
     const entry = (): Entry =>
@@ -44,6 +47,23 @@ export class DataMaker {
         this.partAt(level + 1),
       ]
     return Object.fromEntries(Array.from({ length }, entry))
+  }
+
+  /** In a share of the calls, an object with several of the keys that the code reads, as conditions joined by `&&` need. */
+  withKeysRead(share: number): object | undefined {
+    const isWanted = this.constants.keysReadFrom(this.name).length > 0 && this.random.chance(share)
+    return isWanted ? this.withKeysOf(this.name, 1) : undefined
+  }
+
+  private withKeysOf(name: string, level: number): object {
+    const { constants, random } = this
+    const valueUnder = (key: string): unknown => {
+      const isOwner = level < MOST_LEVELS && constants.keysReadFrom(plainName(key)).length > 0
+      if (isOwner && random.chance(0.7)) return this.withKeysOf(plainName(key), level + 1)
+      return (random.chance(0.8) ? soughtUnder(key, constants, random) : undefined) ?? this.partAt(level + 1)
+    }
+    const keys = someKeys(constants.keysReadFrom(name), random.pick([0.5, 0.9]), random)
+    return Object.fromEntries(keys.map((key) => [key, valueUnder(key)]))
   }
 
   private partAt(level: number): unknown {

@@ -10,7 +10,9 @@ import type { Random } from '../../core/numbers/random.js'
 import { examplesOfFormat } from '../leaves/formats.js'
 import { type ConstantSet, type Constants, lengthOf } from '../options/constants.js'
 import type { Declared } from '../shapes/shape.js'
+import type { DataMaker } from './data.js'
 import { inTurns } from './deck.js'
+import { Forms } from './forms.js'
 import { edgeMatchesOf, variedMatch } from './matches.js'
 import { aroundNumber, inventNumber, NUMBER_LADDER } from './numbers.js'
 import { ofLengthsNear } from './strings.js'
@@ -36,6 +38,9 @@ const MANY_MARKS = [
 /** A longer sample is only tried as it is. */
 const MAX_VARIED = 1000
 
+/** Of the made-up texts of a field that has a well-known form. */
+const SHARE_OF_FORMS = 0.4
+
 const DEPTHS = [2, 3, 5, 11]
 
 const nested = ([open, close]: string): string[] =>
@@ -53,12 +58,15 @@ export class FurtherTexts {
   private readonly isFreeText: boolean
   /** The samples and the schema's examples that are texts. */
   private readonly given: readonly string[]
-  private readonly clues = once(() => cluesOn(this.name, this.constants, this.given))
+  private readonly clues = once(() => cluesOn(this.name, this.constants, this.given, this.declared.formats ?? []))
+  private readonly forms: Forms
+  private formMakers: readonly (() => string)[] | undefined
 
   constructor(
     private readonly declared: Declared,
     private readonly name: string,
     { constants, random, samples }: Supplies,
+    data: DataMaker,
   ) {
     this.constants = constants
     this.random = random
@@ -67,6 +75,7 @@ export class FurtherTexts {
     const texts = [...samples, ...(declared.examples ?? [])].filter((each) => typeof each === 'string')
     this.given = texts.filter(({ length }) => length <= MAX_VARIED)
     this.texts = new TextMaker(constants, random)
+    this.forms = new Forms(name, constants, random, this.texts, data)
   }
 
   /** What follows from its own constants: a number as text, and a word at a length. */
@@ -92,18 +101,31 @@ export class FurtherTexts {
   }
 
   /** In a share of the calls, a text for the code to parse, if it seems to parse this field. */
-  toParse(share: number): string | undefined {
-    const isWanted = this.isFreeText && this.clues().isParsed && this.random.chance(share)
-    return isWanted ? this.texts.invent(this.clues()) : undefined
+  toParse(share: number, example: string): string | undefined {
+    const isParsed = this.isFreeText ? this.clues().isParsed : this.makersLike(example).length > 0
+    if (!isParsed || !this.random.chance(share)) return undefined
+    return this.ofForm(example) ?? (this.isFreeText ? this.texts.invent(this.clues()) : undefined)
   }
 
   /** A new text, or `undefined` to leave that to the usual ways. `example` is a valid one. */
   invent(example: string): string | undefined {
     const { random } = this
     const { patterns = [] } = this.declared
+    const ofForm = this.ofForm(example)
+    if (ofForm !== undefined) return ofForm
     if (this.isFreeText) return random.chance(0.5) ? this.texts.invent(this.clues()) : undefined
     if (patterns.length > 0 && random.chance(0.25)) return variedMatch(random.pick(patterns), random)
     return random.chance(0.2) ? this.withOtherNumber(example) : undefined
+  }
+
+  private ofForm(example: string): string | undefined {
+    const makers = this.makersLike(example)
+    return makers.length > 0 && this.random.chance(SHARE_OF_FORMS) ? this.random.pick(makers)() : undefined
+  }
+
+  private makersLike(example: string): readonly (() => string)[] {
+    this.formMakers ??= this.forms.makersFor(this.clues(), this.isFreeText ? undefined : example)
+    return this.formMakers
   }
 
   /** The example with a notable number in place of one of its own, if it has any. */

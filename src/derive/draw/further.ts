@@ -18,10 +18,10 @@ import type { Supplies } from './supplies.js'
 
 export class FurtherInputs {
   readonly texts: FurtherTexts
+  readonly data: DataMaker
   private readonly constants: Constants
   private readonly random: Random
   private readonly maxLength: number
-  private readonly data: DataMaker
   private readonly isTimestamp = once(() =>
     this.constants.comparedWith(formatOf(this.name)).strings.includes('date-time'),
   )
@@ -38,7 +38,7 @@ export class FurtherInputs {
     this.random = random
     this.maxLength = maxLength
     this.data = new DataMaker(name, constants, maxLength, random)
-    this.texts = new FurtherTexts(declared, name, supplies)
+    this.texts = new FurtherTexts(declared, name, supplies, this.data)
   }
 
   /** What follows from its own constants. */

@@ -22,7 +22,7 @@ export interface Accepted extends Candidate {
 const ORDINARY = 6
 const INVENTIONS_TRIED = 6
 
-/** Where the code parses a text, one that it may take is more ordinary than a word, and worth trying before the rest. */
+/** Where the code takes a text or data apart, one that it may take is more ordinary than a word, and worth trying before the rest. */
 const SHARES_TO_PARSE = { ordinary: 0.6, notable: 0.25 }
 
 export class LeafValues {
@@ -135,8 +135,11 @@ export class LeafValues {
   }
 
   private toParse(share: number): Accepted | undefined {
-    const text = this.example() === undefined ? undefined : this.inputs.further?.texts.toParse(share)
-    return text === undefined ? undefined : this.offer(text)
+    const { further } = this.inputs
+    const example = this.example()
+    const data = this.domain.sorts.includes('object') ? further?.data.withKeysRead(share) : undefined
+    const input = data ?? (example === undefined ? undefined : further?.texts.toParse(share, example))
+    return input === undefined ? undefined : this.offer(input)
   }
 
   private invented(): Accepted | undefined {

@@ -4,12 +4,11 @@
 import { ANY_NAME, nameAt, plainName } from '../options/constants.js'
 import { LeafValues } from './leaf-values.js'
 import { type Place, perPlace } from './place.js'
+import { someKeys } from './sought.js'
 import type { Supplies } from './supplies.js'
 
 const KEY_STEP = '[key]'
 
-/** About the most such keys that one record gets. */
-const KEYS_AT_ONCE = 6
 /** The most comparisons whose keys are offered to a record that the code does not name. */
 const MOST_READS = 200
 
@@ -39,9 +38,7 @@ export class ReadKeys {
     const { random, isStored } = this.supplies
     if (isStored) return []
     const { own, any } = this.keysAt(list)
-    const share = Math.max(density, 0.5) * Math.min(KEYS_AT_ONCE / own.length, 1)
-    if (own.length > 0 && density > 0 && random.chance(SHARES.own))
-      return random.shuffled(own.filter(() => random.chance(share)))
+    if (own.length > 0 && density > 0 && random.chance(SHARES.own)) return someKeys(own, Math.max(density, 0.5), random)
     return any.length > 0 && random.chance(SHARES.any) ? random.shuffled(any).slice(0, length) : []
   }
 

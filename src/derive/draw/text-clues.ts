@@ -23,6 +23,8 @@ export interface TextClues {
   /** Whether a plain word is unlikely to get far into the code. */
   readonly isParsed: boolean
   readonly patterns: readonly RegExp[]
+  /** What the schema declares, what the code parses it as, and what its name ends in. */
+  readonly formats: readonly string[]
   readonly separators: readonly string[]
   /** How many pieces the code may expect between the separators. */
   readonly counts: readonly number[]
@@ -59,7 +61,12 @@ export const vocabularyOf = memoize((constants: Constants): Vocabulary => {
 })
 
 /** `given` are the samples, and the examples of the schema. */
-export function cluesOn(name: string, constants: Constants, given: readonly string[]): TextClues {
+export function cluesOn(
+  name: string,
+  constants: Constants,
+  given: readonly string[],
+  declared: readonly string[],
+): TextClues {
   const { separators: all, pairs } = vocabularyOf(constants)
   const own = constants.comparedWith(name)
   // The separators of its pieces count as compared with a field too, so those that split the field itself go first.
@@ -77,6 +84,6 @@ export function cluesOn(name: string, constants: Constants, given: readonly stri
   // A field that the code does not name may be any of the texts that it parses.
   const scanned = own.strings.filter((text) => pairs.some((pair) => pair.startsWith(text) && text !== ''))
   const signs = constants.isNamed(name) ? [own.patterns, separators, scanned] : [constants.patterns, all, pairs]
-  const isParsed = [ofFormats, ...signs].some(({ length }) => length > 0)
-  return { isParsed, patterns: own.patterns, separators, counts, examples }
+  const isParsed = [formats, ...signs].some(({ length }) => length > 0)
+  return { isParsed, patterns: own.patterns, formats: [...declared, ...formats], separators, counts, examples }
 }

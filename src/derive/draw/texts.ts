@@ -171,7 +171,8 @@ export class TextMaker {
     return this.random.pick(unused.length > 0 ? unused : SEPARATORS)
   }
 
-  private token(): string {
+  /** A number, a word or a mark, mostly one of the code's. */
+  token(): string {
     const { constants, random } = this
     const { words, marks } = this.vocabulary
     if (random.chance(0.45)) return this.numeral()
@@ -179,7 +180,7 @@ export class TextMaker {
     return known ?? (random.chance(0.6) ? random.pick(ORDINARY_STRINGS) : pieceOf(constants, random))
   }
 
-  private numeral(): string {
+  numeral(): string {
     const { constants, random } = this
     const constant = random.chance(0.6) ? random.pick(constants.numbers) : undefined
     return String(constant === undefined ? random.below(SMALL_NUMBERS) : random.pick(aroundNumber(constant, {})))
