@@ -8,7 +8,7 @@
 import { unlessThrown } from '../core/errors/errors.js'
 import { sortOf } from '../core/values/plain-data.js'
 import { append } from '../core/values/value-map.js'
-import { type Constant, plainName } from '../derive/options/constants.js'
+import { ANY_NAME, type Constant, codeOf, plainName } from '../derive/options/constants.js'
 import { Bindings } from './bindings.js'
 import { allAt, at, bare, isCall, isMember, keyLookedUpBy, keyOf, keysTo, type Syntax, syntaxIn } from './syntax.js'
 
@@ -31,11 +31,16 @@ export class WiderBindings extends Bindings {
     }
   }
 
-  /** `table.get('key')` goes by its key too. */
+  /** `table.get('key')` goes by its key too, and `text.charCodeAt(0)` as a code of `text`. */
   override namesOf(expression: Syntax | undefined, passed?: Set<Syntax>): string[] {
     const node = bare(expression)
-    const key = node && isCall(node) ? keyLookedUpBy(node) : undefined
-    return key === undefined ? super.namesOf(node, passed) : [plainName(key), ...super.namesOf(node, passed)]
+    const names = super.namesOf(node, passed)
+    if (!node || !isCall(node)) return names
+    const key = keyLookedUpBy(node)
+    if (key !== undefined) return [plainName(key), ...names]
+    if (!/^(charCodeAt|codePointAt)$/.test(keyOf(at(node, 'callee')) ?? '')) return names
+    const texts = names.filter((name) => name === plainName(name))
+    return [...names, ...[ANY_NAME, ...texts].map(codeOf)]
   }
 
   protected override findValue(node: Syntax, hops: number): Constant | undefined {

@@ -30,6 +30,15 @@ describe('a text that the code takes apart', () => {
       'brackets that are no pair',
       "return line[0] === '<' && line.at(-1) === '}' && line.includes('{') === false && line.split(';').length === 3",
     ],
+    ['a character in a range of codes', 'const code = line.charCodeAt(0); return code > 0x0e00 && code < 0x0e5c'],
+    [
+      'two characters past 16 bits',
+      'const is = (code) => code >= 0x1d400 && code <= 0x1d419; return [...line].filter((c) => is(c.codePointAt(0))).length > 1',
+    ],
+    [
+      'a start, a middle and an end',
+      "return line.startsWith('gs:') && line.includes('/~/') && line.includes('old') && line.endsWith('.bak')",
+    ],
     ['a URL', 'return new URL(line).port.length > 0'],
   ])('has %s', ([, body]) => expectReached(Line, body))
 

@@ -3,7 +3,7 @@
 //   first      id.startsWith('AB') && id.length === 5   ABaaa
 //   constants  a sample with a constant for one of its words
 //   ladder     the edges of a pattern, long forms of a format, many marks, and nested brackets
-//   invented   text to parse
+//   invented   text to parse, its own constants joined, and characters whose codes are compared
 
 import { once } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
@@ -26,6 +26,12 @@ const LETTERS_ADDED = [64, 256]
 
 /** The most words that are each drawn out to the lengths that the code names. */
 const WORDS_DRAWN_OUT = 4
+
+/** A table of codes may be long, so the rest of its characters wait for their turn in made-up texts. */
+const FIRST_CHARACTERS = 200
+
+/** The most constants that are joined in one text. */
+const MOST_JOINED = 4
 
 /** Each mark among letters, then each pair around a list, then quotes within quotes. They suit a run of few rows. */
 const MANY_MARKS = [
@@ -78,13 +84,14 @@ export class FurtherTexts {
     this.forms = new Forms(name, constants, random, this.texts, data)
   }
 
-  /** What follows from its own constants: a number as text, and a word at a length. */
+  /** What follows from its own constants: a number as text, a word at a length, and a character for its code. */
   first(): Iterable<string> {
     const { numbers, strings } = this.own
     const lengths = this.constants.comparedWith(lengthOf(this.name)).numbers
     return inTurns([
       numbers.flatMap((number) => aroundNumber(number, {})).map(String),
       strings.slice(0, WORDS_DRAWN_OUT).flatMap((word) => ofLengthsNear(lengths, word)),
+      this.clues().characters.slice(0, FIRST_CHARACTERS),
     ])
   }
 
@@ -113,6 +120,10 @@ export class FurtherTexts {
     const { patterns = [] } = this.declared
     const ofForm = this.ofForm(example)
     if (ofForm !== undefined) return ofForm
+    const { characters } = this.clues()
+    if (characters.length > 0 && random.chance(0.3))
+      return random.chance(0.3) ? random.pick(characters) + random.pick(['', example]) : this.texts.holding(characters)
+    if (this.own.strings.length > 1 && random.chance(0.15)) return this.ownJoined()
     if (this.isFreeText) return random.chance(0.5) ? this.texts.invent(this.clues()) : undefined
     if (patterns.length > 0 && random.chance(0.25)) return variedMatch(random.pick(patterns), random)
     return random.chance(0.2) ? this.withOtherNumber(example) : undefined
@@ -126,6 +137,15 @@ export class FurtherTexts {
   private makersLike(example: string): readonly (() => string)[] {
     this.formMakers ??= this.forms.makersFor(this.clues(), this.isFreeText ? undefined : example)
     return this.formMakers
+  }
+
+  /** Code tests the start of a text, then what it holds, then its end, so their order in the code is mostly kept. */
+  private ownJoined(): string {
+    const { random } = this
+    const { strings } = this.own
+    const share = Math.min(MOST_JOINED / strings.length, 0.8)
+    const some = strings.filter(() => random.chance(share))
+    return (random.chance(0.3) ? random.shuffled(some) : some).join(random.pick(['', 'a', ' ']))
   }
 
   /** The example with a notable number in place of one of its own, if it has any. */

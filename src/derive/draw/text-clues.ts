@@ -1,8 +1,17 @@
 // What the constants say of how the code takes text apart.
 
 import { memoize } from '../../core/memo.js'
-import { ANY_NAME, type ConstantSet, type Constants, formatOf, lengthOf, separatorOf } from '../options/constants.js'
+import {
+  ANY_NAME,
+  type ConstantSet,
+  type Constants,
+  codeOf,
+  formatOf,
+  lengthOf,
+  separatorOf,
+} from '../options/constants.js'
 import { matchesOf } from './matches.js'
+import { aroundNumber } from './numbers.js'
 import { MAX_WORD } from './strings.js'
 import { optionsOfFormat, PAIRS } from './words.js'
 
@@ -26,6 +35,8 @@ export interface TextClues {
   /** What the schema declares, what the code parses it as, and what its name ends in. */
   readonly formats: readonly string[]
   readonly separators: readonly string[]
+  /** Those whose codes are compared, and their neighbours. */
+  readonly characters: readonly string[]
   /** How many pieces the code may expect between the separators. */
   readonly counts: readonly number[]
   /** The caller's and the schema's, and texts of the formats that the code parses it as, or that its name ends in. */
@@ -45,10 +56,18 @@ const textsIn = ({ strings, patterns }: ConstantSet): string[] =>
 const countsIn = ({ numbers }: ConstantSet): number[] =>
   numbers.map(Number).filter((count) => Number.isInteger(count) && count > 1 && count <= MOST_PIECES)
 
+const LAST_CODE_POINT = 0x10ffff
+
+const charactersOf = (codes: readonly (number | bigint)[]): string[] =>
+  [...new Set(codes.map(Number))]
+    .filter((code) => Number.isInteger(code) && code >= 0 && code <= LAST_CODE_POINT)
+    .map((code) => String.fromCodePoint(code))
+
 const orElse = <T>(list: readonly T[], other: readonly T[]): readonly T[] => (list.length > 0 ? list : other)
 
 export const vocabularyOf = memoize((constants: Constants): Vocabulary => {
-  const marks = textsIn(constants).filter(isMark)
+  const scanned = charactersOf(constants.comparedWith(codeOf(ANY_NAME)).numbers)
+  const marks = [...new Set([...textsIn(constants), ...scanned])].filter(isMark)
   const separators = textsIn(constants.comparedWith(separatorOf(ANY_NAME)))
   const loose = marks.filter((mark) => !PAIRS.some((pair) => pair.includes(mark)))
   return {
@@ -75,6 +94,9 @@ export function cluesOn(
     textsIn(own).filter((text) => all.includes(text)),
   )
   const counts = orElse(countsIn(constants.comparedWith(lengthOf(name))), countsIn(constants.comparedWith('length')))
+  const codesOf = (text: string): ConstantSet['numbers'] => constants.comparedWith(codeOf(text)).numbers
+  const codes = orElse(codesOf(name), constants.isNamed(name) ? [] : codesOf(ANY_NAME))
+  const characters = charactersOf(codes.flatMap((code) => aroundNumber(code, {})))
   const formats = [
     ...constants.comparedWith(formatOf(name)).strings,
     ...FORMATS_IN_NAMES.filter((format) => name.endsWith(format)),
@@ -85,5 +107,13 @@ export function cluesOn(
   const scanned = own.strings.filter((text) => pairs.some((pair) => pair.startsWith(text) && text !== ''))
   const signs = constants.isNamed(name) ? [own.patterns, separators, scanned] : [constants.patterns, all, pairs]
   const isParsed = [formats, ...signs].some(({ length }) => length > 0)
-  return { isParsed, patterns: own.patterns, formats: [...declared, ...formats], separators, counts, examples }
+  return {
+    isParsed,
+    patterns: own.patterns,
+    formats: [...declared, ...formats],
+    separators,
+    characters,
+    counts,
+    examples,
+  }
 }

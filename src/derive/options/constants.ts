@@ -38,6 +38,9 @@ export const lengthOf = (name: string): string => `${name}.length`
 export const separatorOf = (name: string): string => `${name}.separator`
 export const ANY_NAME = '*'
 
+/** The name under which the code of a character of `name` is compared. */
+export const codeOf = (name: string): string => `${name}.code`
+
 /** The name under which it is noted which keys the code reads from `name`. */
 export const keyListOf = (name: string): string => `${name}.keys`
 
