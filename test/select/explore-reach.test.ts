@@ -134,3 +134,19 @@ describe('with the constants of a function', () => {
     expect(SEEDS.filter((seed) => !x.explore(Input, { seed, constants }).toArray().some(holds))).toEqual([])
   })
 })
+
+describe('with the present among the constants', () => {
+  const now = new Date('2031-03-04T05:06:07Z')
+  const fortnight = 14 * 24 * 60 * 60 * 1000
+  const then = new Date(now - fortnight)
+
+  test.for([
+    ['a date', z.date(), new Date(then - 1)],
+    ['a date as text', z.iso.datetime(), then.toISOString()],
+    ['milliseconds', z.int(), +then],
+    ['seconds', z.int(), then / 1000],
+  ])('%s lies a span before it', ([, schema, wanted]) => {
+    for (const seed of [0, 1, 2])
+      expect(x.explore(schema, { seed, constants: [now, fortnight] }).toArray()).toContainEqual(wanted)
+  })
+})

@@ -25,6 +25,8 @@ export const isSet = (value: unknown): value is Set<unknown> => sortOf(value) ==
 
 export const isMap = (value: unknown): value is Map<unknown, unknown> => sortOf(value) === 'Map'
 
+export const isDate = (value: unknown): value is Date => sortOf(value) === 'Date'
+
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
 export const hasIdentity = (value: unknown): value is object => isObject(value) || typeof value === 'function'

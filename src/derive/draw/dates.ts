@@ -112,7 +112,8 @@ export function dateOfConstants(constants: ConstantSet['numbers'], declared: Dec
 
 const SHORTEST_MONTH = 28
 
-const [SECOND, MINUTE, HOUR, DAY] = [1000, 60_000, 3_600_000, 86_400_000]
+export const SECOND = 1000
+const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000]
 const USUAL_SPANS = [HOUR, 5 * HOUR, DAY, 7 * DAY, 30 * DAY, 365 * DAY]
 /** Long enough for an age in years. */
 const LONGEST_SPAN = 40_000 * DAY

@@ -1,16 +1,16 @@
 // The inputs of a leaf that only `explore` tries, as the values of `boundaries` are stored and cannot gain any.
 //
 //   a number   n * 100 === 4200   42
-//   a date     on the 25th of month 11
+//   a date     on the 25th of month 11;   14 days before a date among the constants, which may well be the present
 //   any data   of any shape, with the keys that the code reads
 
 import { once } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
-import type { Sort } from '../../core/values/plain-data.js'
+import { isDate, type Sort } from '../../core/values/plain-data.js'
 import { type ConstantSet, type Constants, formatOf } from '../options/constants.js'
 import type { Declared } from '../shapes/shape.js'
 import { DataMaker } from './data.js'
-import { DATE_LADDER, dateIn, dateOfConstants, inventDate, writtenLike } from './dates.js'
+import { DATE_LADDER, dateIn, dateOfConstants, inventDate, SECOND, spanAway, spansAmong, writtenLike } from './dates.js'
 import { inTurns } from './deck.js'
 import { FurtherTexts } from './further-texts.js'
 import { solvedFor } from './numbers.js'
@@ -22,6 +22,7 @@ export class FurtherInputs {
   private readonly constants: Constants
   private readonly random: Random
   private readonly maxLength: number
+  private readonly moments: readonly Date[]
   private readonly isTimestamp = once(() =>
     this.constants.comparedWith(formatOf(this.name)).strings.includes('date-time'),
   )
@@ -37,6 +38,9 @@ export class FurtherInputs {
     this.constants = constants
     this.random = random
     this.maxLength = maxLength
+    this.moments = [...constants.dates, ...supplies.samples.filter(isDate)].filter(
+      (date) => !Number.isNaN(Number(date)),
+    )
     this.data = new DataMaker(name, constants, maxLength, random)
     this.texts = new FurtherTexts(declared, name, supplies, this.data)
   }
@@ -62,14 +66,25 @@ export class FurtherInputs {
     if (sort === 'array' || sort === 'object') return this.data.invent(sort)
     if (sort === 'Date') return this.date()
     if (sort !== 'number') return this.text(example)
+    const moment = this.awayFromMoment(this.isTimestamp() ? 0.5 : 0.15)
+    if (moment) return random.chance(0.5) ? Number(moment) : Math.floor(Number(moment) / SECOND)
     if (this.isTimestamp() && random.chance(0.6)) return Number(this.date() ?? inventDate({}, random))
     return own.numbers.length > 0 && random.chance(0.3) ? solvedFor(own.numbers, constants.numbers, random) : undefined
   }
 
   private date(): Date | undefined {
     const { own, constants, declared, random } = this
+    const moment = this.awayFromMoment(0.6)
+    if (moment) return moment
     const { numbers } = own.numbers.length > 0 ? own : constants
     return numbers.length > 0 && random.chance(0.6) ? dateOfConstants(numbers, declared, random) : undefined
+  }
+
+  /** In a share of the calls, a date that lies some span from one of the constants or samples. */
+  private awayFromMoment(share: number): Date | undefined {
+    const { moments, own, constants, random } = this
+    if (moments.length === 0 || !random.chance(share)) return undefined
+    return spanAway(random.pick(moments), spansAmong(spansAmong(own).length > 0 ? own : constants), random)
   }
 
   private text(example: string): string | undefined {

@@ -1,6 +1,6 @@
 import { badArgument } from '../../core/errors/arguments.js'
 import type { Sort } from '../../core/values/plain-data.js'
-import { sortOf } from '../../core/values/plain-data.js'
+import { isDate, sortOf } from '../../core/values/plain-data.js'
 import { withoutRepeats } from '../../core/values/value-map.js'
 
 /**
@@ -62,7 +62,7 @@ export class ConstantSet {
   constructor(readonly all: readonly Constant[]) {
     this.numbers = all.filter((each) => typeof each === 'number' || typeof each === 'bigint')
     this.strings = all.filter((each) => typeof each === 'string')
-    this.dates = all.filter((each): each is Date => sortOf(each) === 'Date')
+    this.dates = all.filter(isDate)
     this.patterns = all.filter((each): each is RegExp => sortOf(each) === 'RegExp')
   }
 }
