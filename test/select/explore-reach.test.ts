@@ -8,6 +8,7 @@ import { jsonSchema } from 'exhaust-ts/json-schema'
 import * as t from 'io-ts'
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
+import { expectReached } from '../support/reach.js'
 
 // Some of these patterns have fewer matches than rows.
 beforeEach(() => {
@@ -117,6 +118,7 @@ describe('with the constants of a function', () => {
 
   test.for([
     'input.n * 50 === 6150',
+    'Math.floor(Math.log(input.n) / Math.log(360)) === 5',
     "input.text.startsWith('IBAN') && input.text.length === 22",
     'Number(input.text) > 65535 && Number(input.text) < 65540',
     "JSON.parse(input.text).kind === 'ping'",
@@ -150,3 +152,22 @@ describe('with the present among the constants', () => {
       expect(x.explore(schema, { seed, constants: [now, fortnight] }).toArray()).toContainEqual(wanted)
   })
 })
+
+describe('with no constants', () => {
+  const rowsOf = (schema) => SEEDS.map((seed) => x.explore(z.object({ v: schema, w: z.int() }), { seed }).toArray())
+
+  test('a number has each size up to 10^24', () => {
+    for (const rows of rowsOf(z.number())) {
+      const digits = new Set(rows.map(({ v }) => Math.floor(Math.log10(v))))
+      expect(Array.from({ length: 25 }, (_, i) => i).filter((i) => !digits.has(i))).toEqual([])
+    }
+  })
+
+  test('a text is each letter', () => {
+    for (const rows of rowsOf(z.string()))
+      expect(rows.map(({ v }) => v)).toEqual(expect.arrayContaining([...'abcdefghijklmnopqrstuvwxyz']))
+  })
+})
+
+test('a number lies in a range that is narrower than 1', () =>
+  expectReached(z.object({ ph: z.number(), note: z.string() }), "return ph > 7.35 && ph < 7.45 && note === 'fasting'"))

@@ -19,7 +19,7 @@ import { ofLengthsNear } from './strings.js'
 import type { Supplies } from './supplies.js'
 import { cluesOn, vocabularyOf } from './text-clues.js'
 import { TextMaker, withConstants } from './texts.js'
-import { MARKS, PAIRS } from './words.js'
+import { ALPHABET, MARKS, PAIRS } from './words.js'
 
 /** Multiples of four, so that they also fit an encoding. */
 const LETTERS_ADDED = [64, 256]
@@ -46,6 +46,12 @@ const MAX_VARIED = 1000
 
 /** Of the made-up texts of a field that has a well-known form. */
 const SHARE_OF_FORMS = 0.4
+
+/** Options and units are often one letter. */
+const SINGLES = [
+  ...ALPHABET,
+  ...inTurns([ALPHABET.map((letter) => `2${letter}`), ALPHABET.map((letter) => letter.toUpperCase())]),
+]
 
 const DEPTHS = [2, 3, 5, 11]
 
@@ -102,7 +108,7 @@ export class FurtherTexts {
   ladder(): string[] {
     const { patterns = [], formats = [] } = this.declared
     const { pairs } = vocabularyOf(this.constants)
-    if (this.isFreeText) return [...inTurns([this.clues().examples, MANY_MARKS, pairs.flatMap(nested)])]
+    if (this.isFreeText) return [...inTurns([this.clues().examples, MANY_MARKS, pairs.flatMap(nested), SINGLES])]
     const examples = formats.flatMap((format) => examplesOfFormat(format).slice(0, 1))
     return [...examples.flatMap(drawnOut), ...patterns.flatMap(edgeMatchesOf)]
   }

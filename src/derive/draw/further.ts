@@ -13,7 +13,7 @@ import { DataMaker } from './data.js'
 import { DATE_LADDER, dateIn, dateOfConstants, inventDate, SECOND, spanAway, spansAmong, writtenLike } from './dates.js'
 import { inTurns } from './deck.js'
 import { FurtherTexts } from './further-texts.js'
-import { solvedFor } from './numbers.js'
+import { inNarrowGaps, MAGNITUDE_LADDER, onScale, solvedFor } from './numbers.js'
 import type { Supplies } from './supplies.js'
 
 export class FurtherInputs {
@@ -55,9 +55,15 @@ export class FurtherInputs {
     return inputs.filter((input) => !Array.isArray(input) || input.length <= this.maxLength)
   }
 
-  /** For a number that the code makes a date of. */
-  ladderOfTimes(): number[] {
-    return this.isTimestamp() ? DATE_LADDER.map(Number) : []
+  /** Dates are among them, for a number that the code makes a date of. */
+  ladderOfNumbers(): Iterable<number> {
+    return inTurns([this.isTimestamp() ? DATE_LADDER.map(Number) : [], MAGNITUDE_LADDER])
+  }
+
+  /** Its own numbers again, as an equality needs the very one, and what lies between close ones. */
+  favourites(): (number | bigint)[] {
+    const { numbers } = this.own
+    return [...numbers, ...numbers, ...inNarrowGaps(numbers)]
   }
 
   /** A new input of a sort, or `undefined` to leave that to the usual ways. `example` is a valid string. */
@@ -69,6 +75,7 @@ export class FurtherInputs {
     const moment = this.awayFromMoment(this.isTimestamp() ? 0.5 : 0.15)
     if (moment) return random.chance(0.5) ? Number(moment) : Math.floor(Number(moment) / SECOND)
     if (this.isTimestamp() && random.chance(0.6)) return Number(this.date() ?? inventDate({}, random))
+    if (random.chance(0.12)) return onScale(constants.numbers, random)
     return own.numbers.length > 0 && random.chance(0.3) ? solvedFor(own.numbers, constants.numbers, random) : undefined
   }
 

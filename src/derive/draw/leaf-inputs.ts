@@ -118,7 +118,7 @@ export class LeafInputs {
       sorts.includes('Date') ? DATE_LADDER : [],
       this.further?.withinCap(OTHER_DATA) ?? OTHER_DATA,
       (sorts.includes('string') && this.further?.texts.ladder()) || [],
-      this.further?.ladderOfTimes() ?? [],
+      ofSorts(this.further?.ladderOfNumbers() ?? [], sorts),
     ])
     const finite = this.domain.finiteValues()
     if (finite && relaxed(finite).count() <= MAX_SWEPT) yield* this.supplies.random.shuffled(listOf(finite))

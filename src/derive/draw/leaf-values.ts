@@ -34,6 +34,7 @@ export class LeafValues {
   private readonly plain = once(() => this.findOrdinary())
   private readonly favourites = once(() => [
     ...this.fitting(nearConstants(this.domain, this.inputs.own, this.example()), false),
+    ...this.fitting(this.inputs.further?.favourites() ?? [], false),
   ])
   private readonly example = once(() =>
     this.plain()

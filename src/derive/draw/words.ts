@@ -117,7 +117,8 @@ export const SEPARATORS = ['', ' ', ',', ', ', '-', '.', '/', ':', ';', '=', '_'
 /** What stands around a part of a text. */
 export const PAIRS = ['()', '[]', '{}', '<>', '""', "''"]
 
-export const LETTERS = [...'abcdefghijklmnopqrstuvwxyzABCXYZ0123456789']
+export const ALPHABET = [...'abcdefghijklmnopqrstuvwxyz']
+export const LETTERS = [...ALPHABET, ...'ABCXYZ0123456789']
 
 export const inOtherCases = (text: string): string[] => [
   text.toUpperCase(),
