@@ -16,9 +16,6 @@ import type { TextMaker } from './texts.js'
 const URL_PARTS = ['protocol', 'hostname', 'host', 'port', 'pathname', 'search', 'hash']
 const SEARCH_PARAMS = 'searchparams'
 
-/** What stands between a key and its value. */
-const ASSIGNMENTS = ['=', ':']
-
 export class Forms {
   constructor(
     private readonly name: string,
@@ -29,14 +26,13 @@ export class Forms {
   ) {}
 
   /** The ways of making a text that suit the clues. `example` is a valid text, where the schema has a rule for them. */
-  makersFor({ formats, separators }: TextClues, example: string | undefined): (() => string)[] {
+  makersFor({ formats, separators, assignments }: TextClues, example: string | undefined): (() => string)[] {
     const { constants, name } = this
-    const { marks, between } = vocabularyOf(constants)
+    const { between } = vocabularyOf(constants)
     const isAmong = (...names: string[]): boolean => names.some((format) => formats.includes(format))
     const readsUrl =
       URL_PARTS.some((part) => constants.isNamed(part)) || constants.keysReadFrom(SEARCH_PARAMS).length > 0
     const [ownKeys, anyKeys] = [constants.keysReadFrom(name), constants.keysReadFrom(ANY_NAME)]
-    const assignments = ASSIGNMENTS.filter((mark) => marks.includes(mark))
     const joints = (separators.length > 0 ? separators : between).filter((mark) => !assignments.includes(mark))
     const cuts = separators.filter((separator) => example?.includes(separator))
     const makers: (() => string)[] = []

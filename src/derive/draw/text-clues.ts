@@ -37,6 +37,8 @@ export interface TextClues {
   readonly separators: readonly string[]
   /** Those whose codes are compared, and their neighbours. */
   readonly characters: readonly string[]
+  /** What may stand between a key and its value in it. */
+  readonly assignments: readonly string[]
   /** How many pieces the code may expect between the separators. */
   readonly counts: readonly number[]
   /** The caller's and the schema's, and texts of the formats that the code parses it as, or that its name ends in. */
@@ -45,6 +47,8 @@ export interface TextClues {
 
 /** A larger constant is taken for no number of pieces. */
 const MOST_PIECES = 20
+
+const ASSIGNMENTS = ['=', ':']
 
 const FORMATS_IN_NAMES = ['url', 'uri', 'email', 'hostname', 'uuid', 'date', 'json']
 
@@ -97,6 +101,8 @@ export function cluesOn(
   const codesOf = (text: string): ConstantSet['numbers'] => constants.comparedWith(codeOf(text)).numbers
   const codes = orElse(codesOf(name), constants.isNamed(name) ? [] : codesOf(ANY_NAME))
   const characters = charactersOf(codes.flatMap((code) => aroundNumber(code, {})))
+  const lookedFor = [...all, ...own.strings, ...characters]
+  const assignments = ASSIGNMENTS.filter((mark) => lookedFor.includes(mark))
   const formats = [
     ...constants.comparedWith(formatOf(name)).strings,
     ...FORMATS_IN_NAMES.filter((format) => name.endsWith(format)),
@@ -113,6 +119,7 @@ export function cluesOn(
     formats: [...declared, ...formats],
     separators,
     characters,
+    assignments,
     counts,
     examples,
   }
