@@ -163,6 +163,14 @@ describe('with no constants', () => {
     }
   })
 
+  test('an empty text meets each option of another field', () => {
+    const Row = z.object({ text: z.string(), day: z.int().min(1).max(7), n: z.int() })
+    for (const seed of SEEDS) {
+      const rows = x.explore(Row, { seed }).toArray()
+      expect(new Set(rows.filter(({ text }) => text === '').map(({ day }) => day)).size).toBe(7)
+    }
+  })
+
   test('a text is each letter', () => {
     for (const rows of rowsOf(z.string()))
       expect(rows.map(({ v }) => v)).toEqual(expect.arrayContaining([...'abcdefghijklmnopqrstuvwxyz']))

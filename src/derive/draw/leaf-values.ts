@@ -25,6 +25,9 @@ const INVENTIONS_TRIED = 6
 /** Where the code takes a text or data apart, one that it may take is more ordinary than a word, and worth trying before the rest. */
 const SHARES_TO_PARSE = { ordinary: 0.6, notable: 0.25 }
 
+/** So much code asks whether a value is falsy that one turn is too few for those. */
+const SHARE_OF_FALSY = 0.08
+
 export class LeafValues {
   readonly inputs: LeafInputs
   private readonly first: Deck<Accepted>
@@ -36,6 +39,7 @@ export class LeafValues {
     ...this.fitting(nearConstants(this.domain, this.inputs.own, this.example()), false),
     ...this.fitting(this.inputs.further?.favourites() ?? [], false),
   ])
+  private readonly falsy = once(() => [...this.fitting(['', 0, 0n], false)])
   private readonly example = once(() =>
     this.plain()
       .map(({ input }) => input)
@@ -95,6 +99,7 @@ export class LeafValues {
     if (this.plain().length === 0) return undefined
     const unseen =
       first.dealFresh() ??
+      this.falsyAgain() ??
       this.toParse(SHARES_TO_PARSE.notable) ??
       (random.chance(0.55) ? ofConstants.dealFresh() : undefined) ??
       (random.chance(0.55) ? ladder.dealFresh() : undefined)
@@ -133,6 +138,11 @@ export class LeafValues {
       if (found.length > 0) return found
     }
     return []
+  }
+
+  private falsyAgain(): Accepted | undefined {
+    const { random } = this.supplies
+    return this.inputs.further && random.chance(SHARE_OF_FALSY) ? random.pick(this.falsy()) : undefined
   }
 
   private toParse(share: number): Accepted | undefined {
