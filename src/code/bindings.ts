@@ -46,7 +46,7 @@ function oncePerHop<V>(
 export class Bindings {
   private readonly definitions = new Map<string, Syntax[]>()
   /** For a parameter, the arguments that calls pass to it. For a destructured name, its key. */
-  private readonly sources = new Map<string, Syntax[]>()
+  protected readonly sources = new Map<string, Syntax[]>()
 
   constructor(programs: readonly Syntax[]) {
     const parameters = new Map<string, Syntax[]>()
@@ -147,13 +147,13 @@ export class Bindings {
     return namesIn(['left', 'right', 'argument', 'consequent', 'alternate'].flatMap((field) => allAt(node, field)))
   }
 
-  private addSource(sources: Map<string, Syntax[]>, target: Syntax | undefined, source: Syntax | undefined): void {
+  protected addSource(sources: Map<string, Syntax[]>, target: Syntax | undefined, source: Syntax | undefined): void {
     const name = (at(target, 'left') ?? target)?.name
     if (name && source && source.name !== name) append(sources, name, source)
   }
 
   /** What a name, or a key of a table or an enum, is defined as. */
-  protected definitionsOf(node: Syntax, hops: number): Syntax[] {
+  definitionsOf(node: Syntax, hops: number): Syntax[] {
     if (node.type === 'Identifier') return this.definitions.get(node.name ?? '') ?? []
     const [key, owner] = [keyOf(node), bare(at(node, 'object'))]
     if (!isMember(node) || key === undefined || !owner || hops > MAX_HOPS) return []

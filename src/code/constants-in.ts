@@ -7,6 +7,7 @@ import { COMPARED, READS, WIDER } from '../derive/options/constants.js'
 import { Bindings } from './bindings.js'
 import { type Program, programsFrom } from './files.js'
 import { keyCluesIn } from './key-clues.js'
+import { solved } from './solved.js'
 import type { Syntax } from './syntax.js'
 import { allAt, at, isCall, isMember, keyOf, keysTo, syntaxIn } from './syntax.js'
 import { textCluesAt } from './text-clues.js'
@@ -27,7 +28,7 @@ export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
   return Object.defineProperty(listed(programs, new Bindings(trees), false), WIDER, { value: wider })
 }
 
-function listed(programs: readonly Program[], bindings: Bindings, withClues: boolean): Constant[] {
+function listed(programs: readonly Program[], bindings: Bindings, isWide: boolean): Constant[] {
   const byName = new Map<string, Constant[]>()
   const reads: Read[] = []
   const [compared, written, keys]: Constant[][] = [[], [], []]
@@ -36,7 +37,8 @@ function listed(programs: readonly Program[], bindings: Bindings, withClues: boo
   ])
   for (const node of nodes) {
     for (const [subject, other] of comparisonsAt(node)) {
-      const constants = bindings.valueOf(subject) === undefined ? bindings.constantsOf(other) : []
+      const results = bindings.valueOf(subject) === undefined ? bindings.constantsOf(other) : []
+      const constants = isWide ? [...solved(subject, results, bindings), ...results] : results
       for (const constant of constants) compared.push(constant)
       const chain = keysTo(subject)
       if (chain.length > 1) for (const constant of constants) reads.push({ keys: chain, constant })
@@ -47,9 +49,7 @@ function listed(programs: readonly Program[], bindings: Bindings, withClues: boo
     if (value !== undefined) written.push(value)
     if (node.type === 'ObjectExpression') for (const key of bindings.constantsOf(node)) keys.push(key)
   }
-  const clues = withClues
-    ? [...nodes.flatMap((node) => textCluesAt(node, bindings)), ...keyCluesIn(nodes, bindings)]
-    : []
+  const clues = isWide ? [...nodes.flatMap((node) => textCluesAt(node, bindings)), ...keyCluesIn(nodes, bindings)] : []
   for (const [name, clue] of clues) append(byName, name, clue)
   const comparisons: Comparisons = new Map(Array.from(byName, ([name, constants]) => [name, withoutRepeats(constants)]))
   const all = withoutRepeats([...compared, ...written, ...keys]).filter((constant) => !Number.isNaN(constant))

@@ -4,16 +4,23 @@
 //   new RegExp(`^${NUMBER}px$`)            a pattern put together from texts
 //   const DAYS = '(\\d+) days?'            a text that reads as a pattern
 //   units.hour = 3600;  units[name]        the keys of a table that is filled by assignment, and those of an enum
+//   seats > LIMITS[plan]                   what a table, a parameter or a property may hold
 
 import { unlessThrown } from '../core/errors/errors.js'
 import { sortOf } from '../core/values/plain-data.js'
 import { append } from '../core/values/value-map.js'
 import { ANY_NAME, type Constant, codeOf, plainName } from '../derive/options/constants.js'
 import { Bindings } from './bindings.js'
+import { flowsIn, propertiesIn } from './flows.js'
 import { allAt, at, bare, isCall, isMember, keyLookedUpBy, keyOf, keysTo, type Syntax, syntaxIn } from './syntax.js'
 
 /** A longer text is not put together. Names that each double another would make one of any length. */
 const MAX_ASSEMBLED = 10_000
+
+/** A name with more origins says too little, and a guess is followed less far than a definition. */
+const MOST_ORIGINS = 50
+const MOST_GUESSED = 100
+const HOPS_OF_A_GUESS = 3
 
 /** A class that is repeated, or a group that does not capture. */
 const READS_AS_PATTERN = /(\\[dsw]|\w-\w])[+*?{]|\(\?:/
@@ -22,9 +29,14 @@ export class WiderBindings extends Bindings {
   /** The keys that are assigned to each table. */
   private readonly assignedKeys = new Map<string, string[]>()
 
+  private readonly properties: ReadonlyMap<string, readonly Syntax[]>
+
   constructor(programs: readonly Syntax[]) {
     super(programs)
-    for (const node of programs.flatMap((program) => [...syntaxIn(program)])) {
+    const nodes = programs.flatMap((program) => [...syntaxIn(program)])
+    this.properties = propertiesIn(nodes)
+    for (const [target, source] of flowsIn(nodes)) this.addSource(this.sources, target, source)
+    for (const node of nodes) {
       const target = node.type === 'AssignmentExpression' ? at(node, 'left') : undefined
       const [table, key] = [chainOf(at(target, 'object')), keyOf(target)]
       if (table !== '' && key !== undefined) append(this.assignedKeys, table, key)
@@ -51,7 +63,32 @@ export class WiderBindings extends Bindings {
   protected override findHeld(node: Syntax, hops: number): Constant[] {
     if (node.type === 'TSEnumDeclaration')
       return allAt(node, 'members').flatMap((member) => at(member, 'id')?.name ?? [])
-    return [...super.findHeld(node, hops), ...(this.assignedKeys.get(chainOf(node)) ?? [])]
+    const origins = this.originsOf(node, hops)
+    const possible =
+      origins.length > MOST_ORIGINS ? [] : origins.flatMap((each) => this.constantsOf(each, hops + HOPS_OF_A_GUESS))
+    return [
+      ...super.findHeld(node, hops),
+      ...(this.assignedKeys.get(chainOf(node)) ?? []),
+      ...possible.slice(0, MOST_GUESSED),
+    ]
+  }
+
+  /** The expressions that a parameter, a property or an entry of a table may stand for. */
+  private originsOf(node: Syntax, hops: number): readonly Syntax[] {
+    if (node.type === 'Identifier') {
+      const name = node.name ?? ''
+      // A name that is no variable was taken out of an object.
+      return this.definitionsOf(node, hops).length > 0
+        ? []
+        : (this.sources.get(name) ?? this.properties.get(name) ?? [])
+    }
+    const [key, owner] = [keyOf(node), bare(at(node, 'object'))]
+    if (!isMember(node) || !owner) return []
+    if (key !== undefined) return this.definitionsOf(node, hops).length > 0 ? [] : (this.properties.get(key) ?? [])
+    return [owner, ...this.definitionsOf(owner, hops)].flatMap((table) => [
+      ...allAt(table, 'elements'),
+      ...allAt(table, 'properties').flatMap((property) => allAt(property, 'value')),
+    ])
   }
 
   private assembled(node: Syntax, hops: number): string | undefined {

@@ -1,5 +1,6 @@
 import * as x from 'exhaust-ts'
 import { describe, expect, test } from 'vitest'
+import * as z from 'zod'
 import { upTo } from '../support/laws.js'
 import { constantsOf, expectReached, Line } from '../support/reach.js'
 
@@ -43,4 +44,37 @@ describe('constants that are not listed', () => {
     const lengths = Array.from(x.explore(Line, { constants, rows: 200 }), ({ line }) => line.length)
     expect(Math.max(...lengths)).toBeLessThan(100_000)
   })
+})
+
+describe('two constants reach their own fields at once, among many others', () => {
+  const Row = z.object({ word: z.string(), n: z.number(), other: z.string(), more: z.number() })
+  const others = `const others = ${JSON.stringify(upTo(30).flatMap((i) => [7 * i + 3, `w${i}`]))};`
+
+  test.for([
+    [
+      'a nested table',
+      "const RATES = { north: { 61: 'low' }, south: { 84: 'high' } }; return RATES[word][n] === 'high'",
+    ],
+    ['the entries of a table', "const CAPS = { small: 815, large: 4711 }; return word === 'large' && n === CAPS[word]"],
+    ['a loop', "for (const band of [{ top: 815, name: 'near' }]) return n === band.top && word === band.name"],
+    ['a callback', "return ['near'].some((each) => each === word) && [{ top: 815 }].some(({ top }) => n === top)"],
+    [
+      'arguments',
+      "const same = (a, b) => a === b; const at = (c, d) => c === d; return same(word, 'near') && at(n, 815)",
+    ],
+    ['a default', "const at = (value, top = 815) => value === top; return at(n) && word === 'near'"],
+    [
+      'a class',
+      "class Rule { static TOP = 815; name = 'near'; fits(a, b) { return a === Rule.TOP && b === this.name } }; return new Rule().fits(n, word)",
+    ],
+    ['a product that is rounded', "return Math.round(n * 100) === 1299 && word === 'near'"],
+    ['a difference with a name', "const left = 1000 - n / 4; return left === 815 && word === 'near'"],
+  ])('through %s', ([, body]) => expectReached(Row, others + body))
+})
+
+test('a constant that takes solving is left out of boundaries', () => {
+  const Row = z.object({ n: z.int() })
+  const constants = constantsOf('const isFull = ({ n }) => n * 50 === 6150')
+  expect(x.explore(Row, { constants }).toArray()).toContainEqual({ n: 123 })
+  expect(x.boundaries(Row, { constants }).toArray()).not.toContainEqual({ n: 123 })
 })

@@ -80,9 +80,13 @@ export class Forms {
 
   /** Each piece is kept, replaced by a token, or gets one. A number keeps its width. */
   private withOtherPieces(example: string, separator: string): string {
-    const { random, texts } = this
+    const { name, constants, random, texts } = this
+    const numeral = (): string => {
+      const sought = random.chance(0.7) ? soughtUnder(name, constants, random) : undefined
+      return typeof sought === 'number' ? String(sought) : texts.numeral()
+    }
     const other = (piece: string): string => {
-      if (/^\d+$/.test(piece)) return texts.numeral().padStart(piece.length, '0')
+      if (/^\d+$/.test(piece)) return numeral().padStart(piece.length, '0')
       return random.chance(0.6) ? texts.token() : piece + texts.token() + random.pick(['', 'a'])
     }
     return example
