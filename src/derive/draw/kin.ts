@@ -1,6 +1,7 @@
 // What a row holds so far, for its later parts to take after.
 //
 //   price: 12                   a later number may be 12, 11, 13, -12 or 24
+//   width: 12                   a later text may have 12 letters, or 11 or 13
 //   price: 12, note: 'abc'      or 3, 15, 9 or 36
 //   placed: a date              a later date may be a day away, or as far as a constant says
 //   from: '2.7.1'               a later text may be 2.7.2, or hold a short one several times
@@ -16,8 +17,8 @@ import type { DrawnRow } from './row.js'
 import type { Supplies } from './supplies.js'
 import { TextMaker } from './texts.js'
 
-/** A text up to the first length may be a mark within another. One past the second is left alone. */
-const TEXT_LENGTHS = { mark: 3, edited: 100 }
+/** A text up to the first length may be a mark within another. One past the second is left alone. None is made past the third. */
+const TEXT_LENGTHS = { mark: 3, edited: 100, made: 300 }
 
 export class Kin {
   /** The inputs of its leaves. A draw that is given up takes its own away again. */
@@ -70,7 +71,8 @@ export class Kin {
   private reckonedLike(usual: unknown, own: ConstantSet | undefined): unknown {
     const { random } = this
     if (typeof usual === 'number') return random.chance(0.3) ? this.number() : undefined
-    if (typeof usual === 'string' && !asDate(usual)) return random.chance(0.3) ? this.text() : undefined
+    if (typeof usual === 'string' && !asDate(usual))
+      return random.chance(0.3) ? ((random.chance(0.3) ? undefined : this.text()) ?? this.textOfLength()) : undefined
     const date = asDate(usual) && random.chance(0.7) ? this.date(own) : undefined
     return date && typeof usual === 'string' ? writtenLike(usual, date) : date
   }
@@ -91,12 +93,23 @@ export class Kin {
     return this.texts.holding(earlier.filter(({ length }) => length <= TEXT_LENGTHS.mark))
   }
 
+  /** As long as an earlier number, or one off. */
+  private textOfLength(): string | undefined {
+    const { random } = this
+    const length = random.pick(this.inputs.filter((input) => typeof input === 'number').filter(isLength))
+    return length === undefined
+      ? undefined
+      : ''.padEnd(length + random.pick([0, 0, 1, -1]), random.pick(['abcdefg', 'ab cde ']))
+  }
+
   private date(own: ConstantSet | undefined): Date | undefined {
     const earlier = this.random.pick(this.inputs.flatMap((input) => asDate(input) ?? []))
     const constants = own && spansAmong(own).length > 0 ? own : this.supplies.constants
     return earlier && spanAway(earlier, spansAmong(constants), this.random)
   }
 }
+
+const isLength = (size: number): boolean => Number.isInteger(size) && size > 1 && size <= TEXT_LENGTHS.made
 
 const asDate = (input: unknown): Date | undefined =>
   typeof input === 'string' ? dateIn(input) : sortOf(input) === 'Date' ? Object(input) : undefined
