@@ -15,7 +15,7 @@ import { concreteMediaType, kindOfMediaType } from './media-types.js'
 import { spreads, styleAt } from './parameters.js'
 import type { Slot } from './slot.js'
 import type { Styled } from './styles.js'
-import { canBeStyled, isWellFormed, pairsOf, pruned } from './styles.js'
+import { canBeStyled, isWellFormed, pairsOf, pruned, scalarText } from './styles.js'
 
 /** The body of a request in one media type. */
 export interface RequestBody extends Slot {
@@ -132,7 +132,7 @@ function multipartWriter({ bundle }: ReadSchema, encodingOf: (name: string) => L
     const type = typeof declared === 'string' ? oneLine(concreteMediaType(declared)) : usual
     const file = isFile(name) && !isObject(value) ? '; filename="file"' : ''
     const text =
-      isObject(value) || (!file && kindOfMediaType(type ?? '') === 'json') ? JSON.stringify(value) : String(value)
+      isObject(value) || (!file && kindOfMediaType(type ?? '') === 'json') ? JSON.stringify(value) : scalarText(value)
     return [
       `Content-Disposition: form-data; name="${name}"${file}`,
       ...(type ? [`Content-Type: ${type}`] : []),

@@ -34,6 +34,10 @@ export const keepingReserved = (text: string): string =>
 
 const isScalar = (value: unknown): boolean => ['string', 'number', 'boolean'].includes(typeof value)
 
+/** `String` gives 1e+21, which few servers read as an integer. */
+export const scalarText = (value: unknown): string =>
+  String(Number.isInteger(value) && String(value).includes('e') ? BigInt(Number(value)) : value)
+
 /** The name of a nested value, in brackets as forms have it. Only `deepObject` can say more than one level. */
 function deepPairs(name: string, value: unknown): [string, unknown][] {
   return isObject(value)
@@ -43,7 +47,7 @@ function deepPairs(name: string, value: unknown): [string, unknown][] {
 
 /** The `name=value` pairs of a query, a cookie, a form or a matrix. */
 export function pairsOf({ name, style, explode, encode }: Styled, value: unknown): string[] {
-  const pair = (key: string, part: unknown): string => `${percentEncoded(key)}=${encode(String(part))}`
+  const pair = (key: string, part: unknown): string => `${percentEncoded(key)}=${encode(scalarText(part))}`
   if (style === 'deepObject') return deepPairs(name, value).map(([key, part]) => pair(key, part))
   if (!isObject(value)) return [pair(name, value)]
   if (explode) return Object.entries(value).map(([key, part]) => pair(Array.isArray(value) ? name : key, part))
@@ -52,7 +56,7 @@ export function pairsOf({ name, style, explode, encode }: Styled, value: unknown
 }
 
 const itemsOf = (value: unknown): string[] =>
-  (isPlainObject(value) ? Object.entries(value).flat() : [value].flat()).map(String)
+  (isPlainObject(value) ? Object.entries(value).flat() : [value].flat()).map(scalarText)
 
 /** The text of a path segment or a header. */
 export function styledText(styled: Styled, value: unknown): string {
@@ -63,7 +67,7 @@ export function styledText(styled: Styled, value: unknown): string {
       .join('')
   const items =
     explode && isPlainObject(value)
-      ? Object.entries(value).map((entry) => entry.map(String).map(encode).join('='))
+      ? Object.entries(value).map((entry) => entry.map(scalarText).map(encode).join('='))
       : itemsOf(value).map(encode)
   return style === 'label' ? `.${items.join(explode ? '.' : ',')}` : items.join(',')
 }
@@ -89,7 +93,7 @@ export function canBeStyled(styled: Styled, value: unknown): boolean {
   const isKey = (key: string): boolean =>
     key !== '' && isItem(key) && !(isDeep ? /[[\]]|^\d+$/ : /=/).test(key) && !(key in {})
   const isPart = (part: unknown): boolean =>
-    isDeep ? canBeStyled(styled, part) : isScalar(part) && isItem(String(part))
+    isDeep ? canBeStyled(styled, part) : isScalar(part) && isItem(scalarText(part))
   const parts = contentsIn(value)
   return parts.length > 0 && parts.every(isPart) && (Array.isArray(value) || Object.keys(value).every(isKey))
 }
@@ -108,12 +112,17 @@ const NUMERAL = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]?\d+)?$/i
 
 /** Every value that a server might take this one for, once it is text. */
 export function readingsOf(value: unknown, delimiter = ','): unknown[] {
-  if (Array.isArray(value)) return [value, ...(value.length === 1 ? readingsOf(value[0]) : []), value.join(delimiter)]
+  if (Array.isArray(value))
+    return [
+      value,
+      ...(value.length === 1 ? readingsOf(value[0]) : []),
+      value.map((item) => (isScalar(item) ? scalarText(item) : item)).join(delimiter),
+    ]
   // In a form, an object travels as JSON.
   if (!isScalar(value)) return isObject(value) ? [value, JSON.stringify(value)] : [value]
   const typed = (text: string): unknown =>
     NUMERAL.test(text) ? Number(text) : text === 'true' || text === 'false' ? text === 'true' : text
-  const text = String(value)
+  const text = scalarText(value)
   const items = text.split(delimiter)
   return [text, typed(text), [text], items, items.map(typed), ...(text === '' ? [null, []] : [])]
 }

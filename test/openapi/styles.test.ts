@@ -248,3 +248,19 @@ test('a schema that a body uses twice is broken in both places', () => {
   const tooShort = [...operation.invalid()].filter(({ reason }) => reason === 'too short')
   expect(new Set(tooShort.map(({ path }) => path))).toEqual(new Set(['body.ship.zip', 'body.bill.zip']))
 })
+
+test('a large integer is written in digits, wherever it is text', async () => {
+  const [large, digits] = [1e21, `1${'0'.repeat(21)}`]
+  for (const place of ['path', 'query', 'header', 'cookie'])
+    for (const color of [large, [large], { R: large }]) {
+      const request = withParameter({ in: place, explode: true, schema: {} }).request({ [place]: { color } })
+      expect([request.url, ...request.headers.values()].join()).toContain(digits)
+    }
+  const schema = { type: 'object', properties: { n: { type: 'integer' } } }
+  for (const type of ['application/x-www-form-urlencoded', 'multipart/form-data'])
+    expect(
+      await withBody(type, { schema })
+        .request({ body: { n: large } })
+        .text(),
+    ).toContain(digits)
+})
