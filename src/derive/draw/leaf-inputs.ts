@@ -8,7 +8,7 @@
 import { relaxed } from '../../core/choices/relaxed.js'
 import type { Sort } from '../../core/values/plain-data.js'
 import { examplesOfFormat } from '../leaves/formats.js'
-import { MAX_STRING, mayBacktrack } from '../leaves/patterns.js'
+import { MAX_STRING } from '../leaves/patterns.js'
 import { type ConstantSet, lengthOf } from '../options/constants.js'
 import type { Domain } from '../results/on-demand.js'
 import { listOf } from '../results/probes.js'
@@ -16,7 +16,7 @@ import { DATE_LADDER, inventDate, ORDINARY_DATES } from './dates.js'
 import { inTurns } from './deck.js'
 import { FurtherInputs } from './further.js'
 import { matchesOf } from './matches.js'
-import { nearConstants } from './near-constants.js'
+import { nearConstants, slowPatternsOf, wouldHang } from './near-constants.js'
 import { inventNumber, NUMBER_LADDER, ORDINARY_NUMBERS, ofSorts, variationsOfNumbers } from './numbers.js'
 import { inventString, MAX_WORD, ofLengthsNear, variationsOfStrings } from './strings.js'
 import type { Supplies } from './supplies.js'
@@ -44,15 +44,16 @@ export class LeafInputs {
     private readonly supplies: Supplies,
     private readonly example: () => string | undefined,
   ) {
-    const { patterns = [], formats = [] } = domain.declared
     this.own = supplies.constants.comparedWith(name)
-    this.hasSlowPattern = formats.every((format) => format === 'regex') && patterns.some(mayBacktrack)
+    this.hasSlowPattern = slowPatternsOf(domain.declared).length > 0
     this.further = supplies.isStored ? undefined : new FurtherInputs(domain.declared, name, this.own, supplies)
   }
 
-  /** Whether an input that was not made for this leaf might keep its pattern busy. */
+  /** Whether an input that was not made for this leaf might keep its pattern busy. A constant is worth a closer look. */
   isTooSlow(input: unknown): boolean {
-    return this.hasSlowPattern && typeof input === 'string' && input.length > MAX_FOR_SLOW_PATTERN
+    if (!this.hasSlowPattern || typeof input !== 'string' || input.length <= MAX_FOR_SLOW_PATTERN) return false
+    const { isStored, constants } = this.supplies
+    return isStored || !constants.strings.includes(input) || wouldHang(this.domain.declared, input)
   }
 
   *withoutSlow(inputs: Iterable<unknown>): Iterable<unknown> {
@@ -81,7 +82,9 @@ export class LeafInputs {
     yield* domain.declared.examples ?? []
     yield* inTurns([domain.edges().inside, nearConstants(domain, this.own, example)])
     if (example !== undefined)
-      yield* ofLengthsNear(supplies.constants.comparedWith(lengthOf(this.name)).numbers, example)
+      yield* ofLengthsNear(supplies.constants.comparedWith(lengthOf(this.name)).numbers, example).filter(
+        (text) => !wouldHang(domain.declared, text),
+      )
     yield* this.withoutSlow(this.further?.first() ?? [])
   }
 

@@ -1,18 +1,43 @@
+import { mayMatch } from '../leaves/may-match.js'
+import { mayBacktrack } from '../leaves/patterns.js'
 import { type ConstantSet, type Constants, lengthOf } from '../options/constants.js'
 import type { Domain } from '../results/on-demand.js'
+import type { Declared } from '../shapes/shape.js'
 import { aroundDate, dateIn, datesAmong, textsOfDate } from './dates.js'
 import { inTurns } from './deck.js'
 import { matchesOf } from './matches.js'
 import { aroundNumber, ofSorts } from './numbers.js'
-import { inPatterns, ofLengthsNear, spliced } from './strings.js'
+import { inPatterns, MAX_WORD, ofLengthsNear, spliced } from './strings.js'
+
+/** The patterns that a schema writes out, and whose time can double with each letter. */
+export const slowPatternsOf = ({ formats = [], patterns = [] }: Declared): RegExp[] =>
+  formats.every((format) => format === 'regex') ? patterns.filter(mayBacktrack) : []
+
+/** Whether such a pattern would refuse a long text, even if the schema trims it or changes its case first. */
+export function wouldHang(declared: Declared, input: unknown): boolean {
+  if (typeof input !== 'string' || input.length <= MAX_WORD) return false
+  const refuses = (pattern: RegExp): boolean =>
+    [input, input.trim()]
+      .flatMap((text) => [text, text.toLowerCase(), text.toUpperCase()])
+      .every((text) => !mayMatch(pattern, text))
+  return slowPatternsOf(declared).some(refuses)
+}
+
+const takes = (domain: Domain, input: unknown): boolean =>
+  !wouldHang(domain.declared, input) && domain.candidatesFrom(input).length > 0
 
 /** The inputs that the constants stand for at a leaf: each with its neighbours. `example` is a valid string, if there is one. */
 export function* nearConstants(domain: Domain, constants: ConstantSet, example: string | undefined): Iterable<unknown> {
   const { sorts, declared } = domain
-  const fits = (input: unknown): boolean => domain.candidatesFrom(input).length > 0
+  const fits = (input: unknown): boolean => takes(domain, input)
+  const isSafe = (text: string): boolean => !wouldHang(declared, text)
   const dates = datesAmong(constants).flatMap(aroundDate)
   const fitted = (text: string): string[] =>
-    fits(text) || example === undefined ? [text] : [...spliced(example, text)].filter(fits).slice(0, 1)
+    fits(text)
+      ? [text]
+      : example === undefined
+        ? [text].filter(isSafe)
+        : [...spliced(example, text)].filter(fits).slice(0, 1)
   function* strings(): Iterable<string> {
     yield* inPatterns(constants.strings, constants.patterns)
     for (const text of [...constants.strings, ...constants.patterns.flatMap(matchesOf)]) yield* fitted(text)
@@ -38,5 +63,5 @@ export function edgesOfConstants(
   const example = edges.find((edge): edge is string => typeof edge === 'string' && edge !== '')
   const own = constants.isNamed(name) ? constants.comparedWith(name) : constants
   const lengths = example === undefined ? [] : ofLengthsNear(constants.comparedWith(lengthOf(name)).numbers, example)
-  return [...nearConstants(domain, own, example), ...lengths].filter((input) => domain.candidatesFrom(input).length > 0)
+  return [...nearConstants(domain, own, example), ...lengths].filter((input) => takes(domain, input))
 }
