@@ -51,6 +51,13 @@ describe('a record', () => {
     expect(rows.missing).toEqual([])
   })
 
+  test('is not asked about a long key if its pattern backtracks', () => {
+    const long = constantsOf(`const has = (tags) => tags['${'a'.repeat(60)}!'] && tags.zone`)
+    const Slow = z.object({ tags: z.record(z.string().regex(/^(\w+-?)*$/), z.boolean()) })
+    const rows = x.explore(Slow, { constants: long, rows: 50 }).toArray()
+    expect(rows.some(({ tags }) => 'zone' in tags)).toBe(true)
+  })
+
   test('shrinks to the key that matters', () => {
     const rows = x.explore(z.object({ tags: Texts }), { constants })
     expect(() => x.check(rows, ({ tags }) => tags.stage !== 'beta')).toThrow('Smallest: { tags: { stage: "beta" } }')

@@ -14,6 +14,7 @@ type Entry = readonly [key: string, value: unknown]
 
 const SIZES = [0, 1, 1, 2, 2, 3, 5, 11]
 const MOST_LEVELS = 4
+const MOST_KEYS_READ = 12
 
 export class DataMaker {
   constructor(
@@ -63,6 +64,8 @@ export class DataMaker {
       return (random.chance(0.8) ? soughtUnder(key, constants, random) : undefined) ?? this.partAt(level + 1)
     }
     const keys = someKeys(constants.keysReadFrom(name), random.pick([0.5, 0.9]), random)
+    // Where every key has keys of its own, fewer are taken at each level.
+    keys.length = Math.min(keys.length, Math.ceil(MOST_KEYS_READ / level ** 2), this.maxLength)
     return Object.fromEntries(keys.map((key) => [key, valueUnder(key)]))
   }
 

@@ -83,7 +83,7 @@ export class Drawer {
   ) {
     this.random = supplies.random
     this.kin = new Kin(supplies)
-    this.readKeys = new ReadKeys(supplies)
+    this.readKeys = new ReadKeys(supplies, this.valuesAt)
   }
 
   /** A row at `root` that goes through the `targets` if it can. */

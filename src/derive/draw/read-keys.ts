@@ -22,7 +22,7 @@ export class ReadKeys {
   private readonly keysAt = perPlace((list: Place) => {
     const { constants } = this.supplies
     const allowed = (keys: readonly string[]): string[] =>
-      [...new Set(keys)].filter((key) => takesKey(list.children[0], key))
+      [...new Set(keys)].filter((key) => this.takesKey(list.children[0], key))
     // The record may go by another name in the code.
     const compared = constants.reads.slice(0, MOST_READS).flatMap(({ keys }) => keys.slice(-1))
     return {
@@ -31,7 +31,10 @@ export class ReadKeys {
     }
   })
 
-  constructor(private readonly supplies: Supplies) {}
+  constructor(
+    private readonly supplies: Supplies,
+    private readonly usualValuesAt: (place: Place) => LeafValues | undefined,
+  ) {}
 
   /** The keys for the first entries of a list that would have `length` of them. There may be more keys than that. */
   choose(list: Place, length: number, density: number): readonly string[] {
@@ -62,15 +65,16 @@ export class ReadKeys {
     if (!byKey.has(key)) byKey.set(key, new LeafValues(place.role.domain, plainName(key), this.supplies))
     return byKey.get(key)
   }
-}
 
-function takesKey(entry: Place, key: string): boolean {
-  const [place] = entry.role.kind === 'product' ? entry.children : []
-  return place?.steps === entry.steps + KEY_STEP && takes(place, key)
-}
+  private takesKey(entry: Place, key: string): boolean {
+    const [place] = entry.role.kind === 'product' ? entry.children : []
+    return place?.steps === entry.steps + KEY_STEP && this.takes(place, key)
+  }
 
-function takes({ role, children }: Place, key: string): boolean {
-  if (role.kind === 'leaf') return role.domain.candidatesFrom(key).length > 0
-  if (role.kind === 'restriction') return takes(children[0], key) && Boolean(role.keep(key))
-  return role.kind === 'sum' && children.some((member) => takes(member, key))
+  private takes(place: Place, key: string): boolean {
+    const { role, children } = place
+    if (role.kind === 'restriction') return this.takes(children[0], key) && Boolean(role.keep(key))
+    if (role.kind === 'sum') return children.some((member) => this.takes(member, key))
+    return this.usualValuesAt(place)?.offer(key) !== undefined
+  }
 }
