@@ -18,6 +18,8 @@ import { optionsOfFormat, PAIRS } from './words.js'
 /** What texts are made of, at any field. */
 export interface Vocabulary {
   readonly words: readonly string[]
+  /** Without the bigints that take long to write out. */
+  readonly numbers: ConstantSet['numbers']
   readonly marks: readonly string[]
   /** What the code splits by. */
   readonly separators: readonly string[]
@@ -76,6 +78,7 @@ export const vocabularyOf = memoize((constants: Constants): Vocabulary => {
   const loose = marks.filter((mark) => !PAIRS.some((pair) => pair.includes(mark)))
   return {
     words: constants.strings.filter((text) => text.length <= MAX_WORD && !isMark(text)),
+    numbers: constants.numbers.filter((number) => typeof number === 'number' || Number.isFinite(Number(number))),
     marks,
     separators,
     between: orElse(separators, loose),

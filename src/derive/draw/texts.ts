@@ -44,7 +44,9 @@ const tokensOf = (text: string): string[] => text.match(/\d+|\p{L}+|\s+|[^\d\p{L
 /** `example` with each constant in place of each of its numbers or words. */
 export function* withConstants(example: string, constants: Constants): Iterable<string> {
   const tokens = tokensOf(example)
-  const numerals = constants.numbers.flatMap((number) => aroundNumber(number, {})).map(String)
+  const numerals = vocabularyOf(constants)
+    .numbers.flatMap((number) => aroundNumber(number, {}))
+    .map(String)
   function* at(position: number): Iterable<string> {
     for (const other of /^\d/.test(tokens[position]) ? numerals : vocabularyOf(constants).words)
       yield tokens.with(position, other).join('')
@@ -181,8 +183,8 @@ export class TextMaker {
   }
 
   numeral(): string {
-    const { constants, random } = this
-    const constant = random.chance(0.6) ? random.pick(constants.numbers) : undefined
+    const { vocabulary, random } = this
+    const constant = random.chance(0.6) ? random.pick(vocabulary.numbers) : undefined
     return String(constant === undefined ? random.below(SMALL_NUMBERS) : random.pick(aroundNumber(constant, {})))
   }
 }
