@@ -12,6 +12,8 @@ import { allAt, at, bare, isCall, isMember, keyOf, syntaxIn } from './syntax.js'
 
 /** How many names are followed in a row. Names may well refer to each other in a circle. */
 const MAX_HOPS = 8
+/** How many expressions are looked at for the names of one. */
+const MAX_PASSED = 64
 
 const ARITHMETIC: Readonly<Partial<Record<string, (a: number, b: number) => number>>> = {
   '+': (a, b) => a + b,
@@ -43,10 +45,21 @@ function oncePerHop<V>(
   }
 }
 
+/** The values of the properties of some tables and enums, by key. */
+const membersIn = memoize((tables: readonly Syntax[]): ReadonlyMap<string | undefined, Syntax[]> => {
+  const members = new Map<string | undefined, Syntax[]>()
+  for (const member of tables.flatMap((table) => [...allAt(table, 'properties'), ...allAt(table, 'members')])) {
+    const value = bare(at(member, 'value') ?? at(member, 'initializer'))
+    if (value) append(members, keyOf(member) ?? at(member, 'id')?.name, value)
+  }
+  return members
+})
+
 export class Bindings {
   private readonly definitions = new Map<string, Syntax[]>()
   /** For a parameter, the arguments that calls pass to it. For a destructured name, its key. */
   protected readonly sources = new Map<string, Syntax[]>()
+  private readonly firstUses = new Map<string | undefined, Syntax>()
 
   constructor(programs: readonly Syntax[]) {
     const parameters = new Map<string, Syntax[]>()
@@ -82,6 +95,8 @@ export class Bindings {
 
   /** The constants that an expression may be or, if it is a list or a table, that it holds as elements or keys. */
   readonly constantsOf = oncePerHop((node, hops): readonly Constant[] => {
+    const first = this.firstUseOf(node)
+    if (first !== node) return this.constantsOf(first, hops)
     const value = this.valueOf(node)
     if (value !== undefined) return [value]
     return hops > MAX_HOPS ? [] : withoutRepeats(this.findHeld(node, hops))
@@ -130,12 +145,17 @@ export class Bindings {
   /** What the value of an expression may be called where it came in: `country`, for `order.country.trim()`. */
   namesOf(expression: Syntax | undefined, passed = new Set<Syntax>()): string[] {
     const node = bare(expression)
-    if (!node || passed.size > MAX_HOPS ** 2 || passed.size === passed.add(node).size) return []
-    const namesIn = (nodes: readonly Syntax[]): string[] => nodes.flatMap((each) => this.namesOf(each, passed))
+    if (!node || passed.size > MAX_PASSED || passed.size === passed.add(node).size) return []
+    const namesIn = (nodes: readonly Syntax[] = []): string[] => {
+      const names: string[] = []
+      for (let i = 0; i < nodes.length && passed.size <= MAX_PASSED; i++) names.push(...this.namesOf(nodes[i], passed))
+      return names
+    }
     if (node.type === 'Identifier' && node.name)
       return [
         plainName(node.name),
-        ...namesIn([...(this.definitions.get(node.name) ?? []), ...(this.sources.get(node.name) ?? [])]),
+        ...namesIn(this.definitions.get(node.name)),
+        ...namesIn(this.sources.get(node.name)),
       ]
     if (isMember(node)) {
       const key = at(node, 'property')?.type === 'NumericLiteral' ? undefined : keyOf(node)
@@ -145,6 +165,13 @@ export class Bindings {
     if (isCall(node)) return namesIn([...allAt(at(node, 'callee'), 'object'), ...allAt(node, 'arguments')])
     if (node.operator === 'typeof') return []
     return namesIn(['left', 'right', 'argument', 'consequent', 'alternate'].flatMap((field) => allAt(node, field)))
+  }
+
+  /** All uses of a name hold the same, and in minified code a name has thousands of them. */
+  private firstUseOf(node: Syntax): Syntax {
+    if (node.type !== 'Identifier') return node
+    if (!this.firstUses.has(node.name)) this.firstUses.set(node.name, node)
+    return this.firstUses.get(node.name) ?? node
   }
 
   protected addSource(sources: Map<string, Syntax[]>, target: Syntax | undefined, source: Syntax | undefined): void {
@@ -157,13 +184,7 @@ export class Bindings {
     if (node.type === 'Identifier') return this.definitions.get(node.name ?? '') ?? []
     const [key, owner] = [keyOf(node), bare(at(node, 'object'))]
     if (!isMember(node) || key === undefined || !owner || hops > MAX_HOPS) return []
-    const members = this.definitionsOf(owner, hops + 1).flatMap((table) => [
-      ...allAt(table, 'properties'),
-      ...allAt(table, 'members'),
-    ])
-    return members
-      .filter((member) => (keyOf(member) ?? at(member, 'id')?.name) === key)
-      .flatMap((member) => bare(at(member, 'value') ?? at(member, 'initializer')) ?? [])
+    return membersIn(this.definitionsOf(owner, hops + 1)).get(key) ?? []
   }
 
   private folded(node: Syntax, hops: number): Constant | undefined {

@@ -1,6 +1,7 @@
 import { fileURLToPath } from 'node:url'
 import { badArgument } from '../core/errors/arguments.js'
 import { unlessThrown } from '../core/errors/errors.js'
+import { memoize } from '../core/memo.js'
 import { append, withoutRepeats } from '../core/values/value-map.js'
 import type { Comparisons, Constant, Read } from '../derive/options/constants.js'
 import { COMPARED, READS, WIDER } from '../derive/options/constants.js'
@@ -35,15 +36,22 @@ function listed(programs: readonly Program[], bindings: Bindings, isWide: boolea
   const nodes = programs.flatMap(({ syntax, imports }) => [
     ...syntaxIn(syntax, (each) => imports.has(each) || saysNothingOfInputs(each)),
   ])
+  // Many comparisons share one long list, which need only go under each name once.
+  const notedUnder = memoize((_: readonly Constant[]) => new Set<string>())
+  function noteComparison(subject: Syntax | undefined, constants: readonly Constant[]): void {
+    const noted = notedUnder(constants)
+    if (noted.size === 0) for (const constant of constants) compared.push(constant)
+    const isNew = (name: string): boolean => noted.size < noted.add(name).size
+    const chain = keysTo(subject)
+    if (isNew(`[${chain}]`) && chain.length > 1) for (const constant of constants) reads.push({ keys: chain, constant })
+    for (const name of bindings.namesOf(subject).filter(isNew))
+      for (const constant of constants) append(byName, name, constant)
+  }
   for (const node of nodes) {
     for (const [subject, other] of comparisonsAt(node)) {
       const results = bindings.valueOf(subject) === undefined ? bindings.constantsOf(other) : []
-      const constants = isWide ? [...solved(subject, results, bindings), ...results] : results
-      for (const constant of constants) compared.push(constant)
-      const chain = keysTo(subject)
-      if (chain.length > 1) for (const constant of constants) reads.push({ keys: chain, constant })
-      for (const name of constants.length > 0 ? new Set(bindings.namesOf(subject)) : [])
-        for (const constant of constants) append(byName, name, constant)
+      for (const constants of isWide ? [solved(subject, results, bindings), results] : [results])
+        if (constants.length > 0) noteComparison(subject, constants)
     }
     const value = node.type === 'Identifier' ? undefined : bindings.valueOf(node)
     if (value !== undefined) written.push(value)

@@ -63,6 +63,7 @@ export class WiderBindings extends Bindings {
   protected override findHeld(node: Syntax, hops: number): Constant[] {
     if (node.type === 'TSEnumDeclaration')
       return allAt(node, 'members').flatMap((member) => at(member, 'id')?.name ?? [])
+    if (this.definitionsOf(node, hops).length > MOST_ORIGINS) return []
     const origins = this.originsOf(node, hops)
     const possible =
       origins.length > MOST_ORIGINS ? [] : origins.flatMap((each) => this.constantsOf(each, hops + HOPS_OF_A_GUESS))
@@ -85,7 +86,8 @@ export class WiderBindings extends Bindings {
     const [key, owner] = [keyOf(node), bare(at(node, 'object'))]
     if (!isMember(node) || !owner) return []
     if (key !== undefined) return this.definitionsOf(node, hops).length > 0 ? [] : (this.properties.get(key) ?? [])
-    return [owner, ...this.definitionsOf(owner, hops)].flatMap((table) => [
+    const tables = this.definitionsOf(owner, hops)
+    return (tables.length > MOST_ORIGINS ? [] : [owner, ...tables]).flatMap((table) => [
       ...allAt(table, 'elements'),
       ...allAt(table, 'properties').flatMap((property) => allAt(property, 'value')),
     ])

@@ -1,6 +1,6 @@
 // The inputs of a leaf that only `explore` tries, as the values of `boundaries` are stored and cannot gain any.
 //
-//   a number   n * 100 === 4200   42
+//   a number   of each size, or on a scale of units;   42, for scale(n, 100) === 4200
 //   a date     on the 25th of month 11;   14 days before a date among the constants, which may well be the present
 //   any data   of any shape, with the keys that the code reads
 

@@ -102,7 +102,7 @@ export function inventNumber(declared: Declared, constants: readonly Numeric[], 
   return step ? timesStep(Math.round(number / step), step) : number + 0
 }
 
-/** A guess at the number that some arithmetic turns into one of the `results`, as 42 is for `n * 100 === 4200`. */
+/** A guess at the number that some arithmetic turns into one of the `results`, where `constantsIn` could not undo it. */
 export function solvedFor(results: readonly Numeric[], operands: readonly Numeric[], random: Random): number {
   const [result, operand] = [Number(random.pick(results)), Number(random.pick(operands))]
   const solution = random.pick([result + operand, result - operand, result * operand, result / (operand || 1)])
