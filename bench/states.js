@@ -60,6 +60,13 @@ const effects = { logger: ignore, defer: ignore, emit: ignore, stopChild: ignore
 const scope = { self, system: self.system, id: '', sessionId: '', ...effects }
 const inOneScope = { ...ofXState, step: (snapshot, event) => definition.transition(snapshot, event, scope) }
 
+// Any search takes each event in each state, so it can be no faster than this.
+const snapshots = reachable(inOneScope).toArray()
+function stepsAlone() {
+  for (const snapshot of snapshots) for (const event of events) ofXState.step(snapshot, event)
+  return snapshots.length
+}
+
 compare('103,823 states of three counters', {
   'by hand': () => byHand(counters(47)),
   reachable: () => count(counters(47)),
@@ -70,4 +77,5 @@ compare('8,000 states of an XState machine', {
   reachable: () => count(ofXState),
   'reachable, one scope': () => count(inOneScope),
   'by hand': () => byHand({ ...ofXState, key: ({ value, context }) => JSON.stringify([value, context]) }),
+  'the steps alone': stepsAlone,
 })
