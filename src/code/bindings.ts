@@ -8,7 +8,7 @@ import { dateIn } from '../derive/draw/dates.js'
 import type { Constant } from '../derive/options/constants.js'
 import { lengthOf, plainName } from '../derive/options/constants.js'
 import type { Syntax } from './syntax.js'
-import { allAt, at, bare, isCall, isMember, keyOf, syntaxIn } from './syntax.js'
+import { allAt, at, bare, isCall, isMember, keyOf } from './syntax.js'
 
 /** How many names are followed in a row. Names may well refer to each other in a circle. */
 const MAX_HOPS = 8
@@ -61,10 +61,10 @@ export class Bindings {
   protected readonly sources = new Map<string, Syntax[]>()
   private readonly firstUses = new Map<string | undefined, Syntax>()
 
-  constructor(programs: readonly Syntax[]) {
+  constructor(nodes: readonly Syntax[]) {
     const parameters = new Map<string, Syntax[]>()
     const calls: Syntax[] = []
-    for (const node of programs.flatMap((program) => [...syntaxIn(program)])) {
+    for (const node of nodes) {
       const name = at(node, 'id')?.name
       const value = bare(at(node, 'init') ?? at(node, 'initializer'))
       const assigned = node.type === 'AssignmentExpression' && node.operator === '=' ? at(node, 'left') : undefined

@@ -6,7 +6,7 @@ import { append, withoutRepeats } from '../core/values/value-map.js'
 import type { Comparisons, Constant, Read } from '../derive/options/constants.js'
 import { COMPARED, READS, WIDER } from '../derive/options/constants.js'
 import { Bindings } from './bindings.js'
-import { type Program, programsFrom } from './files.js'
+import { programsFrom } from './files.js'
 import { keyCluesIn } from './key-clues.js'
 import { solved } from './solved.js'
 import type { Syntax } from './syntax.js'
@@ -23,19 +23,19 @@ import { patternsAmong, WiderBindings } from './wider-bindings.js'
 export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
   if (files.length === 0) throw badArgument('constantsIn(...files)', 'given at least one file', files)
   const programs = programsFrom(files.map(pathOfFile))
-  const trees = programs.map(({ syntax }) => syntax)
-  const wider = listed(programs, new WiderBindings(trees), true)
-  for (const pattern of patternsAmong(wider)) wider.push(pattern)
-  return Object.defineProperty(listed(programs, new Bindings(trees), false), WIDER, { value: wider })
-}
-
-function listed(programs: readonly Program[], bindings: Bindings, isWide: boolean): Constant[] {
-  const byName = new Map<string, Constant[]>()
-  const reads: Read[] = []
-  const [compared, written, keys]: Constant[][] = [[], [], []]
+  const everyNode = programs.flatMap(({ syntax }) => [...syntaxIn(syntax)])
   const nodes = programs.flatMap(({ syntax, imports }) => [
     ...syntaxIn(syntax, (each) => imports.has(each) || saysNothingOfInputs(each)),
   ])
+  const wider = listed(nodes, new WiderBindings(everyNode), true)
+  for (const pattern of patternsAmong(wider)) wider.push(pattern)
+  return Object.defineProperty(listed(nodes, new Bindings(everyNode), false), WIDER, { value: wider })
+}
+
+function listed(nodes: readonly Syntax[], bindings: Bindings, isWide: boolean): Constant[] {
+  const byName = new Map<string, Constant[]>()
+  const reads: Read[] = []
+  const [compared, written, keys]: Constant[][] = [[], [], []]
   // Many comparisons share one long list, which need only go under each name once.
   const notedUnder = memoize((_: readonly Constant[]) => new Set<string>())
   function noteComparison(subject: Syntax | undefined, constants: readonly Constant[]): void {

@@ -12,7 +12,7 @@ import { append } from '../core/values/value-map.js'
 import { ANY_NAME, type Constant, codeOf, plainName } from '../derive/options/constants.js'
 import { Bindings } from './bindings.js'
 import { flowsIn, propertiesIn } from './flows.js'
-import { allAt, at, bare, isCall, isMember, keyLookedUpBy, keyOf, keysTo, type Syntax, syntaxIn } from './syntax.js'
+import { allAt, at, bare, isCall, isMember, keyLookedUpBy, keyOf, keysTo, type Syntax } from './syntax.js'
 
 /** A longer text is not put together. Names that each double another would make one of any length. */
 const MAX_ASSEMBLED = 10_000
@@ -31,9 +31,8 @@ export class WiderBindings extends Bindings {
 
   private readonly properties: ReadonlyMap<string, readonly Syntax[]>
 
-  constructor(programs: readonly Syntax[]) {
-    super(programs)
-    const nodes = programs.flatMap((program) => [...syntaxIn(program)])
+  constructor(nodes: readonly Syntax[]) {
+    super(nodes)
     this.properties = propertiesIn(nodes)
     for (const [target, source] of flowsIn(nodes)) this.addSource(this.sources, target, source)
     for (const node of nodes) {
@@ -63,8 +62,9 @@ export class WiderBindings extends Bindings {
   protected override findHeld(node: Syntax, hops: number): Constant[] {
     if (node.type === 'TSEnumDeclaration')
       return allAt(node, 'members').flatMap((member) => at(member, 'id')?.name ?? [])
-    if (this.definitionsOf(node, hops).length > MOST_ORIGINS) return []
-    const origins = this.originsOf(node, hops)
+    const definitions = this.definitionsOf(node, hops)
+    if (definitions.length > MOST_ORIGINS) return []
+    const origins = definitions.length > 0 ? [] : this.originsOf(node, hops)
     const possible =
       origins.length > MOST_ORIGINS ? [] : origins.flatMap((each) => this.constantsOf(each, hops + HOPS_OF_A_GUESS))
     return [
@@ -74,18 +74,16 @@ export class WiderBindings extends Bindings {
     ]
   }
 
-  /** The expressions that a parameter, a property or an entry of a table may stand for. */
+  /** The expressions that a parameter, a property or an entry of a table may stand for, where it has no definition. */
   private originsOf(node: Syntax, hops: number): readonly Syntax[] {
     if (node.type === 'Identifier') {
       const name = node.name ?? ''
       // A name that is no variable was taken out of an object.
-      return this.definitionsOf(node, hops).length > 0
-        ? []
-        : (this.sources.get(name) ?? this.properties.get(name) ?? [])
+      return this.sources.get(name) ?? this.properties.get(name) ?? []
     }
     const [key, owner] = [keyOf(node), bare(at(node, 'object'))]
     if (!isMember(node) || !owner) return []
-    if (key !== undefined) return this.definitionsOf(node, hops).length > 0 ? [] : (this.properties.get(key) ?? [])
+    if (key !== undefined) return this.properties.get(key) ?? []
     const tables = this.definitionsOf(owner, hops)
     return (tables.length > MOST_ORIGINS ? [] : [owner, ...tables]).flatMap((table) => [
       ...allAt(table, 'elements'),
