@@ -119,11 +119,15 @@ const USUAL_SPANS = [HOUR, 5 * HOUR, DAY, 7 * DAY, 30 * DAY, 365 * DAY]
 const LONGEST_SPAN = 40_000 * DAY
 
 /** Each constant as a length of time, in every unit that gives a likely one. */
-export const spansAmong = memoize(({ numbers }: ConstantSet): number[] =>
+const spansAmong = memoize(({ numbers }: ConstantSet): number[] =>
   numbers
     .flatMap((number) => [1, SECOND, MINUTE, HOUR, DAY].map((unit) => Number(number) * unit))
     .filter((span) => span >= SECOND && span <= LONGEST_SPAN),
 )
+
+/** The spans among the constants of a field, or else among them all. */
+export const spansFor = (own: ConstantSet | undefined, all: ConstantSet): number[] =>
+  spansAmong(own && spansAmong(own).length > 0 ? own : all)
 
 /** A date that lies one of the `spans` before or after another: exactly, by a millisecond more or less, or roughly. */
 export function spanAway(date: Date, spans: readonly number[], random: Random): Date {

@@ -10,7 +10,7 @@ import { isDate, type Sort } from '../../core/values/plain-data.js'
 import { type ConstantSet, type Constants, formatOf } from '../options/constants.js'
 import type { Declared } from '../shapes/shape.js'
 import { DataMaker } from './data.js'
-import { DATE_LADDER, dateIn, dateOfConstants, inventDate, SECOND, spanAway, spansAmong, writtenLike } from './dates.js'
+import { DATE_LADDER, dateIn, dateOfConstants, inventDate, SECOND, spanAway, spansFor, writtenLike } from './dates.js'
 import { inTurns } from './deck.js'
 import { FurtherTexts } from './further-texts.js'
 import { inNarrowGaps, MAGNITUDE_LADDER, onScale, solvedFor } from './numbers.js'
@@ -91,7 +91,7 @@ export class FurtherInputs {
   private awayFromMoment(share: number): Date | undefined {
     const { moments, own, constants, random } = this
     if (moments.length === 0 || !random.chance(share)) return undefined
-    return spanAway(random.pick(moments), spansAmong(spansAmong(own).length > 0 ? own : constants), random)
+    return spanAway(random.pick(moments), spansFor(own, constants), random)
   }
 
   private text(example: string): string | undefined {

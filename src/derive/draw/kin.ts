@@ -1,16 +1,16 @@
 // What a row holds so far, for its later parts to take after.
 //
 //   price: 12                   a later number may be 12, 11, 13, -12 or 24
-//   width: 12                   a later text may have 12 letters, or 11 or 13
 //   price: 12, note: 'abc'      or 3, 15, 9 or 36
+//   width: 12                   a later text may have 12 letters, or 11 or 13
 //   placed: a date              a later date may be a day away, or as far as a constant says
 //   from: '2.7.1'               a later text may be 2.7.2, or hold a short one several times
 //   billing: { city: 'a' }      a later object of one field may be drawn with this one as its model
 
 import type { Random } from '../../core/numbers/random.js'
-import { sortOf } from '../../core/values/plain-data.js'
+import { isDate } from '../../core/values/plain-data.js'
 import type { ConstantSet } from '../options/constants.js'
-import { dateIn, spanAway, spansAmong, writtenLike } from './dates.js'
+import { dateIn, spanAway, spansFor, writtenLike } from './dates.js'
 import type { Place } from './place.js'
 import { relativeOf } from './relations.js'
 import type { DrawnRow } from './row.js'
@@ -71,8 +71,7 @@ export class Kin {
   private reckonedLike(usual: unknown, own: ConstantSet | undefined): unknown {
     const { random } = this
     if (typeof usual === 'number') return random.chance(0.3) ? this.number() : undefined
-    if (typeof usual === 'string' && !asDate(usual))
-      return random.chance(0.3) ? ((random.chance(0.3) ? undefined : this.text()) ?? this.textOfLength()) : undefined
+    if (typeof usual === 'string' && !asDate(usual)) return random.chance(0.3) ? this.text() : undefined
     const date = asDate(usual) && random.chance(0.7) ? this.date(own) : undefined
     return date && typeof usual === 'string' ? writtenLike(usual, date) : date
   }
@@ -86,6 +85,11 @@ export class Kin {
   }
 
   private text(): string | undefined {
+    const edited = this.random.chance(0.3) ? undefined : this.editedText()
+    return edited ?? this.textOfLength()
+  }
+
+  private editedText(): string | undefined {
     const earlier = this.inputs.filter((input) => typeof input === 'string')
     const text = this.random.pick(earlier)
     if (text === undefined || text.length > TEXT_LENGTHS.edited) return undefined
@@ -104,15 +108,14 @@ export class Kin {
 
   private date(own: ConstantSet | undefined): Date | undefined {
     const earlier = this.random.pick(this.inputs.flatMap((input) => asDate(input) ?? []))
-    const constants = own && spansAmong(own).length > 0 ? own : this.supplies.constants
-    return earlier && spanAway(earlier, spansAmong(constants), this.random)
+    return earlier && spanAway(earlier, spansFor(own, this.supplies.constants), this.random)
   }
 }
 
 const isLength = (size: number): boolean => Number.isInteger(size) && size > 1 && size <= TEXT_LENGTHS.made
 
 const asDate = (input: unknown): Date | undefined =>
-  typeof input === 'string' ? dateIn(input) : sortOf(input) === 'Date' ? Object(input) : undefined
+  typeof input === 'string' ? dateIn(input) : isDate(input) ? input : undefined
 
 const sizeOf = (input: unknown): number | undefined =>
   typeof input === 'number' ? input : typeof input === 'string' ? input.length : undefined

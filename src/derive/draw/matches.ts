@@ -9,7 +9,7 @@ import { type AST, visitRegExpAST } from '@eslint-community/regexpp'
 import { unlessLimited } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
-import { aimsIn, matchOf, testOf, treeOf } from '../leaves/patterns.js'
+import { aimsIn, matchOf, testsIn, treeOf } from '../leaves/patterns.js'
 import { inTurns } from './deck.js'
 import { inOtherCases } from './words.js'
 
@@ -112,17 +112,14 @@ export function variedMatch(pattern: RegExp, random: Random): string {
 const FILLS_TRIED = { aRepeat: 3, inAll: 48 }
 
 /** Only a repeat of one class gets a test, as that takes no longer than its text is long. */
-const testsOfRepeatsIn = memoize(({ flags }: RegExp) =>
-  memoize((repeat: AST.Quantifier): RegExp | undefined =>
-    repeat.max > 1 && /^Character(Class|Set)$/.test(repeat.element.type) ? testOf(repeat, flags) : undefined,
-  ),
-)
+const isFillable = ({ min, max, element }: AST.Quantifier): boolean =>
+  min <= MOST_TIMES.amongFew && max > 1 && /^Character(Class|Set)$/.test(element.type)
 
 /** A random match whose repeats hold what `make` gives, where that fits. A needless repeat is mostly left out. */
 export function filledMatch(pattern: RegExp, make: () => string, random: Random): string {
   let triesLeft = FILLS_TRIED.inAll
   const fill = (repeat: AST.Quantifier): string | undefined => {
-    const test = repeat.min <= MOST_TIMES.amongFew ? testsOfRepeatsIn(pattern)(repeat) : undefined
+    const test = isFillable(repeat) ? testsIn(pattern)(repeat) : undefined
     for (let tries = 0; test && tries < FILLS_TRIED.aRepeat && triesLeft-- > 0; tries++) {
       const text = make().padStart(repeat.min, '0')
       if (test.test(text)) return text

@@ -1,6 +1,6 @@
 import { memoize } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
-import { sortOf } from '../../core/values/plain-data.js'
+import { isDate } from '../../core/values/plain-data.js'
 import { show } from '../../core/values/show.js'
 import { contentsIn } from '../../core/values/substitute.js'
 import type { ConstantSet } from '../options/constants.js'
@@ -23,7 +23,7 @@ export function relativeOf(input: unknown, constants: ConstantSet, random: Rando
       input + direction * Number(random.pick(constants.numbers) ?? 10),
     ])
   if (typeof input === 'bigint') return input + BigInt(direction)
-  if (sortOf(input) === 'Date') return random.pick(aroundDate(Object(input)))
+  if (isDate(input)) return random.pick(aroundDate(input))
   if (typeof input !== 'string') return input
   const date = dateIn(input)
   if (date) return writtenLike(input, daysAfter(date, direction))
@@ -41,7 +41,7 @@ export function rearranged(rows: readonly DrawnRow[], mayRepeat: boolean, random
   const keyOf = memoize((row: DrawnRow): number | string => {
     const value = valueOfRow(row)
     const key = contentsIn(value)[field] ?? value
-    return typeof key === 'number' || typeof key === 'bigint' || sortOf(key) === 'Date'
+    return typeof key === 'number' || typeof key === 'bigint' || isDate(key)
       ? Number(key)
       : typeof key === 'string'
         ? key

@@ -2,12 +2,9 @@
 // all the ways at once, as the set of positions that they have reached. What it cannot follow is taken to match.
 
 import type { AST } from '@eslint-community/regexpp'
-import { memoize } from '../../core/memo.js'
-import { type Piece, testOf, treeOf } from './patterns.js'
+import { type Piece, testsIn, treeOf } from './patterns.js'
 
 type Positions = readonly number[]
-
-const testsIn = memoize(({ flags }: RegExp) => memoize((node: Piece) => testOf(node, flags)))
 
 /** False only for a text that the pattern does not match. */
 export function mayMatch(pattern: RegExp, text: string): boolean {

@@ -35,7 +35,10 @@ const CODE_POINTS_SEARCHED = 0x20000
 
 const knownClasses = new Map<string, string[]>()
 
-export const testOf = ({ raw }: Piece, flags: string): RegExp => new RegExp(`^${raw}$`, flags.replace(/[gym]/g, ''))
+const testOf = ({ raw }: Piece, flags: string): RegExp => new RegExp(`^${raw}$`, flags.replace(/[gym]/g, ''))
+
+/** For each piece of a pattern, the pattern of that piece alone. */
+export const testsIn = memoize(({ flags }: RegExp) => memoize((node: Piece) => testOf(node, flags)))
 
 /** Some characters of a class, which is asked by the engine itself. */
 export function charactersOf(node: Piece, flags: string): string[] {
@@ -104,7 +107,7 @@ class Writer {
       case 'CharacterClass':
       case 'CharacterSet':
       case 'ExpressionCharacterClass': {
-        if (character && testOf(node, this.pattern.flags).test(character)) return character
+        if (character && testsIn(this.pattern)(node).test(character)) return character
         const characters = charactersIn(this.pattern)(node)
         return characters[random?.below(characters.length) ?? 0] ?? ''
       }

@@ -12,7 +12,7 @@ import { wrapped } from '../../core/spaces/mapped.js'
 import { product } from '../../core/spaces/product.js'
 import type { Space, View } from '../../core/spaces/space.js'
 import { sum } from '../../core/spaces/sum.js'
-import { isPlainObject, sortOf } from '../../core/values/plain-data.js'
+import { isDate, isPlainObject } from '../../core/values/plain-data.js'
 import { contentsIn, withContents } from '../../core/values/substitute.js'
 import { ValueMap, withoutRepeats } from '../../core/values/value-map.js'
 import { aroundDate } from '../../derive/draw/dates.js'
@@ -118,7 +118,7 @@ const DATA_CHANGES = { most: 24, levels: 4 }
 
 function neighboursOf(input: unknown, level = 0): unknown[] {
   if (typeof input === 'number' || typeof input === 'bigint') return aroundNumber(input, {})
-  if (sortOf(input) === 'Date') return aroundDate(Object(input))
+  if (isDate(input)) return aroundDate(input)
   if (!Array.isArray(input) && !isPlainObject(input)) return []
   const parts = level < DATA_CHANGES.levels ? contentsIn(input) : []
   const changesAt = (position: number): unknown[] => {
