@@ -2,6 +2,7 @@ import * as x from 'exhaust-ts'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import * as z from 'zod'
+import * as zodV3 from 'zod/v3'
 import { mayMatch } from '../../src/derive/leaves/may-match.js'
 
 const sourcesOf = (...atoms) =>
@@ -27,7 +28,11 @@ const always = (sources, flags, holds) =>
   )
 
 test('agrees with the engine on a pattern that it can follow', () =>
-  always(sourcesOf(...PLAIN), ['', 'i', 'u', 's'], (pattern, text) => mayMatch(pattern, text) === pattern.test(text)))
+  always(
+    sourcesOf(...PLAIN),
+    ['', 'i', 'u', 's', 'm'],
+    (pattern, text) => mayMatch(pattern, text) === pattern.test(text),
+  ))
 
 test('refuses no match of one that it cannot', () =>
   always(
@@ -44,4 +49,25 @@ test.for([
   const Slug = z.string().regex(/^(\w+-?)*$/)
   const values = select(Slug, { constants: [refused, taken] }).toArray()
   expect([values.includes(refused), values.includes(taken)]).toEqual([false, true])
+})
+
+const SLUG = /^(\w+-?)*$/
+const BACKSLASH = String.raw`^([ab]+|\c)*$`
+
+test.for([
+  ['trimmed', z.string().trim().regex(SLUG), ` ${'a'.repeat(30)}`, 'a'.repeat(30)],
+  ['trimmed by Zod 3', zodV3.string().trim().regex(SLUG), ` ${'a'.repeat(30)}`, 'a'.repeat(30)],
+  ['normalized', z.string().normalize('NFKC').regex(SLUG), 'ａ'.repeat(30), 'a'.repeat(30)],
+  [
+    'rewritten',
+    z
+      .string()
+      .overwrite((text) => text.replaceAll(' ', '-'))
+      .regex(SLUG),
+    'ab '.repeat(10),
+    'ab-'.repeat(10),
+  ],
+  ['read with a lone backslash', z.string().regex(new RegExp(BACKSLASH)), 'ab\\c'.repeat(8), 'ab\\c'.repeat(8)],
+])('a long constant stays among the boundaries if it matches once it is %s', ([, schema, constant, value]) => {
+  expect(x.boundaries(schema, { constants: [constant, `${'a'.repeat(60)}!`] }).toArray()).toContain(value)
 })

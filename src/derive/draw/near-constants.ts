@@ -13,14 +13,13 @@ import { inPatterns, MAX_WORD, ofLengthsNear, spliced } from './strings.js'
 export const slowPatternsOf = ({ formats = [], patterns = [] }: Declared): RegExp[] =>
   formats.every((format) => format === 'regex') ? patterns.filter(mayBacktrack) : []
 
-/** Whether such a pattern would refuse a long text, even if the schema trims it or changes its case first. */
+/** Whether such a pattern would refuse a long text, as it is and as the schema rewrites it. */
 export function wouldHang(declared: Declared, input: unknown): boolean {
-  if (typeof input !== 'string' || input.length <= MAX_WORD) return false
-  const refuses = (pattern: RegExp): boolean =>
-    [input, input.trim()]
-      .flatMap((text) => [text, text.toLowerCase(), text.toUpperCase()])
-      .every((text) => !mayMatch(pattern, text))
-  return slowPatternsOf(declared).some(refuses)
+  const patterns = typeof input === 'string' && input.length > MAX_WORD ? slowPatternsOf(declared) : []
+  if (patterns.length === 0) return false
+  const texts = [input]
+  for (const rewrite of declared.rewrites ?? []) texts.push(rewrite(texts.at(-1)))
+  return patterns.some((pattern) => texts.every((text) => typeof text === 'string' && !mayMatch(pattern, text)))
 }
 
 const takes = (domain: Domain, input: unknown): boolean =>

@@ -6,12 +6,16 @@ import { type Piece, testsIn, treeOf } from './patterns.js'
 
 type Positions = readonly number[]
 
+const LINE_BREAK = /[\n\r\u2028\u2029]/
+
 /** False only for a text that the pattern does not match. */
 export function mayMatch(pattern: RegExp, text: string): boolean {
   const tree = treeOf(pattern)
   if (!tree || pattern.flags.includes('v')) return true
   const characters = pattern.unicode ? [...text] : text.split('')
   const everywhere = Array.from({ length: characters.length + 1 }, (_, position) => position)
+  const isEdge = (neighbour: string | undefined): boolean =>
+    neighbour === undefined || (pattern.multiline && LINE_BREAK.test(neighbour))
 
   function after(node: Piece, starts: Positions): Positions {
     if (starts.length === 0) return starts
@@ -26,8 +30,8 @@ export function mayMatch(pattern: RegExp, text: string): boolean {
       case 'Quantifier':
         return afterRepeat(node, starts)
       case 'Assertion':
-        if (pattern.multiline || (node.kind !== 'start' && node.kind !== 'end')) return starts
-        return starts.filter((start) => start === (node.kind === 'start' ? 0 : characters.length))
+        if (node.kind !== 'start' && node.kind !== 'end') return starts
+        return starts.filter((start) => isEdge(characters[node.kind === 'start' ? start - 1 : start]))
       default: {
         const test = testsIn(pattern)(node)
         return starts.filter((start) => start < characters.length && test.test(characters[start])).map((at) => at + 1)

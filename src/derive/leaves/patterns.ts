@@ -35,7 +35,9 @@ const CODE_POINTS_SEARCHED = 0x20000
 
 const knownClasses = new Map<string, string[]>()
 
-const testOf = ({ raw }: Piece, flags: string): RegExp => new RegExp(`^${raw}$`, flags.replace(/[gym]/g, ''))
+/** The piece may be a lone backslash, as in /\c/, which on its own has to be escaped. */
+const testOf = ({ raw }: Piece, flags: string): RegExp =>
+  new RegExp(`^${raw === '\\' ? '\\\\' : raw}$`, flags.replace(/[gym]/g, ''))
 
 /** For each piece of a pattern, the pattern of that piece alone. */
 export const testsIn = memoize(({ flags }: RegExp) => memoize((node: Piece) => testOf(node, flags)))

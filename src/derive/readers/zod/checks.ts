@@ -1,6 +1,6 @@
 import { mergeDeclared } from '../../shapes/declared.js'
 import type { Declared } from '../../shapes/shape.js'
-import type { ZodCheck, ZodSchema } from './schema.js'
+import { checkedBy, type ZodCheck, type ZodSchema } from './schema.js'
 
 const RANGES_OF_FORMATS: Readonly<Record<string, Declared>> = {
   safeint: { isInteger: true },
@@ -45,5 +45,8 @@ export function declaredBy({ _zod: { def } }: ZodCheck): Declared | undefined {
   }
 }
 
+const rewriteBy = (check: ZodCheck): Declared[] =>
+  check._zod.def.check === 'overwrite' ? [{ rewrites: [(value) => checkedBy([check], value)[0]] }] : []
+
 export const declaredByAll = (checks: readonly ZodCheck[]): Declared =>
-  mergeDeclared(checks.flatMap((check) => declaredBy(check) ?? []))
+  mergeDeclared(checks.flatMap((check) => declaredBy(check) ?? rewriteBy(check)))
