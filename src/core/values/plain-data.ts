@@ -76,6 +76,10 @@ export function setOwn(target: Record<PropertyKey, unknown>, key: PropertyKey, v
 export function copy(root: unknown): unknown {
   if (!isObject(root)) return root
   if (Object.getPrototypeOf(root) === Date.prototype) return new Date(Date.prototype.getTime.call(root))
+  return deepCopy(root)
+}
+
+function deepCopy(root: object): unknown {
   const copies = new Map<object, unknown>()
   // A queue in place of recursion, as the caller's data can be of any depth.
   const unfilled: (() => void)[] = []

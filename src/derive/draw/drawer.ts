@@ -48,7 +48,9 @@ const ROWS_KEPT = 32
 
 export class Drawer {
   readonly valuesAt = perPlace((place: Place): LeafValues | undefined =>
-    place.role.kind === 'leaf' ? new LeafValues(place.role.domain, nameAt(place.steps), this.supplies) : undefined,
+    place.role.kind === 'leaf'
+      ? new LeafValues(place.role.space.domain, nameAt(place.steps), this.supplies)
+      : undefined,
   )
   private readonly optionsAt = perPlace((place: Place): Options | undefined =>
     place.role.kind === 'index' ? new Options(place, place.role.space, this.supplies) : undefined,
@@ -75,7 +77,7 @@ export class Drawer {
   private wanted = new PlaceSet()
   private sizeLeft = 0
   private wasteLeft = 0
-  private readonly depths = new Map<Shape, number>()
+  private readonly depths = new Map<Shape | undefined, number>()
 
   constructor(
     private readonly supplies: Supplies,
@@ -160,10 +162,10 @@ export class Drawer {
       case 'conversion':
         return this.wrapping(place, place.children[0], height, model)
       case 'recursion': {
-        const depth = this.depths.get(role.family) ?? 0
-        this.depths.set(role.family, depth + 1)
+        const depth = this.depths.get(role.space.preview.family) ?? 0
+        this.depths.set(role.space.preview.family, depth + 1)
         const row = depth < this.maxDepth ? this.wrapping(place, place.children[0], height, model) : undefined
-        this.depths.set(role.family, depth)
+        this.depths.set(role.space.preview.family, depth)
         return row
       }
     }
@@ -191,7 +193,7 @@ export class Drawer {
     let leaf = key === undefined ? model?.leaf && values?.offer(model.leaf.input) : values?.offer(key)
     if (!leaf && !hasDuty && random.chance(isTarget ? mood.loyalty / 2 : mood.loyalty)) leaf = values?.favourite()
     if (!leaf && !hasDuty && kin.inputs.length > 0 && random.chance(mood.kinship))
-      leaf = kin.relativeFor((input) => values?.offer(input), values?.ordinary(true)?.input, values?.inputs.own)
+      leaf = values && kin.relativeFor(values, values.ordinary(true)?.input, values.inputs.own)
     if (!leaf && (isTarget || (this.sizeLeft > -ROW_SIZE && random.chance(mood.wildness)))) {
       leaf = values?.notable()
       if (leaf && !isObject(leaf.input)) this.pairs.add(place, hashValue(leaf.input))
@@ -207,10 +209,10 @@ export class Drawer {
     const options = this.optionsAt(place)
     this.sizeLeft--
     if (!options) return undefined
-    let row = model && options.rowOf(valueOfRow(model))
+    let row = model && options.offer(valueOfRow(model))
     // Few options are paired with each other in any case.
     if (!row && options.areMany && kin.isFurtherRelative(this.mood.kinship))
-      row = kin.relativeFor((input) => options.rowOf(input), valueOfRow(this.onlyRowAt(place)))
+      row = kin.relativeFor(options, valueOfRow(this.onlyRowAt(place)))
     row ??= options.next(this.pairs)
     if (options.areMany) kin.noteFurther(valueOfRow(row))
     return row
@@ -218,7 +220,7 @@ export class Drawer {
 
   private memberAt(place: Place, height: number, model?: DrawnRow): DrawnRow | undefined {
     const { children } = place
-    const wanted = children.filter((member) => this.wanted.has(member))
+    const wanted = this.wanted.among(children)
     const steered = wanted.length > 0 ? this.wrapping(place, this.random.pick(wanted), height) : undefined
     if (steered) return steered
     const modelled = model ? model.place.children.indexOf(model.parts[0].place) : -1
@@ -303,10 +305,13 @@ export class Drawer {
 
   private lengthAt(place: Place, { min, max }: Bounds, model?: DrawnRow): number {
     const lengths = this.lengthsAt(place)
-    const needed = place.children.findLastIndex((child) => this.wanted.has(child)) + 1
+    const needed = this.wanted.lastAmong(place.children) + 1
     const isNotable = this.targets.has(place) || (this.sizeLeft > 0 && this.random.chance(this.mood.wildness / 8))
-    const usual = (): number | undefined => model?.parts.length ?? lengths?.ordinary()
-    const length = isNotable ? lengths?.notable() : this.sizeLeft > 0 ? usual() : min
+    const length = isNotable
+      ? lengths?.notable()
+      : this.sizeLeft > 0
+        ? (model?.parts.length ?? lengths?.ordinary())
+        : min
     return Math.min(Math.max(length ?? min, min, needed), max)
   }
 

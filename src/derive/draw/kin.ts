@@ -52,13 +52,12 @@ export class Kin {
     return row
   }
 
-  /** What `take` makes of a relative of some input. `usual` is an input that it is known to take, and `own` are its constants. */
-  relativeFor<T>(take: (input: unknown) => T | undefined, usual?: unknown, own?: ConstantSet): T | undefined {
-    const { random, inputs } = this
+  /** What a part makes of a relative of some input. `usual` is an input that it is known to take, and `own` are its constants. */
+  relativeFor<T>(part: { offer(input: unknown): T | undefined }, usual?: unknown, own?: ConstantSet): T | undefined {
     const reckoned = this.supplies.isStored ? undefined : this.reckonedLike(usual, own)
+    const taken = reckoned === undefined ? undefined : part.offer(reckoned)
     // Not every input is of its sort, so there is a second try.
-    const attempt = (): T | undefined => take(relativeOf(random.pick(inputs), this.supplies.constants, random))
-    return (reckoned === undefined ? undefined : take(reckoned)) ?? attempt() ?? attempt()
+    return taken ?? part.offer(this.relative()) ?? part.offer(this.relative())
   }
 
   /** An earlier object or array that has the form of those at a place. */
@@ -66,6 +65,10 @@ export class Kin {
     const isAlike = ({ place }: DrawnRow): boolean =>
       place.role.kind === role.kind && place.children.length === children.length
     return this.random.pick(this.containers.filter(isAlike))
+  }
+
+  private relative(): unknown {
+    return relativeOf(this.random.pick(this.inputs), this.supplies.constants, this.random)
   }
 
   private reckonedLike(usual: unknown, own: ConstantSet | undefined): unknown {

@@ -86,7 +86,7 @@ export class Options {
   }
 
   /** The row of a value that comes from elsewhere. There is none until every option has had its turn. */
-  rowOf(value: unknown): DrawnRow | undefined {
+  offer(value: unknown): DrawnRow | undefined {
     const index = this.isFresh || this.space.opacity !== Opacity.clear ? undefined : this.space.indexOf(value)
     return index === undefined ? undefined : indexRow(this.place, index)
   }

@@ -12,24 +12,30 @@ import type { Child } from '../../core/spaces/space.js'
 import { type Space, valueAt } from '../../core/spaces/space.js'
 import type { Conversion, Restriction } from '../../core/spaces/structure.js'
 import { structureOf } from '../../core/spaces/structure.js'
+import type { Sum } from '../../core/spaces/sum.js'
 import { MAX_DEALT } from '../leaves/leaves.js'
 import type { Derived } from '../results/derived.js'
 import type { Domain } from '../results/on-demand.js'
 import { OpenLeaf, Pending } from '../results/on-demand.js'
-import type { Shape } from '../shapes/shape.js'
 
 /** What is chosen at a place. */
 export type PlaceRole =
-  | { readonly kind: 'none' }
-  | { readonly kind: 'leaf'; readonly domain: Domain }
+  | Role<'none', Space>
+  | Role<'leaf', OpenLeaf>
   /** One of the values of a space that can be counted, by its index. */
-  | { readonly kind: 'index'; readonly space: Space }
-  | { readonly kind: 'sum'; readonly members: readonly Space[] }
-  | { readonly kind: 'recursion'; readonly family: Shape; readonly inner: Space }
-  | { readonly kind: 'array'; readonly space: OpenArrays }
-  | Product
-  | Restriction
-  | Conversion
+  | Role<'index', Space>
+  | Role<'sum', Sum>
+  | Role<'recursion', Pending>
+  | Role<'array', OpenArrays>
+  | Role<'product', Product>
+  | Role<'restriction', Restriction>
+  | Role<'conversion', Conversion>
+
+/** All roles have the same two keys, as a draw asks for the kind at every step, and that is slow on mixed objects. */
+interface Role<Kind, Of extends Space> {
+  readonly kind: Kind
+  readonly space: Of
+}
 
 /** Up to so many places, each path has its own. Past that, a container that was met before shares the places in it. */
 const MAX_OWN_PLACES = 4000
@@ -46,6 +52,8 @@ export function perPlace<V>(compute: (place: Place) => V): (place: Place) => V {
   }
 }
 
+const NO_PLACES: readonly Place[] = []
+
 /** Some places of one space. Unlike a Set, it is emptied for each row at no cost. */
 export class PlaceSet {
   private readonly marks: number[] = []
@@ -53,6 +61,19 @@ export class PlaceSet {
 
   has({ id }: Place): boolean {
     return id < this.marks.length && this.marks[id] === this.mark
+  }
+
+  among(places: readonly Place[]): readonly Place[] {
+    let found = NO_PLACES
+    for (const place of places) if (this.has(place)) found = [...found, place]
+    return found
+  }
+
+  /** The position of the last of the `places` that it has, or -1. */
+  lastAmong(places: readonly Place[]): number {
+    let position = places.length - 1
+    while (position >= 0 && !this.has(places[position])) position--
+    return position
   }
 
   add({ id }: Place): void {
@@ -122,9 +143,12 @@ export class Place {
 
   /** For an array: a place for each element of its prefix, and one for all the others. */
   get children(): readonly Place[] {
-    this.knownChildren ??=
-      this.owner()?.children ?? partsIn(this.role).map(([step, part]) => new Place(part, this.places, this, step))
+    this.knownChildren ??= this.owner()?.children ?? this.newChildren()
     return this.knownChildren
+  }
+
+  private newChildren(): Place[] {
+    return partsIn(this.role).map(([step, part]) => new Place(part, this.places, this, step))
   }
 
   private derivedSpace(): Space {
@@ -151,40 +175,48 @@ export class Place {
 }
 
 export const roleOf = memoize((whole: Space): PlaceRole => {
-  if (whole.size === 0n) return { kind: 'none' }
-  if (whole instanceof OpenLeaf) return { kind: 'leaf', domain: whole.domain }
+  if (whole.size === 0n) return { kind: 'none', space: whole }
+  if (whole instanceof OpenLeaf) return { kind: 'leaf', space: whole }
   if (whole instanceof OpenArrays) return { kind: 'array', space: whole }
-  if (whole instanceof Pending) {
-    const { family } = whole.preview
-    return family ? { kind: 'recursion', family, inner: new Pending(whole.derived) } : { kind: 'none' }
-  }
+  if (whole instanceof Pending) return { kind: whole.preview.family ? 'recursion' : 'none', space: whole }
   const space = structureOf(whole)
-  if (space.kind === 'range' && space.count() > MAX_DEALT) return { kind: 'leaf', domain: domainOfRange(space) }
-  // A list has its values at hand, where a range works each out in bigints.
-  if (space.kind === 'range') return { kind: 'index', space: new List(space.toArray()) }
-  if (space.kind === 'sum') return { kind: 'sum', members: space.members }
-  const isListed = !space.isOnDemand && space.kind === 'restriction' && !isConstraint(space)
-  if (!isListed && (space.kind === 'product' || space.kind === 'restriction' || space.kind === 'conversion'))
-    return space
-  return space.count() === 0n ? { kind: 'none' } : { kind: 'index', space }
+  switch (space.kind) {
+    case 'range':
+      if (space.count() > MAX_DEALT) return { kind: 'leaf', space: new OpenLeaf(domainOfRange(space)) }
+      // A list has its values at hand, where a range works each out in bigints.
+      return { kind: 'index', space: new List(space.toArray()) }
+    case 'sum':
+      return { kind: 'sum', space }
+    case 'product':
+      return { kind: 'product', space }
+    case 'conversion':
+      return { kind: 'conversion', space }
+    case 'restriction':
+      return space.isOnDemand || isConstraint(space) ? { kind: 'restriction', space } : listedRole(space)
+    default:
+      return listedRole(space)
+  }
 })
 
-function partsIn(role: PlaceRole): readonly Child[] {
-  switch (role.kind) {
+const listedRole = (space: Space): PlaceRole => ({ kind: space.count() === 0n ? 'none' : 'index', space })
+
+function partsIn({ kind, space }: PlaceRole): readonly Child[] {
+  switch (kind) {
     case 'none':
     case 'leaf':
     case 'index':
       return []
     case 'sum':
-      return role.members.map((member) => ['', member])
+      return space.members.map((member) => ['', member])
     case 'array':
-      return role.space.children()
+      return space.children()
     case 'product':
-      return role.fields()
+      return space.fields()
     case 'recursion':
+      return [['', new Pending(space.derived)]]
     case 'restriction':
     case 'conversion':
-      return [['', role.inner]]
+      return [['', space.inner]]
   }
 }
 

@@ -62,7 +62,7 @@ export class ReadKeys {
     const key = this.entries.size > 0 ? this.entries.get(place.steps) : undefined
     if (key === undefined || place.role.kind !== 'leaf') return undefined
     const byKey = this.valuesByKey(place)
-    if (!byKey.has(key)) byKey.set(key, new LeafValues(place.role.domain, plainName(key), this.supplies))
+    if (!byKey.has(key)) byKey.set(key, new LeafValues(place.role.space.domain, plainName(key), this.supplies))
     return byKey.get(key)
   }
 
@@ -73,7 +73,7 @@ export class ReadKeys {
 
   private takes(place: Place, key: string): boolean {
     const { role, children } = place
-    if (role.kind === 'restriction') return this.takes(children[0], key) && Boolean(role.keep(key))
+    if (role.kind === 'restriction') return this.takes(children[0], key) && Boolean(role.space.keep(key))
     if (role.kind === 'sum') return children.some((member) => this.takes(member, key))
     return this.usualValuesAt(place)?.offer(key) !== undefined
   }

@@ -39,19 +39,19 @@ export function valueOfRow(row: DrawnRow, view?: View): unknown {
         ? role.space.values[Number(row.index)]
         : valueAt(role.space, row.index ?? 0n, view)
     case 'product':
-      return role.layout.build(valuesOf(row.parts, view), view)
+      return role.space.layout.build(valuesOf(row.parts, view), view)
     case 'array':
       return valuesOf(row.parts, view)
     case 'conversion':
-      return role.transform(valueOfRow(row.parts[0], onlyRearranges(role) ? view : undefined))
+      return role.space.transform(valueOfRow(row.parts[0], onlyRearranges(role.space) ? view : undefined))
     default:
       return valueOfRow(row.parts[0], view)
   }
 }
 
 function valuesOf(rows: readonly DrawnRow[], view: View | undefined): unknown[] {
-  const values: unknown[] = []
-  for (const row of rows) values.push(valueOfRow(row, view))
+  const values = new Array<unknown>(rows.length)
+  for (let i = 0; i < rows.length; i++) values[i] = valueOfRow(rows[i], view)
   return values
 }
 
@@ -59,7 +59,7 @@ function valuesOf(rows: readonly DrawnRow[], view: View | undefined): unknown[] 
 export function holds(row: DrawnRow): boolean {
   const { role } = row.place
   if (row.leaf) return true
-  if (role.kind === 'restriction') return Boolean(role.keep(valueOfRow(row)))
+  if (role.kind === 'restriction') return Boolean(role.space.keep(valueOfRow(row)))
   const identityOf = role.kind === 'array' ? role.space.identityOf : undefined
   return (
     !identityOf || withoutRepeats(row.parts.map((part) => identityOf(valueOfRow(part)))).length === row.parts.length

@@ -65,8 +65,12 @@ export class Leaf {
   /** What the leaf makes of a sample. */
   candidatesFrom(sample: unknown): Candidate[] {
     const { shapes, test } = this
-    // This is the usual case, and flatMap would be a tenth of the time that explore takes.
-    if (shapes.length === 1 && !test) return shapes[0].candidatesFrom(sample)
+    // One shape is the usual case, and flatMap would be a tenth of the time that explore takes.
+    return shapes.length === 1 && !test ? shapes[0].candidatesFrom(sample) : this.agreedOn(sample)
+  }
+
+  private agreedOn(sample: unknown): Candidate[] {
+    const { shapes, test } = this
     const suitsAll = (value: unknown): boolean => shapes.length === 1 || shapes.every((shape) => shape.accepts(value))
     return shapes
       .flatMap((shape) => shape.candidatesFrom(sample))

@@ -92,7 +92,7 @@ class CountBound {
       case 'index':
         return Number(role.space.count())
       case 'leaf': {
-        const finite = role.domain.finiteValues()
+        const finite = role.space.domain.finiteValues()
         return finite ? Number(relaxed(finite).count()) : Number.POSITIVE_INFINITY
       }
       case 'array': {

@@ -67,13 +67,13 @@ function rowOf(value: unknown, place: Place, drawer: Drawer, depth: number): Dra
       }
       return undefined
     case 'product':
-      return withParts(role.split(value))
+      return withParts(role.space.split(value))
     case 'array': {
       const { min, max } = role.space.lengths
       return withParts(Array.isArray(value) && value.length >= min && value.length <= max ? value : undefined)
     }
     case 'conversion':
-      return role.inverse ? withParts([role.inverse(value)]) : fixed(place, value)
+      return role.space.inverse ? withParts([role.space.inverse(value)]) : fixed(place, value)
     case 'recursion':
     case 'restriction':
       return withParts([value])

@@ -144,7 +144,7 @@ export class RowDraft implements Draft {
     if (role.kind !== 'leaf' || !leaf || !values) return
     const [simplest] = values.simple()
     if (simplest && (sameValue(simplest.value, leaf.value) || (yield* this.attemptLeaf(route, simplest)))) return
-    const inputs = simplerInputs(leaf.input, role.domain.declared)
+    const inputs = simplerInputs(leaf.input, role.space.domain.declared)
     for (let next = inputs.next(false); !next.done; ) {
       const simpler = values.take(next.value)
       next = inputs.next(simpler !== undefined && (yield* this.attemptLeaf(route, simpler)))

@@ -46,13 +46,15 @@ export class Schedule {
 
   private targets(rowsLeft: number): Place[] {
     const { random } = this
-    const turns = random.chance(0.5) ? [this.nextLeaf()] : [this.nextLeaf(), this.nextLeaf()]
-    const leaves = turns.filter((leaf) => leaf !== undefined)
+    const leaves = this.nextLeaves(random.chance(0.5) ? 1 : 2)
     const goals = this.nextGoals(rowsLeft)
-    // A leaf under another member of a union could keep a goal from being reached.
-    return goals.length > 0
-      ? [...goals, ...leaves.filter((leaf) => goals.every((goal) => areCompatible(leaf, goal)))]
-      : leaves
+    return goals.length > 0 ? withCompatible(goals, leaves) : leaves
+  }
+
+  private nextLeaves(count: 1 | 2): Place[] {
+    const first = this.nextLeaf()
+    const second = count === 2 ? this.nextLeaf() : undefined
+    return first && second ? [first, second] : first ? [first] : []
   }
 
   /** Notes the places of a row that was kept. */
@@ -129,6 +131,12 @@ export class Schedule {
 
 const hasOptions = ({ role }: Place): boolean =>
   role.kind === 'leaf' || role.kind === 'array' || (role.kind === 'index' && role.space.size !== 1n)
+
+/** A leaf under another member of a union could keep a goal from being reached. */
+const withCompatible = (goals: readonly Place[], leaves: readonly Place[]): Place[] => [
+  ...goals,
+  ...leaves.filter((leaf) => goals.every((goal) => areCompatible(leaf, goal))),
+]
 
 /** Whether one row can go through both places: their paths do not part at a union. */
 function areCompatible(first: Place, second: Place): boolean {

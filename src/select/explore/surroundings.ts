@@ -67,7 +67,7 @@ export function surroundingsOf(
           ),
         ])
       case 'product':
-        return product(role.layout, parts.map(around))
+        return product(role.space.layout, parts.map(around))
       case 'array': {
         const { lengths } = role.space
         const extra = parts.length < lengths.max ? drawer.smallestAt(elementPlace(place, parts.length)) : undefined
@@ -93,7 +93,7 @@ export function surroundingsOf(
       }
       case 'restriction':
       case 'conversion':
-        return role.over(wrapped(around(parts[0])))
+        return role.space.over(wrapped(around(parts[0])))
       default:
         return around(parts[0])
     }

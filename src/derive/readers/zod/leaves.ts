@@ -25,10 +25,9 @@ export function leafOfZod(schema: ZodSchema, checks: readonly ZodCheck[], aspect
   const candidatesFrom = (sample: unknown): Candidate[] => {
     if (admits?.(sortOf(sample)) === false) return []
     // Parsing may trim a string, and wraps a function.
-    return parsedBy(schema, sample).map((output) => ({
-      value: isInput(aspect) || hasIdentity(output) ? sample : output,
-      owned: false,
-    }))
+    const parsed = parsedBy(schema, sample)
+    if (parsed.length === 0) return []
+    return [{ value: isInput(aspect) || hasIdentity(parsed[0]) ? sample : parsed[0], owned: false }]
   }
   const declared = mergeDeclared([
     declaredByAll(checks),
