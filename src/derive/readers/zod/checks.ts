@@ -1,6 +1,7 @@
 import { mergeDeclared } from '../../shapes/declared.js'
 import type { Declared } from '../../shapes/shape.js'
-import { checkedBy, type ZodCheck, type ZodSchema } from './schema.js'
+import { checkedBy } from './parsing.js'
+import type { ZodCheck, ZodSchema } from './schema.js'
 
 const RANGES_OF_FORMATS: Readonly<Record<string, Declared>> = {
   safeint: { isInteger: true },

@@ -4,7 +4,8 @@ import { memoize } from '../../../core/memo.js'
 import { append } from '../../../core/values/value-map.js'
 import type { Reader } from '../../shapes/shape.js'
 import { checksOf } from './checks.js'
-import { fallbackOf, schemasIn, type ZodSchema } from './schema.js'
+import { fallbackOf } from './parsing.js'
+import { schemasIn, type ZodSchema } from './schema.js'
 
 /** Zod has no mark for recursion: a getter or `z.lazy` simply leads back. This finds the schemas that they lead back to. */
 export class ZodCycles {

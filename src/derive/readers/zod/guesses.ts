@@ -11,7 +11,7 @@ import type { Sort } from '../../../core/values/plain-data.js'
 import { ANY_STRING, anyOf, listedNode, nodeFor, nodeOf } from '../../shapes/nodes.js'
 import type { Form, Node, Property } from '../../shapes/shape.js'
 import { everywhere } from '../spies.js'
-import type { Issue } from './schema.js'
+import type { Issue } from './parsing.js'
 
 /** The issues that a value gives rise to at some place, with paths that start there. */
 type Complaints = (value: unknown) => readonly Issue[]

@@ -4,7 +4,8 @@ import { hasIdentity, type Sort, sortOf } from '../../../core/values/plain-data.
 import { mergeDeclared } from '../../shapes/declared.js'
 import { type Aspect, type Candidate, type Form, isInput } from '../../shapes/shape.js'
 import { declaredBy, declaredByAll } from './checks.js'
-import { parsedBy, type ZodCheck, type ZodSchema } from './schema.js'
+import { parsedBy } from './parsing.js'
+import type { ZodCheck, ZodSchema } from './schema.js'
 
 const SORTS_OF_LEAVES: Readonly<Record<string, Sort>> = {
   string: 'string',

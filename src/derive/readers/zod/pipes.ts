@@ -7,7 +7,8 @@ import { type Aspect, type Declared, type Form, isInput, type Reader } from '../
 import { checksOf, declaredByAll } from './checks.js'
 import { cyclesFor } from './cycles.js'
 import { guessesFrom } from './guesses.js'
-import { convertedBy, issuesOf, parsedBy, type ZodSchema } from './schema.js'
+import { convertedBy, issuesOf, parsedBy } from './parsing.js'
+import type { ZodSchema } from './schema.js'
 
 export function pipeFormOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form {
   const { in: first, out, transform, reverseTransform } = schema._zod.def

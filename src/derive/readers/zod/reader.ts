@@ -9,16 +9,9 @@ import { type Aspect, type Form, isInput, type Lengths, type Reader, type Shape 
 import { checksOf, declaredByAll } from './checks.js'
 import { cyclesFor } from './cycles.js'
 import { leafOfZod } from './leaves.js'
+import { asyncRefusal, checkedBy, fallbackOf, isAsyncFunction, parsedBy } from './parsing.js'
 import { pipeFormOf } from './pipes.js'
-import {
-  asyncRefusal,
-  checkedBy,
-  fallbackOf,
-  isAsyncFunction,
-  parsedBy,
-  type ZodCheck,
-  type ZodSchema,
-} from './schema.js'
+import type { ZodCheck, ZodSchema } from './schema.js'
 
 export function readZod(schema: ZodSchema, steps: string, aspect: Aspect, read: Reader): Shape {
   const { def } = schema._zod

@@ -6,8 +6,8 @@
 import { memoize, once } from '../../../core/memo.js'
 import { isObject, read } from '../../../core/values/plain-data.js'
 import { showThrown } from '../../../core/values/show.js'
+import { checkedBy } from './parsing.js'
 import type { Payload, ZodCheck, ZodSchema } from './schema.js'
-import { checkedBy } from './schema.js'
 
 /** What is used of Zod 3. */
 interface Zod3 {
