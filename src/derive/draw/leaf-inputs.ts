@@ -8,7 +8,7 @@
 import { relaxed } from '../../core/choices/relaxed.js'
 import type { Sort } from '../../core/values/plain-data.js'
 import { examplesOfFormat } from '../leaves/formats.js'
-import { MAX_STRING } from '../leaves/patterns.js'
+import { MAX_STRING, mayBacktrack } from '../leaves/patterns.js'
 import { type ConstantSet, lengthOf } from '../options/constants.js'
 import type { Domain } from '../results/on-demand.js'
 import { listOf } from '../results/probes.js'
@@ -16,7 +16,7 @@ import { DATE_LADDER, inventDate, ORDINARY_DATES } from './dates.js'
 import { inTurns } from './deck.js'
 import { FurtherInputs } from './further.js'
 import { matchesOf } from './matches.js'
-import { nearConstants, slowPatternsOf, wouldHang } from './near-constants.js'
+import { nearConstants } from './near-constants.js'
 import { inventNumber, NUMBER_LADDER, ORDINARY_NUMBERS, ofSorts, variationsOfNumbers } from './numbers.js'
 import { inventString, MAX_WORD, ofLengthsNear, variationsOfStrings } from './strings.js'
 import type { Supplies } from './supplies.js'
@@ -45,15 +45,16 @@ export class LeafInputs {
     private readonly example: () => string | undefined,
   ) {
     this.own = supplies.constants.comparedWith(name)
-    this.hasSlowPattern = slowPatternsOf(domain.declared).length > 0
+    const { formats = [], patterns = [] } = domain.declared
+    this.hasSlowPattern = formats.every((format) => format === 'regex') && patterns.some(mayBacktrack)
     this.further = supplies.isStored ? undefined : new FurtherInputs(domain.declared, name, this.own, supplies)
   }
 
-  /** Whether an input that was not made for this leaf might keep its pattern busy. A constant is worth a closer look. */
+  /** Whether an input that was not made for this leaf might keep its pattern busy, even if it matches. A constant is worth the risk. */
   isTooSlow(input: unknown): boolean {
     if (!this.hasSlowPattern || typeof input !== 'string' || input.length <= MAX_FOR_SLOW_PATTERN) return false
     const { isStored, constants } = this.supplies
-    return isStored || !constants.strings.includes(input) || wouldHang(this.domain.declared, input)
+    return isStored || !constants.strings.includes(input)
   }
 
   *withoutSlow(inputs: Iterable<unknown>): Iterable<unknown> {
@@ -82,9 +83,7 @@ export class LeafInputs {
     yield* domain.declared.examples ?? []
     yield* inTurns([domain.edges().inside, nearConstants(domain, this.own, example)])
     if (example !== undefined)
-      yield* ofLengthsNear(supplies.constants.comparedWith(lengthOf(this.name)).numbers, example).filter(
-        (text) => !wouldHang(domain.declared, text),
-      )
+      yield* ofLengthsNear(supplies.constants.comparedWith(lengthOf(this.name)).numbers, example)
     yield* this.withoutSlow(this.further?.first() ?? [])
   }
 

@@ -1,42 +1,20 @@
-import { mayMatch } from '../leaves/may-match.js'
-import { mayBacktrack } from '../leaves/patterns.js'
 import { type ConstantSet, type Constants, lengthOf } from '../options/constants.js'
 import type { Domain } from '../results/on-demand.js'
-import type { Declared } from '../shapes/shape.js'
 import { aroundDate, dateIn, datesAmong, textsOfDate } from './dates.js'
 import { inTurns } from './deck.js'
 import { matchesOf } from './matches.js'
 import { aroundNumber, ofSorts } from './numbers.js'
-import { inPatterns, MAX_WORD, ofLengthsNear, spliced } from './strings.js'
+import { inPatterns, ofLengthsNear, spliced } from './strings.js'
 
-/** The patterns that a schema writes out, and whose time can double with each letter. */
-export const slowPatternsOf = ({ formats = [], patterns = [] }: Declared): RegExp[] =>
-  formats.every((format) => format === 'regex') ? patterns.filter(mayBacktrack) : []
-
-/** Whether such a pattern would refuse a long text, as it is and as the schema rewrites it. */
-export function wouldHang(declared: Declared, input: unknown): boolean {
-  const patterns = typeof input === 'string' && input.length > MAX_WORD ? slowPatternsOf(declared) : []
-  if (patterns.length === 0) return false
-  const texts = [input]
-  for (const rewrite of declared.rewrites ?? []) texts.push(rewrite(texts.at(-1)))
-  return patterns.some((pattern) => texts.every((text) => typeof text === 'string' && !mayMatch(pattern, text)))
-}
-
-const takes = (domain: Domain, input: unknown): boolean =>
-  !wouldHang(domain.declared, input) && domain.candidatesFrom(input).length > 0
+const takes = (domain: Domain, input: unknown): boolean => domain.candidatesFrom(input).length > 0
 
 /** The inputs that the constants stand for at a leaf: each with its neighbours. `example` is a valid string, if there is one. */
 export function* nearConstants(domain: Domain, constants: ConstantSet, example: string | undefined): Iterable<unknown> {
   const { sorts, declared } = domain
   const fits = (input: unknown): boolean => takes(domain, input)
-  const isSafe = (text: string): boolean => !wouldHang(declared, text)
   const dates = datesAmong(constants).flatMap(aroundDate)
   const fitted = (text: string): string[] =>
-    fits(text)
-      ? [text]
-      : example === undefined
-        ? [text].filter(isSafe)
-        : [...spliced(example, text)].filter(fits).slice(0, 1)
+    fits(text) || example === undefined ? [text] : [...spliced(example, text)].filter(fits).slice(0, 1)
   function* strings(): Iterable<string> {
     yield* inPatterns(constants.strings, constants.patterns)
     for (const text of [...constants.strings, ...constants.patterns.flatMap(matchesOf)]) yield* fitted(text)

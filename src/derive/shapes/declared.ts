@@ -26,7 +26,6 @@ export function mergeDeclared(all: readonly Declared[]): Declared {
     multipleOf: all.map(({ multipleOf }) => multipleOf).reduce(commonMultiple, undefined),
     patterns: all.flatMap(({ patterns = [] }) => patterns),
     formats: all.flatMap(({ formats = [] }) => formats),
-    rewrites: all.flatMap(({ rewrites = [] }) => rewrites),
     examples: all.flatMap(({ examples = [] }) => examples),
     hints: {
       numbers: hints.flatMap(({ numbers }) => numbers),

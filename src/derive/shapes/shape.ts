@@ -53,8 +53,6 @@ export interface Declared extends Lengths {
   readonly multipleOf?: number | bigint
   readonly patterns?: readonly RegExp[]
   readonly formats?: readonly string[]
-  /** What the schema does to a value, in order, as `trim` does. A pattern may be tested after any of them. */
-  readonly rewrites?: readonly ((value: unknown) => unknown)[]
   /** Values that are worth trying. */
   readonly examples?: readonly unknown[]
   /** What is only guessed, from a name. Numbers may be values, bounds or lengths. */

@@ -1,3 +1,4 @@
+import { quickTestOf } from '../../leaves/slow-patterns.js'
 import type { Bundle } from './bundle.js'
 import { regExpOf } from './dialects.js'
 import type { Judge } from './judge.js'
@@ -54,7 +55,7 @@ export function schemasForKey(
   key: string,
 ): Schema[] {
   const matched = Object.entries(patternProperties).flatMap(([pattern, schema]) =>
-    regExpOf(pattern).test(key) ? [schema] : [],
+    quickTestOf(regExpOf(pattern)).test(key) ? [schema] : [],
   )
   const all = Object.hasOwn(properties, key) ? [properties[key], ...matched] : matched
   return all.length > 0 || additionalProperties === undefined ? all : [additionalProperties]

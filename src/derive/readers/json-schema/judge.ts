@@ -4,6 +4,7 @@ import { unlessThrown } from '../../../core/errors/errors.js'
 import { memoize, once } from '../../../core/memo.js'
 import { type Sort, sortOf } from '../../../core/values/plain-data.js'
 import type { Test } from '../../leaves/leaves.js'
+import { quickTestOf } from '../../leaves/slow-patterns.js'
 import { nodeFor } from '../../shapes/nodes.js'
 import type { Candidate, Declared, Form } from '../../shapes/shape.js'
 import type { Bundle } from './bundle.js'
@@ -13,7 +14,7 @@ import { type Keywords, OTHER_SORT, type Schema, SORT_KEYWORD } from './keywords
 import { strictUriFormat } from './uris.js'
 
 function newAjv(allErrors = false): Ajv2020 {
-  const regExp = Object.assign((source: string) => regExpOf(source), { code: 'new RegExp' })
+  const regExp = Object.assign((source: string) => quickTestOf(regExpOf(source)), { code: 'new RegExp' })
   const ajv = new Ajv2020({
     strict: false,
     logger: false,

@@ -1,6 +1,5 @@
 import { mergeDeclared } from '../../shapes/declared.js'
 import type { Declared } from '../../shapes/shape.js'
-import { checkedBy } from './parsing.js'
 import type { ZodCheck, ZodSchema } from './schema.js'
 
 const RANGES_OF_FORMATS: Readonly<Record<string, Declared>> = {
@@ -46,8 +45,5 @@ export function declaredBy({ _zod: { def } }: ZodCheck): Declared | undefined {
   }
 }
 
-const rewriteBy = (check: ZodCheck): Declared[] =>
-  check._zod.def.check === 'overwrite' ? [{ rewrites: [(value) => checkedBy([check], value)[0]] }] : []
-
 export const declaredByAll = (checks: readonly ZodCheck[]): Declared =>
-  mergeDeclared(checks.flatMap((check) => declaredBy(check) ?? rewriteBy(check)))
+  mergeDeclared(checks.flatMap((check) => declaredBy(check) ?? []))

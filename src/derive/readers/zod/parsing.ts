@@ -5,7 +5,8 @@ import { sameValue } from '../../../core/values/equality.js'
 import { pathOf } from '../../../core/values/path.js'
 import { isPromise } from '../../../core/values/plain-data.js'
 import { showThrown } from '../../../core/values/show.js'
-import type { Payload, ZodCheck, ZodSchema } from './schema.js'
+import { ignoreIfAsync, type Payload, type ZodCheck, type ZodSchema } from './schema.js'
+import { wouldStall, wouldStallChecks } from './stalls.js'
 
 export const isAsyncFunction = (value: unknown): boolean =>
   typeof value === 'function' && value.constructor.name === 'AsyncFunction'
@@ -31,13 +32,14 @@ function outcomeOf(payload: Payload, work: () => unknown): [unknown] | [] {
     return []
   }
   if (!isPromise(result)) return Object(result).issues.length === 0 ? [Object(result).value] : []
-  result.then(undefined, () => {})
+  ignoreIfAsync(result)
   throw asyncRefusal()
 }
 
-/** What a schema parses an input to, if it does. */
+/** What a schema parses an input to, if it does. An input that would keep it busy for ever counts as rejected. */
 export function parsedBy(schema: ZodSchema, input: unknown, direction?: 'backward'): [unknown] | [] {
   const payload = { value: input, issues: [] }
+  if (!direction && wouldStall(schema, input)) return []
   return outcomeOf(payload, () => schema._zod.run(payload, { async: false, direction }))
 }
 
@@ -50,7 +52,7 @@ export function checkedBy(checks: readonly ZodCheck[], value: unknown): [unknown
       const result = _zod.check(payload)
       return isPromise(result) ? result : payload
     }).length > 0
-  return checks.every(passes) ? [payload.value] : []
+  return !wouldStallChecks(checks, value) && checks.every(passes) ? [payload.value] : []
 }
 
 /** What a codec makes of a value that its first schema has given. */
@@ -79,9 +81,9 @@ export interface Issue {
 }
 
 export function issuesOf(schema: ZodSchema, input: unknown): Issue[] {
+  if (wouldStall(schema, input)) return []
   const result = unlessThrown(() => schema._zod.run({ value: input, issues: [] }, { async: false }))
-  // An async schema is refused when it first judges a value.
-  if (isPromise(result)) result.then(undefined, () => {})
+  ignoreIfAsync(result)
   return Object(result).issues ?? []
 }
 

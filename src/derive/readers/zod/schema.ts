@@ -1,6 +1,6 @@
 // What is used of Zod 4: the definitions that it documents for library authors, under `_zod`.
 
-import { hasIdentity } from '../../../core/values/plain-data.js'
+import { hasIdentity, isPromise } from '../../../core/values/plain-data.js'
 
 export interface Payload {
   value: unknown
@@ -85,4 +85,9 @@ export function schemasIn({ _zod: { def, innerType } }: ZodSchema): ZodSchema[] 
   const ofContainers = [def.element, def.rest, def.left, def.right, def.keyType, def.valueType]
   const ofWrappers = [def.innerType, def.in, def.out, def.getter && innerType]
   return [...Object.values(shape), ...items, ...options, ...ofContainers, ...ofWrappers].filter(isZod)
+}
+
+/** An async schema is refused when it first judges a value. Until then, its promises must not go unhandled. */
+export function ignoreIfAsync(result: unknown): void {
+  if (isPromise(result)) result.then(undefined, () => {})
 }

@@ -120,7 +120,10 @@ export const asZod4: (schema: Zod3) => ZodSchema = memoize((schema) => {
     case 'union':
     case 'discriminatedunion': {
       const options: ZodSchema[] = def.options.map(asZod4)
-      return make({ type: 'union', options }, optionalityOf(options.find(({ _zod }) => _zod.optout)))
+      return make(
+        { type: 'union', options, discriminator: def.discriminator },
+        optionalityOf(options.find(({ _zod }) => _zod.optout)),
+      )
     }
     case 'intersection':
       return make({ left: asZod4(def.left), right: asZod4(def.right) })
