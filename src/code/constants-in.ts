@@ -6,11 +6,12 @@ import { append, withoutRepeats } from '../core/values/value-map.js'
 import type { Comparisons, Constant, Read } from '../derive/options/constants.js'
 import { COMPARED, READS, WIDER } from '../derive/options/constants.js'
 import { Bindings } from './bindings.js'
+import { comparisonsAt } from './comparisons.js'
 import { programsFrom } from './files.js'
 import { keyCluesIn } from './key-clues.js'
 import { solved } from './solved.js'
 import type { Syntax } from './syntax.js'
-import { allAt, at, isCall, isMember, keyOf, keysTo, syntaxIn } from './syntax.js'
+import { at, keysTo, syntaxIn } from './syntax.js'
 import { textCluesAt } from './text-clues.js'
 import { patternsAmong, WiderBindings } from './wider-bindings.js'
 
@@ -78,29 +79,4 @@ function pathOfFile(file: string | URL): string {
 function saysNothingOfInputs(node: Syntax): boolean {
   if (node.type === 'NewExpression') return /Error$/.test(at(node, 'callee')?.name ?? '')
   return node.type === 'BinaryExpression' && ['left', 'right'].some((side) => at(node, side)?.operator === 'typeof')
-}
-
-const COMPARING = /^([<>]=?|[=!]==?|in|%)$/
-/** Methods that compare their receiver with their first argument. Either may be the constant. */
-const SEARCHING =
-  /^(includes|has|get|indexOf|lastIndexOf|startsWith|endsWith|test|exec|match|matchAll|search|split|replace|replaceAll|hasOwnProperty|localeCompare)$/
-/** Functions that compare their first two arguments. */
-const PAIRING = /^(min|max|is|hasOwn)$/
-
-type Pair = readonly [subject: Syntax | undefined, other: Syntax | undefined]
-
-function comparisonsAt(node: Syntax): Pair[] {
-  const bothWays = (a: Syntax | undefined, b: Syntax | undefined): Pair[] => [
-    [a, b],
-    [b, a],
-  ]
-  if (node.type === 'BinaryExpression' && COMPARING.test(node.operator ?? ''))
-    return bothWays(at(node, 'left'), at(node, 'right'))
-  if (node.type === 'SwitchStatement')
-    return allAt(node, 'cases').map((each) => [at(node, 'discriminant'), at(each, 'test')])
-  if (isMember(node) && node.computed) return [[at(node, 'property'), at(node, 'object')]]
-  const [callee, [first, second]] = [at(node, 'callee'), allAt(node, 'arguments')]
-  if (!isCall(node) || !isMember(callee)) return []
-  if (PAIRING.test(keyOf(callee) ?? '')) return bothWays(first, second)
-  return SEARCHING.test(keyOf(callee) ?? '') ? bothWays(at(callee, 'object'), first) : []
 }
