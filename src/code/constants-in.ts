@@ -5,9 +5,11 @@ import { memoize } from '../core/memo.js'
 import { append, withoutRepeats } from '../core/values/value-map.js'
 import type { Comparisons, Constant, Read } from '../derive/options/constants.js'
 import { COMPARED, READS, WIDER } from '../derive/options/constants.js'
+import { GRAMMARS } from '../derive/options/grammar.js'
 import { Bindings } from './bindings.js'
 import { comparisonsAt } from './comparisons.js'
 import { programsFrom } from './files.js'
+import { grammarsIn } from './grammar/grammars.js'
 import { keyCluesIn } from './key-clues.js'
 import { solved } from './solved.js'
 import type { Syntax } from './syntax.js'
@@ -28,7 +30,9 @@ export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
   const nodes = programs.flatMap(({ syntax, imports }) => [
     ...syntaxIn(syntax, (each) => imports.has(each) || saysNothingOfInputs(each)),
   ])
-  const wider = listed(nodes, new WiderBindings(everyNode), true)
+  const bindings = new WiderBindings(everyNode)
+  const trees = programs.map(({ syntax }) => syntax)
+  const wider = Object.defineProperty(listed(nodes, bindings, true), GRAMMARS, { value: grammarsIn(trees, bindings) })
   for (const pattern of patternsAmong(wider)) wider.push(pattern)
   return Object.defineProperty(listed(nodes, new Bindings(everyNode), false), WIDER, { value: wider })
 }

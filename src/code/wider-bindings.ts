@@ -12,10 +12,8 @@ import { append } from '../core/values/value-map.js'
 import { ANY_NAME, type Constant, codeOf, plainName } from '../derive/options/constants.js'
 import { Bindings } from './bindings.js'
 import { flowsIn, propertiesIn } from './flows.js'
+import { MAX_ASSEMBLED } from './grammar/operators.js'
 import { allAt, at, bare, isCall, isMember, keyLookedUpBy, keyOf, keysTo, type Syntax } from './syntax.js'
-
-/** A longer text is not put together. Names that each double another would make one of any length. */
-const MAX_ASSEMBLED = 10_000
 
 /** A name with more origins says too little, and a guess is followed less far than a definition. */
 const MOST_ORIGINS = 50

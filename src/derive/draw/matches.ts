@@ -6,10 +6,11 @@
 //   in another case               AA
 
 import { type AST, visitRegExpAST } from '@eslint-community/regexpp'
-import { unlessLimited } from '../../core/errors/errors.js'
+import { unlessLimited, unlessThrown } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
-import { aimsIn, matchOf, testsIn, treeOf } from '../leaves/patterns.js'
+import { aimsIn, type Capturing, matchOf, testsIn, treeOf } from '../leaves/patterns.js'
+import { seemsToMatch } from '../leaves/slow-patterns.js'
 import { inTurns } from './deck.js'
 import { inOtherCases } from './words.js'
 
@@ -116,15 +117,39 @@ const isFillable = ({ min, max, element }: AST.Quantifier): boolean =>
   min <= MOST_TIMES.amongFew && max > 1 && /^Character(Class|Set)$/.test(element.type)
 
 /** A random match whose repeats hold what `make` gives, where that fits. A needless repeat is mostly left out. */
-export function filledMatch(pattern: RegExp, make: () => string, random: Random): string {
+export function filledMatch(
+  pattern: RegExp,
+  make: (test: RegExp) => string,
+  random: Random,
+  capture?: (group: Capturing) => string | undefined,
+): string {
   let triesLeft = FILLS_TRIED.inAll
   const fill = (repeat: AST.Quantifier): string | undefined => {
     const test = isFillable(repeat) ? testsIn(pattern)(repeat) : undefined
     for (let tries = 0; test && tries < FILLS_TRIED.aRepeat && triesLeft-- > 0; tries++) {
-      const text = make().padStart(repeat.min, '0')
+      const text = make(test).padStart(repeat.min, '0')
       if (test.test(text)) return text
     }
     return repeat.min === 0 && repeat.max > 1 && random.chance(0.6) ? '' : undefined
   }
-  return written(pattern, { random, fill })
+  return written(pattern, { random, fill, capture })
+}
+
+/** The whole pattern and then its groups, at the positions that they have in a match. */
+export const groupsOf = memoize((pattern: RegExp): Capturing[] => {
+  const tree = treeOf(pattern)
+  const groups: Capturing[] = tree ? [tree] : []
+  if (tree) visitRegExpAST(tree, { onCapturingGroupEnter: (group) => groups.push(group) })
+  return groups
+})
+
+/** A group that refers to another is no pattern on its own. */
+const alone = memoize(({ flags }: RegExp) =>
+  memoize(({ raw }: Capturing) => unlessThrown(() => new RegExp(`^(?:${raw})$`, flags.replace(/[gym]/g, '')))),
+)
+
+/** Whether a group of a pattern matches the whole of a text. */
+export function takes(pattern: RegExp, group: Capturing, text: string): boolean {
+  const test = alone(pattern)(group)
+  return test !== undefined && seemsToMatch(test, text)
 }

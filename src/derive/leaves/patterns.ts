@@ -9,6 +9,8 @@ import { cut } from '../../core/values/show.js'
 
 export type Piece = AST.Element | AST.Alternative | AST.Pattern
 
+export type Capturing = AST.Pattern | AST.CapturingGroup
+
 /** The most characters in a string that is made up. */
 export const MAX_STRING = 1_000_000
 
@@ -71,6 +73,8 @@ interface Wishes {
   readonly character?: string
   /** Gives the text of a repeat, or `undefined` to have it written as usual. */
   readonly fill?: (repeat: AST.Quantifier) => string | undefined
+  /** The same for the whole match and for each group that captures. */
+  readonly capture?: (group: Capturing) => string | undefined
 }
 
 class Writer {
@@ -93,11 +97,8 @@ class Writer {
       case 'Pattern':
       case 'Group':
       case 'CapturingGroup': {
-        const { alternatives } = node
-        const alternative =
-          alternatives.find((each) => this.onTheWay.has(each)) ?? alternatives[random?.below(alternatives.length) ?? 0]
-        this.alternativesTaken.add(alternative)
-        this.groups.set(node, this.write(alternative))
+        const wished = node.type === 'Group' ? undefined : this.wishes.capture?.(node)
+        this.groups.set(node, wished ?? this.oneOf(node.alternatives))
         return this.groups.get(node) ?? ''
       }
       case 'Alternative':
@@ -121,6 +122,14 @@ class Writer {
       case 'Assertion':
         return ''
     }
+  }
+
+  private oneOf(alternatives: readonly AST.Alternative[]): string {
+    const alternative =
+      alternatives.find((each) => this.onTheWay.has(each)) ??
+      alternatives[this.wishes.random?.below(alternatives.length) ?? 0]
+    this.alternativesTaken.add(alternative)
+    return this.write(alternative)
   }
 
   private repeat(node: AST.Quantifier): string {

@@ -39,6 +39,10 @@ export const isRefusedUnasked = (pattern: RegExp, text: string): boolean =>
 export const isSlowToRefuse = (pattern: RegExp, text: string): boolean =>
   isRefusedUnasked(pattern, text) && hasMoreSteps(pattern, text, MOST_STEPS)
 
+/** Never slow, and wrong only where a long text fails a lookaround or a backreference. */
+export const seemsToMatch = (pattern: RegExp, text: string): boolean =>
+  text.length > ALWAYS_QUICK ? mayMatch(pattern, text) : text.search(pattern) >= 0
+
 /** Gives the answers of a pattern. Ajv tells such tests apart by their text. */
 export const quickTestOf = (pattern: RegExp): { test(text: string): boolean; toString(): string } => ({
   test: (text) => !isRefusedUnasked(pattern, text) && pattern.test(text),

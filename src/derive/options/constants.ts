@@ -2,6 +2,7 @@ import { badArgument } from '../../core/errors/arguments.js'
 import type { Sort } from '../../core/values/plain-data.js'
 import { isDate, sortOf } from '../../core/values/plain-data.js'
 import { withoutRepeats } from '../../core/values/value-map.js'
+import { GRAMMARS, type InputGrammar } from './grammar.js'
 
 /**
  * A value that the code under test cares about.
@@ -70,6 +71,7 @@ export class ConstantSet {
 /** The option `constants`, checked. */
 export class Constants extends ConstantSet {
   readonly reads: readonly Read[]
+  readonly grammars: readonly InputGrammar[]
   private readonly comparisons: Comparisons[]
   private readonly sets = new Map<string, ConstantSet>()
 
@@ -90,6 +92,7 @@ export class Constants extends ConstantSet {
     const lists = [given, ...given].map((list) => (isWide && Object(list)[WIDER]) || list)
     super(withoutRepeats(isWide ? [...all, ...lists.flat(2)] : all))
     this.comparisons = lists.flatMap((list) => Object(list)[COMPARED] ?? [])
+    this.grammars = lists.flatMap((list) => Object(list)[GRAMMARS] ?? [])
     this.reads = lists.flatMap((list) => Object(list)[READS] ?? [])
   }
 
