@@ -13,6 +13,8 @@ import type { Declared } from '../shapes/shape.js'
 import type { DataMaker } from './data.js'
 import { inTurns } from './deck.js'
 import { Forms } from './forms.js'
+import { GrammarWriter } from './grammar-texts.js'
+import { grammarsFor } from './grammar-weights.js'
 import { edgeMatchesOf, variedMatch } from './matches.js'
 import { aroundNumber, inventNumber, NUMBER_LADDER } from './numbers.js'
 import { ofLengthsNear } from './strings.js'
@@ -72,6 +74,7 @@ export class FurtherTexts {
   private readonly given: readonly string[]
   private readonly clues = once(() => cluesOn(this.name, this.constants, this.given, this.declared.formats ?? []))
   private readonly forms: Forms
+  readonly byGrammar: GrammarWriter
   private formMakers: readonly (() => string)[] | undefined
 
   constructor(
@@ -87,6 +90,7 @@ export class FurtherTexts {
     const texts = [...samples, ...(declared.examples ?? [])].filter((each) => typeof each === 'string')
     this.given = texts.filter(({ length }) => length <= MAX_VARIED)
     this.texts = new TextMaker(constants, random)
+    this.byGrammar = new GrammarWriter(grammarsFor(name, constants.grammars), random, this.texts)
     this.forms = new Forms(name, constants, random, this.texts, data)
   }
 

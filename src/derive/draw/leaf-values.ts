@@ -85,7 +85,7 @@ export class LeafValues {
     if (isPlainest) return this.plain()[0]
     const { random } = this.supplies
     const favourite = random.chance(0.3) ? this.favourite() : undefined
-    return favourite ?? this.toParse(SHARES_TO_PARSE.ordinary) ?? random.pick(this.plain())
+    return favourite ?? this.byGrammar(false) ?? this.toParse(SHARES_TO_PARSE.ordinary) ?? random.pick(this.plain())
   }
 
   /** One of the constants that the code compares with this very field, or a neighbour. */
@@ -100,6 +100,7 @@ export class LeafValues {
     const unseen =
       first.dealFresh() ??
       this.falsyAgain() ??
+      this.byGrammar(true) ??
       this.toParse(SHARES_TO_PARSE.notable) ??
       (random.chance(0.55) ? ofConstants.dealFresh() : undefined) ??
       (random.chance(0.55) ? ladder.dealFresh() : undefined)
@@ -143,6 +144,11 @@ export class LeafValues {
   private falsyAgain(): Accepted | undefined {
     const { random } = this.supplies
     return this.inputs.further && random.chance(SHARE_OF_FALSY) ? random.pick(this.falsy()) : undefined
+  }
+
+  private byGrammar(hasTarget: boolean): Accepted | undefined {
+    const text = this.example() === undefined ? undefined : this.inputs.further?.texts.byGrammar.maybeWrite(hasTarget)
+    return text === undefined ? undefined : this.offer(text)
   }
 
   private toParse(share: number): Accepted | undefined {

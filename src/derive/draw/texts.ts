@@ -126,7 +126,7 @@ export class TextMaker {
     if (random.chance(0.15)) return this.edited(example)
     // A mark may be a separator, which stays, or a piece of its own, such as a wildcard.
     const isKept = isMark(tokens[at]) && random.chance(0.5)
-    return tokens.with(at, (isKept ? tokens[at] : '') + this.part([], 2)).join('')
+    return tokens.with(at, (isKept ? tokens[at] : '') + this.fragment()).join('')
   }
 
   /** A match, and for code that reads a text pattern by pattern, matches of another after it. */
@@ -171,6 +171,11 @@ export class TextMaker {
   private separatorWithin(outer: readonly string[]): string {
     const unused = this.vocabulary.between.filter((each) => !outer.includes(each))
     return this.random.pick(unused.length > 0 ? unused : SEPARATORS)
+  }
+
+  /** A token, or a few with separators between them. */
+  fragment(): string {
+    return this.part([], 2)
   }
 
   /** A number, a word or a mark, mostly one of the code's. */
