@@ -14,7 +14,6 @@ import type { DataMaker } from './data.js'
 import { inTurns } from './deck.js'
 import { Forms } from './forms.js'
 import { GrammarWriter } from './grammar-texts.js'
-import { grammarsFor } from './grammar-weights.js'
 import { edgeMatchesOf, variedMatch } from './matches.js'
 import { aroundNumber, inventNumber, NUMBER_LADDER } from './numbers.js'
 import { ofLengthsNear } from './strings.js'
@@ -90,7 +89,7 @@ export class FurtherTexts {
     const texts = [...samples, ...(declared.examples ?? [])].filter((each) => typeof each === 'string')
     this.given = texts.filter(({ length }) => length <= MAX_VARIED)
     this.texts = new TextMaker(constants, random)
-    this.byGrammar = new GrammarWriter(grammarsFor(name, constants.grammars), random, this.texts)
+    this.byGrammar = new GrammarWriter(name, constants, random, this.texts)
     this.forms = new Forms(name, constants, random, this.texts, data)
   }
 

@@ -9,9 +9,11 @@ import { memoize } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
 import type { Capturing } from '../leaves/patterns.js'
 import { seemsToMatch } from '../leaves/slow-patterns.js'
+import type { Constants } from '../options/constants.js'
 import type { Cut, Grammar, Span } from '../options/grammar.js'
 import { Deck } from './deck.js'
 import {
+  grammarsFor,
   pickWeighted,
   shareOf,
   type Weighted,
@@ -56,6 +58,7 @@ export class GrammarWriter {
   private avoidsWords = false
   private partsLeft = 0
 
+  private readonly grammars: readonly Weighted<Grammar>[]
   private readonly share: number
   /** As targets, the constants of a part take turns. */
   private readonly deckOf = memoize(
@@ -67,11 +70,13 @@ export class GrammarWriter {
   )
 
   constructor(
-    private readonly grammars: readonly Weighted<Grammar>[],
+    name: string,
+    constants: Constants,
     private readonly random: Random,
     private readonly texts: TextMaker,
   ) {
-    this.share = shareOf(grammars)
+    this.grammars = grammarsFor(name, constants.grammars)
+    this.share = shareOf(this.grammars, constants)
   }
 
   /** A text in a share of the calls, which is the larger the more code reads it. */

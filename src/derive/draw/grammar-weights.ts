@@ -2,6 +2,7 @@
 
 import { memoize } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
+import type { ConstantSet } from '../options/constants.js'
 import type { Cut, Grammar, InputGrammar } from '../options/grammar.js'
 
 /** So many characters of a pattern count as one comparison. */
@@ -16,6 +17,10 @@ const ODDS = { named: 10, inner: 0.1 }
 /** The share of a field's texts that a very large grammar gets, and the weight of one that gets half of that. */
 const MOST_SHARE = 0.7
 const MIDDLING_WEIGHT = 15
+
+/** Each word of the code needs a row too. Past so many, the share goes down, as far as this part of it. */
+const MANY_WORDS = 100
+const LEAST_ROOM = 0.25
 
 /** A shorter name is part of too many others. */
 const SHORTEST_TELLING = 3
@@ -63,9 +68,10 @@ export function grammarsFor(name: string, inputs: readonly InputGrammar[]): Weig
 }
 
 /** The share of a field's texts that are written by its grammars. */
-export function shareOf(grammars: readonly Weighted<Grammar>[]): number {
+export function shareOf(grammars: readonly Weighted<Grammar>[], { strings }: ConstantSet): number {
   const weight = sum(grammars.map(([odds, grammar]) => odds * heaviestWayOf(grammar))) / (totalOf(grammars) || 1)
-  return (MOST_SHARE * weight) / (weight + MIDDLING_WEIGHT)
+  const room = Math.min(Math.max(MANY_WORDS / strings.length, LEAST_ROOM), 1)
+  return (room * MOST_SHARE * weight) / (weight + MIDDLING_WEIGHT)
 }
 
 /** A text that is only tried against many small patterns is served well enough by a match of each. */
