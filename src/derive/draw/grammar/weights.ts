@@ -1,9 +1,9 @@
 // About how much code there is behind a text, and behind each way of writing it. More code gets more texts.
 
-import { memoize } from '../../core/memo.js'
-import type { Random } from '../../core/numbers/random.js'
-import type { ConstantSet } from '../options/constants.js'
-import type { Cut, Grammar, InputGrammar } from '../options/grammar.js'
+import { memoize } from '../../../core/memo.js'
+import type { Random } from '../../../core/numbers/random.js'
+import type { ConstantSet } from '../../options/constants.js'
+import type { Cut, Grammar, InputGrammar } from '../../options/grammar.js'
 
 /** So many characters of a pattern count as one comparison. */
 const LETTERS_A_COMPARISON = 10

@@ -5,13 +5,16 @@
 //   1 1 1 1 1        all plain
 //   1 1 3-32 1 1     the target is the end of a range in the third field, and is one past its limit
 
-import { memoize } from '../../core/memo.js'
-import type { Random } from '../../core/numbers/random.js'
-import type { Capturing } from '../leaves/patterns.js'
-import { seemsToMatch } from '../leaves/slow-patterns.js'
-import type { Constants } from '../options/constants.js'
-import type { Cut, Grammar, Span } from '../options/grammar.js'
-import { Deck } from './deck.js'
+import { memoize } from '../../../core/memo.js'
+import type { Random } from '../../../core/numbers/random.js'
+import type { Capturing } from '../../leaves/patterns.js'
+import { seemsToMatch } from '../../leaves/slow-patterns.js'
+import type { Constants } from '../../options/constants.js'
+import type { Cut, Grammar, Span } from '../../options/grammar.js'
+import { Deck } from '../deck.js'
+import { filledMatch, groupsOf, randomMatch, takes } from '../matches.js'
+import type { TextMaker } from '../texts.js'
+import { inOtherCases, PAIRS } from '../words.js'
 import {
   grammarsFor,
   pickWeighted,
@@ -21,10 +24,7 @@ import {
   weightOfConstants,
   weightOfCut,
   weightOfSpans,
-} from './grammar-weights.js'
-import { filledMatch, groupsOf, randomMatch, takes } from './matches.js'
-import type { TextMaker } from './texts.js'
-import { inOtherCases, PAIRS } from './words.js'
+} from './weights.js'
 
 /** For one text: the chance that a part beside the target is one too, and that a plain part is not cut further. */
 const WILDNESS = [0, 0, 0.2, 0.7]
