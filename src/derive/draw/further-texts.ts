@@ -13,7 +13,7 @@ import type { Declared } from '../shapes/shape.js'
 import type { DataMaker } from './data.js'
 import { inTurns } from './deck.js'
 import { Forms } from './forms.js'
-import { GrammarWriter } from './grammar/writer.js'
+import { GrammarTexts } from './grammar/grammar-texts.js'
 import { edgeMatchesOf, variedMatch } from './matches.js'
 import { aroundNumber, inventNumber, NUMBER_LADDER } from './numbers.js'
 import { ofLengthsNear } from './strings.js'
@@ -73,7 +73,7 @@ export class FurtherTexts {
   private readonly given: readonly string[]
   private readonly clues = once(() => cluesOn(this.name, this.constants, this.given, this.declared.formats ?? []))
   private readonly forms: Forms
-  readonly byGrammar: GrammarWriter
+  readonly byGrammar: GrammarTexts
   private formMakers: readonly (() => string)[] | undefined
 
   constructor(
@@ -89,7 +89,7 @@ export class FurtherTexts {
     const texts = [...samples, ...(declared.examples ?? [])].filter((each) => typeof each === 'string')
     this.given = texts.filter(({ length }) => length <= MAX_VARIED)
     this.texts = new TextMaker(constants, random)
-    this.byGrammar = new GrammarWriter(name, constants, random, this.texts)
+    this.byGrammar = new GrammarTexts(name, constants, random, this.texts)
     this.forms = new Forms(name, constants, random, this.texts, data)
   }
 
