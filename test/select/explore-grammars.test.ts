@@ -46,6 +46,12 @@ describe('a text that the code takes apart has the right constant in each part',
       "const at = line.indexOf('=>'); return line.slice(0, at).trim() === 'from' && parseInt(line.slice(at + 2), 16) === 48879",
     ],
     [
+      'a call, with a unit after a number',
+      `const [open, close] = [line.indexOf('('), line.indexOf(')')]
+      const args = line.slice(open + 1, close).split(',')
+      return close === line.length - 1 && line.slice(0, open) === 'tilt' && args[1].endsWith('°') && parseFloat(args[1]) === 85`,
+    ],
+    [
       'slices at fixed positions',
       "return line.slice(0, 3) === 'PKG' && Number(line.substr(3, 4)) === 612 && line.substring(7) === 'zz'",
     ],

@@ -4,6 +4,7 @@ import { memoize } from '../../../core/memo.js'
 import type { Capturing } from '../../leaves/patterns.js'
 import { seemsToMatch } from '../../leaves/slow-patterns.js'
 import type { Cut, Grammar } from '../../options/grammar.js'
+import { PAIRS } from '../words.js'
 import { weightOf } from './weights.js'
 
 /** A larger constant is taken for no count of parts. */
@@ -25,6 +26,10 @@ export const countsOf = memoize(({ parts, each, counts }: Cut): number[] => {
 
 /** A separator is often optional, unless the code expects several. */
 export const mayBeWhole = (cut: Cut): boolean => countsOf(cut)[0] <= 2
+
+/** The code reads only what comes before a closing bracket, so that is likely to be the end. */
+export const isClosedBy = ({ by, parts, each }: Cut): boolean =>
+  PAIRS.some(([, closer]) => closer === by) && parts.size === 1 && parts.has(0) && weightOf(each) === 0
 
 export function grammarOfGroup({ parts, each }: Cut, group: Capturing, position: number): Grammar | undefined {
   const named = 'name' in group && group.name ? parts.get(group.name) : undefined

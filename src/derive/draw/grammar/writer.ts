@@ -13,6 +13,8 @@ import { PAIRS } from '../words.js'
 import {
   countsOf,
   grammarOfGroup,
+  isClosedBy,
+  isNumeric,
   isOnlyWords,
   isOpenAtEnd,
   isOpenAtStart,
@@ -85,9 +87,11 @@ export class GrammarWriter {
       const pattern = patternOf(cut)
       return pattern ? this.matches(pattern, cut, grammar, isTarget) : this.pieces(cut, isTarget)
     }
+    // A number with a unit tries its constants too.
+    const ofMiddle = isNumeric(grammar) && weightOfSpans(grammar) > 0 ? weightOfConstants(grammar) : 0
     const ways = [
       { weight: weightOfConstants(grammar), write: () => this.style.constant(grammar, isTarget) },
-      { weight: weightOfSpans(grammar), write: () => this.spanned(grammar.spans, isTarget) },
+      { weight: weightOfSpans(grammar) + ofMiddle, write: () => this.spanned(grammar, isTarget) },
       ...grammar.cuts.map((cut) => ({ weight: weightOfCut(cut), write: () => ofCut(cut) })),
     ]
     const power = isTarget ? POWERS_OF_WEIGHT.target : POWERS_OF_WEIGHT.plain
@@ -97,6 +101,7 @@ export class GrammarWriter {
   private pieces(cut: Cut, isTarget: boolean): string {
     const { random, style } = this
     const { by, parts, each } = cut
+    if (isClosedBy(cut) && !style.slip(isTarget)) return this.text(parts.get(0), isTarget) + by
     const isWhole = random.chance(style.terseness * (isTarget ? CHANCES.terseTarget : 1)) && mayBeWhole(cut)
     const likely = countsOf(cut)
     const count = isWhole ? 1 : Math.max((isTarget ? random.pick(likely) : likely[0]) + style.slip(isTarget), 1)
@@ -147,9 +152,9 @@ export class GrammarWriter {
   }
 
   /** From the left as far as the spans have fixed ends, then one with an open end, then one that counts from the right. */
-  private spanned(spans: readonly Span[], isTarget: boolean): string {
+  private spanned(whole: Grammar, isTarget: boolean): string {
     const { random, style } = this
-    const near = spans.filter(({ from, to = 0 }) => Math.max(Math.abs(from), Math.abs(to)) <= MOST_LETTERS)
+    const near = whole.spans.filter(({ from, to = 0 }) => Math.max(Math.abs(from), Math.abs(to)) <= MOST_LETTERS)
     const target = isTarget ? near[this.targetAmong(near.map(({ grammar }) => grammar))] : undefined
     const among = (some: readonly Span[]): Span | undefined =>
       some.find((span) => span === target) ?? pickBy(some, ({ grammar }) => weightOf(grammar), random)
@@ -164,7 +169,8 @@ export class GrammarWriter {
       text = text.padEnd(from, GAP) + (hasOpenSpan ? textOf(span) : fitted(textOf(span), width))
       if (hasOpenSpan) break
     }
-    const middle = !hasOpenSpan && random.chance(CHANCES.middle) ? style.anyWord(false) : ''
+    const hasMiddle = !hasOpenSpan && (isNumeric(whole) || random.chance(CHANCES.middle))
+    const middle = hasMiddle ? this.text({ ...whole, spans: [] }, isTarget && random.chance(0.5)) : ''
     const end = among(near.filter(({ from }) => from < 0))
     const closer = PAIRS.find(([opener, other]) => text.startsWith(opener) && end?.grammar.words.has(other))?.[1]
     return text + middle + (closer && !style.slip(isTarget) ? closer : textOf(end))
