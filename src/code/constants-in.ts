@@ -32,7 +32,9 @@ export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
   ])
   const bindings = new WiderBindings(everyNode)
   const trees = programs.map(({ syntax }) => syntax)
-  const wider = Object.defineProperty(listed(nodes, bindings, true), GRAMMARS, { value: grammarsIn(trees, bindings) })
+  const wider = Object.defineProperty(listed(nodes, bindings, true), GRAMMARS, {
+    value: grammarsIn(trees, everyNode, bindings),
+  })
   for (const pattern of patternsAmong(wider)) wider.push(pattern)
   return Object.defineProperty(listed(nodes, new Bindings(everyNode), false), WIDER, { value: wider })
 }

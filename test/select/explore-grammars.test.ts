@@ -84,6 +84,26 @@ describe('a text that the code takes apart has the right constant in each part',
     ],
   ])('%s', ([, body]) => expectReached(Line, body))
 
+  test.for([
+    [
+      'characters',
+      `let at = 0
+      const take = (mark) => line[at] === mark && ++at
+      return take('@') && take('[') && take('%') && take('!') && take(']') && at === line.length`,
+    ],
+    [
+      'character codes',
+      `let at = 0
+      return line.charCodeAt(at++) === 0x2d && line.charCodeAt(at++) === 0x3e && line.charCodeAt(at++) === 0x24 && line.charCodeAt(at++) === 0x3f && line.charCodeAt(at++) === 0x7e`,
+    ],
+    [
+      'patterns',
+      `let at = 0
+      const take = (pattern) => { const m = line.slice(at).match(pattern); at += m?.[0].length ?? 0; return m }
+      return take(/^let /) && take(/^[a-z]+/) && take(/^:=/) && take(/^\\d+/) && take(/^;;/)`,
+    ],
+  ])('in the order in which a scanner looks for %s', ([, body]) => expectReached(Line, body))
+
   test('under another name than the code has for it', () => {
     const constants = constantsOf("export const isBig = (s) => s.split('*')[0] === 'hall' && s.split('*')[2] > 4e4")
     const isBig = ({ line }) => line.split('*')[0] === 'hall' && line.split('*')[2] > 4e4

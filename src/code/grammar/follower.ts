@@ -9,10 +9,12 @@ import { allAt, at, bare, childrenOf, isCall, isMember, keyOf, keysTo, type Synt
 import { resultOfMethod } from './methods.js'
 import { type Arguments, joined, resultOfFunction, resultOfOperator, valuesUnder } from './operators.js'
 import {
+  Character,
   Closure,
   isOfInput,
   itemsAt,
   itemsOf,
+  itemsOrCharactersOf,
   List,
   MOST_CONSTANTS,
   only,
@@ -55,7 +57,11 @@ export class Follower {
   private readonly running = new Set<Syntax>()
   private depth = 0
 
-  constructor(private readonly bindings: Bindings) {}
+  /** `counters` are the names that are counted up or down anywhere, whose numbers are never known. */
+  constructor(
+    private readonly bindings: Bindings,
+    private readonly counters: ReadonlySet<string | undefined>,
+  ) {}
 
   /** Goes through the top level of a file. Other files find its functions by their names. */
   load(file: Syntax): void {
@@ -110,12 +116,9 @@ export class Follower {
         const values = part('right')
         return this.bind(at(node, 'left'), node.operator === '=' ? values : only(Text, part('left')), scope, 'assign')
       }
-      case 'UpdateExpression':
-        scope.forget(at(node, 'argument')?.name)
-        return []
       case 'ForOfStatement': {
         const target = at(at(at(node, 'left'), 'declarations'), 'id') ?? at(node, 'left')
-        this.bind(target, itemsOf(part('right')), scope)
+        this.bind(target, itemsOrCharactersOf(part('right')), scope)
         return part('body')
       }
       case 'ReturnStatement':
@@ -180,7 +183,10 @@ export class Follower {
     const bindTo = (inner: Syntax | undefined, given: Value[]): Value[] => this.bind(inner, given, scope, way)
     switch (target?.type) {
       case 'Identifier':
-        scope[way](target.name, values)
+        scope[way](
+          target.name,
+          this.counters.has(target.name) ? values.filter((value) => typeof value !== 'number') : values,
+        )
         break
       case 'MemberExpression': {
         const keys = target.computed ? this.follow(at(target, 'property'), scope) : []
@@ -212,7 +218,7 @@ export class Follower {
       property?.type === 'NumericLiteral' || isFromEnd ? keys.find((each) => typeof each === 'number') : undefined
     if (position !== undefined) return itemsAt(owners, position)
     const key = keyOf(node) ?? keys.find((each) => typeof each === 'string')
-    return key === undefined ? itemsOf(owners) : this.read(key, owners)
+    return key === undefined ? itemsOrCharactersOf(owners) : this.read(key, owners)
   }
 
   private read(key: string | undefined, owners: readonly Value[]): Value[] {
@@ -243,7 +249,10 @@ export class Follower {
   }
 
   private compare(subject: Syntax | undefined, other: Syntax | undefined, comparison: Syntax): void {
-    const subjects = this.latest.get(subject)?.filter((value) => value instanceof Text || value instanceof Size) ?? []
+    const subjects =
+      this.latest
+        .get(subject)
+        ?.filter((value) => value instanceof Text || value instanceof Size || value instanceof Character) ?? []
     // What a text is searched for is no value of the whole, and its methods have seen to that.
     if (subjects.length === 0 || subject === bare(at(at(comparison, 'callee'), 'object'))) return
     const others = (this.latest.get(other) ?? []).filter((value) => !(value instanceof Table))

@@ -9,8 +9,8 @@ import { Text } from './values.js'
 const STEPS = { each: 30_000, inAll: 400_000 }
 
 /** What each function of some files does with the texts that it takes, as parameters or as fields of those. */
-export function grammarsIn(files: readonly Syntax[], bindings: Bindings): InputGrammar[] {
-  const follower = new Follower(bindings)
+export function grammarsIn(files: readonly Syntax[], nodes: readonly Syntax[], bindings: Bindings): InputGrammar[] {
+  const follower = new Follower(bindings, new Set(nodes.flatMap(counterIn)))
   let stepsLeft = STEPS.inAll
   function withinSteps(work: () => unknown): void {
     const granted = Math.min(STEPS.each, stepsLeft)
@@ -36,4 +36,10 @@ export function grammarsIn(files: readonly Syntax[], bindings: Bindings): InputG
   for (const { text } of inputs)
     for (const [name, field] of text.fields) inputs.push({ name, text: field, isOuter: true })
   return inputs.map(({ name, text, isOuter }) => ({ name: plainName(name), isOuter, grammar: text }))
+}
+
+function counterIn(node: Syntax): string[] {
+  const isCounted = node.type === 'UpdateExpression' || node.operator === '+=' || node.operator === '-='
+  const name = isCounted ? (at(node, 'argument') ?? at(node, 'left'))?.name : undefined
+  return name === undefined ? [] : [name]
 }

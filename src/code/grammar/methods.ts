@@ -2,7 +2,20 @@
 
 import { groupsOf } from '../../derive/draw/matches.js'
 import { type Arguments, joined } from './operators.js'
-import { isPattern, itemsAt, itemsOf, List, only, Parts, Position, Table, Text, union, type Value } from './values.js'
+import {
+  Character,
+  isPattern,
+  itemsAt,
+  itemsOf,
+  List,
+  only,
+  Parts,
+  Position,
+  Table,
+  Text,
+  union,
+  type Value,
+} from './values.js'
 
 /** Follows a call of the functions among `callee`. */
 export type Invoke = (callee: readonly Value[], args: Arguments) => Value[]
@@ -16,7 +29,11 @@ const isNumber = (value: unknown): value is number => typeof value === 'number'
 
 /** What a method gives, or `undefined` if it is none of the built-in ones of that receiver. */
 export function resultOfMethod(receiver: Value, name: string, args: Arguments, invoke: Invoke): Value[] | undefined {
-  if (isPattern(receiver)) return only(Text, args[0] ?? []).flatMap((text) => text.cut('match', receiver))
+  if (isPattern(receiver)) {
+    for (const character of only(Character, args[0] ?? [])) character.compareWith(receiver)
+    return only(Text, args[0] ?? []).flatMap((text) => text.cut('match', receiver))
+  }
+  if (receiver instanceof Character) return [receiver]
   if (receiver instanceof Table) return ofMapMethod(receiver, name, args)
   const ofText = receiver instanceof Text ? ofTextMethod(receiver, name, args, invoke) : undefined
   const hasItems = receiver instanceof Text || receiver instanceof Parts || receiver instanceof List
@@ -34,7 +51,9 @@ function ofTextMethod(text: Text, name: string, [first = [], second]: Arguments,
   const cutBy = (mark: string | RegExp): Parts[] => text.cut(isPattern(mark) ? 'match' : 'split', mark)
   switch (name) {
     case 'split':
-      return marks.flatMap((mark) => text.cut('split', mark))
+      return marks.flatMap((mark): Value[] =>
+        mark === '' ? [new List([[text.anyCharacter()]])] : text.cut('split', mark),
+      )
     case 'match':
       return marks.flatMap(cutBy).map((parts) => (Object(parts.cut.by).global ? new List([[parts.at(0)]]) : parts))
     case 'matchAll':
@@ -47,7 +66,10 @@ function ofTextMethod(text: Text, name: string, [first = [], second]: Arguments,
     case 'indexOf':
     case 'lastIndexOf':
     case 'search':
-      return marks.flatMap(cutBy).map(({ cut }) => new Position(cut.by))
+      return marks.flatMap(cutBy).map(({ cut }) => {
+        text.lookFor(cut)
+        return new Position(cut.by)
+      })
     case 'startsWith':
     case 'endsWith':
       for (const word of first.filter((mark) => typeof mark === 'string'))
@@ -57,10 +79,16 @@ function ofTextMethod(text: Text, name: string, [first = [], second]: Arguments,
     case 'slice':
     case 'substring':
     case 'substr':
+      if (first.length === 0) text.anyCharacter()
       return sliceOf(text, first, second, name === 'substr')
     case 'charAt':
     case 'at':
-      return first.filter(isNumber).flatMap((position) => itemsAt([text], position))
+      return first.length === 0
+        ? [text.anyCharacter()]
+        : first.filter(isNumber).flatMap((position) => itemsAt([text], position))
+    case 'charCodeAt':
+    case 'codePointAt':
+      return first.length === 0 ? [text.anyCharacter()] : []
     case 'get':
       return marks.flatMap((key) => text.field(String(key)))
     default:

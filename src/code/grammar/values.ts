@@ -6,7 +6,7 @@ import type { Cut, Grammar } from '../../derive/options/grammar.js'
 import type { Syntax } from '../syntax.js'
 
 /** An expression has a list of these, as every branch is taken. An empty list is a value that is not known. */
-export type Value = Text | Parts | Size | Position | List | Table | Closure | Constant
+export type Value = Text | Character | Parts | Size | Position | List | Table | Closure | Constant
 
 /** The most values of one expression, and the most cuts and spans of one text. */
 const MOST_VALUES = 12
@@ -14,6 +14,10 @@ const MOST_WAYS = 24
 /** The most constants of one text, and the longest. The plain list of constants has the others. */
 export const MOST_CONSTANTS = 500
 const LONGEST_WORD = 200
+/** The most tokens that a scanner is known to look for. */
+const MOST_SOUGHT = 200
+/** Within so many, a token is taken to be tested twice at one position. */
+const NEAR_TOKENS = 2
 /** The most items that a list is known to have. */
 const MOST_ITEMS = 64
 /** A part of a part and so on is followed only so far. */
@@ -38,6 +42,8 @@ export class Text implements Grammar {
   radix: number | undefined
   readonly cuts: NotedCut[] = []
   readonly spans: { from: number; to: number | undefined; grammar: Text }[] = []
+  private readonly sought: (string | Cut)[] = []
+  private isScanned = false
   /** Of an input that is an object. */
   readonly fields = new Map<string, Text>()
 
@@ -51,11 +57,27 @@ export class Text implements Grammar {
     if (typeof constant === 'number' && Number.isFinite(constant)) this.numbers.add(constant)
   }
 
+  get scan(): readonly (string | Cut)[] {
+    return this.isScanned ? this.sought : []
+  }
+
+  /** What is at a position that is not known. */
+  anyCharacter(): Character {
+    this.isScanned = true
+    return new Character(this)
+  }
+
+  lookFor(token: string | Cut): void {
+    const isRepeat = this.sought.slice(-NEAR_TOKENS).some((other) => markOf(other) === markOf(token))
+    if (this.sought.length < MOST_SOUGHT && !isRepeat) this.sought.push(token)
+  }
+
   cut(kind: Cut['kind'], by: string | RegExp): Parts[] {
     const known = this.cuts.find((cut) => cut.kind === kind && String(cut.by) === String(by))
     if (!known && (by === '' || !this.hasRoom)) return []
     const cut = known ?? new NotedCut(kind, by, this.level + 1)
     if (!known) this.cuts.push(cut)
+    if (kind === 'match' && /^\/\^|y$/.test(String(by))) this.lookFor(cut)
     return [new Parts(cut)]
   }
 
@@ -76,6 +98,22 @@ export class Text implements Grammar {
     return this.level < MOST_LEVELS && this.cuts.length + this.spans.length < MOST_WAYS
   }
 }
+
+const markOf = (token: string | Cut): string => String(typeof token === 'string' ? token : token.by)
+
+/** A character of a text, or its code. */
+export class Character {
+  constructor(readonly text: Text) {}
+
+  compareWith(constant: Value): void {
+    if (typeof constant === 'string' && constant.length === 1) this.text.lookFor(constant)
+    if (typeof constant === 'number' && constant >= TAB && constant <= LAST_CODE)
+      this.text.lookFor(String.fromCharCode(constant))
+    if (isPattern(constant)) this.text.lookFor(new NotedCut('match', constant, MOST_LEVELS))
+  }
+}
+
+const [TAB, LAST_CODE] = [9, 0xffff]
 
 function textUnder<K>(texts: Map<K, Text>, key: K, level: number): Text {
   const text = texts.get(key) ?? new Text(level)
@@ -201,10 +239,6 @@ export class Scope {
     owner.declare(name, this.branches > 0 ? union(values, this.get(name)) : values)
   }
 
-  forget(name: Name): void {
-    this.ownerOf(name)?.declare(name, [])
-  }
-
   private ownerOf(name: Name): Scope | undefined {
     return this.names.has(name) ? this : this.outer?.ownerOf(name)
   }
@@ -216,6 +250,12 @@ export const isOfInput = (value: Value): boolean => [Text, Parts, List, Table].s
 
 /** What a loop over some values gets. An input may be a list of texts. */
 export const itemsOf = (values: readonly Value[]): Value[] => union(...values.map(itemsOfOne))
+
+export const itemsOrCharactersOf = (values: readonly Value[]): Value[] =>
+  union(
+    itemsOf(values),
+    only(Text, values).map((text) => text.anyCharacter()),
+  )
 
 function itemsOfOne(value: Value): readonly Value[] {
   if (value instanceof List) return value.items

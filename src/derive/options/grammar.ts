@@ -26,6 +26,8 @@ export interface Grammar {
   readonly radix: number | undefined
   readonly cuts: readonly Cut[]
   readonly spans: readonly Span[]
+  /** Where the code reads it at a position that moves: what it looks for there, in the order of the code. */
+  readonly scan: readonly (string | Cut)[]
 }
 
 /** A text as the pieces between a separator, or as the groups of a match. */

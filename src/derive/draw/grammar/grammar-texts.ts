@@ -7,7 +7,7 @@ import type { Grammar, InputGrammar } from '../../options/grammar.js'
 import { Deck } from '../deck.js'
 import type { TextMaker } from '../texts.js'
 import { Style } from './style.js'
-import { pickBy, totalOf, weightOf, weightOfCut, weightOfSpans } from './weights.js'
+import { pickBy, totalOf, weightOf, weightOfCut, weightOfScan, weightOfSpans } from './weights.js'
 import { GrammarWriter } from './writer.js'
 
 /** How much likelier a grammar is to be for a field if it has such a name, and how much less if it is only a helper's. */
@@ -57,7 +57,8 @@ export class GrammarTexts {
 }
 
 /** A text that is only tried against many small patterns is served well enough by a match of each. */
-const heaviestWayOf = (grammar: Grammar): number => Math.max(weightOfSpans(grammar), ...grammar.cuts.map(weightOfCut))
+const heaviestWayOf = (grammar: Grammar): number =>
+  Math.max(weightOfSpans(grammar), weightOfScan(grammar), ...grammar.cuts.map(weightOfCut))
 
 const takenApart = memoize((inputs: readonly InputGrammar[]) =>
   inputs.filter(({ grammar }) => heaviestWayOf(grammar) > 0),

@@ -13,7 +13,9 @@ const MOST_PARTS = 20
 export const isNumeric = ({ numbers, radix }: Grammar): boolean => numbers.size > 0 || radix !== undefined
 
 export const isOnlyWords = (grammar: Grammar): boolean =>
-  !isNumeric(grammar) && grammar.cuts.length === 0 && grammar.spans.every((span) => isOnlyWords(span.grammar))
+  !isNumeric(grammar) &&
+  grammar.cuts.length + grammar.scan.length === 0 &&
+  grammar.spans.every((span) => isOnlyWords(span.grammar))
 
 /** The likely numbers of pieces, from the least: those that the count is compared with, and as many as are read. */
 export const countsOf = memoize(({ parts, each, counts }: Cut): number[] => {

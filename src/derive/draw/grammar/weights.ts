@@ -9,6 +9,10 @@ const LETTERS_A_COMPARISON = 10
 
 /** A longer list is a table, whose entries all run the same code. */
 const MOST_CONSTANTS = 8
+const MOST_TOKENS = 30
+
+/** A token counts double, as it matters both which comes and after which. */
+const WEIGHT_OF_A_TOKEN = 2
 
 export const totalOf = <T>(items: readonly T[], weigh: (item: T) => number): number =>
   items.reduce((total, item) => total + weigh(item), 0)
@@ -24,7 +28,8 @@ export function pickBy<T>(items: readonly T[], weigh: (item: T) => number, rando
 }
 
 export const weightOf: (grammar: Grammar) => number = memoize(
-  (grammar) => weightOfConstants(grammar) + totalOf(grammar.cuts, weightOfCut) + weightOfSpans(grammar),
+  (grammar) =>
+    weightOfConstants(grammar) + totalOf(grammar.cuts, weightOfCut) + weightOfSpans(grammar) + weightOfScan(grammar),
 )
 
 export const weightOfConstants = ({ words, numbers, radix }: Grammar): number =>
@@ -36,3 +41,6 @@ export const weightOfCut = memoize(
 )
 
 export const weightOfSpans = ({ spans }: Grammar): number => totalOf(spans, ({ grammar }) => weightOf(grammar))
+
+export const weightOfScan = ({ scan }: Grammar): number =>
+  scan.length > 1 ? Math.min(scan.length, MOST_TOKENS) * WEIGHT_OF_A_TOKEN : 0

@@ -23,8 +23,9 @@ import {
   startsOf,
   suits,
 } from './guesses.js'
+import { scanned } from './scans.js'
 import type { Style } from './style.js'
-import { pickBy, weightOf, weightOfConstants, weightOfCut, weightOfSpans } from './weights.js'
+import { pickBy, weightOf, weightOfConstants, weightOfCut, weightOfScan, weightOfSpans } from './weights.js'
 
 /** A larger constant is taken for no length or position. */
 const MOST_LETTERS = 100
@@ -46,10 +47,12 @@ const CHANCES = {
   alone: 0.4,
   /** If not, and both its ends are open, it comes last. */
   last: 0.7,
-  /** A repeat in the pattern of a target is one too. */
-  targetRepeat: 0.3,
+  /** A repeat in the pattern of a target, or a word between its tokens, is one too. */
+  targetWithin: 0.3,
   /** Something stands between the first spans and the last. */
   middle: 0.7,
+  /** A mark that a scanner looks for comes after what the code reads before it. */
+  beforeMark: 0.7,
 }
 
 /** Stands for a character before the first span, until it is known what the text must start with. */
@@ -92,6 +95,16 @@ export class GrammarWriter {
     const ways = [
       { weight: weightOfConstants(grammar), write: () => this.style.constant(grammar, isTarget) },
       { weight: weightOfSpans(grammar) + ofMiddle, write: () => this.spanned(grammar, isTarget) },
+      {
+        weight: weightOfScan(grammar),
+        write: () =>
+          scanned(
+            grammar.scan,
+            (token) => this.token(token),
+            () => this.style.anyWord(isTarget && this.random.chance(CHANCES.targetWithin)),
+            this.random,
+          ),
+      },
       ...grammar.cuts.map((cut) => ({ weight: weightOfCut(cut), write: () => ofCut(cut) })),
     ]
     const power = isTarget ? POWERS_OF_WEIGHT.target : POWERS_OF_WEIGHT.plain
@@ -125,7 +138,7 @@ export class GrammarWriter {
     const { random } = this
     const count = pattern.global || pattern.sticky ? random.pick(COUNTS_OF_GLOBAL_MATCHES) : 1
     const matches = Array.from({ length: count }, () => this.match(pattern, isTarget, cut)).join(random.pick(['', ' ']))
-    const others = { ...whole, cuts: whole.cuts.filter((other) => other !== cut) }
+    const others = { ...whole, scan: [], cuts: whole.cuts.filter((other) => other !== cut) }
     const hasRoom = (isOpenAtStart(pattern) || isOpenAtEnd(pattern)) && weightOf(others) > 0
     if (!hasRoom || random.chance(whole.radix ? CHANCES.aloneIfNumber : CHANCES.alone)) return matches
     const rest = whole.radix ? this.style.numeral(whole, isTarget) : this.text(others, false)
@@ -147,7 +160,7 @@ export class GrammarWriter {
       }
       return undefined
     }
-    const filling = (repeat: RegExp): string => style.filling(repeat, isTarget && random.chance(CHANCES.targetRepeat))
+    const filling = (repeat: RegExp): string => style.filling(repeat, isTarget && random.chance(CHANCES.targetWithin))
     return filledMatch(pattern, filling, random, textOf)
   }
 
@@ -170,10 +183,18 @@ export class GrammarWriter {
       if (hasOpenSpan) break
     }
     const hasMiddle = !hasOpenSpan && (isNumeric(whole) || random.chance(CHANCES.middle))
-    const middle = hasMiddle ? this.text({ ...whole, spans: [] }, isTarget && random.chance(0.5)) : ''
+    const middle = hasMiddle ? this.text({ ...whole, scan: [], spans: [] }, isTarget && random.chance(0.5)) : ''
     const end = among(near.filter(({ from }) => from < 0))
     const closer = PAIRS.find(([opener, other]) => text.startsWith(opener) && end?.grammar.words.has(other))?.[1]
     return text + middle + (closer && !style.slip(isTarget) ? closer : textOf(end))
+  }
+
+  private token(token: string | Cut): string {
+    if (typeof token === 'string') return token
+    const pattern = patternOf(token)
+    if (pattern) return this.match(pattern, false, token)
+    const before = token.parts.get(0)
+    return (before && this.random.chance(CHANCES.beforeMark) ? this.text(before, false) : '') + token.by
   }
 
   /** Code often tests the start of a text with a pattern, and then cuts it off by its length. */
