@@ -4,7 +4,7 @@ import { boundaries, explore, sample } from 'exhaust-ts'
 import { constantsIn } from 'exhaust-ts/code'
 import { randomValues } from './bugs/arbitrary.js'
 import { mutantFinder } from './bugs/mutants.js'
-import { familiar, parsers, unfamiliar } from './bugs/subjects.js'
+import { familiar, parsers, unfamiliar, unseenParsers } from './bugs/subjects.js'
 
 const wanted = process.argv.slice(2)
 
@@ -29,7 +29,7 @@ function countsFor(name, { file = 'index.js', schema, call, examples = [] }) {
   return { findable: known.size + more.length, ...Object.fromEntries(counts) }
 }
 
-for (const [title, subjects] of Object.entries({ familiar, unfamiliar, parsers })) {
+for (const [title, subjects] of Object.entries({ familiar, unfamiliar, parsers, unseenParsers })) {
   const rows = Object.entries(subjects)
     .filter(([name]) => wanted.length === 0 || wanted.includes(name))
     .map(([name, subject]) => [name, countsFor(name, subject)])

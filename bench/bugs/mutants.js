@@ -55,11 +55,19 @@ function changesIn(node, code) {
   return [...changesTo(node, code), ...children.flatMap((child) => changesIn(child, code))]
 }
 
+/** Some packages complain about each bad input. */
+const SILENT = { log() {}, warn() {}, error() {} }
+
 /** A function from an input to the module's answer, both as JSON. `undefined` if the module does not load. */
 function answererOf(code, file, call) {
   const module = { exports: {} }
   try {
-    compileFunction(code, ['module', 'exports', 'require'])(module, module.exports, createRequire(file))
+    compileFunction(code, ['module', 'exports', 'require', 'console'])(
+      module,
+      module.exports,
+      createRequire(file),
+      SILENT,
+    )
   } catch {
     return undefined
   }

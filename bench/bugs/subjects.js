@@ -190,3 +190,52 @@ export const parsers = {
     ].map((command) => ({ command, env: { X: 'x y' } })),
   },
 }
+
+/** More parsers, picked after the work on grammars and before any run. Their misses have not been looked at. */
+export const unseenParsers = {
+  cookiejar: {
+    file: 'cookiejar.js',
+    schema: z.object({ header: text, domain: text.optional(), path: text.optional() }),
+    call({ Cookie, CookieAccessInfo }, { header, domain, path }) {
+      const cookie = new Cookie(header, domain, path)
+      return [cookie, cookie.toString(), cookie.collidesWith(new CookieAccessInfo(domain, path))]
+    },
+    examples: [
+      'a=b; domain=.x.org; path=/a; secure; httponly; expires=Tue, 01 Jul 2025 10:01:11 GMT',
+      'a=b; domain=x.org',
+      'a=b; path=/b; expires=',
+      'a',
+    ].flatMap((header) => [
+      { header },
+      { header, domain: 'w.x.org', path: '/a/b' },
+      { header, domain: 'x.org', path: '/' },
+    ]),
+  },
+  querystringify: {
+    schema: z.object({ query: text, prefix: z.union([flag, text]).optional() }),
+    call: ({ parse, stringify }, { query, prefix }) => [parse(query), stringify(parse(query), prefix)],
+    examples: ['?a=1&b=x+y&a=2&c', '#a=%zz&%zz=1&toString=1', ''].flatMap((query) =>
+      [undefined, true, '#'].map((prefix) => ({ query, prefix })),
+    ),
+  },
+  'string-argv': {
+    file: 'commonjs/index.js',
+    schema: z.object({ line: text, env: text.optional(), file: text.optional() }),
+    call: ({ parseArgsStringToArgv }, { line, env, file }) => parseArgsStringToArgv(line, env, file),
+    examples: [{ line: `-a "b c" --d='e f' '' g`, env: 'node', file: 'x.js' }],
+  },
+  'duration-js': {
+    file: 'duration.js',
+    schema: z.object({ duration: z.union([text, number]) }),
+    call(Duration, { duration }) {
+      const parsed = new Duration(duration)
+      return [parsed.toString(), parsed.nanoseconds(), parsed.seconds(), parsed.hours(), parsed.weeks()]
+    },
+    examples: each('duration', ['1w2d3h4m5s6ms', '-1.5h', '+3m', '0', '+0', '-0', '1us', '1µs', '1ns', '1x', '']),
+  },
+  tsv: {
+    schema: z.object({ table: text }),
+    call: ({ TSV, CSV }, { table }) => [TSV.parse(table), CSV.parse(table), CSV.stringify(CSV.parse(table))],
+    examples: each('table', ['a\tb\n1\t"x"\n# note\n2.5\t\n', 'a,b\r\n1,"x,y"\r\n0, z ', 'a']),
+  },
+}
