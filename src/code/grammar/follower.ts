@@ -8,21 +8,17 @@ import { comparisonsAt } from '../comparisons.js'
 import { allAt, at, bare, childrenOf, isCall, isMember, keyOf, keysTo, type Syntax } from '../syntax.js'
 import { resultOfMethod } from './methods.js'
 import { type Arguments, joined, resultOfFunction, resultOfOperator, valuesUnder } from './operators.js'
+import { Character, MOST_CONSTANTS, Parts, Size, Text } from './texts.js'
 import {
-  Character,
   Closure,
   isOfInput,
   itemsAt,
   itemsOf,
   itemsOrCharactersOf,
   List,
-  MOST_CONSTANTS,
   only,
-  Parts,
   Scope,
-  Size,
   Table,
-  Text,
   union,
   type Value,
 } from './values.js'

@@ -3,7 +3,7 @@ import type { InputGrammar } from '../../derive/options/grammar.js'
 import type { Bindings } from '../bindings.js'
 import { allAt, at, type Syntax } from '../syntax.js'
 import { Follower } from './follower.js'
-import { Text } from './values.js'
+import { Text } from './texts.js'
 
 /** How many nodes are looked at: for the top level of a file or for one function with all that it calls, and in all. */
 const STEPS = { each: 30_000, inAll: 400_000 }

@@ -2,20 +2,8 @@
 
 import { groupsOf } from '../../derive/draw/matches.js'
 import { type Arguments, joined } from './operators.js'
-import {
-  Character,
-  isPattern,
-  itemsAt,
-  itemsOf,
-  List,
-  only,
-  Parts,
-  Position,
-  Table,
-  Text,
-  union,
-  type Value,
-} from './values.js'
+import { Character, isPattern, Parts, Text } from './texts.js'
+import { itemsAt, itemsOf, List, only, Position, Table, union, type Value } from './values.js'
 
 /** Follows a call of the functions among `callee`. */
 export type Invoke = (callee: readonly Value[], args: Arguments) => Value[]

@@ -1,7 +1,8 @@
 // What operators, templates and the built-in functions do with the values that are being followed.
 
 import { unlessThrown } from '../../core/errors/errors.js'
-import { isPattern, itemsAt, itemsOf, only, Parts, Position, Size, Table, Text, type Value } from './values.js'
+import { isPattern, Parts, Size, Text } from './texts.js'
+import { itemsAt, itemsOf, only, Position, Table, type Value } from './values.js'
 
 /** The values of each argument of a call, or of each operand. */
 export type Arguments = readonly (readonly Value[])[]
