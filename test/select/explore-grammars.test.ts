@@ -1,6 +1,9 @@
 import * as x from 'exhaust-ts'
 import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
+import { Bindings } from '../../src/code/bindings.js'
+import { grammarsIn } from '../../src/code/grammar/grammars.js'
+import { parsed } from '../../src/code/syntax.js'
 import { constantsOf, expectReached, Line } from '../support/reach.js'
 
 describe('a text that the code takes apart has the right constant in each part', () => {
@@ -115,6 +118,16 @@ describe('a text that the code takes apart has the right constant in each part',
       z.object({ from: z.string(), to: z.string() }),
       "return from.split(':')[1] === 'pier' && /^(\\w+)-(\\w+)$/.exec(to)[2] === 'loft'",
     ))
+})
+
+test('large tables in other files leave steps for the functions', () => {
+  const table = parsed('table.json', JSON.stringify(Array.from({ length: 31_000 }, () => null)))
+  const files = [
+    parsed('a.js', "const first = (line) => line.split(',')[0]"),
+    ...Array.from({ length: 15 }, () => table),
+  ]
+  const [{ grammar }] = grammarsIn(files, [], new Bindings([]))
+  expect(grammar.cuts.map(({ by }) => by)).toEqual([','])
 })
 
 test('a grammar adds nothing to the printed constants, nor to boundaries', () => {

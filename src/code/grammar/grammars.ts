@@ -5,7 +5,7 @@ import { allAt, at, type Syntax } from '../syntax.js'
 import { Follower } from './follower.js'
 import { Text } from './texts.js'
 
-/** How many nodes are looked at: for the top level of a file or for one function with all that it calls, and in all. */
+/** How many nodes are looked at: for the top level of a file or for one function with all that it calls, and for all of each kind. */
 const STEPS = { each: 30_000, inAll: 400_000 }
 
 /** What each function of some files does with the texts that it takes, as parameters or as fields of those. */
@@ -20,6 +20,7 @@ export function grammarsIn(files: readonly Syntax[], nodes: readonly Syntax[], b
   }
 
   for (const file of files) withinSteps(() => follower.load(file))
+  stepsLeft = STEPS.inAll
   const taken: { name: string; text: Text; owner: Syntax }[] = []
   // The functions inside a function come to light as it is followed, and get their turn too.
   for (const [owner, closure] of follower.closures) {

@@ -67,7 +67,7 @@ function ofTextMethod(text: Text, name: string, [first = [], second]: Arguments,
     case 'slice':
     case 'substring':
     case 'substr':
-      if (first.length === 0) text.anyCharacter()
+      text.isScanned ||= first.length === 0
       return sliceOf(text, first, second, name === 'substr')
     case 'charAt':
     case 'at':
