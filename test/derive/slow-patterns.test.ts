@@ -6,6 +6,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
 import * as zodV3 from 'zod/v3'
 import { hasMoreSteps, mayMatch } from '../../src/derive/leaves/may-match.js'
+import { mayBeSlow } from '../../src/derive/leaves/slow-patterns.js'
 import { parsedBy } from '../../src/derive/readers/zod/parsing.js'
 import { asZod4 } from '../../src/derive/readers/zod/version-3.js'
 
@@ -85,6 +86,12 @@ test.for([
   ['read with a lone backslash', z.string().regex(new RegExp(BACKSLASH)), 'ab\\c'.repeat(8), 'ab\\c'.repeat(8)],
 ])('a long constant stays among the boundaries if it matches once it is %s', ([, schema, constant, value]) => {
   expect(x.boundaries(schema, { constants: [constant, `${'a'.repeat(60)}!`] }).toArray()).toContain(value)
+})
+
+test('tells a repeat that is cut by a mark from one that can be cut in many ways', () => {
+  const quick = [/^[a-z]+(?:-[a-z]+)*$/, /^(\w+\.)+\w+$/, /^\d{3}-\d+$/]
+  const slow = [/^(-[a-z-]+)*$/, /^(.*,)*x$/, /^(a[A-Z]+)*$/i, /^((-\w+)+)*$/, /^(-\w*\w*)*$/, /^(-\w+|-a)*$/]
+  expect([...quick, ...slow].filter(mayBeSlow)).toEqual(slow)
 })
 
 test('counts the ways through a pattern', () => {

@@ -1,9 +1,9 @@
 // Keeps the engine from the texts that a pattern would take years to refuse.
 
-import { visitRegExpAST } from '@eslint-community/regexpp'
+import { type AST, visitRegExpAST } from '@eslint-community/regexpp'
 import { memoize } from '../../core/memo.js'
 import { hasMoreSteps, mayMatch } from './may-match.js'
-import { treeOf } from './patterns.js'
+import { testsIn, treeOf } from './patterns.js'
 
 /** Any pattern is done with a text of this length in good time. */
 const ALWAYS_QUICK = 14
@@ -14,22 +14,33 @@ const MOST_STEPS = 100_000_000
 /** Whether it has a choice inside a repeat, which is what lets the time double with each letter. */
 export const mayBeSlow = memoize((pattern: RegExp): boolean => {
   const tree = treeOf(pattern)
+  const isOpenRepeat = (repeat: AST.Quantifier): boolean => repeat.max > 1 && !isSeparated(repeat, pattern)
   let [repeats, hasChoice] = [0, false]
   if (tree)
     visitRegExpAST(tree, {
       onAlternativeEnter({ parent }) {
         hasChoice ||= repeats > 0 && parent.alternatives.length > 1
       },
-      onQuantifierEnter({ min, max }) {
-        hasChoice ||= repeats > 0 && min < max
-        if (max > 1) repeats++
+      onQuantifierEnter(repeat) {
+        hasChoice ||= repeats > 0 && repeat.min < repeat.max
+        if (isOpenRepeat(repeat)) repeats++
       },
-      onQuantifierLeave({ max }) {
-        if (max > 1) repeats--
+      onQuantifierLeave(repeat) {
+        if (isOpenRepeat(repeat)) repeats--
       },
     })
   return hasChoice
 })
+
+/** As in the usual `(-[a-z]+)*`: a mark, and a run of one class that lacks it. A text can be cut into those in only one way. */
+function isSeparated({ element }: AST.Quantifier, pattern: RegExp): boolean {
+  const [{ elements = [] } = {}, other] = 'alternatives' in element ? element.alternatives : []
+  const mark = elements.find((each) => each.type === 'Character')
+  const run = elements.find((each) => each.type === 'Quantifier')?.element
+  if (other || elements.length !== 2 || !mark || (run?.type !== 'CharacterClass' && run?.type !== 'CharacterSet'))
+    return false
+  return !testsIn(pattern)(run).test(String.fromCodePoint(mark.value))
+}
 
 /** True only if the pattern does not match the text, and it is safer not to ask the engine. */
 export const isRefusedUnasked = (pattern: RegExp, text: string): boolean =>
