@@ -48,9 +48,9 @@ function warnOnce({ pattern, text }: Refusal): void {
   console.warn(`exhaust-ts: ${problem} ${advice}`)
 }
 
-/** The patterns of Zod's own formats are quick. Only a custom format has a function. */
+/** The patterns of Zod's own formats are quick. A custom format is known by its function, though `hostname` has one too. */
 function slowPatternOf({ _zod: { def } }: ZodCheck): RegExp | undefined {
-  const isUsers = def.format === 'regex' || def.fn !== undefined
+  const isUsers = def.format === 'regex' || (def.fn !== undefined && def.format !== 'hostname')
   return isUsers && def.pattern instanceof RegExp && mayBeSlow(def.pattern) ? def.pattern : undefined
 }
 
