@@ -99,6 +99,10 @@ test('counts the ways through a pattern', () => {
   const isPastBillion = (pattern, length) => hasMoreSteps(pattern, `${'a'.repeat(length)}!`, 1e9)
   expect([20, 31].map((length) => isPastBillion(/^(a+)*$/, length))).toEqual([false, true])
   expect([/^(a{2})*$/, /^(a?)*$/, /^(a+-)*$/].filter((pattern) => isPastBillion(pattern, 200))).toEqual([])
+  expect([/b(a+)*$/, /b(a+)*$/y].map((pattern) => hasMoreSteps(pattern, `-b${'a'.repeat(40)}!`, 1e9))).toEqual([
+    true,
+    false,
+  ])
   expect([/^(a+)*$/, /(a+-)*b/].map((pattern) => isPastBillion(pattern, 5000))).toEqual([true, false])
 })
 
@@ -143,6 +147,25 @@ describe('a text that a pattern would take years to refuse', () => {
     ],
   ])('is kept if %s takes it', ([, schema]) => {
     expect(rowsOf(x.explore, schema)).toEqual({ hasText: true, count: 100, warnings: [] })
+  })
+
+  test.for([
+    ['a lookahead refuses it first', z.union([z.string().regex(/^(?=\d)(\w+-?)*$/), z.string()])],
+    ['an earlier check aborts', z.union([z.string().max(9, { abort: true }).regex(SLUG), z.string()])],
+    ['the check is only for other texts', z.string().regex(SLUG, { when: ({ value }) => value.length < 12 })],
+    ['the pattern only describes a format', z.stringFormat('long', (text) => text.length > 3, { pattern: SLUG })],
+  ])('is kept where %s', ([, schema]) => {
+    expect(schema.safeParse(REFUSED).success).toBe(true)
+    for (const select of [x.boundaries, x.explore])
+      expect(rowsOf(select, schema)).toMatchObject({ hasText: true, warnings: [] })
+  })
+
+  test('is not said to be invalid if a later member would take it', () => {
+    const Either = z.union([slow().min(40), z.string().endsWith('!')])
+    const taken = (schema) =>
+      x.invalidInputs(schema).filter(({ input }) => typeof input === 'string' && input.endsWith('!'))
+    expect(rowsOf(taken, Either).count).toBe(0)
+    expect(() => x.explore(Either, { include: [REFUSED] })).toThrow('on which a pattern of the source backtracks badly')
   })
 
   const WRAPPERS = {

@@ -27,6 +27,7 @@ export class Examples {
   /** A recursive type is walked where it is first met. After that only its own place is broken. */
   private readonly walked = new Set<Shape>()
   readonly isValid: Test
+  readonly isInvalid: Test
 
   constructor(
     root: Node,
@@ -39,6 +40,7 @@ export class Examples {
       ? this.derivation
       : new Derivation({ ...settings, atEdges: false, isOnDemand: true }, this.read, 'input')
     this.isValid = (input) => this.read(root).accepts(input)
+    this.isInvalid = (input) => !this.isValid(input) && !this.read(root).isTooSlowToJudge?.(input)
   }
 
   valuesOf(nodes: readonly Node[], count: number, steps = ''): Iterable<unknown> {

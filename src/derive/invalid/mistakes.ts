@@ -176,7 +176,7 @@ export class MistakeFinder implements Finder {
     const arrivals = wire && value !== absent ? sent(value, wire) : [value]
     return arrivals
       .map((found) => ({ input: place.embed(found), found }))
-      .filter(({ input }) => !this.examples.isValid(input) && this.canBeSent(input))
+      .filter(({ input }) => this.examples.isInvalid(input) && this.canBeSent(input))
   }
 
   /** Keeps a mistake if the schema does reject it, and says whether it does. */

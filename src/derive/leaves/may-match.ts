@@ -46,7 +46,7 @@ class Walk {
   }
 
   from(tree: AST.Pattern): Ways {
-    return this.after(tree, this.everywhere())
+    return this.after(tree, this.pattern.sticky ? new Map([[0, 1]]) : this.everywhere())
   }
 
   private everywhere(): Ways {
@@ -55,7 +55,8 @@ class Walk {
 
   private after(node: Piece, starts: Ways): Ways {
     if (starts.size === 0 || this.steps > (this.mostSteps ?? Number.POSITIVE_INFINITY)) return new Map()
-    if (node.type === 'Backreference' || (node.type === 'Group' && node.modifiers)) return this.everywhere()
+    if (node.type === 'Backreference' || (node.type === 'Group' && node.modifiers))
+      return this.atBest(this.everywhere())
     switch (node.type) {
       case 'Pattern':
       case 'Group':
@@ -66,13 +67,18 @@ class Walk {
       case 'Quantifier':
         return this.afterRepeat(node, starts)
       case 'Assertion':
-        if (node.kind !== 'start' && node.kind !== 'end') return starts
+        if (node.kind !== 'start' && node.kind !== 'end') return this.atBest(starts)
         return this.moved(starts, 0, (start) => this.isEdge(node.kind === 'start' ? start - 1 : start))
       default: {
         const test = testsIn(this.pattern)(node)
         return this.moved(starts, 1, (start) => start < this.characters.length && test.test(this.characters[start]))
       }
     }
+  }
+
+  /** Past what cannot be followed, a match is still possible, but no step is certain. */
+  private atBest(ways: Ways): Ways {
+    return this.mostSteps === undefined ? ways : new Map()
   }
 
   private afterRepeat({ element, min, max }: AST.Quantifier, starts: Ways): Ways {

@@ -157,6 +157,8 @@ export interface Loosened {
 export type Shape = Form & {
   readonly name: string
   accepts(value: unknown): boolean
+  /** For a value that `accepts` refuses: whether the schema might take it, given years. */
+  isTooSlowToJudge?(value: unknown): boolean
   /** For a member of a union whose values the other members cover, so that it is no loss if it gives none. */
   readonly isSpare?: boolean
   /** For a schema whose conditions each add values of their own: the same schema, with the conditions only as filters. */

@@ -19,10 +19,10 @@ export function includedRow(value: unknown, root: Place, drawer: Drawer, shape: 
   const arrives = !wire || arrivesUnchanged(value, wire)
   // A matrix, or a schema with a transform, cannot judge a value. There its structure has to.
   if (arrives && shape.accepts(value) && (row || !shape.accepts(STRANGER))) return exactOrFixed(row, root, value)
-  throw new ExhaustError(
-    'INVALID',
-    `The option include has ${brief(value)}, which the source rejects. Correct it, or take it out.`,
-  )
+  const verdict = shape.isTooSlowToJudge?.(value)
+    ? 'on which a pattern of the source backtracks badly'
+    : 'which the source rejects'
+  throw new ExhaustError('INVALID', `The option include has ${brief(value)}, ${verdict}. Correct it, or take it out.`)
 }
 
 /** The row of a value that the source is known to have. */

@@ -12,6 +12,7 @@ import { leafOfZod } from './leaves.js'
 import { asyncRefusal, checkedBy, fallbackOf, isAsyncFunction, parsedBy } from './parsing.js'
 import { pipeFormOf } from './pipes.js'
 import type { ZodCheck, ZodSchema } from './schema.js'
+import { isTooSlowToJudge } from './stalls.js'
 
 export function readZod(schema: ZodSchema, steps: string, aspect: Aspect, read: Reader): Shape {
   const { def } = schema._zod
@@ -20,7 +21,11 @@ export function readZod(schema: ZodSchema, steps: string, aspect: Aspect, read: 
   // An output that a transform has made need not parse again.
   const acceptsOutput: Test = (value) =>
     def.out ? read(def.out).accepts(value) : cycles.converts(schema) || parses(value)
-  const common = { name: `z.${def.type}()`, accepts: isInput(aspect) ? parses : acceptsOutput }
+  const common = {
+    name: `z.${def.type}()`,
+    accepts: isInput(aspect) ? parses : acceptsOutput,
+    isTooSlowToJudge: (value: unknown) => isTooSlowToJudge(schema, value),
+  }
   const isAsync =
     def.type === 'promise' ||
     [def.transform, def.fn, ...checksOf(schema).map((check) => check._zod.def.fn)].some(isAsyncFunction)

@@ -8,6 +8,7 @@ import { unlessThrown } from '../../../core/errors/errors.js'
 import { memoize, oncePerSearch } from '../../../core/memo.js'
 import { isMap, isObject, isSet } from '../../../core/values/plain-data.js'
 import { brief, cut } from '../../../core/values/show.js'
+import { matchOf } from '../../leaves/patterns.js'
 import { isRefusedUnasked, isSlowToRefuse, mayBeSlow } from '../../leaves/slow-patterns.js'
 import { checksOf } from './checks.js'
 import { ignoreIfAsync, type Payload, schemasIn, type ZodCheck, type ZodSchema } from './schema.js'
@@ -23,11 +24,20 @@ interface Refusal {
 /** A larger schema is taken to have a slow pattern somewhere. */
 const MOST_SEARCHED = 500
 
+/** Short enough to ask any pattern about. */
+const LETTERS_PROBED = 12
+
 /** Those that may accept a value although a part rejects it. */
 const FORGIVING = ['union', 'catch', 'success', 'record']
 
 export const wouldStall = (schema: ZodSchema, input: unknown): boolean =>
   holdsSlowPattern(schema) && stopsAt(unlessThrown(() => refusalsIn(schema, input)))
+
+/** Whether it counts as rejected only for want of time. */
+export function isTooSlowToJudge(schema: ZodSchema, input: unknown): boolean {
+  const refusals = unlessThrown(() => refusalsIn(schema, input)) ?? []
+  return refusals.length > 0 && !refusals.some(({ isFinal }) => isFinal)
+}
 
 export const wouldStallChecks = (checks: readonly ZodCheck[], value: unknown): boolean =>
   stopsAt(unlessThrown(() => refusalsAmong(checks, value)))
@@ -44,14 +54,27 @@ function warnOnce({ pattern, text }: Refusal): void {
   warned.add(pattern)
   const problem = `The pattern ${cut(String(pattern), 80)} backtracks badly on ${brief(text)}.`
   const advice =
-    'Values with such a text are left out, though the schema may allow them. Take the nested repeat out of it.'
+    'Values with such a text are left out, though the schema may allow them. Write it so that a text can match in only one way.'
   console.warn(`exhaust-ts: ${problem} ${advice}`)
 }
 
 /** The patterns of Zod's own formats are quick. A custom format is known by its function, though `hostname` has one too. */
-function slowPatternOf({ _zod: { def } }: ZodCheck): RegExp | undefined {
-  const isUsers = def.format === 'regex' || (def.fn !== undefined && def.format !== 'hostname')
-  return isUsers && def.pattern instanceof RegExp && mayBeSlow(def.pattern) ? def.pattern : undefined
+const slowPatternOf = memoize(({ _zod: { def } }: ZodCheck): RegExp | undefined => {
+  const { format, fn, pattern } = def
+  const isUsers = format === 'regex' || (fn !== undefined && format !== 'hostname')
+  if (!isUsers || !(pattern instanceof RegExp) || !mayBeSlow(pattern)) return undefined
+  return typeof fn !== 'function' || answersAsPattern(fn, pattern) ? pattern : undefined
+})
+
+/** A custom format may have a pattern only to describe it, and a function that says otherwise. */
+function answersAsPattern(fn: CallableFunction, pattern: RegExp): boolean {
+  const match = unlessThrown(() => matchOf(pattern).slice(0, LETTERS_PROBED)) ?? ''
+  const probes = ['', 'a', '1', match, match.padEnd(LETTERS_PROBED, 'a')].flatMap((text) => [
+    text,
+    `${text}!`,
+    ` ${text}`,
+  ])
+  return probes.every((text) => unlessThrown(() => Reflect.apply(fn, undefined, [text])) === text.search(pattern) >= 0)
 }
 
 const knownQuick = new WeakSet<ZodSchema>()
@@ -83,12 +106,14 @@ function refusalsIn(schema: ZodSchema, input: unknown): Refusal[] {
   })
 }
 
-/** The other checks are run, as they may rewrite the text. */
+/** The other checks are run, as they may rewrite the text, or stop those after them. */
 function refusalsAmong(checks: readonly ZodCheck[], value: unknown): Refusal[] {
   if (typeof value !== 'string') return []
   const payload: Payload = { value, issues: [] }
   return checks.slice(0, checks.findLastIndex(slowPatternOf) + 1).flatMap((check) => {
     const [pattern, text] = [slowPatternOf(check), String(payload.value)]
+    const isAborted = payload.issues.some((issue) => Object(issue).continue === false)
+    if (check._zod.def.when ? !check._zod.def.when(payload) : isAborted) return []
     if (!pattern) ignoreIfAsync(check._zod.check(payload))
     return pattern && isRefusedUnasked(pattern, text) ? [{ pattern, text, isFinal: true }] : []
   })
