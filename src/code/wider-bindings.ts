@@ -7,7 +7,7 @@
 //   seats > LIMITS[plan]                   what a table, a parameter or a property may hold
 
 import { unlessThrown } from '../core/errors/errors.js'
-import { sortOf } from '../core/values/plain-data.js'
+import { isRegExp } from '../core/values/plain-data.js'
 import { append } from '../core/values/value-map.js'
 import { ANY_NAME, type Constant, codeOf, plainName } from '../derive/options/constants.js'
 import { Bindings } from './bindings.js'
@@ -107,7 +107,7 @@ export class WiderBindings extends Bindings {
     }
     if (isMember(node) && keyOf(node) === 'source') {
       const pattern = this.valueOf(at(node, 'object'), hops + 1)
-      return sortOf(pattern) === 'RegExp' ? Object(pattern).source : undefined
+      return isRegExp(pattern) ? pattern.source : undefined
     }
     const callee = isCall(node) ? at(node, 'callee') : undefined
     if (keyOf(callee) !== 'join') return undefined
@@ -124,7 +124,7 @@ const chainOf = (node: Syntax | undefined): string => (isCall(node) ? '' : keysT
 
 /** The patterns that some texts may be the source of, in a way that was not worked out. */
 export function patternsAmong(constants: readonly Constant[]): RegExp[] {
-  const known = constants.flatMap((constant) => (sortOf(constant) === 'RegExp' ? Object(constant).source : [])).join()
+  const known = constants.flatMap((constant) => (isRegExp(constant) ? constant.source : [])).join()
   return constants
     .filter((constant) => typeof constant === 'string')
     .filter((text) => READS_AS_PATTERN.test(text) && !known.includes(text))

@@ -1,8 +1,9 @@
 // What the built-in methods do with a text of the input, and with its parts.
 
+import { isRegExp } from '../../core/values/plain-data.js'
 import { groupsOf } from '../../derive/draw/matches.js'
 import { type Arguments, joined } from './operators.js'
-import { Character, isPattern, Parts, Text } from './texts.js'
+import { Character, Parts, Text } from './texts.js'
 import { itemsAt, itemsOf, List, only, Position, Table, union, type Value } from './values.js'
 
 /** Follows a call of the functions among `callee`. */
@@ -12,12 +13,12 @@ const KEEPS_TEXT = /^(trim(Start|End|Left|Right)?|to(Locale)?(Lower|Upper)Case|n
 const KEEPS_ITEMS = /^(sort|toSorted|reverse|toReversed|concat|flat|values|slice|splice)$/
 const GOES_THROUGH_ITEMS = /^(map|flatMap|forEach|filter|some|every|find(Last)?(Index)?)$/
 
-const isMark = (value: unknown): value is string | RegExp => typeof value === 'string' || isPattern(value)
+const isMark = (value: unknown): value is string | RegExp => typeof value === 'string' || isRegExp(value)
 const isNumber = (value: unknown): value is number => typeof value === 'number'
 
 /** What a method gives, or `undefined` if it is none of the built-in ones of that receiver. */
 export function resultOfMethod(receiver: Value, name: string, args: Arguments, invoke: Invoke): Value[] | undefined {
-  if (isPattern(receiver)) {
+  if (isRegExp(receiver)) {
     for (const character of only(Character, args[0] ?? [])) character.compareWith(receiver)
     return only(Text, args[0] ?? []).flatMap((text) => text.cut('match', receiver))
   }
@@ -36,7 +37,7 @@ function ofMapMethod(table: Table, name: string, [keys = [], values = []]: Argum
 
 function ofTextMethod(text: Text, name: string, [first = [], second]: Arguments, invoke: Invoke): Value[] | undefined {
   const marks = first.filter(isMark)
-  const cutBy = (mark: string | RegExp): Parts[] => text.cut(isPattern(mark) ? 'match' : 'split', mark)
+  const cutBy = (mark: string | RegExp): Parts[] => text.cut(isRegExp(mark) ? 'match' : 'split', mark)
   switch (name) {
     case 'split':
       return marks.flatMap((mark): Value[] =>
@@ -87,7 +88,7 @@ function ofTextMethod(text: Text, name: string, [first = [], second]: Arguments,
 /** What a function that replaces a match is given. */
 function groupsIn(parts: Parts): Arguments {
   const { by } = parts.cut
-  return isPattern(by) ? groupsOf(by).map((_, position) => [parts.at(position)]) : []
+  return isRegExp(by) ? groupsOf(by).map((_, position) => [parts.at(position)]) : []
 }
 
 /** A slice up to a mark is the first piece of a split by it, and one from a mark is the second. */

@@ -1,7 +1,8 @@
 // What operators, templates and the built-in functions do with the values that are being followed.
 
 import { unlessThrown } from '../../core/errors/errors.js'
-import { isPattern, Parts, Size, Text } from './texts.js'
+import { isRegExp } from '../../core/values/plain-data.js'
+import { Parts, Size, Text } from './texts.js'
 import { itemsAt, itemsOf, only, Position, Table, type Value } from './values.js'
 
 /** The values of each argument of a call, or of each operand. */
@@ -72,5 +73,5 @@ export function valuesUnder(key: string, owner: Value): Value[] {
     return owner.cut.kind === 'match' ? [key === 'groups' ? owner : owner.at(key)] : []
   }
   if (key === 'length' && typeof owner === 'string') return [owner.length]
-  return key === 'source' && isPattern(owner) ? [owner.source] : []
+  return key === 'source' && isRegExp(owner) ? [owner.source] : []
 }

@@ -1,6 +1,6 @@
 // A text of the input and its parts, which note what the code does with them.
 
-import { sortOf } from '../../core/values/plain-data.js'
+import { isRegExp } from '../../core/values/plain-data.js'
 import type { Cut, Grammar } from '../../derive/options/grammar.js'
 
 /** The most cuts and spans of one text. A part of a part and so on is followed only so many levels down. */
@@ -15,8 +15,6 @@ const MOST_SOUGHT = 200
 const NEAR_TOKENS = 2
 /** The numbers that may be the code of a character. */
 const [TAB, LAST_CODE] = [9, 0xffff]
-
-export const isPattern = (value: unknown): value is RegExp => sortOf(value) === 'RegExp'
 
 /** An input, which may also be an object or a list of texts, or else a part of one. */
 export class Text implements Grammar {
@@ -94,7 +92,7 @@ export class Character {
     if (typeof constant === 'string' && constant.length === 1) this.text.lookFor(constant)
     if (typeof constant === 'number' && constant >= TAB && constant <= LAST_CODE)
       this.text.lookFor(String.fromCharCode(constant))
-    if (isPattern(constant)) this.text.lookFor(new NotedCut('match', constant, MOST_LEVELS))
+    if (isRegExp(constant)) this.text.lookFor(new NotedCut('match', constant, MOST_LEVELS))
   }
 }
 

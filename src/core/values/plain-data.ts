@@ -27,6 +27,8 @@ export const isMap = (value: unknown): value is Map<unknown, unknown> => sortOf(
 
 export const isDate = (value: unknown): value is Date => sortOf(value) === 'Date'
 
+export const isRegExp = (value: unknown): value is RegExp => sortOf(value) === 'RegExp'
+
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null
 
 export const hasIdentity = (value: unknown): value is object => isObject(value) || typeof value === 'function'

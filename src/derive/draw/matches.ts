@@ -143,13 +143,9 @@ export const groupsOf = memoize((pattern: RegExp): Capturing[] => {
   return groups
 })
 
-/** A group that refers to another is no pattern on its own. */
-const alone = memoize(({ flags }: RegExp) =>
-  memoize(({ raw }: Capturing) => unlessThrown(() => new RegExp(`^(?:${raw})$`, flags.replace(/[gym]/g, '')))),
-)
-
 /** Whether a group of a pattern matches the whole of a text. */
 export function takes(pattern: RegExp, group: Capturing, text: string): boolean {
-  const test = alone(pattern)(group)
+  // A group that refers to another is no pattern on its own.
+  const test = unlessThrown(() => testsIn(pattern)(group))
   return test !== undefined && seemsToMatch(test, text)
 }

@@ -39,7 +39,7 @@ const knownClasses = new Map<string, string[]>()
 
 /** The piece may be a lone backslash, as in /\c/, which on its own has to be escaped. */
 const testOf = ({ raw }: Piece, flags: string): RegExp =>
-  new RegExp(`^${raw === '\\' ? '\\\\' : raw}$`, flags.replace(/[gym]/g, ''))
+  new RegExp(`^(?:${raw === '\\' ? '\\\\' : raw})$`, flags.replace(/[gym]/g, ''))
 
 /** For each piece of a pattern, the pattern of that piece alone. */
 export const testsIn = memoize(({ flags }: RegExp) => memoize((node: Piece) => testOf(node, flags)))

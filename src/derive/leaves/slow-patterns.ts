@@ -46,9 +46,8 @@ function isSeparated({ element }: AST.Quantifier, pattern: RegExp): boolean {
 export const isRefusedUnasked = (pattern: RegExp, text: string): boolean =>
   text.length > ALWAYS_QUICK && mayBeSlow(pattern) && !mayMatch(pattern, text)
 
-/** Whether the engine would in fact take long to refuse the text. */
-export const isSlowToRefuse = (pattern: RegExp, text: string): boolean =>
-  isRefusedUnasked(pattern, text) && hasMoreSteps(pattern, text, MOST_STEPS)
+/** For a text that the pattern does not match: whether the engine would in fact take long to refuse it. */
+export const isSlowToRefuse = (pattern: RegExp, text: string): boolean => hasMoreSteps(pattern, text, MOST_STEPS)
 
 /** Never slow, and wrong only where a long text fails a lookaround or a backreference. */
 export const seemsToMatch = (pattern: RegExp, text: string): boolean =>

@@ -1,6 +1,6 @@
 import { badArgument } from '../../core/errors/arguments.js'
 import type { Sort } from '../../core/values/plain-data.js'
-import { isDate, sortOf } from '../../core/values/plain-data.js'
+import { isDate, isRegExp, sortOf } from '../../core/values/plain-data.js'
 import { withoutRepeats } from '../../core/values/value-map.js'
 import { GRAMMARS, type InputGrammar } from './grammar.js'
 
@@ -64,7 +64,7 @@ export class ConstantSet {
     this.numbers = all.filter((each) => typeof each === 'number' || typeof each === 'bigint')
     this.strings = all.filter((each) => typeof each === 'string')
     this.dates = all.filter(isDate)
-    this.patterns = all.filter((each): each is RegExp => sortOf(each) === 'RegExp')
+    this.patterns = all.filter(isRegExp)
   }
 }
 

@@ -1,6 +1,6 @@
 // Which grammars are for one field, and how many of its texts they get.
 
-import { memoize } from '../../../core/memo.js'
+import { memoize, once } from '../../../core/memo.js'
 import type { Random } from '../../../core/numbers/random.js'
 import type { Constants } from '../../options/constants.js'
 import type { Grammar, InputGrammar } from '../../options/grammar.js'
@@ -30,29 +30,27 @@ interface Candidate {
 }
 
 export class GrammarTexts {
-  private readonly candidates: readonly Candidate[]
-  private readonly share: number
+  /** Only a leaf that takes texts asks for these. */
+  private readonly candidates = once(() => candidatesFor(this.name, this.constants.grammars))
+  private readonly share = once(() => shareOf(this.candidates(), this.constants.strings.length))
   private readonly deckOf = memoize(({ words, numbers }: Grammar) => {
     const near = [...numbers].flatMap((number) => [number, number + 1, number - 1])
     return new Deck(this.random.shuffled([...words, ...near]), this.random)
   })
 
   constructor(
-    name: string,
-    { grammars, strings }: Constants,
+    private readonly name: string,
+    private readonly constants: Constants,
     private readonly random: Random,
     private readonly texts: TextMaker,
-  ) {
-    this.candidates = candidatesFor(name, grammars)
-    this.share = shareOf(this.candidates, strings.length)
-  }
+  ) {}
 
   /** A text in a share of the calls, which is the larger the more code reads it. */
   maybeWrite(hasTarget: boolean): string | undefined {
     const { random } = this
-    if (this.share === 0 || !random.chance(this.share)) return undefined
+    if (this.share() === 0 || !random.chance(this.share())) return undefined
     const writer = new GrammarWriter(new Style(random, this.texts, this.deckOf), random)
-    return writer.write(pickBy(this.candidates, ({ odds }) => odds, random)?.grammar, hasTarget)
+    return writer.write(pickBy(this.candidates(), ({ odds }) => odds, random)?.grammar, hasTarget)
   }
 }
 
