@@ -28,7 +28,7 @@ export function generate<T>(body: (g: Chooser) => T, options: LimitOption = {}):
   const readSource = spaceReader()
   const read: SpaceReader = (where, source) => {
     const space = readSource(where, source)
-    routes.borrowFrom(space)
+    routes.borrowed.add(space)
     return space
   }
   // The run that finds a route has made its value too, which serves once.

@@ -1,6 +1,7 @@
 import { badArgument, requireFunction } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { spaceIfInstance } from '../core/instance.js'
+import { spaceOfFactories } from '../core/iterate/iterators.js'
 import { Sequence } from '../core/spaces/sequence.js'
 import { isIterable } from '../core/values/plain-data.js'
 import { instanceOf } from '../derive/exhaust.js'
@@ -20,7 +21,7 @@ export function make<F, T>(definition: {
   const factories = (): Iterable<F> => {
     const iterable = definition.factories()
     if (!isIterable(iterable)) throw badArgument("The result of make's factories()", 'an iterable', iterable)
-    sequence.borrowFrom(spaceIfInstance(iterable))
+    sequence.borrowed.add(spaceIfInstance(iterable) ?? spaceOfFactories(iterable))
     return iterable
   }
   const sequence: Sequence<F> = new Sequence(factories, (factory) => definition.fromFactory(factory))

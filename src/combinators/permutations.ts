@@ -2,7 +2,7 @@ import { requireItems } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { spaceIfInstance } from '../core/instance.js'
 import { Permutations } from '../core/spaces/arrangements.js'
-import { madeFrom } from '../core/spaces/space.js'
+import { madeFrom } from '../core/spaces/lineage.js'
 import { instanceOf } from '../derive/exhaust.js'
 
 /**

@@ -5,7 +5,7 @@ import { Computed } from '../core/spaces/computed.js'
 import { afterReading } from '../core/spaces/deferred.js'
 import { Filter } from '../core/spaces/filter.js'
 import { EMPTY } from '../core/spaces/list.js'
-import { Provenance, withCaveats } from '../core/spaces/provenance.js'
+import { withCaveats } from '../core/spaces/provenance.js'
 import type { Space } from '../core/spaces/space.js'
 import { isPromise } from '../core/values/plain-data.js'
 import { brief } from '../core/values/show.js'
@@ -94,7 +94,7 @@ export function reachable<State, const Actions extends Source>(
 ): Reachable<State, TypeOf<Actions>>
 export function reachable(machine: MachineOptions): Reachable<unknown, unknown> {
   const restOn = (other: Space): void => {
-    for (const space of [states, transitions]) space.borrowFrom(other)
+    for (const space of [states, transitions]) space.borrowed.add(other)
   }
   const definition = definitionOf(machine, { onActions: restOn, onDoubt: () => restOn(DOUBTFUL) })
   const search = new Search(definition)
@@ -159,6 +159,5 @@ function spaceOfTours(tours: readonly number[][], transitions: Transitions): Spa
     sort: 'array',
   })
   // They are some of the walks of the machine, so no rule about them is a rule about it.
-  space.provenance = Provenance.unknown
-  return space
+  return withCaveats(space, [{ kind: 'untraced' }])
 }

@@ -1,3 +1,4 @@
+import { Lenders } from '../core/spaces/lineage.js'
 import { Provenance } from '../core/spaces/provenance.js'
 import type { Cursor, View } from '../core/spaces/space.js'
 import { Opacity, Space } from '../core/spaces/space.js'
@@ -9,6 +10,8 @@ import { actionsLine } from './store.js'
 
 /** Values that a search finds one after another. */
 abstract class Found extends Space {
+  override readonly borrowed = new Lenders()
+
   constructor(
     protected readonly search: Search,
     maxSteps: number | undefined,

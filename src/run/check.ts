@@ -3,7 +3,7 @@ import { counted, LAZY_FIRST } from '../core/errors/limits.js'
 import type { Source, TypeOf } from '../core/exhaust.js'
 import { untyped } from '../core/instance.js'
 import { Originals } from '../core/spaces/originals.js'
-import { Provenance } from '../core/spaces/provenance.js'
+import { withCaveats } from '../core/spaces/provenance.js'
 import { slice } from '../core/spaces/slice.js'
 import { spaceOfSource } from '../derive/exhaust.js'
 import { report, type Subject } from './findings/report.js'
@@ -92,8 +92,7 @@ export function* runPlan(
   const reruns = mayRerun() ? plan.reruns : 0
   if (subject.space.size !== undefined) throw yield* report(subject, resultsOfSweep(subject, plan, swept), reruns)
   // Nothing is known of the values that the search did not come to.
-  const space = slice(subject.space, 0n, plan.from + BigInt(swept.checked))
-  space.provenance = Provenance.unknown
+  const space = withCaveats(slice(subject.space, 0n, plan.from + BigInt(swept.checked)), [{ kind: 'untraced' }])
   const stopped = {
     of: undefined,
     why: `The search was stopped after ${counted(swept.checked, 'value')}, and nothing is known of those that it did not reach.`,

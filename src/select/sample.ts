@@ -37,7 +37,7 @@ export function sample<const S extends Source>(
   const span = space.opacity !== Opacity.clear && hasConstraint(space) ? relaxed(space).count() : 0n
   if (span > MAX_COUNTED && span > 2 * n) {
     const found = byRejection(space, held(n), random)
-    if (found.size === n) return instanceOf(new Picked(space, relaxed(space), found, { kind: 'sampled' }))
+    if (found.size === n) return instanceOf(new Picked(space, relaxed(space), found, { kind: 'random rows' }))
     if (unlessLimited(() => space.count()) === undefined) {
       const need = `sample found ${formatCount(found.size)} of ${counted(n, 'value')} that pass the filter, among too many to scan`
       const advice =
@@ -48,7 +48,7 @@ export function sample<const S extends Source>(
   return instanceOf(
     space.count() <= n
       ? space
-      : new Picked(space, space, distinctBelow(space.count(), held(n), random), { kind: 'sampled' }),
+      : new Picked(space, space, distinctBelow(space.count(), held(n), random), { kind: 'random rows' }),
   )
 }
 

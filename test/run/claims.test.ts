@@ -49,6 +49,62 @@ describe('the strength of a claim', () => {
   })
 })
 
+describe('a part that was cut down keeps a report from saying "exactly"', () => {
+  const two = x.flags('a', 'b')
+  const whole = { flags: two, 'a full covering': x.covering(two), named: x.named({ a: () => 1, b: () => 2 }) }
+  const nest = (part) => (self) => x.union(part, x.tuple(self))
+  const cutDown = {
+    edges: (part) => x.record({ part, n: x.boundaries(z.int().min(0).max(1000)) }),
+    maxDepth: (part) => x.recursive(nest(part), { maxDepth: 2 }),
+    'maxDepth over a filter': (part) => x.recursive((self) => nest(part)(self).filter(() => true), { maxDepth: 2 }),
+    'maxDepth over generate': (part) => x.recursive(() => x.generate((g) => g.draw(part)), { maxDepth: 1 }),
+    maxSize: (part) => x.bySize({ part, list: z.array(z.null()) }, 6),
+    sample: (part) => x.sample(x.record({ part, n: x.range(0, 99) }), 3),
+  }
+  const flatMapped = (source) => x.unit.flatMap(() => source)
+  const wrappers = {
+    itself: (source) => source,
+    record: (source) => x.record({ source }),
+    union: (source) => x.union(x.literal('other'), source),
+    array: (source) => x.arrayOf(source, { max: 1 }),
+    function: (source) => x.functionOf(x.unit, source),
+    map: (source) => source.map((value) => [value]),
+    distinct: (source) => source.distinct(),
+    reverse: (source) => source.reverse(),
+    shard: (source) => source.shard(1, 1),
+    flatMap: flatMapped,
+    'a flatMap in a reversed union': (source) => x.option(flatMapped(source)).reverse(),
+    'a draw before another': (source) => x.generate((g) => [g.draw(flatMapped(source)), g.draw(x.unit.map(String))]),
+    'its factories': (source) =>
+      x.make({ factories: () => source.factories(), fromFactory: (factory) => source.fromFactory(factory) }),
+    actions: (source) => x.reachable({ from: 0, actions: source, step: () => 1 }),
+    bySize: (source) => x.bySize(source, 50),
+    covering: (source) => x.covering({ source }),
+  }
+  const isExact = (source, options) => {
+    const { message, findings } = failure(source, () => false, options)
+    return findings[0].exact || /exactly|whatever/.test(message)
+  }
+
+  test('whatever is in it, and under any combinator', () => {
+    const names = { part: Object.keys(whole), cut: Object.keys(cutDown), wrap: Object.keys(wrappers), lazy: x.boolean }
+    const claimed = [...x.exhaust(names)].filter(({ part, cut, wrap, lazy }) =>
+      isExact(wrappers[wrap](cutDown[cut](whole[part])), { lazy }),
+    )
+    expect(claimed).toEqual([])
+  })
+
+  test('and without one, each combinator says it', () => {
+    expect(Object.keys(wrappers).filter((wrap) => !isExact(wrappers[wrap](two)))).toEqual([])
+  })
+
+  test('rows that are drawn after a bounded part was borrowed give no rule', () => {
+    const edges = x.boundaries(z.int().min(0).max(1000))
+    const source = x.boolean.flatMap((isLate) => (isLate ? flatMapped(x.covering(six)) : edges))
+    expect(failure(source, notEAndF).findings[0].rules).toBeUndefined()
+  })
+})
+
 describe('nothing takes the place of a failure', () => {
   test.for([
     ['in a rerun', x.sample(x.uint8, 5).map((n) => 1000n / BigInt(n))],

@@ -56,7 +56,7 @@ class Bookmark implements Factory {
 
 export class Factories implements FactoryIterator {
   constructor(
-    private readonly space: Space,
+    readonly space: Space,
     private started = false,
     private cursor?: Cursor,
   ) {}
@@ -78,6 +78,9 @@ export class Factories implements FactoryIterator {
   }
 }
 Object.setPrototypeOf(Factories.prototype, ITERATOR_PROTOTYPE)
+
+export const spaceOfFactories = (iterable: unknown): Space | undefined =>
+  iterable instanceof Factories ? iterable.space : undefined
 
 export function valueOfFactory(space: Space, factory: Factory): unknown {
   if (factory instanceof Bookmark && factory.space === space) return factory.cursor.value()

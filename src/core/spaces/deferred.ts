@@ -23,7 +23,7 @@ class Deferred extends Space {
   }
 
   protected override measure(): bigint {
-    return this.borrowFrom(this.resolve()).resolve().count()
+    return this.resolve().count()
   }
 }
 

@@ -5,6 +5,7 @@ import { ScannedSelection, type Selection } from '../numbers/selection.js'
 import { ValueMap } from '../values/value-map.js'
 import { withCaveats } from './provenance.js'
 import { type Child, type Cursor, Opacity, type Opener, type Origin, openAt, Space, type View } from './space.js'
+import type { Structure } from './structure.js'
 import { type Restriction, structureOf } from './structure.js'
 import { Sum } from './sum.js'
 
@@ -110,16 +111,17 @@ class Distinct extends Sieve {
 }
 
 /** `space` without repeats. Where they can only come from `named`, the structure around that is kept. */
-export const distinct: (space: Space) => Space = memoize((whole) => {
-  const space = structureOf(whole)
+export const distinct: (space: Space) => Space = memoize((space) => {
   if (space instanceof Distinct) return space
   if (space.opacity === Opacity.opaque) return new Distinct(space)
-  if (!space.hasNamed) return space
-  if (space.kind === 'product') return withCaveats(space.mapParts(distinct), space.caveats)
-  if (space.kind === 'sum')
-    return withCaveats(new Sum(space.members.map(distinct), space.declared, space.children()), space.caveats)
-  return space.kind === 'restriction' ? space.over(distinct(space.inner)) : new Distinct(space)
+  return space.hasNamed ? withCaveats(withDistinctParts(structureOf(space)), space.caveats) : space
 })
+
+function withDistinctParts(space: Structure): Space {
+  if (space.kind === 'product') return space.mapParts(distinct)
+  if (space.kind === 'sum') return new Sum(space.members.map(distinct), space.declared, space.children())
+  return space.kind === 'restriction' ? space.over(distinct(space.inner)) : new Distinct(space)
+}
 
 class FilterCursor implements Cursor {
   constructor(

@@ -3,6 +3,7 @@ import { rewinding } from '../iterate/rewinding.js'
 import { Searched, scan } from '../iterate/scan.js'
 import { lastWhere } from '../numbers/arithmetic.js'
 import { Expansion } from './expansion.js'
+import { Lenders } from './lineage.js'
 import { type Child, type Cursor, Opacity, type Opener, openAt, openPlain, type Space, type View } from './space.js'
 
 /** The most offsets that a scan leaves behind. */
@@ -13,6 +14,7 @@ const WORTH_COMPILING = 256n
 
 /** For each value of `outer`, the values of the space that `expand` gives for it. */
 export class FlatMapped extends Searched {
+  override readonly borrowed = new Lenders()
   private stride = 1
   /** The index at which every `stride`-th outer value starts. */
   private offsets: bigint[] = []
@@ -37,7 +39,7 @@ export class FlatMapped extends Searched {
     do {
       const expansion = new Expansion(this.expand, outer)
       const { space } = expansion
-      this.borrowFrom(space)
+      this.borrowed.add(space)
       const inner = ((space.size ?? WORTH_COMPILING) < WORTH_COMPILING ? openPlain : opener)(space, start)
       if (inner) return new FlatMappedCursor(this, opener, { outer, inner, start, steps: 0, expansion })
     } while (outer.next())
@@ -60,7 +62,7 @@ export class FlatMapped extends Searched {
       if (position % this.stride === 0) offsets.push(count)
       const inner = this.expand(cursor.value())
       count += inner.count()
-      this.borrowFrom(inner)
+      this.borrowed.add(inner)
     })
     this.offsets = offsets
     return holdable(count)

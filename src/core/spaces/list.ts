@@ -40,9 +40,7 @@ export class List extends Space {
 
   /** The same list with other values: some of its own, or all in another order. */
   with(values: readonly unknown[]): List {
-    const list = new List(values, this.owned)
-    list.provenance = this.provenance
-    return withCaveats(list, this.caveats)
+    return withCaveats(new List(values, this.owned), this.caveats)
   }
 
   private positionOf(value: unknown): number | undefined {

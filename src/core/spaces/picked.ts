@@ -2,9 +2,10 @@ import { Searched } from '../iterate/scan.js'
 import { once } from '../memo.js'
 import { ascending } from '../numbers/arithmetic.js'
 import { ComputedCursor } from './computed.js'
+import { provenanceOf } from './lineage.js'
 import type { Caveat } from './provenance.js'
-import { Provenance } from './provenance.js'
-import { type Child, type Cursor, Opacity, type Origin, provenanceOf, type Space, valueAt } from './space.js'
+import { provenanceUnder } from './provenance.js'
+import { type Child, type Cursor, Opacity, type Origin, type Space, valueAt } from './space.js'
 
 /** The values at some indices of a space, in its order. */
 export class Picked extends Searched {
@@ -30,7 +31,7 @@ export class Picked extends Searched {
     this.size = BigInt(this.indices.length)
     this.sort = whole.sort
     this.caveats = [caveat]
-    this.provenance = Math.max(provenanceOf(source), Provenance.drawn)
+    this.provenance = Math.max(provenanceOf(source), provenanceUnder(caveat))
   }
 
   open(start: bigint): Cursor | undefined {

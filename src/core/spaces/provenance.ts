@@ -23,7 +23,8 @@ export const Provenance = {
 
 /** One reason why a space may not hold all the values of its type. */
 export type Caveat =
-  | { readonly kind: 'sampled' | 'overridden' | 'declared keys' | 'narrowed' | 'explored' | 'hidden state' }
+  | { readonly kind: 'sampled' | 'overridden' | 'declared keys' | 'narrowed' | 'hidden state' }
+  | { readonly kind: 'random rows' | 'explored' | 'shard' | 'untraced' }
   | { readonly kind: 'maxLength' | 'maxDepth' | 'maxSize' | 'maxSteps' | 'strength'; readonly limit: number }
   /** A few values at the edges of a leaf, and what led to them. */
   | { readonly kind: 'edges'; readonly foundBy: readonly string[] }
@@ -32,17 +33,25 @@ export type Caveat =
   /** A covering lacks so many combinations that might be possible. */
   | { readonly kind: 'undecided'; readonly count: number }
 
+/** What a caveat makes of a space that was whole. */
+export function provenanceUnder({ kind }: Caveat): number {
+  if (kind === 'untraced') return Provenance.unknown
+  return DRAWING.includes(kind) ? Provenance.drawn : Provenance.narrowed
+}
+
+const DRAWING: readonly Caveat['kind'][] = ['random rows', 'explored', 'shard', 'strength', 'undecided']
+
 /** What a space says of where its values came from. */
 export interface Account {
   readonly provenance: number
   readonly caveats: readonly Caveat[]
 }
 
-/** A copy of `space` with more caveats. */
+/** A copy of `space` with more caveats. It is the one way to make a space weaker than its parts. */
 export function withCaveats<S extends Account>(space: S, more: readonly Caveat[]): S {
   if (more.length === 0) return space
   const caveats = withoutRepeats([...space.caveats, ...more])
-  const provenance = Math.max(space.provenance, Provenance.narrowed)
+  const provenance = Math.max(space.provenance, ...caveats.map(provenanceUnder))
   return Object.assign(Object.create(Object.getPrototypeOf(space)), space, { caveats, provenance })
 }
 
@@ -52,6 +61,12 @@ export function caveatText(caveat: Caveat): string {
     case 'overridden':
     case 'explored':
       return caveat.kind
+    case 'random rows':
+      return 'sampled'
+    case 'shard':
+      return 'a shard'
+    case 'untraced':
+      return 'made from only some values'
     case 'narrowed':
       return 'made from sampled or bounded parts'
     case 'hidden state':

@@ -8,11 +8,9 @@ import { type Structure, structureOf } from './structure.js'
 import { Sum } from './sum.js'
 
 /** The same values, last first. It turns each part around, so the result is still an odometer and needs no scan. */
-export const reverse: (space: Space) => Space = memoize((space) => {
-  const reversed = withCaveats(reverseParts(structureOf(space)), space.caveats)
-  reversed.provenance = Math.max(reversed.provenance, space.provenance)
-  return reversed
-})
+export const reverse: (space: Space) => Space = memoize((space) =>
+  withCaveats(reverseParts(structureOf(space)), space.caveats),
+)
 
 function reverseParts(space: Structure): Space {
   switch (space.kind) {

@@ -2,6 +2,7 @@ import { changedBetweenPasses } from '../errors/errors.js'
 import { allowScan } from '../errors/limits.js'
 import { rewinding } from '../iterate/rewinding.js'
 import { Searched } from '../iterate/scan.js'
+import { Lenders } from './lineage.js'
 import { Provenance } from './provenance.js'
 import { type Cursor, Opacity } from './space.js'
 
@@ -11,6 +12,7 @@ const WINDOW = 65_536
 /** Values made from an iterable of factories, which can only be read from its start. */
 export class Sequence<F> extends Searched {
   override provenance: number = Provenance.whole
+  override readonly borrowed = new Lenders()
   private readonly used = new WeakSet<Iterator<F>>()
   private window: { start: number; factories: F[]; rest: Iterator<F> } | undefined
 

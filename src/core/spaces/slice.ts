@@ -4,7 +4,7 @@ import { rewinding } from '../iterate/rewinding.js'
 import { Searched, walk } from '../iterate/scan.js'
 import { memoize } from '../memo.js'
 import { lastWhere, max, min } from '../numbers/arithmetic.js'
-import { Provenance } from './provenance.js'
+import { withCaveats } from './provenance.js'
 import { type Child, type Cursor, Opacity, type Opener, type Origin, type Space, type View } from './space.js'
 import type { Sliced } from './structure.js'
 
@@ -99,9 +99,7 @@ export function slice(space: Space, from: bigint, to?: bigint): Space {
 
 /** The k-th of n parts. */
 export function shardOf(space: Space, k: bigint, n: bigint): Space {
-  const part = new Slice(space, (count) => shardEnds(count, k, n))
-  part.provenance = Math.max(part.provenance, Provenance.drawn)
-  return part
+  return withCaveats(new Slice(space, (count) => shardEnds(count, k, n)), [{ kind: 'shard' }])
 }
 
 /** The ends of the k-th of n parts. The first parts are the larger, so a small space fills shard 1 first. */

@@ -1,7 +1,7 @@
 import { changedBetweenPasses } from '../errors/errors.js'
 import type { Sort } from '../values/plain-data.js'
 import type { Caveat } from './provenance.js'
-import { Provenance, withCaveats } from './provenance.js'
+import { Provenance } from './provenance.js'
 
 /**
  * Under `'labels'` a value is built for display, with each `named` entry replaced by its key. Titles and tables are
@@ -48,6 +48,13 @@ export interface Draft extends Pick<Cursor, 'value'> {
   surroundings(): Space
 }
 
+/** The spaces that the caller's functions have taken values from, such as those that a `flatMap` returned. */
+export interface Borrowed {
+  /** Those that have a say in the provenance. */
+  readonly lenders: readonly Space[]
+  add(lender: Space | undefined): void
+}
+
 type Kind = 'list' | 'range' | 'atom' | 'product' | 'sum' | 'restriction' | 'conversion' | 'slice'
 
 const NO_CAVEATS: readonly Caveat[] = []
@@ -72,8 +79,8 @@ export abstract class Space {
   isOnDemand = false
   /** As far as its parts say. `provenanceOf` adds what only running the caller's functions has shown. */
   provenance: number = Provenance.unknown
-  /** The weakest space that the caller's functions took values from, as one that a `flatMap` returned. */
-  borrowedFrom: Space | undefined
+  /** For a space whose values come from the caller's functions. A copy with more caveats has the same one. */
+  readonly borrowed?: Borrowed
   /** Levels of nesting below this one. */
   depth = 0
   /** How many parts the largest value has. */
@@ -90,6 +97,11 @@ export abstract class Space {
   /** The parts as they were declared. */
   children(): readonly Child[] {
     return []
+  }
+
+  /** The parts that its values really come from. */
+  sources(): readonly Child[] {
+    return this.children()
   }
 
   /** For a space that takes values from another by position: where the value at an index came from. */
@@ -113,15 +125,6 @@ export abstract class Space {
     return this.size
   }
 
-  /** Notes that some values come from a space that is not among its parts. */
-  borrowFrom(other: Space | undefined): this {
-    const weakest = this.borrowedFrom ? provenanceOf(this.borrowedFrom) : Provenance.whole
-    if (other && provenanceOf(other) > weakest) this.borrowedFrom = other
-    // A space that calls functions of its own may turn out weaker later.
-    else if (other && weakest === Provenance.whole && other.opacity === Opacity.opaque) this.borrowedFrom = other
-    return this
-  }
-
   /** Finds the count of a space that does not know its `size` from the start. */
   protected measure(): bigint {
     return 0n
@@ -143,38 +146,6 @@ export abstract class Space {
 }
 
 export const isDrawn = ({ provenance }: Space): boolean => provenance >= Provenance.drawn
-
-/** Where the values of `root` that have been made so far came from. Rows that were borrowed cannot be traced back. */
-export function provenanceOf(root: Space): number {
-  let weakest = root.provenance
-  const spaces = new Set([root])
-  for (const space of spaces) {
-    const borrowed = space.borrowedFrom ? provenanceOf(space.borrowedFrom) : Provenance.whole
-    weakest = Math.max(weakest, borrowed === Provenance.drawn ? Provenance.unknown : borrowed)
-    if (space.opacity !== Opacity.clear) for (const [, part] of space.children()) spaces.add(part)
-  }
-  return weakest
-}
-
-/** The caveats in a space, each at the first path that leads to it. */
-export function caveatsIn(root: Space): [steps: string, caveat: Caveat][] {
-  const stepsTo = new Map([[root, '']])
-  for (const [space, steps] of stepsTo) {
-    const borrowed: Child[] = space.borrowedFrom ? [['', space.borrowedFrom]] : []
-    for (const [step, part] of [...space.children(), ...borrowed])
-      if (!stepsTo.has(part)) stepsTo.set(part, steps + step)
-  }
-  return [...stepsTo].flatMap(([{ caveats }, steps]) => caveats.map((caveat): [string, Caveat] => [steps, caveat]))
-}
-
-/** For a space made from values that were read out of `source` at once, such as the items of a permutation. */
-export function madeFrom(source: Space | undefined, space: Space): Space {
-  const provenance = source ? provenanceOf(source) : Provenance.whole
-  if (provenance === Provenance.whole) return space
-  const marked = withCaveats(space, [{ kind: 'narrowed' }])
-  if (provenance >= Provenance.drawn) marked.provenance = Provenance.unknown
-  return marked
-}
 
 /** Cursors that need no generated code and honour a `View`. */
 export const openPlain: Opener = (space, start) => space.open(start, openPlain)

@@ -3,7 +3,7 @@ import { oncePerSearch } from '../memo.js'
 import { lastWhere } from '../numbers/arithmetic.js'
 import { EMPTY, isList, List } from './list.js'
 import { withCaveats } from './provenance.js'
-import { type Child, type Cursor, type Opener, Space, type View } from './space.js'
+import { type Child, type Cursor, Opacity, type Opener, Space, type View } from './space.js'
 
 /** Members that share a part each search it anew, which is exponential in depth unless the answers are kept. */
 const DEEP = 6
@@ -77,6 +77,12 @@ export class Sum extends Space {
     return this.summary ?? this.declared.map((member) => ['', member])
   }
 
+  /** A member that was rebuilt, as in a reversed union, borrows apart from the one that was declared. */
+  override sources(): readonly Child[] {
+    const borrowers = this.members.filter(({ opacity }) => opacity === Opacity.opaque)
+    return [...this.children(), ...borrowers.map((member): Child => ['', member])]
+  }
+
   protected override measure(): bigint {
     return this.offsets[this.members.length]
   }
@@ -101,7 +107,6 @@ function joinLists(lists: readonly List[], declared: readonly List[]): Space {
     lists.flatMap((list) => list.values),
     owned.size > 0 ? owned : undefined,
   )
-  joined.provenance = declared.reduce((weakest, list) => Math.max(weakest, list.provenance), joined.provenance)
   return withCaveats(
     joined,
     declared.flatMap((list) => list.caveats),

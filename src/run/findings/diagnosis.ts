@@ -1,8 +1,9 @@
 import { fullSpaceOf } from '../../core/choices/full-space.js'
 import { unlessLimited, unlessThrown } from '../../core/errors/errors.js'
 import { withScanLimit } from '../../core/errors/limits.js'
+import { narrowingsIn, provenanceOf } from '../../core/spaces/lineage.js'
 import { Provenance } from '../../core/spaces/provenance.js'
-import { isDrawn, provenanceOf, type Space } from '../../core/spaces/space.js'
+import { isDrawn, type Space } from '../../core/spaces/space.js'
 import { type Description, type Effort, QUICK } from '../../report/rules/failure-rules.js'
 import { type Input, type Job, type Trial, verdictOf } from '../job.js'
 import { type Failure, wayOf } from '../verdict.js'
@@ -65,7 +66,10 @@ export function claimOf(space: Space, { describe }: Results): number {
   const full = fullSpaceOf(space)
   if (provenance === Provenance.unknown || isDrawn(full)) return Provenance.unknown
   // A covering of a small space may well be all of it.
-  return describe && !hasDrafts(full) && countIfQuick(full) === space.count() ? provenanceOf(full) : Provenance.drawn
+  const isAllOfIt = describe && !hasDrafts(full) && countIfQuick(full) === space.count()
+  if (!isAllOfIt) return Provenance.drawn
+  // The full space is built anew, so the caveats are those of the one that was run.
+  return narrowingsIn(space).length > 0 ? Provenance.narrowed : provenanceOf(full)
 }
 
 const QUICK_SCAN = 1e6

@@ -1,9 +1,10 @@
 import { fullSpaceOf } from '../../core/choices/full-space.js'
 import { unlessThrown } from '../../core/errors/errors.js'
 import { counted, formatCount } from '../../core/errors/limits.js'
+import { narrowingsIn } from '../../core/spaces/lineage.js'
 import type { Originals } from '../../core/spaces/originals.js'
 import { caveatText, Provenance } from '../../core/spaces/provenance.js'
-import { caveatsIn, isDrawn, type Space, wrappedBy } from '../../core/spaces/space.js'
+import { isDrawn, type Space, wrappedBy } from '../../core/spaces/space.js'
 import { asCode } from '../../core/values/as-code.js'
 import { pathName } from '../../core/values/path.js'
 import { brief } from '../../core/values/show.js'
@@ -39,7 +40,7 @@ export function messageOf(setting: Setting, diagnoses: readonly Diagnosis[]): st
 }
 
 function narrowedParts(space: Space): string {
-  const caveats = caveatsIn(fullSpaceOf(space))
+  const caveats = narrowingsIn(space)
   const parts = [...new Set(caveats.map(([steps, caveat]) => `${pathName(steps)} (${caveatText(caveat)})`))]
   const more = parts.length > PARTS_NAMED ? [`and ${formatCount(parts.length - PARTS_NAMED)} more`] : []
   return `Only some values were tried${parts.length > 0 ? ` of: ${[...parts.slice(0, PARTS_NAMED), ...more].join(', ')}` : ''}.`
