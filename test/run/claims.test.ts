@@ -5,7 +5,9 @@ import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
 import { dice } from '../support/dice.js'
 import { keyOf, thrownBy, upTo } from '../support/laws.js'
-import { forAll } from '../support/trees.js'
+import { matches as matchesAtPaths } from '../support/paths.js'
+import { programNumber } from '../support/programs.js'
+import { anyTree, forAll } from '../support/trees.js'
 
 const failure = (...args) => thrownBy(() => x.check(...args))
 const six = x.flags(...'abcdef')
@@ -189,5 +191,77 @@ test('whatever a check claims is true of the full sweep, or of the rows run when
     expect(run.filter((value) => isNamed(value) && holds(value))).toEqual([])
     if (exact || error.message.includes('among the values tried'))
       expect((exact ? all : run).filter((value) => isNamed(value) === holds(value))).toEqual([])
+  })
+})
+
+const copyOf = (value) => {
+  if (Array.isArray(value)) return value.map(copyOf)
+  if (value?.constructor !== Object) return value
+  return Object.fromEntries(Object.entries(value).map(([key, part]) => [key, copyOf(part)]))
+}
+
+/** Checks with a property that ends as `endOf` says, and gives the runs that a rule for another end takes in. */
+function runsAgainstRules(source, endOf) {
+  const runs = []
+  const error = failure(source, (value) => {
+    const run = { value: copyOf(value), end: endOf(value) }
+    runs.push(run)
+    if (run.end === 'throws') throw new RangeError('no')
+    return run.end === 'passes'
+  })
+  return error.findings.flatMap(({ cause, rules }) => {
+    const others = runs.filter(({ end }) => end !== (cause ? 'throws' : 'is false'))
+    return others.filter(({ value }) => rules?.some((rule) => matchesAtPaths(rule, value)))
+  })
+}
+
+describe('no cause takes in a value that was seen to end otherwise', () => {
+  const ENDS = ['is false', 'throws', 'passes', 'passes']
+  const drawings = {
+    covering: (source) => x.covering(source, { strength: 1 }),
+    'mapped covering': (source) => x.covering(source).map((row) => row),
+    sample: (source) => x.sample(source, 5),
+    shard: (source) => source.shard(2, 2),
+    explore: (source) => x.explore(source, { rows: 6 }),
+  }
+
+  test('in random spaces, with two ways of failing', () => {
+    forAll([anyTree, fc.constantFrom(...Object.keys(drawings)), fc.nat()], 600, (tree, drawing, seed) => {
+      if (tree.model.length < 2) return
+      const rows = drawings[drawing](x.record({ a: tree.build() }))
+      const endOf = ({ a }) => ENDS[programNumber(seed)(a) % ENDS.length]
+      if ([...rows].some((row) => endOf(row) !== 'passes')) expect(runsAgainstRules(rows, endOf)).toEqual([])
+    })
+  })
+
+  test('when it was rerun for a later way of failing', () => {
+    const rows = x.covering({ a: x.arrayOf([3, 6], { max: 2 }) }, { strength: 1 })
+    const ends = { 6: 'is false', '6,3': 'is false', '3,6': 'throws', '6,6': 'throws' }
+    expect(runsAgainstRules(rows, ({ a }) => ends[a] ?? 'passes')).toEqual([])
+  })
+
+  test('when it was passed over while a row of explore was shrunk', () => {
+    const rows = x.explore(z.object({ list: z.array(z.null()), on: z.boolean() }), {
+      rows: 1,
+      include: [{ list: upTo(8).map(() => null), on: true }],
+    })
+    const holds = ({ list, on }) => typeof on !== 'boolean' || [0, 4].includes(list.length)
+    expect(runsAgainstRules(rows, (value) => (holds(value) ? 'passes' : 'is false'))).toEqual([])
+    expect(Object.keys(failure(rows, holds).findings[0].rules[0])).not.toContain('on')
+  })
+
+  test('when it is a text, which has no elements', () => {
+    const a = x.union(x.arrayOf(x.boolean, { max: 1 }), x.values(upTo(999).map(String)))
+    const rows = x.covering({ a, b: x.boolean, c: x.boolean }, { strength: 1 })
+    expect(
+      runsAgainstRules(rows, ({ a }) => (a === '777' || typeof a[0] === 'boolean' ? 'passes' : 'is false')),
+    ).toEqual([])
+  })
+
+  test('a named value is called by its name, as in the rows', () => {
+    const rows = x.covering({ user: x.named({ guest: () => new Map(), admin: () => new Set() }), on: six })
+    const { message, findings } = failure(rows, ({ user }) => user instanceof Map)
+    expect(findings[0].rules).toEqual([{ user: ['admin'] }])
+    expect(message).toContain('Smallest: { user: admin,')
   })
 })

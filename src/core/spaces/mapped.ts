@@ -49,7 +49,8 @@ export class Mapped extends Searched implements Conversion {
 export const unchanged: Transform = (value) => value
 
 /** True of a conversion that does not look at the values it moves, and so can be given labels in their place. */
-export const onlyRearranges = ({ inverse }: Conversion): boolean => inverse !== undefined && inverse !== unchanged
+export const onlyRearranges = ({ transform, inverse }: Conversion): boolean =>
+  transform === unchanged || (inverse !== undefined && inverse !== unchanged)
 
 /** The values of `inner`, each shown to `inspect` on its way out. */
 export function inspected(inner: Space, inspect: (value: unknown) => void): Space {
@@ -82,4 +83,4 @@ class MappedCursor implements Cursor {
 }
 
 /** The same values, in a space of their own that can be marked or filtered apart from `inner`. */
-export const wrapped = (inner: Space): Space => inspected(inner, () => {})
+export const wrapped = (inner: Space): Space => new Mapped(inner, unchanged, unchanged, inner.sort)

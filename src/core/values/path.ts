@@ -1,5 +1,5 @@
 import { absent } from './markers.js'
-import { read } from './plain-data.js'
+import { isPlainObject, read } from './plain-data.js'
 import { quote } from './show.js'
 
 /** The step to a key: `.name`, or `["a.b"]` where a bare key could be misread. */
@@ -19,12 +19,14 @@ export function pathName(steps: string): string {
 
 const STEP = /\.([^.[]+)|\[("(?:[^"\\]|\\.)*"|\d+)]/g
 
-/** What stands at the end of joined steps, or `absent`. */
-export function valueAtSteps(root: unknown, steps: string): unknown {
+/** What stands at the end of joined steps, or `absent`. `hasParts` says whether a value on the way may be entered. */
+export function valueAtSteps(root: unknown, steps: string, hasParts = (_: unknown): boolean => true): unknown {
   let value = root
   for (const [, bare, bracketed] of steps.matchAll(STEP)) {
     const key = bare ?? JSON.parse(bracketed)
-    value = Object.hasOwn(Object(value), key) ? read(Object(value), key) : absent
+    const isOtherKey = isPlainObject(value) ? typeof key === 'number' : Array.isArray(value) && typeof key === 'string'
+    const isThere = hasParts(value) && !isOtherKey && Object.hasOwn(Object(value), key)
+    value = isThere ? read(Object(value), key) : absent
   }
   return value
 }

@@ -1,7 +1,7 @@
 import { isRecordLayout } from '../../core/spaces/layout.js'
 import type { Product } from '../../core/spaces/product.js'
 import { absent, isLabel, Label } from '../../core/values/markers.js'
-import { keyStep, pathName } from '../../core/values/path.js'
+import { keyStep, pathName, valueAtSteps } from '../../core/values/path.js'
 import { isObject, isPlainObject, keysOf, read } from '../../core/values/plain-data.js'
 import { variantOf } from '../../core/values/show.js'
 import { substitute } from '../../core/values/substitute.js'
@@ -108,6 +108,10 @@ function isOneCell(value: unknown, depth = 0): boolean {
     return true
   return variantOf(value)?.every((part) => isOneCell(part, depth + 1)) ?? false
 }
+
+/** What a value has in the column at some steps. A text has no elements there, and a class instance no keys. */
+export const valueInColumn = (value: unknown, steps: string): unknown =>
+  valueAtSteps(value, steps, (part) => !isOneCell(part))
 
 /** True of the cells that describe a value's form, not its content. */
 export const isStructural = (cell: unknown): boolean => cell === absent || cell === AN_OBJECT || cell === AN_ARRAY

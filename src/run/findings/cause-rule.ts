@@ -3,9 +3,10 @@
 import { memoize } from '../../core/memo.js'
 import { List } from '../../core/spaces/list.js'
 import { absent } from '../../core/values/markers.js'
-import { isWithin, pathName, valueAtSteps } from '../../core/values/path.js'
+import { isWithin, pathName } from '../../core/values/path.js'
 import { hasIdentity } from '../../core/values/plain-data.js'
 import type { Column } from '../../report/rules/columns.js'
+import { valueInColumn } from '../../report/rules/columns.js'
 import { type Description, descriptionOf, type FailureRule } from '../../report/rules/failure-rules.js'
 import { Grid } from '../../report/rules/grid.js'
 import { Minimizer, type Rule } from '../../report/rules/minimizer.js'
@@ -144,7 +145,7 @@ function mayMatch(rule: FailureRule): (value: unknown) => boolean {
     }))
   return (value) =>
     conditions.every(({ steps, cells, hasObjects }) => {
-      const cell = valueAtSteps(value, steps)
+      const cell = valueInColumn(value, steps)
       return hasIdentity(cell) || cells.has(cell) || (hasObjects && cell !== absent)
     })
 }

@@ -5,10 +5,11 @@ import { narrowingsIn, provenanceOf } from '../../core/spaces/lineage.js'
 import { Provenance } from '../../core/spaces/provenance.js'
 import { isDrawn, type Space } from '../../core/spaces/space.js'
 import { type Description, type Effort, QUICK } from '../../report/rules/failure-rules.js'
-import { type Input, type Job, type Trial, verdictOf } from '../job.js'
+import type { Input, Job, Trial } from '../job.js'
 import { type Failure, wayOf } from '../verdict.js'
 import { Drafts, hasDrafts } from './drafts.js'
 import { type Cause, Neighbourhood } from './neighbourhood.js'
+import { RerunLog } from './rerun-log.js'
 import { OUT_OF_RERUNS, Reruns } from './reruns.js'
 import { Shrinker } from './shrinker.js'
 
@@ -47,6 +48,8 @@ export interface Diagnosis {
   readonly swept?: Description
   readonly smallest?: { readonly input: Input; readonly failure: Failure; readonly isShrunk: boolean }
   readonly cause?: Cause
+  /** Where the cause was found, and how many reruns there had been by then. */
+  readonly search?: { readonly neighbourhood: Neighbourhood; readonly rerunsSeen: number }
   /** Run again, its first value did not fail in that way. */
   readonly isUnsteady?: boolean
   readonly ranOutOfReruns?: boolean
@@ -82,10 +85,11 @@ export function* diagnose(space: Space, trial: Trial, results: Results, budget: 
   const diagnoses: Diagnosis[] = []
   const effort = { ...QUICK, steps: QUICK.steps / results.ways.length }
   const claim = claimOf(space, results)
+  const log = new RerunLog(trial)
   let left = budget
   for (const evidence of results.ways) {
     const share = Math.ceil(left / (results.ways.length - diagnoses.length))
-    const again = share > 0 ? yield* verdictOf(trial, evidence.first) : evidence.failure
+    const again = share > 0 ? yield* log.verdictOn(evidence.first) : evidence.failure
     left -= Math.min(share, 1)
     if (!again || !isSameWay(again, evidence)) {
       diagnoses.push({ evidence, isUnsteady: true })
@@ -98,15 +102,23 @@ export function* diagnose(space: Space, trial: Trial, results: Results, budget: 
       continue
     }
     if (hasDrafts(fullSpaceOf(space))) {
-      diagnoses.push({ evidence, ...(yield* isolateDraft(fullSpaceOf(space), trial, evidence, again, share - 1)) })
+      diagnoses.push({ evidence, ...(yield* isolateDraft(fullSpaceOf(space), log, evidence, again, share - 1)) })
       left -= share - 1
       continue
     }
-    const reruns = new Reruns(fullSpaceOf(space), trial, share - 1)
+    const reruns = new Reruns(fullSpaceOf(space), log, share - 1)
     diagnoses.push({ evidence, swept, ...(yield* isolate(reruns, evidence, again, !swept)) })
     left -= share - 1 - reruns.left
   }
-  return diagnoses
+  return diagnoses.map((diagnosis) => heedingLaterReruns(diagnosis, log))
+}
+
+/** The reruns for a later way of failing may have passed a value that the cause of this one takes in. */
+function heedingLaterReruns(diagnosis: Diagnosis, log: RerunLog): Diagnosis {
+  const { search } = diagnosis
+  if (!search || search.rerunsSeen === log.length) return diagnosis
+  const cause = unlessThrown(() => search.neighbourhood.causeSoFar())
+  return { ...diagnosis, cause, ranOutOfReruns: !cause }
 }
 
 const isSameWay = (again: Failure, { failure }: Evidence): boolean => wayOf(again) === wayOf(failure)
@@ -117,20 +129,20 @@ const SHARE_FOR_ENDS = 0.25
 /** `isolate` for a space with rows of `explore` in it. */
 function* isolateDraft(
   space: Space,
-  trial: Trial,
+  log: RerunLog,
   evidence: Evidence,
   failure: Failure,
   budget: number,
 ): Job<Omit<Diagnosis, 'evidence'>> {
   const drafts = new Drafts(space, evidence.locate(), failure)
-  const left = yield* drafts.shrink(trial, budget)
+  const left = yield* drafts.shrink(log, budget)
   const { included } = drafts
   const forEnds = Math.floor(Math.max(left, 0) * SHARE_FOR_ENDS)
-  const spentOnEnds = forEnds - Math.max(yield* drafts.findEnds(trial, forEnds), 0)
+  const spentOnEnds = forEnds - Math.max(yield* drafts.findEnds(log, forEnds), 0)
   const around = left < 0 ? undefined : unlessThrown(() => drafts.surroundings())
   const shrunk = { input: drafts.input, failure: drafts.failure, isShrunk: left >= 0 }
   if (!around) return { smallest: shrunk, ranOutOfReruns: left < 0, included }
-  const reruns = new Reruns(around.space, trial, left - spentOnEnds, true)
+  const reruns = new Reruns(around.space, log, left - spentOnEnds, true)
   const found = yield* isolate(reruns, { ...evidence, locate: () => around.index }, drafts.failure, true)
   return { ...found, smallest: found.smallest?.isShrunk ? found.smallest : shrunk, included }
 }
@@ -143,18 +155,21 @@ function* isolate(
 ): Job<Omit<Diagnosis, 'evidence'>> {
   let shrinker: Shrinker | undefined
   let [isShrunk, ranOutOfReruns] = [false, false]
-  let cause: Cause | undefined
+  let found: Pick<Diagnosis, 'cause' | 'search'> = {}
   try {
     const index = evidence.locate()
     reruns.remember(index, failure)
     shrinker = new Shrinker(reruns, index, failure)
     yield* shrinker.shrink()
     isShrunk = true
-    if (wantsCause) cause = yield* new Neighbourhood(reruns, shrinker.index, wayOf(failure)).findCause(evidence.others)
+    if (wantsCause) {
+      const neighbourhood = new Neighbourhood(reruns, shrinker.index, wayOf(failure), evidence.others)
+      found = { cause: yield* neighbourhood.findCause(), search: { neighbourhood, rerunsSeen: reruns.log.length } }
+    }
   } catch (error) {
     // Whatever goes wrong while a failure is explained, as when a mapper throws, must not take its place.
     ranOutOfReruns = error === OUT_OF_RERUNS
   }
   const smallest = shrinker && { input: reruns.inputAt(shrinker.index), failure: shrinker.failure, isShrunk }
-  return { smallest, cause, ranOutOfReruns }
+  return { smallest, ...found, ranOutOfReruns }
 }

@@ -14,9 +14,9 @@ import type { Draft, Origin } from '../../core/spaces/space.js'
 import { openAt, type Space } from '../../core/spaces/space.js'
 import { Sum } from '../../core/spaces/sum.js'
 import { ValueMap } from '../../core/values/value-map.js'
-import type { Input, Job, Trial } from '../job.js'
-import { verdictOf } from '../job.js'
+import type { Input, Job } from '../job.js'
 import { type Failure, wayOf } from '../verdict.js'
+import type { RerunLog } from './rerun-log.js'
 
 /** Whether rows of an endless space stand somewhere in a space. */
 export const hasDrafts: (space: Space) => boolean = memoize(
@@ -58,9 +58,9 @@ export class Drafts {
   }
 
   /** Shrinks each draft, and gives the number of reruns that are left; -1 if they ran out. */
-  shrink(trial: Trial, reruns: number): Job<number> {
+  shrink(log: RerunLog, reruns: number): Job<number> {
     return this.runOffers(
-      trial,
+      log,
       reruns,
       (draft) => draft.shrink(),
       (failure) => {
@@ -70,12 +70,12 @@ export class Drafts {
   }
 
   /** Finds how far the failure reaches from each draft, and gives the reruns that are left in the same way. */
-  findEnds(trial: Trial, reruns: number): Job<number> {
-    return this.runOffers(trial, reruns, (draft) => draft.findEnds())
+  findEnds(log: RerunLog, reruns: number): Job<number> {
+    return this.runOffers(log, reruns, (draft) => draft.findEnds())
   }
 
   private *runOffers(
-    trial: Trial,
+    log: RerunLog,
     reruns: number,
     offersOf: (draft: Draft) => ReturnType<Draft['shrink']>,
     onFailure?: (failure: Failure) => void,
@@ -89,7 +89,7 @@ export class Drafts {
         const { space, index } = this.with(part, next.value)
         const input = openAt(relaxed(space), index)
         const isNew = unlessThrown(() => allowsIndex(space, index) && !passed.get(input.value()))
-        const verdict = isNew ? yield* verdictOf(trial, input) : undefined
+        const verdict = isNew ? yield* log.verdictOn(input) : undefined
         const stillFails = verdict !== undefined && wayOf(verdict) === wayOf(this.failure)
         if (stillFails) onFailure?.(verdict)
         else if (isNew) passed.getOrInsert(input.value(), true)

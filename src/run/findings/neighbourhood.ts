@@ -55,18 +55,21 @@ export class Neighbourhood {
   private readonly mattering = new Set<Part>()
   private readonly wide: Site[] = []
   private readonly row: Chosen
+  private readonly unfinished: string[] = []
+  private reads: Reads | undefined
 
+  /** `others` are the values that the check ran, and that did not fail in this way. */
   constructor(
     private readonly reruns: Reruns,
     private readonly index: bigint,
     private readonly way: string,
+    private readonly others: () => Iterable<Input>,
   ) {
     this.tried.set(index, true)
     this.row = reruns.root.choicesAt(index)
   }
 
-  /** `others` are the values that the check ran, and that did not fail in this way. */
-  *findCause(others: () => Iterable<Input>): Job<Cause> {
+  *findCause(): Job<Cause> {
     let sites = [...this.row.keys()].map((choice) => ({ choice, row: this.row }))
     for (let depth = 0; depth <= MEMBERS_DEEP; depth++) {
       const inOtherMembers: Site[] = []
@@ -74,37 +77,33 @@ export class Neighbourhood {
         if (depth === 0 || this.reruns.left > 2 * OPTIONS_PROBED) inOtherMembers.push(...(yield* this.probe(site)))
       sites = inOtherMembers
     }
-    const unfinished: string[] = []
     const matters = ({ choice }: Site): boolean => this.mattering.has(choice)
     for (const site of this.wide.sort(
       (a, b) => Number(matters(b)) - Number(matters(a)) || a.choice.options - b.choice.options,
     )) {
       if (!matters(site) && site.choice.options > Math.min(MAX_OPTIONS_SWEPT, this.spare)) continue
-      if (isOfLongArrays(site.choice) || !(yield* this.sweep(site))) unfinished.push(pathName(site.choice.steps))
+      if (isOfLongArrays(site.choice) || !(yield* this.sweep(site))) this.unfinished.push(pathName(site.choice.steps))
     }
     const random = new Random(0)
     for (let round = 0; round < RANDOM_CHECKS && this.reruns.left > 0; round++) yield* this.checkAtRandom(random)
-    return {
-      ...(yield* this.describe(others)),
-      wasVaried: this.tried.size > 1,
-      unfinished,
-      isExcerpt: this.reruns.isExcerpt,
-    }
+    const found = this.causeSoFar()
+    this.reads = found.tie && (yield* this.watch())
+    return (this.reads && unlessThrown(() => this.causeSoFar())) || found
   }
 
-  private *describe(others: () => Iterable<Input>): Job<CauseRule> {
-    const { reruns } = this
+  /** The cause that fits every run so far. It runs nothing. */
+  causeSoFar(): Cause {
+    const { reruns, unfinished } = this
     const tried = Array.from(this.tried, ([index, fails]): Observed => [reruns.inputAt(index).value('report'), fails])
-    const passing = [...reruns.inputsNotFailing(this.way), ...others()].map((input) => valueToShow(input, 'report'))
-    const found = causeRuleOf(tried, passing, reruns)
-    const reads = found.tie && (yield* this.watch(others))
-    return (reads && unlessThrown(() => causeRuleOf(tried, passing, reruns, reads))) || found
+    const ran = Array.from(this.others(), (input) => valueToShow(input, 'report'))
+    const rule = causeRuleOf(tried, [...reruns.log.valuesNotFailing(this.way), ...ran], reruns, this.reads)
+    return { ...rule, wasVaried: this.tried.size > 1, unfinished, isExcerpt: reruns.isExcerpt }
   }
 
   /** What is read of the counterexample. A proxy may itself make a property fail, so a passing value must pass behind one. */
-  private *watch(others: () => Iterable<Input>): Job<Reads | undefined> {
+  private *watch(): Job<Reads | undefined> {
     const { reruns } = this
-    const [firstOther] = others()
+    const [firstOther] = this.others()
     const passing = reruns.inputThatPassed() ?? firstOther
     if (!passing || reruns.left < 2 || (yield* reruns.verdictOn(new Reads(passing)))) return undefined
     const reads = new Reads(reruns.inputAt(this.index))

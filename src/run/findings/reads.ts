@@ -1,7 +1,7 @@
 // Parts that only change together cannot be told apart by reruns: the fields of one listed object, or two that a filter
 // ties. Under `a + b === 9`, failing for b in 5..9 is also failing for a in 0..4. What the property reads can tell.
 
-import { keyStep } from '../../core/values/path.js'
+import { isWithin, keyStep } from '../../core/values/path.js'
 import { isPlainObject } from '../../core/values/plain-data.js'
 import type { Input } from '../job.js'
 
@@ -9,6 +9,8 @@ import type { Input } from '../job.js'
 export class Reads implements Input {
   readonly hasProxies = true
   private readonly paths = new Set<string>()
+  /** The containers whose length or keys were read, each with the paths of all that it has. */
+  private readonly listed = new Map<string, readonly string[]>()
 
   constructor(private readonly input: Input) {}
 
@@ -17,7 +19,13 @@ export class Reads implements Input {
   }
 
   has(steps: string): boolean {
-    return steps === '' || this.paths.has(steps)
+    return steps === '' || this.paths.has(steps) || this.isSeenToLack(steps)
+  }
+
+  /** A length of 2 also says that there is no third element. */
+  private isSeenToLack(steps: string): boolean {
+    const isBelow = (outer: string): boolean => isWithin(steps, outer)
+    return [...this.listed].some(([container, parts]) => isBelow(container) && !parts.some(isBelow))
   }
 
   private watched(value: unknown, steps: string): unknown {
@@ -26,14 +34,19 @@ export class Reads implements Input {
     const stepsTo = (key: string): string => steps + (isArray ? `[${key}]` : keyStep(key))
     // The proxy has a copy behind it, as that of a frozen object could not give proxies for its parts.
     const twin = isArray ? [...value] : Object.setPrototypeOf({ ...value }, Object.getPrototypeOf(value))
-    const unread = new Set(Object.keys(twin))
+    const keys = Object.keys(twin)
+    const unread = new Set(keys)
     const look = (key: string | symbol): void => {
       if (typeof key === 'symbol') return
       this.paths.add(stepsTo(key))
       if (isArray && key === 'length') lookAtAll()
       if (unread.delete(key) && Object.hasOwn(twin, key)) Reflect.set(twin, key, this.watched(twin[key], stepsTo(key)))
     }
-    const lookAtAll = (): void => [...unread].forEach(look)
+    const lookAtAll = (): void => {
+      if (this.listed.has(steps)) return
+      this.listed.set(steps, keys.map(stepsTo))
+      keys.forEach(look)
+    }
     return new Proxy(twin, {
       get(target, key, receiver) {
         look(key)

@@ -7,9 +7,9 @@ import { unlessThrown } from '../../core/errors/errors.js'
 import { once } from '../../core/memo.js'
 import { Opacity, openAt, type Space } from '../../core/spaces/space.js'
 import { append } from '../../core/values/value-map.js'
-import { type Input, type Job, type Trial, verdictOf } from '../job.js'
+import type { Input, Job } from '../job.js'
 import type { Verdict } from '../verdict.js'
-import { wayOf } from '../verdict.js'
+import type { RerunLog } from './rerun-log.js'
 
 /** Thrown through a job when the option `isolate` allows no more reruns, or their work is used up. */
 export const OUT_OF_RERUNS = Symbol('out of reruns')
@@ -30,7 +30,7 @@ export class Reruns {
   /** `isExcerpt` is for a space that has only a few of the options of each choice. */
   constructor(
     readonly space: Space,
-    private readonly trial: Trial,
+    readonly log: RerunLog,
     public left: number,
     readonly isExcerpt = false,
   ) {
@@ -54,12 +54,6 @@ export class Reruns {
     if (this.workLeft < 0) throw OUT_OF_RERUNS
   }
 
-  inputsNotFailing(way: string): Input[] {
-    return [...this.verdicts].flatMap(([index, verdict]) =>
-      verdict && wayOf(verdict) === way ? [] : this.inputAt(index),
-    )
-  }
-
   inputThatPassed(): Input | undefined {
     for (const [index, verdict] of this.verdicts) if (!verdict) return this.inputAt(index)
     return undefined
@@ -80,7 +74,7 @@ export class Reruns {
   verdictOn(input: Input): Job<Verdict> {
     if (this.left < 1) throw OUT_OF_RERUNS
     this.left--
-    return verdictOf(this.trial, input)
+    return this.log.verdictOn(input)
   }
 
   /** The index of the row `wanted` or, if that is forbidden, of an allowed row near it that keeps the `fixed` choices. */
