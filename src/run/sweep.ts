@@ -4,13 +4,14 @@ import { limits, withScanLimit } from '../core/errors/limits.js'
 import { openFast } from '../core/iterate/compile.js'
 import { memoize } from '../core/memo.js'
 import { Bits } from '../core/numbers/bits.js'
-import { type Cursor, openAt, type Space, valueAt } from '../core/spaces/space.js'
+import { type Cursor, openAt, type Space } from '../core/spaces/space.js'
 import { type Description, describeFailures, type Effort, UNDESCRIBED } from '../report/rules/failure-rules.js'
 import { Grid } from '../report/rules/grid.js'
 import { Pace } from './clock.js'
 import type { Evidence, Results } from './findings/diagnosis.js'
 import type { Subject } from './findings/report.js'
-import type { Input, Job, Trial } from './job.js'
+import type { Located, Ran } from './findings/rerun-log.js'
+import type { Job, Trial } from './job.js'
 import type { Plan } from './plan.js'
 import { BAIL_PAST } from './plan.js'
 import { type Progress, ProgressMeter } from './progress.js'
@@ -133,22 +134,21 @@ const MAX_COMPARED = 200_000
 export function resultsOfSweep({ space, originals }: Subject, plan: Plan, { checked, ways }: Swept): Results {
   const total = plan.searching ? Number(space.count()) : plan.total
   const offsetsOf = new Map<Evidence | undefined, Bits>()
-  const evidence = [...ways.values()].map(({ failure, offset, offsets, failed }): Evidence => {
+  const ranAt = (offset: number, cursor?: Cursor): Located => {
     const index = plan.from + BigInt(offset)
-    const first: Input = { value: (view) => valueAt(space, index, view) }
-    function* others(): Iterable<Input> {
-      const start = Math.max(checked - MAX_COMPARED, 0)
-      const cursor = openAt(space, plan.from + BigInt(start))
-      for (let at = start; at < checked; at++, at < checked && cursor.next()) if (!offsets.has(at)) yield cursor.clone()
-    }
-    const own = {
-      first,
-      failure,
-      index,
-      failed: BigInt(failed),
-      others,
+    return {
+      value: (view) => (cursor ?? openAt(space, index)).value(view),
       locate: () => indexInFullSpace({ space, index }),
     }
+  }
+  const evidence = [...ways.values()].map(({ failure, offset, offsets, failed }): Evidence => {
+    function* others(): Iterable<Ran> {
+      const start = Math.max(checked - MAX_COMPARED, 0)
+      const cursor = openAt(space, plan.from + BigInt(start))
+      for (let at = start; at < checked; at++, at < checked && cursor.next())
+        if (!offsets.has(at)) yield ranAt(at, cursor.clone())
+    }
+    const own = { first: ranAt(offset), failure, index: plan.from + BigInt(offset), failed: BigInt(failed), others }
     offsetsOf.set(own, offsets)
     return own
   })

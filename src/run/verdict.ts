@@ -58,6 +58,9 @@ export function judge(returned: unknown): Verdict | Promise<Verdict> {
     : undefined
 }
 
+export const failsIn = (way: string, verdict: Verdict): verdict is Failure =>
+  verdict !== undefined && wayOf(verdict) === way
+
 /** The same for failures of one way: the same class thrown from the same place, `false`, or a Left. */
 export function wayOf(failure: Failure): string {
   const { how, cause } = failure

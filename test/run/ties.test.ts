@@ -142,6 +142,31 @@ test('without a tie, the property only ever gets plain data', () => {
   expect([...areProxies]).toEqual([false])
 })
 
+describe('a passing row that is far from the counterexample', () => {
+  const fields = {
+    ...Object.fromEntries([...'pqrs'].map((key) => [key, x.boolean])),
+    a: x.range(0, 99),
+    b: x.range(0, 99),
+  }
+  const far = { p: true, q: true, r: true, s: true, a: 37, b: 59 }
+  const holds = ({ ...v }) => v.a === far.a && v.b === far.b
+
+  test('is brought near, so that no field is named for differing by chance', () => {
+    const error = failure(x.covering(fields, { strength: 1, include: [far] }), holds)
+    expect(pathsOf(error).filter((path) => !'ab'.includes(path))).toEqual([])
+    expect(error.message).not.toContain('a guess')
+  })
+
+  test('under explore too, where what rests on it is called a guess', () => {
+    const few = { ...fields, a: x.range(0, 39), b: x.range(20, 59) }
+    const error = failure(x.explore(few, { rows: 20, include: [far] }), holds)
+    expect(pathsOf(error)).toEqual([expect.stringMatching(/^[ab]$/)])
+    expect(error.message).toContain(
+      `These are a guess, made to leave out a value that did not fail in this way: ${pathsOf(error)}.`,
+    )
+  })
+})
+
 test('no rerun is spoken of if no other value could be run', () => {
   const Word = z.object({ word: z.string().refine((word) => word === 'a') })
   const { message } = failure(x.explore(Word, { rows: 1 }), () => false)

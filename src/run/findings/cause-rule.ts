@@ -13,11 +13,16 @@ import { Minimizer, type Rule } from '../../report/rules/minimizer.js'
 import type { Codes } from '../../report/rules/regions.js'
 import type { Cube } from '../../report/rules/rows.js'
 import type { Reads } from './reads.js'
+import type { Seen } from './rerun-log.js'
 import type { Reruns } from './reruns.js'
 
 export interface CauseRule {
   readonly description: Description
   readonly tie?: Tie
+  /** The passing values that it had to be narrowed for. They may differ from the counterexample in much that does not matter. */
+  readonly heeded: readonly Seen[]
+  /** The paths that it names for their sake alone. */
+  readonly guessed: readonly string[]
 }
 
 /** Paths that only changed together, so that rules on any of them fit the reruns. The cause has a condition on each. */
@@ -45,26 +50,31 @@ const DOUBTS = { least: 4, most: 24, work: 20_000 }
 /** `tried` starts with the counterexample. The rule is narrowed until it takes in none of the `passing` values. */
 export function causeRuleOf(
   tried: readonly Observed[],
-  passing: readonly unknown[],
+  passing: readonly Seen[],
   reruns: Reruns,
   reads?: Reads,
 ): CauseRule {
   let unheeded = passing
-  const heeded: Observed[] = []
+  const heeded: Seen[] = []
+  let shownToMatter: readonly string[] | undefined
   for (;;) {
-    const { grid, rules, isCutShort } = rulesAround([...tried, ...heeded], reruns, reads)
-    if (rules.length === 0) return { description: descriptionOf(grid, { rules, gap: 'equal rows differ' }) }
+    const observed = [...tried, ...heeded.map(({ shown }): Observed => [shown, false])]
+    const { grid, rules, isCutShort } = rulesAround(observed, reruns, reads)
+    const paths = grid.columns.filter(({ id }) => rules.some(({ cube }) => cube[id])).map(({ name }) => name)
+    shownToMatter ??= paths
+    const doubts = { heeded, guessed: paths.filter((path) => !shownToMatter?.includes(path)) }
+    if (rules.length === 0) return { description: descriptionOf(grid, { rules, gap: 'equal rows differ' }), ...doubts }
     const tests = (descriptionOf(grid, { rules }).data() ?? []).map(mayMatch)
-    const matching = unheeded.filter((value) => tests.some((test) => test(value)))
+    const matching = unheeded.filter(({ shown }) => tests.some((test) => test(shown)))
     const suspects = new Set(matching.slice(0, 2 * heeded.length + FIRST_HEEDED))
-    if (suspects.size === 0) return joined(grid, rules, isCutShort)
-    for (const suspect of suspects) heeded.push([suspect, false])
-    unheeded = unheeded.filter((value) => !suspects.has(value))
+    if (suspects.size === 0) return { ...joined(grid, rules, isCutShort), ...doubts }
+    for (const suspect of suspects) heeded.push(suspect)
+    unheeded = unheeded.filter((seen) => !suspects.has(seen))
   }
 }
 
 /** One rule with the conditions of all, so that it holds whichever of them is the true one. */
-function joined(grid: Grid, rules: readonly Rule[], mayHaveMore: boolean): CauseRule {
+function joined(grid: Grid, rules: readonly Rule[], mayHaveMore: boolean): Pick<CauseRule, 'description' | 'tie'> {
   const joinedCube = (form: keyof Rule): Cube =>
     rules[0][form].map((_, id) => rules.find(({ cube }) => cube[id])?.[form][id])
   const rule = { cube: joinedCube('cube'), trimmed: joinedCube('trimmed') }

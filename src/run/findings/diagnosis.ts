@@ -6,25 +6,26 @@ import { Provenance } from '../../core/spaces/provenance.js'
 import { isDrawn, type Space } from '../../core/spaces/space.js'
 import { type Description, type Effort, QUICK } from '../../report/rules/failure-rules.js'
 import type { Input, Job, Trial } from '../job.js'
-import { type Failure, wayOf } from '../verdict.js'
+import type { Verdict } from '../verdict.js'
+import { type Failure, failsIn, wayOf } from '../verdict.js'
 import { Drafts, hasDrafts } from './drafts.js'
 import { type Cause, Neighbourhood } from './neighbourhood.js'
+import type { Located, Ran } from './rerun-log.js'
 import { RerunLog } from './rerun-log.js'
+import type { Approach } from './reruns.js'
 import { OUT_OF_RERUNS, Reruns } from './reruns.js'
 import { Shrinker } from './shrinker.js'
 
 /** What a run knows of the values that fail in one way. */
 export interface Evidence {
   /** The first of them, and how it failed. */
-  readonly first: Input
+  readonly first: Located
   readonly failure: Failure
   /** Its index, unless a filter is too large to count up to it. */
   readonly index: bigint | undefined
-  /** Its index in `relaxed(fullSpaceOf(space))`. */
-  locate(): bigint
   readonly failed: bigint
   /** Values that were run and did not fail in this way. No cause may take one of them in. */
-  others(): Iterable<Input>
+  others(): Iterable<Ran>
 }
 
 /** What a run found, be it a sweep or lazy. */
@@ -91,7 +92,7 @@ export function* diagnose(space: Space, trial: Trial, results: Results, budget: 
     const share = Math.ceil(left / (results.ways.length - diagnoses.length))
     const again = share > 0 ? yield* log.verdictOn(evidence.first) : evidence.failure
     left -= Math.min(share, 1)
-    if (!again || !isSameWay(again, evidence)) {
+    if (!failsIn(wayOf(evidence.failure), again)) {
       diagnoses.push({ evidence, isUnsteady: true })
       continue
     }
@@ -107,7 +108,7 @@ export function* diagnose(space: Space, trial: Trial, results: Results, budget: 
       continue
     }
     const reruns = new Reruns(fullSpaceOf(space), log, share - 1)
-    diagnoses.push({ evidence, swept, ...(yield* isolate(reruns, evidence, again, !swept)) })
+    diagnoses.push({ evidence, swept, ...(yield* isolate(reruns, evidence, undefined, again, !swept)) })
     left -= share - 1 - reruns.left
   }
   return diagnoses.map((diagnosis) => heedingLaterReruns(diagnosis, log))
@@ -121,8 +122,6 @@ function heedingLaterReruns(diagnosis: Diagnosis, log: RerunLog): Diagnosis {
   return { ...diagnosis, cause, ranOutOfReruns: !cause }
 }
 
-const isSameWay = (again: Failure, { failure }: Evidence): boolean => wayOf(again) === wayOf(failure)
-
 /** Where a failure ends matters less than which parts cause it, which needs the rest of the reruns. */
 const SHARE_FOR_ENDS = 0.25
 
@@ -131,25 +130,34 @@ function* isolateDraft(
   space: Space,
   log: RerunLog,
   evidence: Evidence,
-  failure: Failure,
+  firstFailure: Failure,
   budget: number,
 ): Job<Omit<Diagnosis, 'evidence'>> {
-  const drafts = new Drafts(space, evidence.locate(), failure)
-  const left = yield* drafts.shrink(log, budget)
+  const drafts = new Drafts(space, evidence.first.locate())
+  const failsAlike = (verdict: Verdict): verdict is Failure => failsIn(wayOf(firstFailure), verdict)
+  let failure = firstFailure
+  const left = yield* drafts.shrink(log, budget, (verdict) => {
+    if (failsAlike(verdict)) failure = verdict
+    return failsAlike(verdict)
+  })
   const { included } = drafts
   const forEnds = Math.floor(Math.max(left, 0) * SHARE_FOR_ENDS)
-  const spentOnEnds = forEnds - Math.max(yield* drafts.findEnds(log, forEnds), 0)
+  const spentOnEnds = forEnds - Math.max(yield* drafts.findEnds(log, forEnds, failsAlike), 0)
   const around = left < 0 ? undefined : unlessThrown(() => drafts.surroundings())
-  const shrunk = { input: drafts.input, failure: drafts.failure, isShrunk: left >= 0 }
+  const shrunk = { input: drafts.input, failure, isShrunk: left >= 0 }
   if (!around) return { smallest: shrunk, ranOutOfReruns: left < 0, included }
-  const reruns = new Reruns(around.space, log, left - spentOnEnds, true)
-  const found = yield* isolate(reruns, { ...evidence, locate: () => around.index }, drafts.failure, true)
+  // The counterexample is as plain as it can be, so a row comes near it by shrinking too.
+  const approach: Approach = (index, most) =>
+    new Drafts(space, index).shrink(log, most, (verdict) => !failsAlike(verdict))
+  const reruns = new Reruns(around.space, log, left - spentOnEnds, { approach })
+  const found = yield* isolate(reruns, evidence, around.index, failure, true)
   return { ...found, smallest: found.smallest?.isShrunk ? found.smallest : shrunk, included }
 }
 
 function* isolate(
   reruns: Reruns,
   evidence: Evidence,
+  start: bigint | undefined,
   failure: Failure,
   wantsCause: boolean,
 ): Job<Omit<Diagnosis, 'evidence'>> {
@@ -157,7 +165,7 @@ function* isolate(
   let [isShrunk, ranOutOfReruns] = [false, false]
   let found: Pick<Diagnosis, 'cause' | 'search'> = {}
   try {
-    const index = evidence.locate()
+    const index = start ?? evidence.first.locate()
     reruns.remember(index, failure)
     shrinker = new Shrinker(reruns, index, failure)
     yield* shrinker.shrink()

@@ -15,7 +15,7 @@ import { openAt, type Space } from '../../core/spaces/space.js'
 import { Sum } from '../../core/spaces/sum.js'
 import { ValueMap } from '../../core/values/value-map.js'
 import type { Input, Job } from '../job.js'
-import { type Failure, wayOf } from '../verdict.js'
+import type { Verdict } from '../verdict.js'
 import type { RerunLog } from './rerun-log.js'
 
 /** Whether rows of an endless space stand somewhere in a space. */
@@ -26,17 +26,15 @@ export const hasDrafts: (space: Space) => boolean = memoize(
 /** Values that were tried before cost no rerun, and are only compared. This bounds that work too. */
 const OFFERS_A_RERUN = 10
 
+type Stays = (verdict: Verdict) => boolean
+
 export class Drafts {
   private readonly root: Part
   private readonly choose: Choose
   private readonly drafts = new Map<Part, Draft>()
 
-  /** `index` is that of the failing value in `relaxed(space)`. */
-  constructor(
-    space: Space,
-    index: bigint,
-    public failure: Failure,
-  ) {
+  /** `index` is that of the value in `relaxed(space)`. */
+  constructor(space: Space, index: bigint) {
     this.root = new Part(space)
     const row = this.root.choicesAt(index)
     this.choose = (choice) => row.get(choice) ?? 0
@@ -57,45 +55,36 @@ export class Drafts {
     return this.drafts.size === 1 ? Array.from(this.drafts.values(), (draft) => draft.value()) : []
   }
 
-  /** Shrinks each draft, and gives the number of reruns that are left; -1 if they ran out. */
-  shrink(log: RerunLog, reruns: number): Job<number> {
-    return this.runOffers(
-      log,
-      reruns,
-      (draft) => draft.shrink(),
-      (failure) => {
-        this.failure = failure
-      },
-    )
+  /** Shrinks each draft for as long as its verdict `stays`, and gives the number of reruns that are left; -1 if they ran out. */
+  shrink(log: RerunLog, reruns: number, stays: Stays): Job<number> {
+    return this.runOffers(log, reruns, stays, (draft) => draft.shrink())
   }
 
-  /** Finds how far the failure reaches from each draft, and gives the reruns that are left in the same way. */
-  findEnds(log: RerunLog, reruns: number): Job<number> {
-    return this.runOffers(log, reruns, (draft) => draft.findEnds())
+  /** Finds how far the verdict reaches from each draft, and gives the reruns that are left in the same way. */
+  findEnds(log: RerunLog, reruns: number, stays: Stays): Job<number> {
+    return this.runOffers(log, reruns, stays, (draft) => draft.findEnds())
   }
 
   private *runOffers(
     log: RerunLog,
     reruns: number,
+    stays: Stays,
     offersOf: (draft: Draft) => ReturnType<Draft['shrink']>,
-    onFailure?: (failure: Failure) => void,
   ): Job<number> {
     let [left, offersLeft] = [reruns, OFFERS_A_RERUN * reruns]
-    const passed = new ValueMap<true>()
+    const refused = new ValueMap<true>()
     for (const [part, draft] of this.drafts) {
       const offers = offersOf(draft)
       for (let next = offers.next(false); !next.done; ) {
         if (left < 1 || offersLeft-- < 1) return -1
         const { space, index } = this.with(part, next.value)
         const input = openAt(relaxed(space), index)
-        const isNew = unlessThrown(() => allowsIndex(space, index) && !passed.get(input.value()))
-        const verdict = isNew ? yield* log.verdictOn(input) : undefined
-        const stillFails = verdict !== undefined && wayOf(verdict) === wayOf(this.failure)
-        if (stillFails) onFailure?.(verdict)
-        else if (isNew) passed.getOrInsert(input.value(), true)
+        const isNew = unlessThrown(() => allowsIndex(space, index) && !refused.get(input.value()))
+        const isTaken = isNew === true && stays(yield* log.verdictOn(input))
+        if (isNew && !isTaken) refused.getOrInsert(input.value(), true)
         if (isNew) left--
         yield undefined
-        next = offers.next(stillFails)
+        next = offers.next(isTaken)
       }
     }
     return left

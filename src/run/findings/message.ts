@@ -157,20 +157,24 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string
 /** Without reruns, a row of `explore` is kept as it was run. */
 function rowToInclude(space: Space, evidence: Evidence): readonly unknown[] {
   const full = fullSpaceOf(space)
-  return (hasDrafts(full) && unlessThrown(() => new Drafts(full, evidence.locate(), evidence.failure).included)) || []
+  return (hasDrafts(full) && unlessThrown(() => new Drafts(full, evidence.first.locate()).included)) || []
 }
 
 function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
   if (ranOutOfReruns)
     return ['The reruns ran out before the cause was found. Raise the option { isolate }, or make the values smaller.']
   if (!cause) return []
-  const { description, tie, unfinished } = cause
+  const { description, tie, guessed, unfinished } = cause
   const [rule] = description.rules
   if (!rule) return ['No rule can give the cause, as two values that read alike differ in their verdict.']
   const text = description.textOf(rule, cause.isExcerpt)
   if (!text && !cause.wasVaried) return ['No cause can be given, as no other value near it was found to run.']
   const tiedPaths = tie && [...tie.paths, ...(tie.mayHaveMore ? ['and maybe others'] : [])].join(', ')
   const tied = tie ? [`These only changed together, so not all of them need matter: ${tiedPaths}.`] : []
+  const guesses =
+    guessed.length > 0
+      ? [`These are a guess, made to leave out a value that did not fail in this way: ${guessed.join(', ')}.`]
+      : []
   const paths = [...new Set(unfinished)].join(', ')
   const untried = cause.isExcerpt
     ? ['Only a few values were tried at each path, so others may fail too.']
@@ -180,6 +184,7 @@ function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
   return [
     text ? `Cause, going by reruns: ${text}` : 'No choice was found to matter: every rerun failed too.',
     ...tied,
+    ...guesses,
     ...untried,
   ]
 }

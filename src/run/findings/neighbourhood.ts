@@ -8,15 +8,16 @@
 import { type Chosen, type Part, type Taken, taken } from '../../core/choices/part.js'
 import { FEW_OPTIONS, optionsAround } from '../../core/choices/simplicity.js'
 import { unlessThrown } from '../../core/errors/errors.js'
-import { memoize } from '../../core/memo.js'
+import { memoize, once } from '../../core/memo.js'
 import { min } from '../../core/numbers/arithmetic.js'
 import { Random } from '../../core/numbers/random.js'
 import { pathName } from '../../core/values/path.js'
-import type { Input, Job } from '../job.js'
-import { wayOf } from '../verdict.js'
+import type { Job } from '../job.js'
+import { failsIn } from '../verdict.js'
 import { type CauseRule, causeRuleOf, type Observed } from './cause-rule.js'
-import { valueToShow } from './explain.js'
 import { Reads } from './reads.js'
+import type { Ran } from './rerun-log.js'
+import { seenOf } from './rerun-log.js'
 import { leadsTo, type Reruns, withOption } from './reruns.js'
 
 /** A choice with more options than this is first tried at a few, spread over them. */
@@ -30,6 +31,9 @@ const MEMBERS_DEEP = 2
 
 /** Values with every choice that seemed not to matter drawn at random, in case two of them matter together. */
 const RANDOM_CHECKS = 12
+
+/** How many passing values that a rule takes in are brought near the counterexample. */
+const FAR_VALUES_APPROACHED = 8
 
 export interface Cause extends CauseRule {
   /** Whether any value but the counterexample could be run. */
@@ -56,6 +60,7 @@ export class Neighbourhood {
   private readonly wide: Site[] = []
   private readonly row: Chosen
   private readonly unfinished: string[] = []
+  private readonly seenByCheck = once(() => Array.from(this.others(), seenOf))
   private reads: Reads | undefined
 
   /** `others` are the values that the check ran, and that did not fail in this way. */
@@ -63,7 +68,7 @@ export class Neighbourhood {
     private readonly reruns: Reruns,
     private readonly index: bigint,
     private readonly way: string,
-    private readonly others: () => Iterable<Input>,
+    private readonly others: () => Iterable<Ran>,
   ) {
     this.tried.set(index, true)
     this.row = reruns.root.choicesAt(index)
@@ -86,7 +91,7 @@ export class Neighbourhood {
     }
     const random = new Random(0)
     for (let round = 0; round < RANDOM_CHECKS && this.reruns.left > 0; round++) yield* this.checkAtRandom(random)
-    const found = this.causeSoFar()
+    const found = yield* this.withoutFarValues()
     this.reads = found.tie && (yield* this.watch())
     return (this.reads && unlessThrown(() => this.causeSoFar())) || found
   }
@@ -95,9 +100,23 @@ export class Neighbourhood {
   causeSoFar(): Cause {
     const { reruns, unfinished } = this
     const tried = Array.from(this.tried, ([index, fails]): Observed => [reruns.inputAt(index).value('report'), fails])
-    const ran = Array.from(this.others(), (input) => valueToShow(input, 'report'))
-    const rule = causeRuleOf(tried, [...reruns.log.valuesNotFailing(this.way), ...ran], reruns, this.reads)
-    return { ...rule, wasVaried: this.tried.size > 1, unfinished, isExcerpt: reruns.isExcerpt }
+    const passing = [...reruns.log.notFailing(this.way), ...this.seenByCheck()]
+    const rule = causeRuleOf(tried, passing, reruns, this.reads)
+    return { ...rule, wasVaried: this.tried.size > 1, unfinished, isExcerpt: reruns.excerpt !== undefined }
+  }
+
+  /** Any of the differences of a far value can keep it out of a rule, so it is first brought near. */
+  private *withoutFarValues(): Job<Cause> {
+    const { reruns } = this
+    const approached = new Set<bigint>()
+    for (;;) {
+      const cause = this.causeSoFar()
+      const far = cause.heeded.flatMap(({ locate }) => locate?.() ?? []).find((index) => !approached.has(index))
+      if (far === undefined || approached.size === FAR_VALUES_APPROACHED || reruns.left <= this.row.size) return cause
+      approached.add(far)
+      if (reruns.excerpt) reruns.left = Math.max(yield* reruns.excerpt.approach(far, reruns.left), 0)
+      else yield* this.approach(far)
+    }
   }
 
   /** What is read of the counterexample. A proxy may itself make a property fail, so a passing value must pass behind one. */
@@ -107,8 +126,7 @@ export class Neighbourhood {
     const passing = reruns.inputThatPassed() ?? firstOther
     if (!passing || reruns.left < 2 || (yield* reruns.verdictOn(new Reads(passing)))) return undefined
     const reads = new Reads(reruns.inputAt(this.index))
-    const verdict = yield* reruns.verdictOn(reads)
-    return verdict && wayOf(verdict) === this.way ? reads : undefined
+    return failsIn(this.way, yield* reruns.verdictOn(reads)) ? reads : undefined
   }
 
   /** The reruns that can go into long sweeps, with some kept for the random checks. */
@@ -170,10 +188,13 @@ export class Neighbourhood {
     const isKept = (choice: Part): boolean => kept.some((other) => leadsTo(choice, other))
     const draw = memoize((choice: Part) => taken(random.bigBelow(choice.optionCount)))
     const drawn = reruns.nearest((choice) => (isKept(choice) ? row.get(choice) : undefined) ?? draw(choice), isKept)
-    if (drawn === undefined || (yield* reruns.verdictAt(drawn))) return
+    if (drawn !== undefined && !(yield* this.failsAlike(drawn))) yield* this.approach(drawn)
+  }
 
-    // Each change that the pass does not need is taken back, or the rule might name it.
-    let passing = drawn
+  /** Of a value that does not fail alike, takes back each change that it can do without, or the rule might name it. */
+  private *approach(far: bigint): Job<void> {
+    const { reruns, row } = this
+    let passing = far
     for (const [choice, option] of row) {
       reruns.spend(row.size)
       const current = reruns.root.choicesAt(passing)
@@ -181,14 +202,18 @@ export class Neighbourhood {
       const nearer = reruns.root.indexOf(
         (other) => (other === choice ? undefined : current.get(other)) ?? row.get(other) ?? 0,
       )
-      if (reruns.allows(nearer) && !(yield* reruns.verdictAt(nearer))) passing = nearer
+      if (reruns.allows(nearer) && !(yield* this.failsAlike(nearer))) passing = nearer
     }
     this.tried.set(passing, false)
   }
 
   private *stillFails(index: bigint): Job<boolean> {
-    const verdict = yield* this.reruns.verdictAt(index)
-    this.tried.set(index, verdict !== undefined && wayOf(verdict) === this.way)
-    return this.tried.get(index) === true
+    const fails = yield* this.failsAlike(index)
+    this.tried.set(index, fails)
+    return fails
+  }
+
+  private *failsAlike(index: bigint): Job<boolean> {
+    return failsIn(this.way, yield* this.reruns.verdictAt(index))
   }
 }

@@ -5,11 +5,12 @@ import { simplestOption } from '../../core/choices/simplicity.js'
 import { findRow } from '../../core/choices/solver.js'
 import { unlessThrown } from '../../core/errors/errors.js'
 import { once } from '../../core/memo.js'
-import { Opacity, openAt, type Space } from '../../core/spaces/space.js'
+import type { View } from '../../core/spaces/space.js'
+import { Opacity, type Space, valueAt } from '../../core/spaces/space.js'
 import { append } from '../../core/values/value-map.js'
 import type { Input, Job } from '../job.js'
 import type { Verdict } from '../verdict.js'
-import type { RerunLog } from './rerun-log.js'
+import type { Ran, RerunLog } from './rerun-log.js'
 
 /** Thrown through a job when the option `isolate` allows no more reruns, or their work is used up. */
 export const OUT_OF_RERUNS = Symbol('out of reruns')
@@ -20,6 +21,9 @@ const TRIES_NEARBY = 300
 /** How many choices may be handled in all. A long array costs far more to look at than to run. */
 const MAX_WORK = 600_000
 
+/** Brings the row at an index of the full space near the counterexample, and gives the reruns that are left of `most`. */
+export type Approach = (index: bigint, most: number) => Job<number>
+
 /** Runs a property again, on values of a whole space, each once. Indices are those of the relaxed space. */
 export class Reruns {
   readonly root: Part
@@ -27,18 +31,19 @@ export class Reruns {
   private readonly filters = new Filters()
   private readonly verdicts = new Map<bigint, Verdict>()
 
-  /** `isExcerpt` is for a space that has only a few of the options of each choice. */
+  /** `excerpt` is for a space that has only a few of the options of each choice, and so not the rows that were run. */
   constructor(
     readonly space: Space,
     readonly log: RerunLog,
     public left: number,
-    readonly isExcerpt = false,
+    readonly excerpt?: { readonly approach: Approach },
   ) {
     this.root = new Part(space)
   }
 
-  inputAt(index: bigint): Input {
-    return openAt(relaxed(this.space), index)
+  inputAt(index: bigint): Ran {
+    const value = (view?: View): unknown => valueAt(relaxed(this.space), index, view)
+    return this.excerpt ? { value } : { value, locate: () => index }
   }
 
   /** A value that a filter or mapper throws on is no value of the space. */
@@ -71,7 +76,7 @@ export class Reruns {
     return this.verdicts.get(index)
   }
 
-  verdictOn(input: Input): Job<Verdict> {
+  verdictOn(input: Ran): Job<Verdict> {
     if (this.left < 1) throw OUT_OF_RERUNS
     this.left--
     return this.log.verdictOn(input)

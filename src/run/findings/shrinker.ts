@@ -2,7 +2,7 @@ import { type Chosen, type Part, type Taken, taken } from '../../core/choices/pa
 import { FEW_OPTIONS, rankedOptions, simplestOption } from '../../core/choices/simplicity.js'
 import { once } from '../../core/memo.js'
 import type { Job } from '../job.js'
-import { type Failure, wayOf } from '../verdict.js'
+import { type Failure, failsIn, wayOf } from '../verdict.js'
 import { type Reruns, withOption } from './reruns.js'
 import { smallerForms } from './smaller.js'
 
@@ -30,7 +30,7 @@ export class Shrinker {
     for (let before = 0; before < this.visited.size; ) {
       before = this.visited.size
       // The forms in an excerpt have been tried already, and cannot be looked up.
-      while (!this.reruns.isExcerpt && (yield* this.takeSmallerForm()));
+      while (!this.reruns.excerpt && (yield* this.takeSmallerForm()));
       yield* this.reset([...this.row.keys()].filter((choice) => this.row.get(choice) !== simplestOption(choice)))
       for (const choice of [...this.row.keys()]) yield* this.simplify(choice)
     }
@@ -90,7 +90,7 @@ export class Shrinker {
     this.reruns.spend(this.row.size)
     if (this.visited.has(index)) return false
     const verdict = yield* this.reruns.verdictAt(index)
-    if (!verdict || wayOf(verdict) !== this.way) return false
+    if (!failsIn(this.way, verdict)) return false
     this.visited.add(index)
     this.index = index
     this.failure = verdict

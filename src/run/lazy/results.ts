@@ -3,7 +3,7 @@ import { allowsIndex, hasConstraint, relaxed } from '../../core/choices/relaxed.
 import { unlessLimited } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
 import { ascending, min } from '../../core/numbers/arithmetic.js'
-import { isDrawn, openAt, type Space } from '../../core/spaces/space.js'
+import { isDrawn, type Space, valueAt } from '../../core/spaces/space.js'
 import { AllowedCount, relaxedStart } from '../../lazy/allowed-count.js'
 import { chosenBy, type Turn } from '../../lazy/explorer.js'
 import type { LazyRuns } from '../../lazy/lazy-runs.js'
@@ -11,7 +11,7 @@ import { type Description, describeFailures, type Effort, UNDESCRIBED } from '..
 import { RunRows } from '../../report/rules/run-rows.js'
 import { countIfQuick, type Evidence, type Results } from '../findings/diagnosis.js'
 import type { Subject } from '../findings/report.js'
-import type { Input } from '../job.js'
+import type { Located, Ran } from '../findings/rerun-log.js'
 import { type Job, verdictOf } from '../job.js'
 import { type Failure, wayOf } from '../verdict.js'
 
@@ -43,23 +43,22 @@ export function* resultsOfRuns(
     let position = root.count
     for (const { start, last } of own)
       if (start < position) position = min(position, root.isConstrained ? allowed.firstIndex(chosenBy(last)) : start)
-    const first = openAt(relaxed(space), position)
+    const first = ranAt(space, position)
     const index = unlessLimited(() => indexIn(space, position) ?? counter.rank(position))
     const counts = own.map(({ last }) => unlessLimited(() => counter.count(chosenBy(last))))
     isLowerBound ||= counts.includes(undefined)
     // The first value in the order of the space need not be the one that was run, and its error may name it.
     const failure = (yield* verdictOf(trial, first)) ?? someFailure
     const failed = counts.reduce((sum: bigint, count) => sum + (count ?? 1n), 0n)
-    const others = (): Input[] =>
+    const others = (): Ran[] =>
       [...kept.passing, ...failing.filter((run) => run.way !== way).map(({ last }) => last)].flatMap((last) => {
         const start = relaxedStart(chosenBy(last))
-        return allowsIndex(space, start) ? openAt(relaxed(space), start) : []
+        return allowsIndex(space, start) ? ranAt(space, start) : []
       })
-    const locate = (): bigint => indexInFullSpace({ space, index: position, isRelaxed: true })
     found.push({
       way,
       position,
-      evidence: { first, failure: wayOf(failure) === way ? failure : someFailure, index, failed, locate, others },
+      evidence: { first, failure: wayOf(failure) === way ? failure : someFailure, index, failed, others },
     })
   }
   found.sort((a, b) => ascending(a.position, b.position))
@@ -89,6 +88,12 @@ export function* resultsOfRuns(
   }
   return { ways: found.map(({ evidence }) => evidence), describe, isLowerBound }
 }
+
+/** The value at an index of the relaxed space. */
+export const ranAt = (space: Space, index: bigint): Located => ({
+  value: (view) => valueAt(relaxed(space), index, view),
+  locate: () => indexInFullSpace({ space, index, isRelaxed: true }),
+})
 
 /** The index in a space that can be counted, of the value at an index of the relaxed space. */
 export function indexIn(space: Space, position: bigint): bigint | undefined {

@@ -1,9 +1,7 @@
-import { indexInFullSpace } from '../../core/choices/full-space.js'
 import { passesOnNothing, unlessLimited } from '../../core/errors/errors.js'
 import { classNameOf } from '../../core/values/plain-data.js'
 import { cut } from '../../core/values/show.js'
 import { AllowedCount } from '../../lazy/allowed-count.js'
-import type { PlainInput } from '../../lazy/lazy-runs.js'
 import { LazyRuns } from '../../lazy/lazy-runs.js'
 import type { CheckError } from '../check-error.js'
 import { now, Pace } from '../clock.js'
@@ -15,7 +13,7 @@ import { type CheckOptions, type CheckResult, type LazyPlan, warnOfUndecided } f
 import { MILLISECONDS_BETWEEN_REPORTS } from '../progress.js'
 import { resultsOfSweep, Sweep } from '../sweep.js'
 import { attempt, type Failure, type Verdict, wayOf } from '../verdict.js'
-import { indexIn, type KeptRuns, resultsOfRuns } from './results.js'
+import { indexIn, type KeptRuns, ranAt, resultsOfRuns } from './results.js'
 
 /** How many steps of the filters may go into counting what a pass has covered. */
 const STEPS_TO_COUNT_A_PASS = 2e6
@@ -49,7 +47,7 @@ export function* runLazily(
       }
       for (const input of seen ? [] : runs.auditInputs()) {
         const missed = yield* verdictOf(subject.trial, input)
-        if (missed) throw yield* reportOfMissed(subject, plan, input, missed)
+        if (missed) throw yield* reportOfMissed(subject, plan, input.index, missed)
       }
       const failure = seen && (yield* confirmed(seen, runs, subject.trial))
       if (failure === 'again') continue
@@ -83,7 +81,7 @@ export function* runLazily(
 }
 
 /** A run has passed, yet one of its values fails as plain data. No lazy run can be believed then, so a sweep has the word. */
-function* reportOfMissed(subject: Subject, plan: LazyPlan, first: PlainInput, failure: Failure): Job<CheckError> {
+function* reportOfMissed(subject: Subject, plan: LazyPlan, index: bigint, failure: Failure): Job<CheckError> {
   const { space, trial } = subject
   const count = countIfQuick(space)
   if (count !== undefined && count <= plan.limit) {
@@ -91,8 +89,7 @@ function* reportOfMissed(subject: Subject, plan: LazyPlan, first: PlainInput, fa
     const swept = yield* new Sweep(space, trial, whole).run()
     if (swept.ways.size > 0) return yield* report(subject, resultsOfSweep(subject, whole, swept), plan.reruns)
   }
-  const locate = (): bigint => indexInFullSpace({ space, index: first.index, isRelaxed: true })
-  const way = { first, failure, index: indexIn(space, first.index), failed: 1n, locate, others: () => [] }
+  const way = { first: ranAt(space, index), failure, index: indexIn(space, index), failed: 1n, others: () => [] }
   const why = 'The property reads its value in a way that a lazy check cannot see, so the check stopped.'
   return yield* report(subject, { ways: [way], checked: undefined, stopped: { of: undefined, why } }, plan.reruns)
 }
