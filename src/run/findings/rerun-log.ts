@@ -18,16 +18,15 @@ export const seenOf = (input: Ran): Seen => ({ shown: valueToShow(input, 'report
 
 /** Runs the property for all that explains a failure, and keeps what it saw: no cause may go against any of that. */
 export class RerunLog {
+  /** How many reruns there have been. */
+  length = 0
   private readonly entries: { readonly seen: Seen; readonly way: string | undefined }[] = []
 
   constructor(private readonly trial: Trial) {}
 
-  get length(): number {
-    return this.entries.length
-  }
-
   /** A verdict behind a proxy is not kept, as it may be the proxy's doing. */
   *verdictOn(input: Ran): Job<Verdict> {
+    this.length++
     const verdict = yield* verdictOf(this.trial, input)
     if (!input.hasProxies) this.entries.push({ seen: seenOf(input), way: verdict && wayOf(verdict) })
     return verdict
