@@ -76,8 +76,8 @@ export class Reading implements Watcher {
 }
 
 export interface PlainInput extends Pick<Cursor, 'value'> {
-  /** In the relaxed space. */
-  readonly index: bigint
+  /** Its index in the relaxed space, which takes longer to work out than the value. */
+  index(): bigint
 }
 
 /** The runs of a lazy check or table: `begin`, run the function, `end`, and `advance` until that is false. */
@@ -168,16 +168,13 @@ export class LazyRuns {
       reading?.hasProxies && !this.explorer.isVoid ? this.audit.sizeFor(this.count, reading.hasUnopened) : 0
     if (wanted === 0) return []
     const chosen = chosenBy(this.last)
-    const rows = new Map<bigint, Choose>()
-    for (const hint of this.audit.variations(wanted)) {
-      const row = this.allowed.completeQuickly(chosen, hint)
-      if (row) rows.set(this.root.indexOf(row), row)
-    }
-    return Array.from(rows, ([index, row]) => this.inputOf(row, index))
+    const rows = this.audit.variations(wanted).flatMap((hint) => this.allowed.completeQuickly(chosen, hint) ?? [])
+    const different = rows.length > 1 ? new Map(rows.map((row) => [this.root.indexOf(row), row])).values() : rows
+    return Array.from(different, (row) => this.inputOf(row))
   }
 
-  private inputOf(row: Choose, index = this.root.indexOf(row)): PlainInput {
-    return { index, value: (view) => this.root.valueIn(row, view) }
+  private inputOf(row: Choose): PlainInput {
+    return { index: () => this.root.indexOf(row), value: (view) => this.root.valueIn(row, view) }
   }
 
   /** Gives the last proxy of the run as plain data from now on, within the values of that run. False if it had none. */

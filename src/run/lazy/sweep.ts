@@ -47,7 +47,7 @@ export function* runLazily(
       }
       for (const input of seen ? [] : runs.auditInputs()) {
         const missed = yield* verdictOf(subject.trial, input)
-        if (missed) throw yield* reportOfMissed(subject, plan, input.index, missed)
+        if (missed) throw yield* reportOfMissed(subject, plan, input.index(), missed)
       }
       const failure = seen && (yield* confirmed(seen, runs, subject.trial))
       if (failure === 'again') continue
