@@ -9,7 +9,10 @@ export interface Route {
   readonly before: Route | undefined
 }
 
-/** The runs of a body that makes choices. A run follows the steps so far, then takes the first answer to each new question. */
+/**
+ * The runs of a body that makes choices. A run follows the steps so far, then takes the first answer to each new question.
+ * The search of a lazy check could serve, but `generate` takes a fifth longer on it, and checking the questions is most of this.
+ */
 export class Trail {
   private readonly steps: Route[] = []
   private depth = 0

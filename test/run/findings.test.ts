@@ -115,6 +115,19 @@ describe('the cause after a run of part of a space', () => {
       (tree) => !JSON.stringify(tree).includes('[2,'),
       [2, 0],
     ],
+    [
+      'a tree whose kinds of node come of one function',
+      x.recursive(
+        (self) =>
+          x.union(
+            x.range(0, 3).map(String),
+            ...['+', '*'].map((sign) => x.tuple(self, self).map(([a, b]) => `(${a}${sign}${b})`)),
+          ),
+        { maxDepth: 3 },
+      ),
+      (text) => !text.includes('2*3'),
+      '(2*3)',
+    ],
   ])('%s shrinks', ([, space, holds, smallest]) => {
     expect(failure(x.sample(space, 50), holds).findings[0].counterexample).toEqual(smallest)
   })

@@ -2,17 +2,18 @@
 // They are made by editing the value and looking the result up. So that this works under `map` too, it is done on the
 // skeleton of the space, which has the same indices and can always be searched:
 //
-//   arrayOf(range(0, 9).map(f), { max: 3 })    [f(4), f(7)]
-//   its skeleton                               [{ [f's text]: 4 }, { [f's text]: 7 }]
+//   arrayOf(union(range(0, 9).map(f), range(0, 9).map(g)), { max: 3 })    [f(4), g(7)]
+//   its skeleton                                                          [{ 'map 1': 4 }, { 'map 2': 7 }]
 
 import { partsOf, relaxed, withParts } from '../../core/choices/relaxed.js'
 import { unlessLimited } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
 import { unchanged } from '../../core/spaces/mapped.js'
-import { recordOf } from '../../core/spaces/product.js'
+import { isProduct, recordOf } from '../../core/spaces/product.js'
 import { Range } from '../../core/spaces/range.js'
 import { Opacity, type Space, valueAt } from '../../core/spaces/space.js'
 import { structureOf } from '../../core/spaces/structure.js'
+import { Sum } from '../../core/spaces/sum.js'
 import { identityOf } from '../../core/values/equality.js'
 import { hasIdentity, isMap, isObject, isSet } from '../../core/values/plain-data.js'
 import { contentsIn, withContents } from '../../core/values/substitute.js'
@@ -21,14 +22,25 @@ import { withoutRepeats } from '../../core/values/value-map.js'
 const skeletonOf: (space: Space) => Space = memoize((whole) => {
   const space = structureOf(whole)
   if (space.opacity === Opacity.clear || space.count() === 0n) return space
-  if (space.kind === 'conversion' && !space.inverse) return wrapped(String(space.transform), skeletonOf(space.inner))
-  if (space.kind === 'conversion' && space.inverse === unchanged) return skeletonOf(space.inner)
+  if (space.kind === 'conversion' && (!space.inverse || space.inverse === unchanged)) return skeletonOf(space.inner)
+  if (space.kind === 'sum') return new Sum(skeletonsOfMembers(space))
   if (partsOf(space).length > 0) return withParts(space, skeletonOf)
   if (space.opacity < Opacity.opaque && !space.hasNamed) return space
-  return wrapped(`${identityOf(space)}`, new Range(0n, 1n, space.count(), 'bigint'))
+  return underKey(`${identityOf(space)}`, new Range(0n, 1n, space.count(), 'bigint'))
 })
 
-const wrapped = (key: string, space: Space): Space => recordOf([{ key, space }])
+/** Mapped members of one form are told apart by their order, which is the same at each level of a recursive type. */
+function skeletonsOfMembers({ members }: Sum): Space[] {
+  const countOfForm = new Map<string, number>()
+  return members.map(structureOf).map((member) => {
+    if (member.kind !== 'conversion' || member.inverse) return skeletonOf(member)
+    const form = String(isProduct(member.inner) && member.inner.fields().map(([step]) => step))
+    countOfForm.set(form, (countOfForm.get(form) ?? 0) + 1)
+    return underKey(`map ${countOfForm.get(form)}`, skeletonOf(member))
+  })
+}
+
+const underKey = (key: string, space: Space): Space => recordOf([{ key, space }])
 
 /** The indices of `relaxed(space)` whose values are smaller forms of the one at `index`, outermost edits first. */
 export function* smallerForms(space: Space, index: bigint, onSearch: () => void): Iterable<bigint> {
