@@ -58,7 +58,7 @@ const RERUNS = 2000
 
 export type Shard = readonly [k: bigint, n: bigint]
 
-/** The stretch of a space to run. */
+/** The slice of a space to run. */
 export interface Plan {
   readonly from: bigint
   readonly total: number

@@ -1,6 +1,6 @@
 const PAGE = 2 ** 15
 
-/** A set of indices at one bit each. A stretch with no member takes no memory. */
+/** A set of indices at one bit each. A block with no member takes no memory. */
 export class Bits {
   constructor(readonly pages: (Uint32Array | undefined)[] = []) {}
 

@@ -88,10 +88,10 @@ export class Minimizer {
     const kept = order.filter(({ id }) => first[id])
     const keptFirst = [...kept, ...order.filter(({ id }) => !first[id])]
     // Growing in another order gives the same rule unless a kept condition could have gone first.
-    const rivals = [this.grow(seed, keptFirst, outcome), this.grow(seed, keptFirst, outcome, true)]
+    const regrown = [this.grow(seed, keptFirst, outcome), this.grow(seed, keptFirst, outcome, true)]
     const differs = (cube: Cube): boolean => this.columns.some(({ id }) => cube[id]?.size !== first[id]?.size)
-    if (!rivals.some(differs)) return first
-    const scored = [first, ...rivals].map((cube) => ({
+    if (!regrown.some(differs)) return first
+    const scored = [first, ...regrown].map((cube) => ({
       cube,
       gain: this.gainOf(cube),
       conditions: cube.filter(Boolean).length,

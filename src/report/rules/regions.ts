@@ -128,7 +128,7 @@ function counting(id: number, first: number, count: number): Region['visit'] {
   }
 }
 
-/** A stretch of so few rows is searched one row at a time. */
+/** A run of so few rows is searched one row at a time. */
 const FEW_ROWS = 8
 
 /** Rows that are written out: `codes` has, for each column id, the code in each row. */
@@ -138,7 +138,7 @@ export function listed(count: number, codes: ReadonlyMap<number, Uint32Array>): 
   const decode = (index: number, row: Codes): void => {
     for (let c = 0; c < ids.length; c++) row[ids[c]] = lists[c][index]
   }
-  // Sorted, the rows form a tree: those that agree on the first columns are one stretch.
+  // Sorted, the rows form a tree: those that agree on the first columns lie together.
   const sorted = Uint32Array.from({ length: count }, (_, index) => index).sort((a, b) => {
     for (const list of lists) if (list[a] !== list[b]) return list[a] - list[b]
     return a - b

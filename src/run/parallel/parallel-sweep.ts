@@ -6,14 +6,14 @@ import type { ProgressMeter } from '../progress.js'
 import { recordFailure, type Swept, type Way } from '../sweep.js'
 import { InterruptedError } from './interrupted-error.js'
 import type { Pool } from './pool.js'
-import type { PackedFailure, SweptStretch } from './worker.js'
+import type { PackedFailure, SweptSlice } from './worker.js'
 
 /** Long enough to make the messages cheap, short enough to lose little when stopped. */
-const MILLISECONDS_A_STRETCH = 100
-const MAX_STRETCH = 2 ** 24
+const MILLISECONDS_A_SLICE = 100
+const MAX_SLICE = 2 ** 24
 const MAX_GROWTH = 8
 
-/** Hands stretches of a plan to workers. Results are taken in order of index, so timing never shows in the findings. */
+/** Hands slices of a plan to workers. Results are taken in order of index, so timing never shows in the findings. */
 export class ParallelSweep implements Swept<PackedFailure> {
   /** Every value before this offset has been run. */
   checked = 0
@@ -21,8 +21,8 @@ export class ParallelSweep implements Swept<PackedFailure> {
   private handedOut = 0
   private finished = 0
   private stopped = false
-  /** Results, by offset, that wait for those of earlier stretches. */
-  private readonly early = new Map<number, SweptStretch | { error: unknown; size: number }>()
+  /** Results, by offset, that wait for those of earlier slices. */
+  private readonly early = new Map<number, SweptSlice | { error: unknown; size: number }>()
 
   constructor(
     private readonly pool: Pool,
@@ -39,7 +39,7 @@ export class ParallelSweep implements Swept<PackedFailure> {
     return this.plan.bail && this.ways.size > 0
   }
 
-  /** Settles as soon as the outcome is sure, though later stretches may still be running. */
+  /** Settles as soon as the outcome is sure, though later slices may still be running. */
   run(meter: ProgressMeter): Promise<void> {
     return new Promise((resolve, reject) => {
       const onResult = (): void => {
@@ -59,7 +59,7 @@ export class ParallelSweep implements Swept<PackedFailure> {
     const { plan, pool } = this
     for (let wanted = 1, halted = false; !halted && !this.stopped && this.handedOut < plan.total; ) {
       const offset = this.handedOut
-      // Stretches shrink towards the end, so that the workers finish together.
+      // Slices shrink towards the end, so that the workers finish together.
       const size = Math.min(wanted, Math.ceil((plan.total - offset) / pool.workers))
       this.handedOut += size
       const started = now()
@@ -67,10 +67,10 @@ export class ParallelSweep implements Swept<PackedFailure> {
         .run('sweep', { ...plan, from: plan.from + BigInt(offset), total: size })
         .catch((error: unknown) => ({ error, size }))
       if (this.stopped) return
-      const atThisPace = (size * MILLISECONDS_A_STRETCH) / (now() - started)
-      wanted = Math.ceil(Math.min(atThisPace, MAX_GROWTH * size, MAX_STRETCH))
+      const atThisPace = (size * MILLISECONDS_A_SLICE) / (now() - started)
+      wanted = Math.ceil(Math.min(atThisPace, MAX_GROWTH * size, MAX_SLICE))
       halted = 'error' in result || (plan.bail && result.ways.length > 0)
-      // Nothing past this stretch can change the outcome.
+      // Nothing past this slice can change the outcome.
       if (halted) this.handedOut = plan.total
       if ('checked' in result) this.finished += result.checked
       this.early.set(offset, result)

@@ -35,16 +35,16 @@ export interface PackedFailure {
   readonly details: string[]
 }
 
-/** The failures of one way in a stretch. */
-interface StretchWay {
+/** The failures of one way in a slice. */
+interface SliceWay {
   readonly key: string
   readonly failure: PackedFailure
   readonly offsets: Uint32Array
 }
 
-export interface SweptStretch {
+export interface SweptSlice {
   readonly checked: number
-  readonly ways: readonly StretchWay[]
+  readonly ways: readonly SliceWay[]
 }
 
 interface Finished {
@@ -58,7 +58,7 @@ export interface Tasks {
     shard?: Shard
     resume?: bigint
   }): Plan
-  sweep(stretch: Plan): SweptStretch
+  sweep(slice: Plan): SweptSlice
   report(input: Finished): PackedReport
   rules(input: Finished & { way: number | undefined }): PackedRules
 }

@@ -209,10 +209,12 @@ export class JsonReader implements SchemaReading {
     const nodes = once(() =>
       members.map((member, i) => {
         const base = this.tagged(schema, member, i)
-        const rivals =
+        const overlapping =
           keyword === 'oneOf' ? judged.filter((_, j) => j !== i && !areDisjoint(member, members[j], bundle, judge)) : []
-        const test: Test = (value) => !rivals.some((rival) => judge.accepts(rival, value))
-        return rivals.length === 0 ? base : nodeFor(`${name}/${i}`, { kind: 'refinement', base, test, isImplied: true })
+        const test: Test = (value) => !overlapping.some((other) => judge.accepts(other, value))
+        return overlapping.length === 0
+          ? base
+          : nodeFor(`${name}/${i}`, { kind: 'refinement', base, test, isImplied: true })
       }),
     )
     const own: Keywords = { [keyword]: judged }
