@@ -93,7 +93,7 @@ export class LazyRuns {
   private reading: Reading | undefined
   private readonly audit = new Audit()
   /** The guard runs inside the property, which might catch a throw, so this waits for the next run. */
-  private overrun: Error | undefined
+  private stop: { readonly reason: unknown } | undefined
 
   constructor(
     private readonly call: string,
@@ -131,14 +131,10 @@ export class LazyRuns {
     }
   }
 
-  /** The LIMIT that keeps the next run from starting, if any. */
-  get refusal(): Error | undefined {
-    return this.overrun ?? (this.count >= this.limit ? this.tooManyRuns() : undefined)
-  }
-
+  /** Throws at a limit, or what a filter threw during the last run. */
   begin(): Reading {
-    const { refusal } = this
-    if (refusal) throw refusal
+    if (this.stop) throw this.stop.reason
+    if (this.count >= this.limit) throw this.tooManyRuns()
     this.reading = new Reading(this.root, this.explorer, this.plainParts)
     return this.reading
   }
@@ -201,8 +197,14 @@ export class LazyRuns {
 
   private readonly guard: Guard = (choice, wasSure) => {
     const mostSteps = FILTER_STEPS_A_RUN * Math.max(this.limit, LEAST_RUNS_FOR_FILTERS)
-    if (this.allowed.filters.steps > mostSteps) this.overrun ??= cannotDecide(mostSteps)
-    return this.overrun ? 'undecided' : this.allowed.follow(this.explorer.optionAt, choice, wasSure)
+    if (this.stop) return 'undecided'
+    try {
+      if (this.allowed.filters.steps > mostSteps) throw cannotDecide(mostSteps)
+      return this.allowed.follow(this.explorer.optionAt, choice, wasSure)
+    } catch (reason) {
+      this.stop = { reason }
+      return 'undecided'
+    }
   }
 
   private tooManyRuns(): Error {

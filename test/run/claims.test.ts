@@ -115,6 +115,40 @@ describe('nothing takes the place of a failure', () => {
     expect(failure(source, () => false)).toBeInstanceOf(x.CheckError)
   })
 
+  const throwingOn = (isBad) => (value) => {
+    if (isBad(value)) throw new SyntaxError('unreadable')
+    return true
+  }
+
+  test.for([{}, { lazy: true }])('a filter that throws on a row which a covering lacks, with %j', (options) => {
+    const twelve = x.flags(...'abcdefghijkl')
+    let isCovering = true
+    const rows = x.covering(twelve.filter(throwingOn((row) => !isCovering && !known.includes(row))))
+    const known = x.values([...rows])
+    isCovering = false
+    expect(failure(rows, notEAndF, options).message).toContain('out of more that were not counted')
+  })
+
+  test.for([{}, { bail: true }])('a filter that throws after a lazy run has failed, with %j', (options) => {
+    const source = x.record({ n: x.range(0, 9), on: x.boolean }).filter(throwingOn(({ n }) => n === 7))
+    const error = failure(source, ({ n }) => n !== 2, { lazy: true, ...options })
+    expect(error.counterexample).toEqual({ n: 2, on: false })
+    expect(error.message.includes('stopped before its end: SyntaxError: unreadable')).toBe(!options.bail)
+  })
+
+  test('a lazy property that catches everything does not hide what a filter threw', () => {
+    const wide = x.record({ n: x.range(0, 9), bits: x.bitset(30) }).filter(throwingOn(({ n }) => n === 0))
+    const source = x.union(x.record({ n: x.literal(-1) }), wide)
+    const careless = (value) => {
+      try {
+        return value.n !== 5
+      } catch {
+        return true
+      }
+    }
+    expect(failure(source, careless, { lazy: true })).toBeInstanceOf(SyntaxError)
+  })
+
   test('long arrays are explained within a budget of work', () => {
     let calls = 0
     const error = failure(x.sample(x.arrayOf(x.uint8, { max: 2000 }), 5), (bytes) => ++calls < 0 || bytes.length < 1500)

@@ -1,5 +1,5 @@
 import { fullSpaceOf } from '../../core/choices/full-space.js'
-import { unlessLimited } from '../../core/errors/errors.js'
+import { unlessThrown } from '../../core/errors/errors.js'
 import { withScanLimit } from '../../core/errors/limits.js'
 import { narrowingsIn, provenanceOf } from '../../core/spaces/lineage.js'
 import { Provenance } from '../../core/spaces/provenance.js'
@@ -69,8 +69,9 @@ export function claimOf(space: Space, { describe }: Results): number {
 
 const QUICK_SCAN = 1e6
 
+/** A filter may throw on a value that was never run, which must not take the place of a failure. */
 export const countIfQuick = (space: Space): bigint | undefined =>
-  unlessLimited(() => withScanLimit(QUICK_SCAN, () => space.count()))
+  unlessThrown(() => withScanLimit(QUICK_SCAN, () => space.count()))
 
 /** Looks into each way of failing, with up to `budget` reruns between them. */
 export function* diagnose(space: Space, trial: Trial, results: Results, budget: number): Job<Diagnosis[]> {

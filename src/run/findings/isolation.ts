@@ -57,6 +57,14 @@ const SHARE_FOR_ENDS = 0.25
 
 /** `isolate` for a space with rows of `explore` in it. */
 export function* isolateDraft(space: Space, log: RerunLog, start: Start, budget: number): Job<Isolated> {
+  try {
+    return yield* shrinkAndIsolate(space, log, start, budget)
+  } catch {
+    return {}
+  }
+}
+
+function* shrinkAndIsolate(space: Space, log: RerunLog, start: Start, budget: number): Job<Isolated> {
   const failsAlike = (verdict: Verdict): verdict is Failure => failsIn(wayOf(start.failure), verdict)
   const drafts = new Drafts(space, start.locate())
   let { failure } = start

@@ -1,12 +1,12 @@
 import { indexInFullSpace } from '../../core/choices/full-space.js'
 import { allowsIndex, hasConstraint, relaxed } from '../../core/choices/relaxed.js'
-import { unlessLimited } from '../../core/errors/errors.js'
+import { unlessLimited, unlessThrown } from '../../core/errors/errors.js'
 import { memoize } from '../../core/memo.js'
 import { ascending, min } from '../../core/numbers/arithmetic.js'
 import { isDrawn, type Space, valueAt } from '../../core/spaces/space.js'
 import { AllowedCount, relaxedStart } from '../../lazy/allowed-count.js'
 import { chosenBy, type Turn } from '../../lazy/explorer.js'
-import type { LazyRuns } from '../../lazy/lazy-runs.js'
+import type { LazyRuns, PlainInput } from '../../lazy/lazy-runs.js'
 import { type Description, describeFailures, type Effort, UNDESCRIBED } from '../../report/rules/failure-rules.js'
 import { RunRows } from '../../report/rules/run-rows.js'
 import { countIfQuick, type Evidence, type Results } from '../findings/diagnosis.js'
@@ -18,11 +18,17 @@ import { type Failure, wayOf } from '../verdict.js'
 /** How many steps of the filters may go into counting the values that fail. */
 const STEPS_TO_COUNT_FAILURES = 5e6
 
+/** A failure, and a value on which it was seen as plain data. */
+export interface Confirmed {
+  readonly failure: Failure
+  readonly input: PlainInput
+}
+
 /** The runs of a lazy check that are kept for its report, each as its last turn. */
 export interface KeptRuns {
   readonly failing: { readonly last: Turn | undefined; readonly way: string }[]
   /** One failure for each way. */
-  readonly failures: Map<string, Failure>
+  readonly failures: Map<string, Confirmed>
   /** The first few that passed. */
   readonly passing: (Turn | undefined)[]
 }
@@ -38,14 +44,17 @@ export function* resultsOfRuns(
   const counter = new AllowedCount(root, allowed.filters, STEPS_TO_COUNT_FAILURES)
   let isLowerBound = false
   const found: { way: string; position: bigint; evidence: Evidence }[] = []
-  for (const [way, someFailure] of kept.failures) {
+  for (const [way, { failure: someFailure, input }] of kept.failures) {
     const own = failing.filter((run) => run.way === way)
-    let position = root.count
-    for (const { start, last } of own)
-      if (start < position) position = min(position, root.isConstrained ? allowed.firstIndex(chosenBy(last)) : start)
+    let position = input.index()
+    for (const { start, last } of own) {
+      if (start >= position) break
+      const earliest = root.isConstrained ? unlessThrown(() => allowed.firstIndex(chosenBy(last))) : start
+      position = min(position, earliest ?? position)
+    }
     const first = ranAt(space, position)
-    const index = unlessLimited(() => indexIn(space, position) ?? counter.rank(position))
-    const counts = own.map(({ last }) => unlessLimited(() => counter.count(chosenBy(last))))
+    const index = unlessThrown(() => indexIn(space, position) ?? counter.rank(position))
+    const counts = own.map(({ last }) => unlessThrown(() => counter.count(chosenBy(last))))
     isLowerBound ||= counts.includes(undefined)
     // The first value in the order of the space need not be the one that was run, and its error may name it.
     const failure = (yield* verdictOf(trial, first)) ?? someFailure

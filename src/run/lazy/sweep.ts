@@ -1,9 +1,9 @@
-import { passesOnNothing, unlessLimited } from '../../core/errors/errors.js'
+import { ExhaustError, passesOnNothing, unlessLimited, unlessThrown } from '../../core/errors/errors.js'
 import { classNameOf } from '../../core/values/plain-data.js'
-import { cut } from '../../core/values/show.js'
+import { cut, showThrown } from '../../core/values/show.js'
 import { AllowedCount } from '../../lazy/allowed-count.js'
 import { LazyRuns } from '../../lazy/lazy-runs.js'
-import type { CheckError } from '../check-error.js'
+import { CheckError } from '../check-error.js'
 import { now, Pace } from '../clock.js'
 import { countIfQuick } from '../findings/diagnosis.js'
 import { explainFailure } from '../findings/explain.js'
@@ -12,7 +12,8 @@ import { type Job, type Trial, verdictOf } from '../job.js'
 import { type CheckOptions, type CheckResult, type LazyPlan, warnOfUndecided } from '../plan.js'
 import { MILLISECONDS_BETWEEN_REPORTS } from '../progress.js'
 import { resultsOfSweep, Sweep } from '../sweep.js'
-import { attempt, type Failure, type Verdict, wayOf } from '../verdict.js'
+import { attempt, type Failure, wayOf } from '../verdict.js'
+import type { Confirmed } from './results.js'
 import { indexIn, type KeptRuns, ranAt, resultsOfRuns } from './results.js'
 
 /** How many steps of the filters may go into counting what a pass has covered. */
@@ -27,57 +28,87 @@ export function* runLazily(
   onProgress?: CheckOptions['onProgress'],
 ): Job<CheckResult> {
   warnOfUndecided(subject.space)
-  const runs = new LazyRuns(plan.call, subject.space, plan.limit)
-  const kept: KeptRuns = { failing: [], failures: new Map(), passing: [] }
-  const { failing, failures, passing } = kept
+  const sweep = new LazySweep(subject, plan)
+  const { runs, kept } = sweep
   const pace = new Pace()
-  let [isInhabited, reported, more] = [false, now(), true]
-  let refusal: Error | undefined
-  while (more && !refusal && !(plan.bail && failing.length > 0)) {
-    for (let left = pace.nextBatch(); more && left > 0; left--) {
-      refusal = runs.refusal
-      if (refusal) break
+  let reported = now()
+  let why: string | undefined
+  while (!sweep.isDone) {
+    try {
+      yield* sweep.runSome(pace.nextBatch())
+    } catch (error) {
+      // Neither a limit nor a filter that throws may hide a failure that was seen.
+      if (kept.failing.length === 0 || error instanceof CheckError) throw error
+      why = `The check stopped before its end: ${error instanceof ExhaustError ? error.message : showThrown(error)}`
+      break
+    }
+    yield undefined
+    if (!onProgress || (sweep.hasMore && now() - reported < MILLISECONDS_BETWEEN_REPORTS)) continue
+    reported = now()
+    onProgress({ checked: runs.count, total: sweep.hasMore ? runs.estimate() : runs.count })
+  }
+
+  const countAllowed = (): bigint => new AllowedCount(runs.root, runs.allowed.filters, STEPS_TO_COUNT_A_PASS).count()
+  if (kept.failing.length === 0) {
+    if (!sweep.isInhabited && !runs.allowed.complete(new Map(), () => 0)) throw passesOnNothing(plan.call)
+    const covered = unlessLimited(countAllowed)
+    return covered === undefined ? { checked: runs.count } : { checked: runs.count, covered }
+  }
+  const results = yield* resultsOfRuns(subject, runs, kept)
+  const found = sweep.hasMore
+    ? { ways: results.ways, checked: undefined, stopped: { of: undefined, why } }
+    : { ...results, checked: unlessThrown(countAllowed) }
+  throw yield* report(subject, found, plan.reruns)
+}
+
+class LazySweep {
+  readonly runs: LazyRuns
+  readonly kept: KeptRuns = { failing: [], failures: new Map(), passing: [] }
+  hasMore = true
+  /** Some run is known to stand for an allowed value. */
+  isInhabited = false
+
+  constructor(
+    private readonly subject: Subject,
+    private readonly plan: LazyPlan,
+  ) {
+    this.runs = new LazyRuns(plan.call, subject.space, plan.limit)
+  }
+
+  get isDone(): boolean {
+    return !this.hasMore || (this.plan.bail && this.kept.failing.length > 0)
+  }
+
+  *runSome(count: number): Job<void> {
+    const { runs, subject } = this
+    for (let left = count; left > 0 && !this.isDone; left--) {
       const reading = runs.begin()
       const pending = runs.isPaused ? undefined : attempt(() => subject.trial(reading))
       const seen = pending instanceof Promise ? yield pending : pending
       runs.end()
-      if (runs.isPaused) {
-        more = runs.advance()
-        continue
+      if (!runs.isPaused) {
+        for (const input of seen ? [] : runs.auditInputs()) {
+          const missed = yield* verdictOf(subject.trial, input)
+          if (missed) throw yield* reportOfMissed(subject, this.plan, input.index(), missed)
+        }
+        const outcome = seen && (yield* confirmed(seen, runs, subject.trial))
+        if (outcome === 'again') continue
+        this.keep(outcome)
       }
-      for (const input of seen ? [] : runs.auditInputs()) {
-        const missed = yield* verdictOf(subject.trial, input)
-        if (missed) throw yield* reportOfMissed(subject, plan, input.index(), missed)
-      }
-      const failure = seen && (yield* confirmed(seen, runs, subject.trial))
-      if (failure === 'again') continue
-      if (failure) {
-        failing.push({ last: runs.last, way: wayOf(failure) })
-        if (!failures.has(wayOf(failure))) failures.set(wayOf(failure), failure)
-      } else if (passing.length < PASSING_RUNS_KEPT) passing.push(runs.last)
-      isInhabited ||= runs.isSure || failure !== undefined
-      more = runs.advance()
-      if (failure && plan.bail) break
+      this.hasMore = runs.advance()
     }
-    yield undefined
-    if (!onProgress || (more && now() - reported < MILLISECONDS_BETWEEN_REPORTS)) continue
-    reported = now()
-    onProgress({ checked: runs.count, total: more ? runs.estimate() : runs.count })
   }
 
-  if (refusal && failing.length === 0) throw refusal
-  if (!isInhabited && !runs.allowed.complete(new Map(), () => 0)) throw passesOnNothing(plan.call)
-  const covered = unlessLimited(() => new AllowedCount(runs.root, runs.allowed.filters, STEPS_TO_COUNT_A_PASS).count())
-  if (failing.length === 0) return covered === undefined ? { checked: runs.count } : { checked: runs.count, covered }
-  const results = yield* resultsOfRuns(subject, runs, kept)
-  const why = refusal && `The check stopped before its end: ${refusal.message}`
-  throw yield* report(
-    subject,
-    more
-      ? { ways: results.ways, checked: undefined, stopped: { of: undefined, why } }
-      : { ...results, checked: covered },
-    plan.reruns,
-  )
+  private keep(outcome: Confirmed | undefined): void {
+    const { failing, failures, passing } = this.kept
+    const { last, isSure } = this.runs
+    this.isInhabited ||= isSure
+    if (outcome) {
+      const way = wayOf(outcome.failure)
+      failing.push({ last, way })
+      if (!failures.has(way)) failures.set(way, outcome)
+    } else if (passing.length < PASSING_RUNS_KEPT) passing.push(last)
+  }
 }
 
 /** A run has passed, yet one of its values fails as plain data. No lazy run can be believed then, so a sweep has the word. */
@@ -95,18 +126,18 @@ function* reportOfMissed(subject: Subject, plan: LazyPlan, index: bigint, failur
 }
 
 /** A failure as plain data gives it, or no verdict where the run stood for no value, or `again` if the two disagree. */
-function* confirmed(seen: Failure, runs: LazyRuns, trial: Trial): Job<Verdict | 'again'> {
-  let first: Verdict
+function* confirmed(seen: Failure, runs: LazyRuns, trial: Trial): Job<Confirmed | undefined | 'again'> {
+  let first: Confirmed | undefined
   for (const input of runs.plainInputs()) {
     const plain = yield* verdictOf(trial, input)
     if (plain && isAlike(plain, seen)) {
-      first ??= plain
+      first ??= { failure: plain, input }
       continue
     }
     // A failure that does not even come back on the lazy value is not the fault of a proxy, and must not get lost.
     const again = yield* verdictOf(trial, runs.begin())
     runs.end()
-    if (!again || !runs.makePlainer()) return seen
+    if (!again || !runs.makePlainer()) return { failure: seen, input }
     const [how = 'It returned false'] = explainFailure(seen)
     runs.disagreement ??= `Some parts were read whole, as a lazy value failed where plain data did not (${cut(how, 200)}). `
     return 'again'
