@@ -12,11 +12,19 @@ import type { Space } from '../core/spaces/space.js'
 import { instanceOf, spaceOf } from '../derive/exhaust.js'
 import { char, isCharacter } from '../instances/characters.js'
 
+/** A search asks about one string once for each length, so the last answer is kept. */
+let lastSplit = { text: '', letters: [] as string[] }
+
+function lettersOf(text: string): readonly string[] {
+  if (text !== lastSplit.text) lastSplit = { text, letters: [...text] }
+  return lastSplit.letters
+}
+
 const STRING: Layout = {
   kind: 'string',
   sort: 'string',
   build: (parts) => parts.join(''),
-  split: (value) => (typeof value === 'string' ? [...value] : undefined),
+  split: (value) => (typeof value === 'string' ? lettersOf(value) : undefined),
   step: () => '[]',
 }
 

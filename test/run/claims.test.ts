@@ -155,6 +155,21 @@ describe('nothing takes the place of a failure', () => {
     expect([error.findings[0].counterexample.length >= 1500, calls < 500]).toEqual([true, true])
   })
 
+  test.for([
+    ['a Set', () => x.sample(x.setOf(x.range(0, 2999)), 2), (set) => set.size < 1200],
+    [
+      'a row of explore',
+      () => x.explore(z.array(z.int()).min(1200), { rows: 2, include: [upTo(1200)] }),
+      (list) => new Set(list).size < 1200,
+    ],
+  ])('%s with 1,200 parts or more counts as several reruns', ([, build, holds]) => {
+    let calls = 0
+    const { message } = failure(build(), (value) => ++calls > 0 && holds(value), { isolate: 100 })
+    expect(message).toContain('The reruns ran out')
+    // The shrinker also tries smaller values, which count as one each.
+    expect(calls).toBeLessThan(2 + 100 / 2)
+  })
+
   test('errors whose stacks name no place are told apart by their words', () => {
     const { findings } = failure(x.range(0, 5), (n) => {
       const error = new Error(n < 3 ? `${n} is too small` : `${n} is odd`)

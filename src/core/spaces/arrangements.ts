@@ -66,7 +66,7 @@ abstract class Arrangements extends Space {
       }
     }
     cursor.fill()
-    return this.rising || this.hasEquals ? cursor : new OrderCursor(this.items, cursor.picks)
+    return cursor
   }
 
   indexOf(value: unknown): bigint | undefined {
@@ -107,6 +107,20 @@ export class Permutations extends Arrangements {
     if (bitsOfWork > MAX_BITS_OF_WORK) throw uncountable()
     const alike = others.reduce((ways, size) => ways * fallingFactorial(size, size), 1n)
     this.size = holdable(fallingFactorial(items.length, items.length - largest) / alike)
+  }
+
+  /** Of items that all differ, each takes an equal share of what follows. */
+  override open(start: bigint): Cursor | undefined {
+    if (this.hasEquals) return super.open(start)
+    const left = [...this.items.keys()]
+    let [rest, share] = [start, this.count()]
+    const picks: number[] = []
+    while (rest > 0n) {
+      share /= BigInt(left.length)
+      picks.push(...left.splice(Number(rest / share), 1))
+      rest %= share
+    }
+    return new OrderCursor(this.items, Int32Array.from([...picks, ...left]))
   }
 
   reversed(): Space | undefined {

@@ -22,7 +22,8 @@ export class ValueMap<V> {
 
   get(key: unknown): V | undefined {
     const known = this.byIdentity.get(Object.is(key, -0) ? NEGATIVE_ZERO : key)
-    return known !== undefined || !isObject(key) ? known : valueAmong(this.byHash.get(hashValue(key)), key)
+    if (known !== undefined || !isObject(key) || this.byHash.size === 0) return known
+    return valueAmong(this.byHash.get(hashValue(key)), key)
   }
 
   /** The value under `key`, which is `value` if the key is new. `onNew` is then called, and gives the copy to hold of it. */

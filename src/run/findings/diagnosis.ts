@@ -79,28 +79,26 @@ export function* diagnose(space: Space, trial: Trial, results: Results, budget: 
   const effort = { ...QUICK, steps: QUICK.steps / results.ways.length }
   const claim = claimOf(space, results)
   const log = new RerunLog(trial)
-  let left = budget
   for (const evidence of results.ways) {
-    const share = Math.ceil(left / (results.ways.length - diagnoses.length))
-    const again = share > 0 ? yield* log.verdictOn(evidence.first) : evidence.failure
-    left -= Math.min(share, 1)
+    log.allow(Math.ceil((budget - log.spent) / (results.ways.length - diagnoses.length)))
+    const mayRerun = log.left > 0
+    const again = mayRerun ? yield* log.verdictOn(evidence.first) : evidence.failure
     if (!failsIn(wayOf(evidence.failure), again)) {
       diagnoses.push({ evidence, isUnsteady: true })
       continue
     }
     const swept = claim < Provenance.drawn ? results.describe?.(effort, evidence) : undefined
     // Where the rows cannot be traced back, reruns could only go round them, and would name a coincidence.
-    if (share === 0 || claim === Provenance.unknown || (swept && areTelling(swept))) {
+    if (!mayRerun || claim === Provenance.unknown || (swept && areTelling(swept))) {
       diagnoses.push({ evidence, swept })
       continue
     }
     const start = { locate: evidence.first.locate, others: evidence.others, failure: again }
-    const [full, before] = [fullSpaceOf(space), log.length]
+    const full = fullSpaceOf(space)
     const isolated = hasDrafts(full)
-      ? yield* isolateDraft(full, log, start, share - 1)
-      : yield* isolate(new Reruns(full, log, share - 1), start, !swept)
+      ? yield* isolateDraft(full, log, start)
+      : yield* isolate(new Reruns(full, log), start, !swept)
     diagnoses.push({ evidence, swept, ...isolated })
-    left -= log.length - before
   }
   return diagnoses.map((diagnosis) => ({ ...diagnosis, ...heedingLaterReruns(diagnosis, log) }))
 }

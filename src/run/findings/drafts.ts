@@ -26,6 +26,9 @@ export const hasDrafts: (space: Space) => boolean = memoize(
 /** Values that were tried before cost no rerun, and are only compared. This bounds that work too. */
 const OFFERS_A_RERUN = 10
 
+/** Where a failure ends matters less than which parts cause it, which needs the rest of the reruns. */
+const SHARE_FOR_ENDS = 0.25
+
 type Stays = (verdict: Verdict) => boolean
 
 export class Drafts {
@@ -55,39 +58,40 @@ export class Drafts {
     return this.drafts.size === 1 ? Array.from(this.drafts.values(), (draft) => draft.value()) : []
   }
 
-  /** Shrinks each draft for as long as its verdict `stays`, and gives the number of reruns that are left; -1 if they ran out. */
-  shrink(log: RerunLog, reruns: number, stays: Stays): Job<number> {
-    return this.runOffers(log, reruns, stays, (draft) => draft.shrink())
+  /** Shrinks each draft for as long as its verdict `stays`, and says whether the reruns were enough. */
+  shrink(log: RerunLog, stays: Stays): Job<boolean> {
+    return this.runOffers(log, 1, stays, (draft) => draft.shrink())
   }
 
-  /** Finds how far the verdict reaches from each draft, and gives the reruns that are left in the same way. */
-  findEnds(log: RerunLog, reruns: number, stays: Stays): Job<number> {
-    return this.runOffers(log, reruns, stays, (draft) => draft.findEnds())
+  /** Finds how far the verdict reaches from each draft. */
+  findEnds(log: RerunLog, stays: Stays): Job<boolean> {
+    return this.runOffers(log, SHARE_FOR_ENDS, stays, (draft) => draft.findEnds())
   }
 
+  /** It takes no more than a `share` of the reruns that are left. */
   private *runOffers(
     log: RerunLog,
-    reruns: number,
+    share: number,
     stays: Stays,
     offersOf: (draft: Draft) => ReturnType<Draft['shrink']>,
-  ): Job<number> {
-    let [left, offersLeft] = [reruns, OFFERS_A_RERUN * reruns]
+  ): Job<boolean> {
+    const reserve = Math.ceil((1 - share) * log.left)
+    let offersLeft = OFFERS_A_RERUN * (log.left - reserve)
     const refused = new ValueMap<true>()
     for (const [part, draft] of this.drafts) {
       const offers = offersOf(draft)
       for (let next = offers.next(false); !next.done; ) {
-        if (left < 1 || offersLeft-- < 1) return -1
+        if (log.left <= reserve || offersLeft-- < 1) return false
         const { space, index } = this.with(part, next.value)
         const input = openAt(relaxed(space), index)
         const isNew = unlessThrown(() => allowsIndex(space, index) && !refused.get(input.value()))
         const isTaken = isNew === true && stays(yield* log.verdictOn(input))
         if (isNew && !isTaken) refused.getOrInsert(input.value(), true)
-        if (isNew) left--
         yield undefined
         next = offers.next(isTaken)
       }
     }
-    return left
+    return true
   }
 
   /** The space with the surroundings of each draft in place of its list, and the index of the failing value there. */

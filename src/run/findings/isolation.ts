@@ -9,8 +9,9 @@ import { Drafts } from './drafts.js'
 import type { Cause } from './neighbourhood.js'
 import { Neighbourhood } from './neighbourhood.js'
 import type { Ran, RerunLog } from './rerun-log.js'
+import { OUT_OF_RERUNS } from './rerun-log.js'
 import type { Approach } from './reruns.js'
-import { OUT_OF_RERUNS, Reruns } from './reruns.js'
+import { Reruns } from './reruns.js'
 import { Shrinker } from './shrinker.js'
 
 export interface Isolated {
@@ -52,39 +53,34 @@ export function* isolate(reruns: Reruns, { locate, failure, others }: Start, wan
   return { ...found, smallest }
 }
 
-/** Where a failure ends matters less than which parts cause it, which needs the rest of the reruns. */
-const SHARE_FOR_ENDS = 0.25
-
 /** `isolate` for a space with rows of `explore` in it. */
-export function* isolateDraft(space: Space, log: RerunLog, start: Start, budget: number): Job<Isolated> {
+export function* isolateDraft(space: Space, log: RerunLog, start: Start): Job<Isolated> {
   try {
-    return yield* shrinkAndIsolate(space, log, start, budget)
+    return yield* shrinkAndIsolate(space, log, start)
   } catch {
     return {}
   }
 }
 
-function* shrinkAndIsolate(space: Space, log: RerunLog, start: Start, budget: number): Job<Isolated> {
+function* shrinkAndIsolate(space: Space, log: RerunLog, start: Start): Job<Isolated> {
   const failsAlike = (verdict: Verdict): verdict is Failure => failsIn(wayOf(start.failure), verdict)
   const drafts = new Drafts(space, start.locate())
   let { failure } = start
-  const left = yield* drafts.shrink(log, budget, (verdict) => {
+  const isShrunk = yield* drafts.shrink(log, (verdict) => {
     if (failsAlike(verdict)) failure = verdict
     return failsAlike(verdict)
   })
   const { included } = drafts
-  const shrunk = { input: drafts.input, failure, isShrunk: left >= 0 }
-  if (left < 0) return { smallest: shrunk, ranOutOfReruns: true, included }
+  const shrunk = { input: drafts.input, failure, isShrunk }
+  if (!isShrunk) return { smallest: shrunk, ranOutOfReruns: true, included }
 
-  const forEnds = Math.floor(left * SHARE_FOR_ENDS)
-  const spentOnEnds = forEnds - Math.max(yield* drafts.findEnds(log, forEnds, failsAlike), 0)
+  yield* drafts.findEnds(log, failsAlike)
   const around = unlessThrown(() => drafts.surroundings())
   if (!around) return { smallest: shrunk, included }
 
   // The counterexample is as plain as it can be, so a row comes near it by shrinking too.
-  const approach: Approach = (index, most) =>
-    new Drafts(space, index).shrink(log, most, (verdict) => !failsAlike(verdict))
-  const reruns = new Reruns(around.space, log, left - spentOnEnds, { approach })
+  const approach: Approach = (index) => new Drafts(space, index).shrink(log, (verdict) => !failsAlike(verdict))
+  const reruns = new Reruns(around.space, log, { approach })
   const found = yield* isolate(reruns, { ...start, locate: () => around.index, failure }, true)
   return { ...found, smallest: found.smallest?.isShrunk ? found.smallest : shrunk, included }
 }

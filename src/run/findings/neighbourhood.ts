@@ -79,7 +79,7 @@ export class Neighbourhood {
     for (let depth = 0; depth <= MEMBERS_DEEP; depth++) {
       const inOtherMembers: Site[] = []
       for (const site of sites)
-        if (depth === 0 || this.reruns.left > 2 * OPTIONS_PROBED) inOtherMembers.push(...(yield* this.probe(site)))
+        if (depth === 0 || this.reruns.log.left > 2 * OPTIONS_PROBED) inOtherMembers.push(...(yield* this.probe(site)))
       sites = inOtherMembers
     }
     const matters = ({ choice }: Site): boolean => this.mattering.has(choice)
@@ -90,7 +90,7 @@ export class Neighbourhood {
       if (isOfLongArrays(site.choice) || !(yield* this.sweep(site))) this.unfinished.push(pathName(site.choice.steps))
     }
     const random = new Random(0)
-    for (let round = 0; round < RANDOM_CHECKS && this.reruns.left > 0; round++) yield* this.checkAtRandom(random)
+    for (let round = 0; round < RANDOM_CHECKS && this.reruns.log.left > 0; round++) yield* this.checkAtRandom(random)
     const found = yield* this.withoutFarValues()
     this.reads = found.tie && (yield* this.watch())
     return (this.reads && unlessThrown(() => this.causeSoFar())) || found
@@ -112,9 +112,10 @@ export class Neighbourhood {
     for (;;) {
       const cause = this.causeSoFar()
       const far = cause.heeded.flatMap(({ locate }) => locate?.() ?? []).find((index) => !approached.has(index))
-      if (far === undefined || approached.size === FAR_VALUES_APPROACHED || reruns.left <= this.row.size) return cause
+      if (far === undefined || approached.size === FAR_VALUES_APPROACHED || reruns.log.left <= this.row.size)
+        return cause
       approached.add(far)
-      if (reruns.excerpt) reruns.left = Math.max(yield* reruns.excerpt.approach(far, reruns.left), 0)
+      if (reruns.excerpt) yield* reruns.excerpt.approach(far)
       else yield* this.approach(far)
     }
   }
@@ -124,14 +125,14 @@ export class Neighbourhood {
     const { reruns } = this
     const [firstOther] = this.others()
     const passing = reruns.inputThatPassed() ?? firstOther
-    if (!passing || reruns.left < 2 || (yield* reruns.verdictOn(new Reads(passing)))) return undefined
+    if (!passing || reruns.log.left < 2 || (yield* reruns.log.verdictOn(new Reads(passing)))) return undefined
     const reads = new Reads(reruns.inputAt(this.index))
-    return failsIn(this.way, yield* reruns.verdictOn(reads)) ? reads : undefined
+    return failsIn(this.way, yield* reruns.log.verdictOn(reads)) ? reads : undefined
   }
 
   /** The reruns that can go into long sweeps, with some kept for the random checks. */
   private get spare(): number {
-    return this.reruns.left - RANDOM_CHECKS - this.row.size
+    return this.reruns.log.left - RANDOM_CHECKS - this.row.size
   }
 
   /** Tries a choice at its other options, and gives the choices of the other members in which the failure stays. */

@@ -11,23 +11,21 @@ import { append } from '../../core/values/value-map.js'
 import type { Input, Job } from '../job.js'
 import type { Verdict } from '../verdict.js'
 import type { Ran, RerunLog } from './rerun-log.js'
-
-/** Thrown through a job when the option `isolate` allows no more reruns, or their work is used up. */
-export const OUT_OF_RERUNS = Symbol('out of reruns')
+import { OUT_OF_RERUNS } from './rerun-log.js'
 
 /** How hard to look for an allowed value near one that a filter forbids. */
 const TRIES_NEARBY = 300
 
-/** How many choices may be handled in all. A long array costs far more to look at than to run. */
-const MAX_WORK = 600_000
+/** How many choices may be handled: for each rerun that is allowed, and at least. A long array costs far more to look at than to run. */
+const WORK = { aRerun: 300, least: 600_000 }
 
-/** Brings the row at an index of the full space near the counterexample, and gives the reruns that are left of `most`. */
-export type Approach = (index: bigint, most: number) => Job<number>
+/** Brings the row at an index of the full space near the counterexample. */
+export type Approach = (index: bigint) => Job<unknown>
 
 /** Runs a property again, on values of a whole space, each once. Indices are those of the relaxed space. */
 export class Reruns {
   readonly root: Part
-  private workLeft = MAX_WORK
+  private workLeft: number
   private readonly filters = new Filters()
   private readonly verdicts = new Map<bigint, Verdict>()
 
@@ -35,10 +33,10 @@ export class Reruns {
   constructor(
     readonly space: Space,
     readonly log: RerunLog,
-    public left: number,
     readonly excerpt?: { readonly approach: Approach },
   ) {
     this.root = new Part(space)
+    this.workLeft = Math.max(WORK.aRerun * log.left, WORK.least)
   }
 
   inputAt(index: bigint): Ran {
@@ -70,16 +68,10 @@ export class Reruns {
 
   *verdictAt(index: bigint): Job<Verdict> {
     if (!this.verdicts.has(index)) {
-      this.remember(index, yield* this.verdictOn(this.inputAt(index)))
+      this.remember(index, yield* this.log.verdictOn(this.inputAt(index)))
       yield undefined
     }
     return this.verdicts.get(index)
-  }
-
-  verdictOn(input: Ran): Job<Verdict> {
-    if (this.left < 1) throw OUT_OF_RERUNS
-    this.left--
-    return this.log.verdictOn(input)
   }
 
   /** The index of the row `wanted` or, if that is forbidden, of an allowed row near it that keeps the `fixed` choices. */
