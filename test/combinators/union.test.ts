@@ -169,3 +169,9 @@ test('finding a value takes one look at each level, though members share a recur
   const nested = (leaf) => upTo(100).reduce((inner) => ({ x: inner, op: 'not' }), leaf)
   expect([terms.indexOf(nested(null)), terms.includes(nested(0))]).toEqual([2n ** 101n - 2n, false])
 })
+
+test('a listed function is none of those that functionOf builds anew', () => {
+  const functions = x.functionOf(x.boolean, x.boolean)
+  const all = x.union([functions.at(0)], functions)
+  expect([all.count(), [...all].length]).toEqual([5n, 5])
+})

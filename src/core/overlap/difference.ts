@@ -118,7 +118,8 @@ function membersAgainst(space: Space, other: Space): Space[] {
   const members = alternativesOf(other).filter((member) => mayOverlap(space, member))
   if (!isProduct(space)) return members
   const asProduct = (value: unknown): Space[] => {
-    const parts = space.split(value)?.map((part) => new List([part]))
+    // A function is new each time that it is built, and so equals none in a list.
+    const parts = (space.layout.kind === 'function' ? undefined : space.split(value))?.map((part) => new List([part]))
     return parts ? [product(space.layout, parts)] : []
   }
   return members.flatMap((member) => (isList(member) ? member.values.flatMap(asProduct) : member))
