@@ -49,6 +49,8 @@ export class Derivation implements Unwrapper {
   private other: Derivation | undefined
   /** The members of unions that have given values, by the key of their gap. */
   readonly inhabited = new Set<string>()
+  /** The paths at which a schema has more values than its form. */
+  readonly partialPaths = new Set<string>()
   private merges = 0
 
   constructor(
@@ -109,6 +111,7 @@ export class Derivation implements Unwrapper {
       if (settled.includes(shape) && settled.some(({ kind }) => kind !== 'recursion' && kind !== 'refinement')) continue
       const override = this.overrides.ofCodec(node, steps)
       if (override && override.faults.length > 0) return override
+      if (shape.partial) this.partialPaths.add(steps)
       if (override) {
         settled.push({
           kind: 'given',
@@ -117,6 +120,8 @@ export class Derivation implements Unwrapper {
           name: shape.name,
           accepts: shape.accepts,
         })
+      } else if (shape.partial?.fuller && this.settings.isExploring) {
+        pending.push(shape.partial.fuller)
       } else if (shape.kind === 'union' || shape.kind === 'recursion') {
         const rest = { steps, level, pending: pending.reverse(), settled }
         return yield shape.kind === 'union' ? distribute(this, node, shape.members, rest) : this.recurse(shape, rest)

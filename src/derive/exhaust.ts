@@ -6,8 +6,10 @@ import { newInstance, type SpaceReader, spaceIfInstance, withinLimits } from '..
 import { walk } from '../core/iterate/scan.js'
 import { List } from '../core/spaces/list.js'
 import { type Field, recordOf } from '../core/spaces/product.js'
+import type { Caveat } from '../core/spaces/provenance.js'
 import { Provenance, withCaveats } from '../core/spaces/provenance.js'
 import type { Space } from '../core/spaces/space.js'
+import { pathOf } from '../core/values/path.js'
 import { hasIdentity, isPlainObject } from '../core/values/plain-data.js'
 import { quote } from '../core/values/show.js'
 import { withoutRepeats } from '../core/values/value-map.js'
@@ -44,9 +46,11 @@ export function deriveWithGaps(source: Node, settings: Settings, aspect: Aspect)
   const isCountable = !settings.isOpenEnded && !space.isOnDemand
   if (whenEmpty && isCountable && relaxed(space).count() <= MAX_SEARCHED_FOR_ONE && !walk(space, () => true))
     throw new ExhaustError('EMPTY', whenEmpty, [''])
+  if (space.isOnDemand || settings.isOnDemand) return { space, gaps }
+  const caveats = Array.from(derivation.partialPaths, (steps): Caveat => ({ kind: 'partial', path: pathOf(steps) }))
   // Listing or converting a part drops the caveats of what it was made from.
-  const isUnmarked = narrowed && space.provenance === Provenance.whole
-  return { space: isUnmarked ? withCaveats(space, [{ kind: 'narrowed' }]) : space, gaps }
+  if (narrowed && space.provenance !== Provenance.narrowed) caveats.push({ kind: 'narrowed' })
+  return { space: withCaveats(space, caveats), gaps }
 }
 
 /** The public face of a space. The caller vouches for `T`. */

@@ -29,6 +29,22 @@ describe('the strength of a claim', () => {
     expect(message).toContain(part)
   })
 
+  test.for([
+    ['a coerced boolean', x.validInputs(z.object({ on: z.coerce.boolean() })), 'only the usual values at on'],
+    ['the same as text', x.validInputs(z.object({ on: z.coerce.boolean() }), { wire: 'text' }), 'usual values at on'],
+    ['a catch', x.validInputs(z.object({ on: z.boolean().catch(true) })), 'only the usual values at on'],
+    ['a loose object', x.exhaust(z.looseObject({ on: z.boolean() })), 'bounded to its declared keys'],
+    [
+      'a transform beside a full covering',
+      x.boundaries({ n: z.object({ n: z.int() }).transform(({ n }) => n), on: x.covering(x.flags('a', 'b')) }),
+      'made from sampled or bounded parts',
+    ],
+  ])('%s has more values than are listed', ([, source, part]) => {
+    const { message, findings } = failure(source, () => false)
+    expect(findings[0].exact).toBe(false)
+    expect(message).toContain(part)
+  })
+
   test('boundaries of a finite schema, and an array that was written out, are whole', () => {
     for (const source of [x.boundaries(z.int().min(0).max(5)), [0, 5], [...x.sample(x.range(4, 99), 3)]])
       expect(failure(source, (n) => n < 4).findings[0].exact).toBe(true)

@@ -179,3 +179,10 @@ describe('with no constants', () => {
 
 test('a number lies in a range that is narrower than 1', () =>
   expectReached(z.object({ ph: z.number(), note: z.string() }), "return ph > 7.35 && ph < 7.45 && note === 'fasting'"))
+
+test('a boolean that is coerced from text gets the one text that makes it false', () => {
+  const Query = z.object({ on: z.coerce.boolean() })
+  const texts = Array.from(x.explore(Query, { wire: 'text', rows: 50 }), ({ on }) => on)
+  expect(texts).toEqual(expect.arrayContaining(['', 'false', '0']))
+  expect([...x.validInputs(Query, { wire: 'text' })]).toEqual([{ on: 'false' }, { on: 'true' }])
+})

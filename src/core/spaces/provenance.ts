@@ -28,6 +28,8 @@ export type Caveat =
   | { readonly kind: 'maxLength' | 'maxDepth' | 'maxSize' | 'maxSteps' | 'strength'; readonly limit: number }
   /** A few values at the edges of a leaf, and what led to them. */
   | { readonly kind: 'edges'; readonly foundBy: readonly string[] }
+  /** A schema takes more than its usual values, as one that coerces its input does. */
+  | { readonly kind: 'partial'; readonly path: string }
   /** No value was found for a part that the schema allows. */
   | { readonly kind: 'missing'; readonly path: string; readonly what: string }
   /** A covering lacks so many combinations that might be possible. */
@@ -80,6 +82,8 @@ export function caveatText(caveat: Caveat): string {
       return `bounded by ${caveat.kind} ${caveat.limit}`
     case 'missing':
       return `missing at ${oneLine(caveat.path) || '(root)'}: ${caveat.what}`
+    case 'partial':
+      return `only the usual values at ${oneLine(caveat.path) || '(root)'}`
     case 'undecided':
       return `${counted(caveat.count, 'combination')} undecided`
     case 'edges':

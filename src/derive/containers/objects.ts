@@ -58,10 +58,10 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
   const unread = ofKind(shapes, 'struct').flatMap(({ unreadKeys = [] }) => unreadKeys)
   const gaps = unread.filter((key) => !claims.has(key)).map((key) => ({ steps: keyStep(key), what: UNREAD_KEY }))
   parts.push({ ...NOTHING, gaps })
+  const further = ofKind(shapes, 'struct').flatMap(
+    (struct) => struct.furtherKeys?.(fields.length + open.length > 0) ?? [],
+  )
   if (context.settings.isOnDemand) {
-    const further = ofKind(shapes, 'struct').flatMap(
-      (struct) => struct.furtherKeys?.(fields.length + open.length > 0) ?? [],
-    )
     const all = [
       ...open,
       ...ofKind(
@@ -75,7 +75,9 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
     }
   }
   const closed = recordOf(fields)
-  if (open.length === 0 || closed.size === 0n) return builtFrom(closed, parts)
+  if (closed.size === 0n) return builtFrom(closed, parts)
+  if (open.length === 0)
+    return builtFrom(further.length > 0 ? withCaveats(closed, [{ kind: 'declared keys' }]) : closed, parts)
 
   const opened = yield withOpenKeys(fields, open, dictionaries, (key) => nodesFor(key).length > 0, name, context)
   // A member with keys of its own bounds a record that nothing else does.

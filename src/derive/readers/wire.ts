@@ -42,6 +42,7 @@ function shapeOverWire(shape: Shape, wire: Wire, read: Reader): Shape {
   const listed = (values: readonly unknown[]): Shape => ({
     name,
     accepts,
+    partial: shape.partial,
     kind: 'listed',
     values: withoutRepeats(values.flatMap(arriving)),
   })

@@ -159,6 +159,8 @@ export type Shape = Form & {
   accepts(value: unknown): boolean
   /** For a value that `accepts` refuses: whether the schema might take it, given years. */
   isTooSlowToJudge?(value: unknown): boolean
+  /** Its form has only the usual values, so no list of them is whole. `explore` draws from the `fuller` node, if there is one. */
+  readonly partial?: { readonly fuller?: Node }
   /** For a member of a union whose values the other members cover, so that it is no loss if it gives none. */
   readonly isSpare?: boolean
   /** For a schema whose conditions each add values of their own: the same schema, with the conditions only as filters. */

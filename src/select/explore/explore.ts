@@ -98,7 +98,7 @@ export function explored(call: string, source: Node, options: ExploreOptions): E
   const supplies = suppliesOf(settings, requireInteger(`The seed of ${call}`, options.seed ?? 0), false)
   const aspect = requireFlag(`The inputs option of ${call}`, options.inputs) || settings.wire ? 'input' : 'decoded'
 
-  const { space, gaps: known } = deriveWithGaps(source, { ...settings, isOnDemand: true }, aspect)
+  const { space, gaps: known } = deriveWithGaps(source, { ...settings, isOnDemand: true, isExploring: true }, aspect)
   const gaps = new Set(known)
   const places = new Places(space, (derived, steps) => {
     const part = lowered(steps, derived)

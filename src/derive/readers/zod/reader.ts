@@ -4,7 +4,7 @@ import { show } from '../../../core/values/show.js'
 import type { Test } from '../../leaves/leaves.js'
 import { mergeDeclared } from '../../shapes/declared.js'
 import { listedNode, nodeFor, nodeOf, openRecordOf } from '../../shapes/nodes.js'
-import type { Loosened } from '../../shapes/shape.js'
+import type { Loosened, Node } from '../../shapes/shape.js'
 import { type Aspect, type Form, isInput, type Lengths, type Reader, type Shape } from '../../shapes/shape.js'
 import { checksOf, declaredByAll } from './checks.js'
 import { cyclesFor } from './cycles.js'
@@ -26,6 +26,7 @@ export function readZod(schema: ZodSchema, steps: string, aspect: Aspect, read: 
     accepts: isInput(aspect) ? parses : acceptsOutput,
     isTooSlowToJudge: (value: unknown) => isTooSlowToJudge(schema, value),
   }
+  const asLeaf = nodeOf(() => ({ ...leafOfZod(schema, checksOf(schema), aspect), ...common }))
   const isAsync =
     def.type === 'promise' ||
     [def.transform, def.fn, ...checksOf(schema).map((check) => check._zod.def.fn)].some(isAsyncFunction)
@@ -34,11 +35,23 @@ export function readZod(schema: ZodSchema, steps: string, aspect: Aspect, read: 
     return { name: common.name, accepts: () => true, kind: 'recursion', body: () => raise(asyncRefusal(steps)) }
 
   const shape = once(
-    (): Shape => ({ ...withChecks(schema, aspect, common, read), ...common, loosened: () => loosenedOf(schema) }),
+    (): Shape => ({
+      ...withChecks(schema, aspect, common, read),
+      ...common,
+      loosened: () => loosenedOf(schema),
+      partial: partialOf(schema, aspect, asLeaf),
+    }),
   )
   if (!cycles.startsAt(schema)) return shape()
   const body = nodeOf(shape)
   return { ...common, kind: 'recursion', body: () => body }
+}
+
+/** Some schemas take any input. Whatever a `catch` refuses ends as its fallback, which `undefined` gives too. */
+function partialOf({ _zod: { def } }: ZodSchema, aspect: Aspect, asLeaf: Node): Shape['partial'] {
+  if (!isInput(aspect)) return undefined
+  if (def.type === 'boolean' && def.coerce) return { fuller: asLeaf }
+  return def.type === 'catch' ? {} : undefined
 }
 
 /** The schema without each of its checks in turn. */
