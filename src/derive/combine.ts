@@ -46,6 +46,15 @@ export function* combine(shapes: readonly Shape[], context: Context): Work {
   return yield shapes.some(sortOfContainer) ? fromContainers(shapes, context) : fromSampled(shapes, context)
 }
 
+/** Whether drawing can find nothing that the edges lack: a custom codec has had a search, and an object that one is merged with is drawn from its edges. */
+export function isPastSearching(shapes: readonly Shape[]): boolean {
+  const sampled = ofKind(shapes, 'sampled')
+  const isMerged =
+    shapes.some((shape) => sortOfContainer(shape) === 'object') &&
+    !shapes.some(({ kind }) => ['listed', 'given', 'conversion', 'defined'].includes(kind))
+  return sampled.some(({ opaque, admits }) => opaque || (isMerged && !admits))
+}
+
 function sortOfContainer(shape: Shape): Sort | undefined {
   if (shape.kind === 'collection') return shape.value ? 'Map' : 'Set'
   if (shape.kind === 'array') return 'array'

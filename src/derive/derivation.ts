@@ -2,7 +2,7 @@ import { counted, limits, overLimit, tooDeep } from '../core/errors/limits.js'
 import { withCaveats } from '../core/spaces/provenance.js'
 import { identityOf } from '../core/values/equality.js'
 import { append } from '../core/values/value-map.js'
-import { combine } from './combine.js'
+import { combine, isPastSearching } from './combine.js'
 import { Recursions } from './containers/recursions.js'
 import { SelfReferences } from './containers/self-references.js'
 import { distribute, type Unwrapper, type Unwrapping } from './distribute.js'
@@ -17,7 +17,6 @@ import type { Preview } from './results/on-demand.js'
 import { Pending } from './results/on-demand.js'
 import { perform, ready } from './results/work.js'
 import type { Aspect, Node, Reader, Shape, ShapeOf } from './shapes/shape.js'
-import { ofKind } from './shapes/shape.js'
 
 /** The most shapes merged in intersections and recursions, the two things that can outgrow their schema. */
 const MAX_MERGES = 100_000
@@ -136,8 +135,7 @@ export class Derivation implements Unwrapper {
 
     if (settled.length > 2 || place.settled.length > 0 || this.recursions.total > 0) this.spend(settled.length)
     const derived = yield combine(settled, this.contextAt(steps, level))
-    // A custom codec has had a search of its own.
-    if (!this.settings.atEdges || ofKind(settled, 'sampled').some(({ opaque }) => opaque)) return derived
+    if (!this.settings.atEdges || isPastSearching(settled)) return derived
     return withSearch(derived, () => perform(this.counterpart().unwrap({ ...place, level: 0 })).space, this.settings)
   }
 

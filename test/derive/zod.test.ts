@@ -252,3 +252,12 @@ test('binary data is among the last resorts', () => {
   const [raw, buffer] = [z.instanceof(ArrayBuffer), z.custom(Buffer.isBuffer)]
   expect([...x.boundaries(z.union([raw, buffer]))]).toEqual([new ArrayBuffer(1), Buffer.from([1])])
 })
+
+test.for([
+  ['a custom schema', z.custom(() => false), {}],
+  ['a transform of a text', z.int().transform(String), { wire: 'text' }],
+])('an object that has to be %s too, and cannot be, is searched for once', ([, other, options]) => {
+  const both = z.intersection(other, z.object({}))
+  for (const inputsOf of [x.validInputs, (schema, wire) => x.explore(schema, { ...wire, inputs: true })])
+    expect(() => inputsOf(both, options)).toThrow(expect.objectContaining({ code: 'EMPTY' }))
+})
