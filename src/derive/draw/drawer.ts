@@ -280,13 +280,18 @@ export class Drawer {
     const seen = identityOf && new ValueMap<number>()
     const { mood, sizeLeft } = this
     this.sizeLeft--
+    let repeatsInARow = 0
     for (let repeats = 0; parts.length < length && repeats < LATER_TRIES + length; ) {
+      // Sets inside Sets multiply their tries.
+      if (repeatsInARow >= LATER_TRIES && parts.length >= lengths.min && !this.supplies.isStored) break
       const element = elementPlace(place, parts.length)
       if (keys.length > 0) this.readKeys.expect(element, keys[parts.length + repeats])
       const part = this.rowAt(element, height - 1, repeats === 0 ? model?.parts[parts.length] : undefined)
       if (keys.length > 0) this.readKeys.expect(element, undefined)
       if (!part) break
-      if (!seen || seen.getOrInsert(identityOf(valueOfRow(part)), parts.length) === parts.length) parts.push(part)
+      const isNew = !seen || seen.getOrInsert(identityOf(valueOfRow(part)), parts.length) === parts.length
+      repeatsInARow = isNew ? 0 : repeatsInARow + 1
+      if (isNew) parts.push(part)
       else {
         // The ordinary values have run out.
         this.mood = { ...mood, wildness: 1, density: random.pick(DENSITIES) }
