@@ -122,3 +122,25 @@ test('ArkType, with a date', () => {
   const schema = type({ at: 'Date', 'on?': 'boolean' })
   expect([...x.boundaries(jsonSchema(schema))].map((value) => schema.allows(value))).toEqual(new Array(6).fill(true))
 })
+
+test.for([
+  ['the elements of a tuple', zod3.tuple([zod3.boolean().optional(), zod3.literal(1).default(1)])],
+  [
+    'a key that a rule wants',
+    zod3.object({
+      a: zod3
+        .boolean()
+        .optional()
+        .refine((a) => a !== undefined),
+    }),
+  ],
+  [
+    'a key that a preprocess fills wrongly',
+    zod3.object({ a: zod3.preprocess((a) => a ?? 1, zod3.boolean().optional()) }),
+  ],
+])('Zod 3 cannot do without %s', ([, schema]) => {
+  for (const values of [x.exhaust(schema), x.validInputs(schema), x.explore(schema, { inputs: true, rows: 9 })]) {
+    expect(values.count()).toBeGreaterThan(1n)
+    expect([...values].filter((value) => !schema.safeParse(value).success)).toEqual([])
+  }
+})

@@ -186,3 +186,17 @@ test('a boolean that is coerced from text gets the one text that makes it false'
   expect(texts).toEqual(expect.arrayContaining(['', 'false', '0']))
   expect([...x.validInputs(Query, { wire: 'text' })]).toEqual([{ on: 'false' }, { on: 'true' }])
 })
+
+test('a preprocess gets the texts that it looks for', () => {
+  const Level = z.preprocess((level) => (level === 'verbose' ? 'debug' : level), z.enum(['debug', 'info']))
+  const inputs = x.explore(z.object({ level: Level, n: z.int() }), { inputs: true, constants: ['verbose'] })
+  expect(new Set(Array.from(inputs, ({ level }) => level))).toEqual(new Set(['debug', 'info', 'verbose']))
+  expect(inputs.missing).toEqual([])
+})
+
+test('Sets inside Sets do not multiply the tries at a leaf that has few values', () => {
+  let tries = 0
+  const rare = z.custom((value) => ++tries > 0 && value?.a === 1)
+  x.explore(z.set(z.set(rare)), { rows: 40 })
+  expect(tries).toBeLessThan(200_000)
+})

@@ -4,12 +4,13 @@ import { show } from '../../../core/values/show.js'
 import type { Test } from '../../leaves/leaves.js'
 import { mergeDeclared } from '../../shapes/declared.js'
 import { listedNode, nodeFor, nodeOf, openRecordOf } from '../../shapes/nodes.js'
-import type { Loosened, Node } from '../../shapes/shape.js'
+import type { Loosened } from '../../shapes/shape.js'
 import { type Aspect, type Form, isInput, type Lengths, type Reader, type Shape } from '../../shapes/shape.js'
 import { checksOf, declaredByAll } from './checks.js'
 import { cyclesFor } from './cycles.js'
 import { leafOfZod } from './leaves.js'
 import { asyncRefusal, checkedBy, fallbackOf, isAsyncFunction, parsedBy } from './parsing.js'
+import { partialOf } from './partial.js'
 import { pipeFormOf } from './pipes.js'
 import type { ZodCheck, ZodSchema } from './schema.js'
 import { isTooSlowToJudge } from './stalls.js'
@@ -26,7 +27,6 @@ export function readZod(schema: ZodSchema, steps: string, aspect: Aspect, read: 
     accepts: isInput(aspect) ? parses : acceptsOutput,
     isTooSlowToJudge: (value: unknown) => isTooSlowToJudge(schema, value),
   }
-  const asLeaf = nodeOf(() => ({ ...leafOfZod(schema, checksOf(schema), aspect), ...common }))
   const isAsync =
     def.type === 'promise' ||
     [def.transform, def.fn, ...checksOf(schema).map((check) => check._zod.def.fn)].some(isAsyncFunction)
@@ -34,24 +34,13 @@ export function readZod(schema: ZodSchema, steps: string, aspect: Aspect, read: 
   if (isAsync)
     return { name: common.name, accepts: () => true, kind: 'recursion', body: () => raise(asyncRefusal(steps)) }
 
-  const shape = once(
-    (): Shape => ({
-      ...withChecks(schema, aspect, common, read),
-      ...common,
-      loosened: () => loosenedOf(schema),
-      partial: partialOf(schema, aspect, asLeaf),
-    }),
-  )
+  const shape = once((): Shape => {
+    const usual = { ...withChecks(schema, aspect, common, read), ...common, loosened: () => loosenedOf(schema) }
+    return isInput(aspect) ? { ...usual, partial: partialOf(schema, usual) } : usual
+  })
   if (!cycles.startsAt(schema)) return shape()
   const body = nodeOf(shape)
   return { ...common, kind: 'recursion', body: () => body }
-}
-
-/** Some schemas take any input. Whatever a `catch` refuses ends as its fallback, which `undefined` gives too. */
-function partialOf({ _zod: { def } }: ZodSchema, aspect: Aspect, asLeaf: Node): Shape['partial'] {
-  if (!isInput(aspect)) return undefined
-  if (def.type === 'boolean' && def.coerce) return { fuller: asLeaf }
-  return def.type === 'catch' ? {} : undefined
 }
 
 /** The schema without each of its checks in turn. */
@@ -105,8 +94,10 @@ function formOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form | undefin
   const listed = (all: Iterable<unknown>): Form => ({ kind: 'listed', values: [...all] })
   const orValue = (value: unknown): Form => ({ kind: 'union', members: [listedNode(show(value), [value]), innerType] })
   // Zod marks an input as optional wherever it would run on `undefined`, whether or not that passes.
+  const isOptionalOut = (inner: ZodSchema): boolean =>
+    inner._zod.optout !== undefined && (!def.isOfZod3 || takesUndefined(inner))
   const isOptional = (inner: ZodSchema): boolean =>
-    inner._zod.optout !== undefined || (wantsInput && inner._zod.optin !== undefined && takesUndefined(inner))
+    isOptionalOut(inner) || (wantsInput && inner._zod.optin !== undefined && takesUndefined(inner))
   const orFallback = (form: Form): Form => {
     const fallback = wantsInput ? [] : fallbackOf(schema)
     const name = `z.${def.type}()`
@@ -156,8 +147,8 @@ function formOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form | undefin
       const properties = Object.entries(shape).map(([key, node]) => ({
         key,
         node,
-        optional: (isOptional(node) && aspect !== 'plain input') || node._zod.optout !== undefined,
-        undefinedIsAbsent: isOptional(node),
+        optional: (isOptional(node) && aspect !== 'plain input') || isOptionalOut(node),
+        undefinedIsAbsent: isOptional(node) || node._zod.optout !== undefined,
       }))
       const { catchall } = def
       if (!catchall || catchall._zod.def.type === 'never') return { kind: 'struct', properties }
@@ -171,7 +162,7 @@ function formOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form | undefin
     case 'array':
       return { kind: 'array', element: def.element }
     case 'tuple': {
-      const minLength = items.findLastIndex((item) => !isOptional(item)) + 1
+      const minLength = items.findLastIndex((item) => def.isOfZod3 || !isOptional(item)) + 1
       return {
         kind: 'array',
         prefix: items,

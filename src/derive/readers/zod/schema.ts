@@ -34,6 +34,8 @@ export interface ZodSchema {
       readonly check?: string
       readonly checks?: readonly ZodCheck[]
       readonly coerce?: boolean
+      /** Zod 3 judges an absent key as `undefined`, and wants every element of a tuple. */
+      readonly isOfZod3?: boolean
       readonly shape?: Readonly<Record<string, ZodSchema>>
       readonly catchall?: ZodSchema
       readonly element?: ZodSchema

@@ -105,6 +105,7 @@ export const asZod4: (schema: Zod3) => ZodSchema = memoize((schema) => {
       return adapted(
         {
           type,
+          isOfZod3: true,
           catchall,
           get shape() {
             return shape()
@@ -116,7 +117,7 @@ export const asZod4: (schema: Zod3) => ZodSchema = memoize((schema) => {
     case 'array':
       return make({ element: asZod4(def.type) })
     case 'tuple':
-      return make({ items: def.items.map(asZod4), rest: def.rest && asZod4(def.rest) })
+      return make({ isOfZod3: true, items: def.items.map(asZod4), rest: def.rest && asZod4(def.rest) })
     case 'union':
     case 'discriminatedunion': {
       const options: ZodSchema[] = def.options.map(asZod4)

@@ -1,0 +1,23 @@
+// Some schemas take more inputs than their form shows:
+//
+//   z.coerce.boolean()                            false, true    and '', 0, 'false', …
+//   z.preprocess((v) => v === 'on', z.boolean())  false, true    and 'on', …
+//   z.boolean().catch(true)                       undefined, false, true    and anything, which ends as undefined does
+
+import { nodeFor, nodeOf, spare } from '../../shapes/nodes.js'
+import type { Node, Shape } from '../../shapes/shape.js'
+import { leafOfZod } from './leaves.js'
+import type { ZodSchema } from './schema.js'
+
+/** `usual` is the shape of the schema's inputs. */
+export function partialOf(schema: ZodSchema, usual: Shape): Shape['partial'] {
+  const { type, coerce, in: first, out } = schema._zod.def
+  const { name, accepts } = usual
+  const anyInput = (): Node => nodeOf(() => ({ ...leafOfZod(schema, [], 'input'), name, accepts }))
+  if (type === 'boolean' && coerce) return { fuller: anyInput() }
+  if (type === 'catch') return {}
+  if (first?._zod.def.type !== 'transform' || !out) return undefined
+  // Inputs with no structure would take rows from a schema that has one.
+  const isListed = out._zod.def.type === 'boolean' || out._zod.values !== undefined
+  return isListed ? { fuller: nodeFor(name, { kind: 'union', members: [nodeOf(() => usual), spare(anyInput())] }) } : {}
+}
