@@ -1,5 +1,6 @@
 import { Type } from '@sinclair/typebox'
 import { toStandardJsonSchema } from '@valibot/to-json-schema'
+import Ajv2020 from 'ajv/dist/2020.js'
 import { type } from 'arktype'
 import * as x from 'exhaust-ts'
 import { jsonSchema } from 'exhaust-ts/json-schema'
@@ -224,4 +225,28 @@ test('where the validator is known to be wrong, the schema is rewritten or refus
     expect(refusal(() => jsonSchema({ ...clash, unevaluatedItems: false })).message).toContain(
       'not supported together with',
     )
+})
+
+describe('a rule on a schema that holds itself', () => {
+  const itself = { $ref: '#' }
+  const withDialect = (schema) => ({ $schema: 'https://json-schema.org/draft/2020-12/schema', ...schema })
+
+  test.for([
+    ['a member of oneOf that never passes', { oneOf: [{ required: ['b'], properties: { c: itself } }, true] }],
+    ['contains', { type: 'object', properties: { b: { contains: { type: 'string' }, items: itself } } }],
+    ['uniqueItems', { uniqueItems: true, items: itself, oneOf: [{ contains: { enum: [0, 1, 2] } }, { const: 1 }] }],
+  ])('does not keep explore from ending: %s', ([, schema]) => {
+    const rows = [...x.explore(jsonSchema(withDialect(schema)), { rows: 12 })]
+    const isValid = new Ajv2020({ strict: false }).compile(schema)
+    expect([rows.length, rows.filter((row) => !isValid(row))]).toEqual([12, []])
+  })
+
+  test('nor invalidInputs, where a branch leads back to the schema', () => {
+    const branch = { properties: { next: itself, on: { type: 'boolean' } } }
+    const schema = { type: 'object', dependentSchemas: { key: branch } }
+    const mistakes = [...x.invalidInputs(jsonSchema(withDialect(schema)))]
+    const isValid = new Ajv2020({ strict: false }).compile(schema)
+    expect(mistakes.filter(({ input }) => isValid(input))).toEqual([])
+    expect(mistakes.map(({ path }) => path)).toEqual(expect.arrayContaining(['on', 'next', 'next.on']))
+  })
 })

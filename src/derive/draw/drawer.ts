@@ -34,6 +34,8 @@ const MAX_ROW_SIZE = 1_000_000
 const KEYS_BY_CHANCE = 10
 /** How much deeper than it must be a value may go, away from its targets. */
 const SPARE_HEIGHT = 5
+/** How much deeper it may go for a filter that has passed nothing yet: for one, and for all that lie inside each other. */
+const HEIGHT_LENT = { aFilter: 2, inAll: 4 }
 /** How often a filter is tried: until it has passed something or been given up, and after that. */
 const FIRST_TRIES = 300
 const LATER_TRIES = 8
@@ -77,6 +79,7 @@ export class Drawer {
   private wanted = new PlaceSet()
   private sizeLeft = 0
   private wasteLeft = 0
+  private heightLent = 0
   private readonly depths = new Map<Shape | undefined, number>()
 
   constructor(
@@ -119,6 +122,7 @@ export class Drawer {
     this.mood = mood
     this.sizeLeft = size
     this.wasteLeft = MAX_WASTED
+    this.heightLent = 0
     this.kin.startRow()
     this.pairs.startRow()
     this.targets.clear()
@@ -271,7 +275,7 @@ export class Drawer {
     height: number,
     model?: DrawnRow,
   ): DrawnRow | undefined {
-    const { random } = this
+    const { random, isStored } = this.supplies
     const drawnLength = this.lengthAt(place, lengths, model)
     const keys = identityOf && this.sizeLeft > 0 ? this.readKeys.choose(place, drawnLength, this.mood.density) : []
     const length = Math.min(Math.max(drawnLength, keys.length), lengths.max)
@@ -283,7 +287,8 @@ export class Drawer {
     let repeatsInARow = 0
     for (let repeats = 0; parts.length < length && repeats < LATER_TRIES + length; ) {
       // Sets inside Sets multiply their tries.
-      if (repeatsInARow >= LATER_TRIES && parts.length >= lengths.min && !this.supplies.isStored) break
+      const hasTriedEnough = repeatsInARow >= LATER_TRIES || (repeatsInARow > 0 && this.wasteLeft <= 0)
+      if (hasTriedEnough && parts.length >= lengths.min && !isStored) break
       const element = elementPlace(place, parts.length)
       if (keys.length > 0) this.readKeys.expect(element, keys[parts.length + repeats])
       const part = this.rowAt(element, height - 1, repeats === 0 ? model?.parts[parts.length] : undefined)
@@ -296,6 +301,7 @@ export class Drawer {
         // The ordinary values have run out.
         this.mood = { ...mood, wildness: 1, density: random.pick(DENSITIES) }
         this.sizeLeft = Math.max(this.sizeLeft, KEYS_BY_CHANCE)
+        if (parts.length >= lengths.min && !isStored) this.wasteLeft -= KEYS_BY_CHANCE
         repeats++
       }
     }
@@ -320,9 +326,15 @@ export class Drawer {
     return Math.min(Math.max(length ?? min, min, needed), max)
   }
 
+  /** A filter in a recursive type would lend height without end. Stored values have `maxDepth` to stop that. */
+  private get heightToLend(): number {
+    const isCapped = this.supplies.isStored && Number.isFinite(this.maxDepth)
+    return Math.min(HEIGHT_LENT.aFilter, isCapped ? HEIGHT_LENT.aFilter : HEIGHT_LENT.inAll - this.heightLent)
+  }
+
   /** Tries other moods until the filter passes a row: a rule may want fields that are equal, absent or out of the ordinary. */
   private passingAt(place: Place, height: number, model?: DrawnRow): DrawnRow | undefined {
-    const { mood, sizeLeft, wanted } = this
+    const { mood, sizeLeft, wanted, heightLent } = this
     const { inputs } = this.kin
     const passed = this.passedAt(place)
     const tries = passed.length === 0 && place.failures <= FAILURES_TOLERATED ? FIRST_TRIES : LATER_TRIES
@@ -338,8 +350,10 @@ export class Drawer {
       // A target may be what the filter objects to.
       if (turn === LATER_TRIES - 2 && passed.length > 0) this.wanted = new PlaceSet()
       const before = this.sizeLeft
-      const room = height + (passed.length > 0 ? 0 : Math.min(turn, 2))
-      const tried = this.wrapping(place, place.children[0], room, turn === 0 ? model : undefined)
+      const lent = passed.length > 0 ? 0 : Math.min(turn, this.heightToLend)
+      this.heightLent += lent
+      const tried = this.wrapping(place, place.children[0], height + lent, turn === 0 ? model : undefined)
+      this.heightLent = heightLent
       size = before - this.sizeLeft
       if (!tried && turn >= FAILURES_TOLERATED) break
       if (tried && holds(tried)) row = tried

@@ -43,6 +43,10 @@ export class Examples {
     this.isInvalid = (input) => !this.isValid(input) && !this.read(root).isTooSlowToJudge?.(input)
   }
 
+  get recursionsWalked(): number {
+    return this.walked.size
+  }
+
   valuesOf(nodes: readonly Node[], count: number, steps = ''): Iterable<unknown> {
     const { space, faults } = this.derivation.derive(nodes, steps.replace(/\[\d+]/g, '[]'))
     if (faults.length > 0) return []

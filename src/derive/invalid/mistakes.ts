@@ -6,7 +6,7 @@
 // A member of a union, an optional key or an element that the input lacks is first put in, with a valid value.
 
 import { counted, overLimit } from '../../core/errors/limits.js'
-import { hashValue } from '../../core/values/equality.js'
+import { hashValue, identityOf } from '../../core/values/equality.js'
 import { absent } from '../../core/values/markers.js'
 import { isPlainObject, sortOf } from '../../core/values/plain-data.js'
 import { show } from '../../core/values/show.js'
@@ -61,6 +61,7 @@ export class MistakeFinder implements Finder {
   private readonly brokenObjects = new Set<Shape>()
   /** The values that were put at each place. */
   private readonly foundAt = new Map<string, unknown[]>()
+  private readonly visits = new Set<string>()
   private readonly seen = new Set<string>()
   readonly examples: Examples
 
@@ -93,6 +94,7 @@ export class MistakeFinder implements Finder {
 
   /** `current` has the value that the place has in the valid input, if it has one. */
   visit(node: Node, place: Spot, current: readonly unknown[]): void {
+    if (this.isGoingRound(node, place)) return
     const variants = this.examples.variantsOf([node], [], place, current)
     const sorts = new Set(variants.map(({ valid }) => sortOf(valid)))
     if (variants.length === 0) return
@@ -100,6 +102,14 @@ export class MistakeFinder implements Finder {
     for (const value of WRONG_TYPES) if (!sorts.has(sortOf(value))) this.offer(place, value, 'wrong type')
     for (const { shapes, valid } of variants) this.breakVariant(shapes, valid, place)
     this.late(() => this.breakEachRule(node, place))
+  }
+
+  /** The branch of a condition may lead back to its schema without passing a recursive type, which is walked only once. */
+  private isGoingRound(node: Node, { steps }: Spot): boolean {
+    const visitAt = (path: string): string =>
+      `${identityOf(this.read(node, steps))} ${this.examples.recursionsWalked} ${path}`
+    this.visits.add(visitAt(steps))
+    return [...steps.matchAll(/[.[]/g)].some(({ index }) => this.visits.has(visitAt(steps.slice(0, index))))
   }
 
   /** Breaks alone each rule at a place that no mistake so far has. */
