@@ -73,7 +73,7 @@ export function jsonSchema(
   const validate = standard?.validate
   const isValid = (value: unknown): value is unknown =>
     judge.accepts(bundle.root, value) && (!validate || validate(value).length > 0)
-  const whenEmpty = `No value satisfies the JSON Schema at ${oneLine(name)}. Look for bounds, types or required keys that contradict each other.`
+  const whenEmpty = `No value was found that satisfies the JSON Schema at ${oneLine(name)}. Look for bounds, types or required keys that contradict each other.`
   const validated = nodeFor(name, {
     kind: 'refinement',
     base: structure,
