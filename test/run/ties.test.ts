@@ -142,6 +142,18 @@ test('without a tie, the property only ever gets plain data', () => {
   expect([...areProxies]).toEqual([false])
 })
 
+test.for([
+  ['a weekday', ({ placed }) => placed.getUTCDay() !== 0, ['placed']],
+  ['a length', ({ items }) => items.length !== 2, ['items[1]', 'items[2]']],
+  ['two absences', ({ note, items }) => note !== undefined || items.length > 0, ['items[0]', 'note']],
+])('among a thousand rows that mostly pass, %s is named with no guess', ([, holds, paths]) => {
+  const items = z.array(z.object({ sku: z.string(), quantity: z.int().min(1).max(99) }))
+  const Order = z.object({ id: z.string(), total: z.number(), note: z.string().optional(), placed: z.date(), items })
+  const error = failure(x.explore(Order), holds)
+  expect(pathsOf(error).toSorted()).toEqual(paths)
+  expect(error.message).not.toContain('a guess')
+})
+
 describe('a passing row that is far from the counterexample', () => {
   const fields = {
     ...Object.fromEntries([...'pqrs'].map((key) => [key, x.boolean])),

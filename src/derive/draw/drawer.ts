@@ -34,8 +34,11 @@ const MAX_ROW_SIZE = 1_000_000
 const KEYS_BY_CHANCE = 10
 /** How much deeper than it must be a value may go, away from its targets. */
 const SPARE_HEIGHT = 5
-/** How much deeper it may go for a filter that has passed nothing yet: for one, and for all that lie inside each other. */
-const HEIGHT_LENT = { aFilter: 2, inAll: 4 }
+/**
+ * How much deeper it may go for a filter that has passed nothing yet: for one, and for all that lie inside each other, as
+ * in a recursive type. Stored values were drawn with no such bound, so theirs is only for the call stack.
+ */
+const HEIGHT_LENT = { aFilter: 2, inAll: 4, inAllIfStored: 40 }
 /** How often a filter is tried: until it has passed something or been given up, and after that. */
 const FIRST_TRIES = 300
 const LATER_TRIES = 8
@@ -326,10 +329,9 @@ export class Drawer {
     return Math.min(Math.max(length ?? min, min, needed), max)
   }
 
-  /** A filter in a recursive type would lend height without end. Stored values have `maxDepth` to stop that. */
   private get heightToLend(): number {
-    const isCapped = this.supplies.isStored && Number.isFinite(this.maxDepth)
-    return Math.min(HEIGHT_LENT.aFilter, isCapped ? HEIGHT_LENT.aFilter : HEIGHT_LENT.inAll - this.heightLent)
+    const inAll = this.supplies.isStored ? HEIGHT_LENT.inAllIfStored : HEIGHT_LENT.inAll
+    return Math.min(HEIGHT_LENT.aFilter, inAll - this.heightLent)
   }
 
   /** Tries other moods until the filter passes a row: a rule may want fields that are equal, absent or out of the ordinary. */

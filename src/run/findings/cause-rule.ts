@@ -2,9 +2,10 @@
 
 import { memoize } from '../../core/memo.js'
 import { List } from '../../core/spaces/list.js'
-import { absent } from '../../core/values/markers.js'
+import { sameValue } from '../../core/values/equality.js'
+import { absent, isLabel } from '../../core/values/markers.js'
 import { isWithin, pathName } from '../../core/values/path.js'
-import { hasIdentity } from '../../core/values/plain-data.js'
+import { hasIdentity, isDate } from '../../core/values/plain-data.js'
 import type { Column } from '../../report/rules/columns.js'
 import { valueInColumn } from '../../report/rules/columns.js'
 import { type Description, descriptionOf, type FailureRule } from '../../report/rules/failure-rules.js'
@@ -156,6 +157,7 @@ function mayMatch(rule: FailureRule): (value: unknown) => boolean {
   return (value) =>
     conditions.every(({ steps, cells, hasObjects }) => {
       const cell = valueInColumn(value, steps)
-      return hasIdentity(cell) || cells.has(cell) || (hasObjects && cell !== absent)
+      if (isDate(cell)) return [...cells].some((other) => sameValue(cell, other))
+      return isLabel(cell) || cells.has(cell) || (hasObjects && cell !== absent)
     })
 }

@@ -58,6 +58,7 @@ export function* isolateDraft(space: Space, log: RerunLog, start: Start): Job<Is
   try {
     return yield* shrinkAndIsolate(space, log, start)
   } catch {
+    // The failure is then reported as it was run.
     return {}
   }
 }

@@ -111,6 +111,7 @@ export class Neighbourhood {
     const approached = new Set<bigint>()
     for (;;) {
       const cause = this.causeSoFar()
+      if (cause.guessed.length === 0) return cause
       const far = cause.heeded.flatMap(({ locate }) => locate?.() ?? []).find((index) => !approached.has(index))
       if (far === undefined || approached.size === FAR_VALUES_APPROACHED || reruns.log.left <= this.row.size)
         return cause
