@@ -37,7 +37,10 @@ export function exhaust<const S extends Source>(source: S, options: OptionsFor<T
 export const derive = (source: Node, settings: Settings, aspect: Aspect): Space =>
   deriveWithGaps(source, settings, aspect).space
 
-export function deriveWithGaps(source: Node, settings: Settings, aspect: Aspect): Pick<Derived, 'space' | 'gaps'> {
+/** On demand, `partialPaths` grows as parts are derived. */
+type WithGaps = Pick<Derived, 'space' | 'gaps'> & { readonly partialPaths: ReadonlySet<string> }
+
+export function deriveWithGaps(source: Node, settings: Settings, aspect: Aspect): WithGaps {
   const read = readerFor(aspect, settings)
   const derivation = new Derivation(settings, read, aspect)
   const { space, faults, gaps, narrowed } = derivation.derive([source])
@@ -46,11 +49,12 @@ export function deriveWithGaps(source: Node, settings: Settings, aspect: Aspect)
   const isCountable = !settings.isOpenEnded && !space.isOnDemand
   if (whenEmpty && isCountable && relaxed(space).count() <= MAX_SEARCHED_FOR_ONE && !walk(space, () => true))
     throw new ExhaustError('EMPTY', whenEmpty, [''])
-  if (space.isOnDemand || settings.isOnDemand) return { space, gaps }
-  const caveats = Array.from(derivation.partialPaths, (steps): Caveat => ({ kind: 'partial', path: pathOf(steps) }))
+  const { partialPaths } = derivation
+  if (space.isOnDemand || settings.isOnDemand) return { space, gaps, partialPaths }
+  const caveats = Array.from(partialPaths, (steps): Caveat => ({ kind: 'partial', path: pathOf(steps) }))
   // Listing or converting a part drops the caveats of what it was made from.
   if (narrowed && space.provenance !== Provenance.narrowed) caveats.push({ kind: 'narrowed' })
-  return { space: withCaveats(space, caveats), gaps }
+  return { space: withCaveats(space, caveats), gaps, partialPaths }
 }
 
 /** The public face of a space. The caller vouches for `T`. */

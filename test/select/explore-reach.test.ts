@@ -200,3 +200,14 @@ test('Sets inside Sets do not multiply the tries at a leaf that has few values',
   x.explore(z.set(z.set(rare)), { rows: 40 })
   expect(tries).toBeLessThan(200_000)
 })
+
+test.for([
+  ['coerced', z.coerce.boolean()],
+  ['preprocessed', z.preprocess((on) => (on === 'on' ? true : on), z.boolean())],
+])('the other inputs of %s flags take no combination of the usual ones away', ([, flag]) => {
+  const flags = (keys) => Object.fromEntries(Array.from(keys, (key) => [key, flag]))
+  const combinationsIn = (schema) =>
+    new Set(Array.from(x.explore(schema, { inputs: true }), (row) => JSON.stringify({ ...schema.parse(row), n: 0 })))
+  expect(combinationsIn(z.object(flags('abcdefgh'))).size).toBe(2 ** 8)
+  expect(combinationsIn(z.object({ ...flags('abcde'), n: z.int() })).size).toBe(2 ** 5)
+})

@@ -21,7 +21,7 @@ import type { Selected } from '../../derive/results/missing.js'
 import { ANY_VALUE, withMissing } from '../../derive/results/missing.js'
 import { ownedList } from '../../derive/results/probes.js'
 import type { Node, Shape } from '../../derive/shapes/shape.js'
-import { CANDIDATES, Lister } from './few-values.js'
+import { CANDIDATES, Lister, usualIfFew } from './few-values.js'
 import { includedRow, rowOfValid } from './included.js'
 import { RowList } from './row-list.js'
 import { Schedule } from './schedule.js'
@@ -98,7 +98,11 @@ export function explored(call: string, source: Node, options: ExploreOptions): E
   const supplies = suppliesOf(settings, requireInteger(`The seed of ${call}`, options.seed ?? 0), false)
   const aspect = requireFlag(`The inputs option of ${call}`, options.inputs) || settings.wire ? 'input' : 'decoded'
 
-  const { space, gaps: known } = deriveWithGaps(source, { ...settings, isOnDemand: true, isExploring: true }, aspect)
+  const {
+    space,
+    gaps: known,
+    partialPaths,
+  } = deriveWithGaps(source, { ...settings, isOnDemand: true, isExploring: true }, aspect)
   const gaps = new Set(known)
   const places = new Places(space, (derived, steps) => {
     const part = lowered(steps, derived)
@@ -126,14 +130,19 @@ export function explored(call: string, source: Node, options: ExploreOptions): E
   if (few && few.size !== 0n) return whole(few)
 
   const schedule = new Schedule(places, drawer, supplies.random)
+  const addAll = (values: Space | undefined): void => {
+    for (const value of values ? inRandomOrder(values, supplies.random) : []) {
+      if (rows.length === count) break
+      const row = rowOfValid(value, places.root, drawer)
+      if (rows.add(row) === 'new') schedule.keep(row)
+    }
+  }
+  // The other inputs of a schema must not take the place of the usual ones, where those are few.
+  if (partialPaths.size > 0) addAll(usualIfFew(source, settings, aspect, count))
   const ranDry = fill(rows, count, schedule, drawer) === 'dry'
   const all = ranDry ? lister.allAmong(CANDIDATES.afterDrawing) : undefined
   if (all && all.count() > 0n && all.count() <= count) return whole(all)
-  for (const value of all ? inRandomOrder(all, supplies.random) : []) {
-    if (rows.length === count) break
-    const row = rowOfValid(value, places.root, drawer)
-    if (rows.add(row) === 'new') schedule.keep(row)
-  }
+  addAll(all)
   if (rows.length > 0)
     return { space: rows.asSpace(), gaps: [...gaps, ...schedule.gaps()], mayLackValues: ranDry && !all }
   throw whyNoRows(source, shape, places, settings)

@@ -6,6 +6,7 @@ import { distinct } from '../../core/spaces/filter.js'
 import type { Space } from '../../core/spaces/space.js'
 import { MAX_HEIGHT } from '../../derive/draw/heights.js'
 import type { Place, PlaceRole } from '../../derive/draw/place.js'
+import { Places } from '../../derive/draw/place.js'
 import { derive } from '../../derive/exhaust.js'
 import type { Settings } from '../../derive/options/options.js'
 import type { Aspect, Node } from '../../derive/shapes/shape.js'
@@ -46,6 +47,12 @@ export class Lister {
   private boundUpTo(limit: number): CountBound {
     return new CountBound(limit, this.settings.maxDepth !== undefined)
   }
+}
+
+/** `allIfFew` for a source without the inputs that only `explore` adds. */
+export function usualIfFew(source: Node, settings: Settings, aspect: Aspect, most: number): Space | undefined {
+  const { root } = new Places(derive(source, { ...settings, isOnDemand: true }, aspect), () => {})
+  return new Lister(source, root, settings, aspect).allIfFew(most)
 }
 
 /** A source that cannot be listed after all is simply drawn from. */

@@ -5,7 +5,7 @@
 //   z.boolean().catch(true)                       undefined, false, true    and anything, which ends as undefined does
 
 import { nodeFor, nodeOf, spare } from '../../shapes/nodes.js'
-import type { Node, Shape } from '../../shapes/shape.js'
+import type { Shape } from '../../shapes/shape.js'
 import { leafOfZod } from './leaves.js'
 import type { ZodSchema } from './schema.js'
 
@@ -13,11 +13,14 @@ import type { ZodSchema } from './schema.js'
 export function partialOf(schema: ZodSchema, usual: Shape): Shape['partial'] {
   const { type, coerce, in: first, out } = schema._zod.def
   const { name, accepts } = usual
-  const anyInput = (): Node => nodeOf(() => ({ ...leafOfZod(schema, [], 'input'), name, accepts }))
-  if (type === 'boolean' && coerce) return { fuller: anyInput() }
+  const withAnyInput = (): Shape['partial'] => {
+    const anyInput = nodeOf(() => ({ ...leafOfZod(schema, [], 'input'), name, accepts }))
+    return { fuller: nodeFor(name, { kind: 'union', members: [nodeOf(() => usual), spare(anyInput)] }) }
+  }
+  if (type === 'boolean' && coerce) return withAnyInput()
   if (type === 'catch') return {}
   if (first?._zod.def.type !== 'transform' || !out) return undefined
   // Inputs with no structure would take rows from a schema that has one.
   const isListed = out._zod.def.type === 'boolean' || out._zod.values !== undefined
-  return isListed ? { fuller: nodeFor(name, { kind: 'union', members: [nodeOf(() => usual), spare(anyInput())] }) } : {}
+  return isListed ? withAnyInput() : {}
 }
