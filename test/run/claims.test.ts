@@ -1,4 +1,5 @@
 // What a report says is compared with a full sweep that the library has no part in.
+import { createRequire } from 'node:module'
 import * as x from 'exhaust-ts'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
@@ -11,6 +12,9 @@ import { anyTree, forAll } from '../support/trees.js'
 
 const failure = (...args) => thrownBy(() => x.check(...args))
 const six = x.flags(...'abcdef')
+const commonJs = createRequire(import.meta.url)('exhaust-ts')
+const overFactories = (source) =>
+  x.make({ factories: () => source.factories(), fromFactory: (factory) => source.fromFactory(factory) })
 const notEAndF = ({ e, f }) => !(e && f)
 
 describe('the strength of a claim', () => {
@@ -54,6 +58,7 @@ describe('the strength of a claim', () => {
     ['g.draw', x.generate((g) => g.draw(x.covering(six)))],
     ['g.pick', x.generate((g) => g.pick(x.covering(six)))],
     ['make', x.make({ factories: () => x.covering(six), fromFactory: (row) => row })],
+    ['factories of the other build', overFactories(commonJs.covering(six))],
     ['a sliced flatMap', x.unit.flatMap(() => x.covering(six)).slice(0, 6)],
     ['a Set', x.setOf(x.covering(six), 1).map(([row]) => row)],
   ])('rows that pass through %s give no rule', ([, source]) => {
@@ -93,8 +98,7 @@ describe('a part that was cut down keeps a report from saying "exactly"', () => 
     flatMap: flatMapped,
     'a flatMap in a reversed union': (source) => x.option(flatMapped(source)).reverse(),
     'a draw before another': (source) => x.generate((g) => [g.draw(flatMapped(source)), g.draw(x.unit.map(String))]),
-    'its factories': (source) =>
-      x.make({ factories: () => source.factories(), fromFactory: (factory) => source.fromFactory(factory) }),
+    'its factories': overFactories,
     actions: (source) => x.reachable({ from: 0, actions: source, step: () => 1 }),
     bySize: (source) => x.bySize(source, 50),
     covering: (source) => x.covering({ source }),

@@ -54,12 +54,19 @@ class Bookmark implements Factory {
   ) {}
 }
 
+/** Registered, so that each build finds the space behind the other's factories. */
+const FACTORIES_OF = Symbol.for('exhaust-ts.factories-of')
+
 export class Factories implements FactoryIterator {
   constructor(
-    readonly space: Space,
+    private readonly space: Space,
     private started = false,
     private cursor?: Cursor,
   ) {}
+
+  get [FACTORIES_OF](): Space {
+    return this.space
+  }
 
   next(): IteratorResult<Factory> {
     if (!this.started) this.cursor = openPlain(this.space, 0n)
@@ -79,8 +86,8 @@ export class Factories implements FactoryIterator {
 }
 Object.setPrototypeOf(Factories.prototype, ITERATOR_PROTOTYPE)
 
-export const spaceOfFactories = (iterable: unknown): Space | undefined =>
-  iterable instanceof Factories ? iterable.space : undefined
+export const spaceOfFactories = (iterable: Iterable<unknown>): Space | undefined =>
+  Reflect.get(Object(iterable), FACTORIES_OF)
 
 export function valueOfFactory(space: Space, factory: Factory): unknown {
   if (factory instanceof Bookmark && factory.space === space) return factory.cursor.value()
