@@ -13,7 +13,7 @@ import { instanceOf, spaceOf } from '../derive/exhaust.js'
 import { char, isCharacter } from '../instances/characters.js'
 
 /** A search asks about one string once for each length, so the last answer is kept. */
-let lastSplit = { text: '', letters: [] as string[] }
+let lastSplit: { readonly text: string; readonly letters: readonly string[] } = { text: '', letters: [] }
 
 function lettersOf(text: string): readonly string[] {
   if (text !== lastSplit.text) lastSplit = { text, letters: [...text] }

@@ -11,7 +11,7 @@ export interface Route {
 
 /**
  * The runs of a body that makes choices. A run follows the steps so far, then takes the first answer to each new question.
- * The search of a lazy check could serve, but `generate` takes a fifth longer on it, and checking the questions is most of this.
+ * The search of a lazy check could serve, but `generate` takes a fifth longer on it.
  */
 export class Trail {
   private readonly steps: Route[] = []

@@ -49,7 +49,7 @@ export interface Account {
   readonly caveats: readonly Caveat[]
 }
 
-/** A copy of `space` with more caveats. It is the one way to make a space weaker than its parts. */
+/** A copy of `space` with more caveats, and no stronger than they allow. */
 export function withCaveats<S extends Account>(space: S, more: readonly Caveat[]): S {
   if (more.length === 0) return space
   const caveats = withoutRepeats([...space.caveats, ...more])

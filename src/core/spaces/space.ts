@@ -52,7 +52,6 @@ export interface Draft extends Pick<Cursor, 'value'> {
 export interface Borrowed {
   /** Those that have a say in the provenance. */
   readonly lenders: readonly Space[]
-  add(lender: Space | undefined): void
 }
 
 type Kind = 'list' | 'range' | 'atom' | 'product' | 'sum' | 'restriction' | 'conversion' | 'slice'

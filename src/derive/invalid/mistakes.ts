@@ -106,10 +106,9 @@ export class MistakeFinder implements Finder {
 
   /** The branch of a condition may lead back to its schema without passing a recursive type, which is walked only once. */
   private isGoingRound(node: Node, { steps }: Spot): boolean {
-    const visitAt = (path: string): string =>
-      `${identityOf(this.read(node, steps))} ${this.examples.recursionsWalked} ${path}`
-    this.visits.add(visitAt(steps))
-    return [...steps.matchAll(/[.[]/g)].some(({ index }) => this.visits.has(visitAt(steps.slice(0, index))))
+    const state = `${identityOf(this.read(node, steps))} ${this.examples.recursionsWalked}`
+    this.visits.add(`${state} ${steps}`)
+    return [...steps.matchAll(/[.[]/g)].some(({ index }) => this.visits.has(`${state} ${steps.slice(0, index)}`))
   }
 
   /** Breaks alone each rule at a place that no mistake so far has. */

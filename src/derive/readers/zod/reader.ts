@@ -93,9 +93,9 @@ function formOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form | undefin
   const wantsInput = isInput(aspect)
   const listed = (all: Iterable<unknown>): Form => ({ kind: 'listed', values: [...all] })
   const orValue = (value: unknown): Form => ({ kind: 'union', members: [listedNode(show(value), [value]), innerType] })
-  // Zod marks an input as optional wherever it would run on `undefined`, whether or not that passes.
   const isOptionalOut = (inner: ZodSchema): boolean =>
     inner._zod.optout !== undefined && (!def.isOfZod3 || takesUndefined(inner))
+  // Zod marks an input as optional wherever it would run on `undefined`, whether or not that passes.
   const isOptional = (inner: ZodSchema): boolean =>
     isOptionalOut(inner) || (wantsInput && inner._zod.optin !== undefined && takesUndefined(inner))
   const orFallback = (form: Form): Form => {
