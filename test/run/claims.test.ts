@@ -116,6 +116,35 @@ describe('a part that was cut down keeps a report from saying "exactly"', () => 
     expect(claimed).toEqual([])
   })
 
+  test('nor when nothing is left of it', () => {
+    const edges = () => x.boundaries(z.int().min(0).max(1000))
+    const emptied = {
+      maxSize: () => x.bySize(z.array(z.null()).min(3), 1),
+      slice: () => edges().slice(9),
+      shard: () => x.boolean.shard(3, 3),
+      'a filter that was counted': () => {
+        const none = edges().filter((n) => n === 500)
+        expect(none.count()).toBe(0n)
+        return none
+      },
+    }
+    const { covering, actions, ...usual } = wrappers
+    const around = {
+      ...usual,
+      tuple: (source) => x.tuple(x.boolean, source),
+      'an array of one': (source) => x.arrayOf(source, 1),
+      'a union of it alone': (source) => x.union(source, source),
+      boundaries: (source) => x.boundaries({ source }),
+    }
+    const names = { cut: Object.keys(emptied), wrap: Object.keys(around), lazy: x.boolean }
+    const claimed = [...x.exhaust(names)].filter(({ cut, wrap, lazy }) =>
+      isExact(x.union(two, around[wrap](emptied[cut]())), { lazy }),
+    )
+    expect(claimed).toEqual([])
+    // A part that truly has no value leaves none to the record, whatever was cut from the others.
+    expect(isExact(x.union(two, x.record({ cut: emptied.maxSize(), none: x.never })))).toBe(true)
+  })
+
   test('and without one, each combinator says it', () => {
     expect(Object.keys(wrappers).filter((wrap) => !isExact(wrappers[wrap](two)))).toEqual([])
   })

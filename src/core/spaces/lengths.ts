@@ -1,6 +1,7 @@
 import type { Bounds } from '../errors/arguments.js'
 import { counted, limits, overLimit } from '../errors/limits.js'
 import { power } from '../numbers/arithmetic.js'
+import { withoutMembers } from './emptied.js'
 import type { Layout } from './layout.js'
 import { repeated } from './product.js'
 import type { Space } from './space.js'
@@ -18,5 +19,6 @@ export function ofLengths(layout: Layout, element: Space, bounds: Bounds): Space
   const members = Array.from({ length: Math.max(max - min + 1, 0) }, (_, extra) =>
     repeated(layout, element, min + extra),
   )
-  return sum(members, members, min === bounds.max ? undefined : [['[]', element]])
+  const runs = sum(members, members, min === bounds.max ? undefined : [['[]', element]])
+  return max < bounds.max ? withoutMembers(runs, [element]) : runs
 }

@@ -1,7 +1,8 @@
 import { once } from '../memo.js'
 import { fromDigits, power, type Radix, radixOf, toDigits, uniformRadix } from '../numbers/arithmetic.js'
+import { emptiedBy } from './emptied.js'
 import { type Layout, RecordLayout } from './layout.js'
-import { ABSENT, EMPTY } from './list.js'
+import { ABSENT } from './list.js'
 import { type Child, type Cursor, type Opener, Space, type View } from './space.js'
 import { sum } from './sum.js'
 
@@ -139,12 +140,13 @@ class Repeated extends Product {
 export const isProduct = (space: Space): space is Product => space.kind === 'product'
 
 export function product(layout: Layout, parts: readonly Space[]): Space {
-  return parts.some((part) => part.size === 0n) ? EMPTY : new Fields(layout, parts)
+  const empty = parts.filter((part) => part.size === 0n)
+  return empty.length > 0 ? emptiedBy(empty) : new Fields(layout, parts)
 }
 
 export function repeated(layout: Layout, element: Space, length: number): Space {
   if (length === 0) return product(layout, [])
-  return element.size === 0n ? EMPTY : new Repeated(layout, element, length)
+  return element.size === 0n ? emptiedBy([element]) : new Repeated(layout, element, length)
 }
 
 export interface Field {

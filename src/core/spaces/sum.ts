@@ -1,6 +1,7 @@
 import { holdable } from '../errors/limits.js'
 import { oncePerSearch } from '../memo.js'
 import { lastWhere } from '../numbers/arithmetic.js'
+import { isEmptied, withoutMembers } from './emptied.js'
 import { EMPTY, isList, List } from './list.js'
 import { withCaveats } from './provenance.js'
 import { type Child, type Cursor, Opacity, type Opener, Space, type View } from './space.js'
@@ -93,12 +94,13 @@ export const isSum = (space: Space): space is Sum => space.kind === 'sum'
 /** Joins members that are known to be disjoint. `summary` stands for them in an outline. */
 export function sum(members: readonly Space[], declared = members, summary?: readonly Child[]): Space {
   const inhabited = members.filter((member) => member.size !== 0n)
-  if (inhabited.length === 0) return EMPTY
+  if (inhabited.length === 0) return withoutMembers(EMPTY, declared)
   if (inhabited.every(isList) && declared.every(isList)) return joinLists(inhabited, declared)
-  if (inhabited.length === 1 && !summary && declared.every((member) => member === inhabited[0] || member === EMPTY)) {
-    return inhabited[0]
-  }
-  return new Sum(inhabited, declared, summary)
+  const [first] = inhabited
+  const isAlone =
+    inhabited.length === 1 && !summary && declared.every((member) => member === first || isEmptied(member))
+  const empty = declared.filter((member) => member.size === 0n)
+  return withoutMembers(isAlone ? first : new Sum(inhabited, declared, summary), empty)
 }
 
 function joinLists(lists: readonly List[], declared: readonly List[]): Space {

@@ -1,5 +1,6 @@
 import { mayHave } from '../../core/overlap/may-overlap.js'
 import { subtract } from '../../core/overlap/subtract.js'
+import { emptiedBy } from '../../core/spaces/emptied.js'
 import { Filter } from '../../core/spaces/filter.js'
 import { EMPTY, isList, List } from '../../core/spaces/list.js'
 import { SelfReference } from '../../core/spaces/open-ended.js'
@@ -51,7 +52,7 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
         ? orGap(found, { steps: keyStep(key), what: OPTIONAL_KEY }, context.settings)
         : found
     const space = isAllowed(key, dictionaries) ? part.space : EMPTY
-    if (space.size === 0n && !optional && !part.truncated) return NOTHING
+    if (space.size === 0n && !optional && !part.truncated) return exact(emptiedBy([space]))
     fields.push({ key, space, optional })
     parts.push(part)
   }

@@ -1,6 +1,7 @@
 import { ExhaustError } from '../../core/errors/errors.js'
 import { counted } from '../../core/errors/limits.js'
 import { unionOf } from '../../core/overlap/union.js'
+import { emptiedBy } from '../../core/spaces/emptied.js'
 import type { Layout } from '../../core/spaces/layout.js'
 import { EMPTY, List } from '../../core/spaces/list.js'
 import { product } from '../../core/spaces/product.js'
@@ -104,7 +105,8 @@ export function builtFrom(space: Space, parts: readonly Derived[]): Derived {
 }
 
 export function productOf(layout: Layout, parts: readonly Derived[]): Derived {
-  if (parts.some(({ space, truncated }) => space.size === 0n && !truncated)) return NOTHING
+  const empty = parts.filter(({ space, truncated }) => space.size === 0n && !truncated)
+  if (empty.length > 0) return exact(emptiedBy(empty.map(({ space }) => space)))
   return builtFrom(
     product(
       layout,
