@@ -9,6 +9,7 @@ import { type Description, describeFailures, type Effort, UNDESCRIBED } from '..
 import { Grid } from '../report/rules/grid.js'
 import { Pace } from './clock.js'
 import type { Evidence, Results } from './findings/diagnosis.js'
+import { stoppedBy } from './findings/diagnosis.js'
 import type { Subject } from './findings/report.js'
 import type { Located, Ran } from './findings/rerun-log.js'
 import type { Job, Trial } from './job.js'
@@ -30,6 +31,8 @@ export interface Way<F = Failure> {
 export interface Swept<F = Failure> {
   checked: number
   readonly ways: Map<string, Way<F>>
+  /** What the source threw after a failure had been seen. The sweep ended there. */
+  readonly fault?: { readonly thrown: unknown }
 }
 
 export function recordFailure<F>({ ways }: Swept<F>, key: string, failure: F, offset: number): void {
@@ -43,6 +46,7 @@ export function recordFailure<F>({ ways }: Swept<F>, key: string, failure: F, of
 export class Sweep implements Swept {
   checked = 0
   readonly ways = new Map<string, Way>()
+  fault: Swept['fault']
   private readonly cursor: Cursor
   private hasEnded = false
 
@@ -55,11 +59,11 @@ export class Sweep implements Swept {
   }
 
   *run(onProgress?: (progress: Progress) => void): Job<Swept> {
-    const { space } = this
     const [meter, pace] = [new ProgressMeter(onProgress), new Pace()]
     try {
       while (!this.done) {
-        const pending = this.runUntil(Math.min(this.checked + pace.nextBatch(), this.plan.total))
+        const end = Math.min(this.checked + pace.nextBatch(), this.plan.total)
+        const pending = this.keepingFailures(() => this.runUntil(end))
         const verdict = yield pending
         if (pending) this.record(verdict)
         meter.update(this.checked, this.plan.searching ? this.checked + 1 : this.plan.total)
@@ -67,20 +71,31 @@ export class Sweep implements Swept {
     } finally {
       meter.close()
     }
-    // A count that is too low would leave the last values unchecked.
-    if (this.plan.searching && this.ways.size === 0 && this.cursor.next()) throw this.plan.searching.overLimit
-    if (
-      !this.plan.searching &&
-      !this.hasEnded &&
-      this.plan.from + BigInt(this.checked) === space.size &&
-      this.cursor.next()
-    )
-      throw changedBetweenPasses()
+    if (!this.fault) this.keepingFailures(() => this.requireNoMore())
     return this
   }
 
   private get done(): boolean {
-    return this.checked === this.plan.total || (this.plan.bail && this.ways.size > 0)
+    return this.checked === this.plan.total || (this.plan.bail && this.ways.size > 0) || this.fault !== undefined
+  }
+
+  /** Moving the cursor runs the caller's code, which must not take the place of a failure by throwing. */
+  private keepingFailures<T>(move: () => T): T | undefined {
+    try {
+      return move()
+    } catch (thrown) {
+      if (this.ways.size === 0) throw thrown
+      this.fault = { thrown }
+      return undefined
+    }
+  }
+
+  /** A count that is too low would leave the last values unchecked. */
+  private requireNoMore(): void {
+    const { searching, from } = this.plan
+    if (searching && this.ways.size === 0 && this.cursor.next()) throw searching.overLimit
+    const isAtLast = !searching && !this.hasEnded && from + BigInt(this.checked) === this.space.size
+    if (isAtLast && this.cursor.next()) throw changedBetweenPasses()
   }
 
   /** Runs some cases. It stops early at one that returns a promise, and gives that. */
@@ -131,7 +146,7 @@ export class Sweep implements Swept {
 /** A cause is compared with no more of the values that a sweep ran than this: the last ones. */
 const MAX_COMPARED = 200_000
 
-export function resultsOfSweep({ space, originals }: Subject, plan: Plan, { checked, ways }: Swept): Results {
+export function resultsOfSweep({ space, originals }: Subject, plan: Plan, { checked, ways, fault }: Swept): Results {
   const total = plan.searching ? Number(space.count()) : plan.total
   const offsetsOf = new Map<Evidence | undefined, Bits>()
   const ranAt = (offset: number, cursor?: Cursor): Located => {
@@ -160,6 +175,7 @@ export function resultsOfSweep({ space, originals }: Subject, plan: Plan, { chec
     const failing = offsetsOf.get(way) ?? Bits.union(offsetsOf.values())
     return grid ? describeFailures(grid, { indices: failing, has: (index) => failing.has(index) }, effort) : UNDESCRIBED
   }
+  if (fault) return { checked: BigInt(checked), ways: evidence, stopped: stoppedBy(fault.thrown) }
   return {
     checked: BigInt(checked),
     ways: evidence,

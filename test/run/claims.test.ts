@@ -185,6 +185,34 @@ describe('nothing takes the place of a failure', () => {
     expect(error.message.includes('stopped before its end: SyntaxError: unreadable')).toBe(!options.bail)
   })
 
+  test.for([
+    ['flatMap', (tick) => x.range(0, 3).flatMap((n) => tick() && [{ n }])],
+    ['generate', (tick) => x.generate((g) => tick() && { n: g.pick([0, 1, 2, 3]) }).reverse()],
+    ['filter', (tick) => x.record({ n: x.range(0, 3) }).filter(tick)],
+  ])('a %s that throws at any one of its calls', ([, build]) => {
+    const outcomes = new Set()
+    for (const [badCall, lazy] of x.tuple(x.range(1, 40), x.boolean)) {
+      let [calls, hasFailed] = [0, false]
+      const holds = ({ n }) => {
+        hasFailed ||= n === 2
+        return n !== 2
+      }
+      const error = thrownBy(() => x.check(build(throwingOn(() => ++calls === badCall)), holds, { lazy }))
+      outcomes.add(`${hasFailed} ${error.name}`)
+    }
+    expect([...outcomes].filter((outcome) => outcome.startsWith('true'))).toEqual(['true CheckError'])
+  })
+
+  test('a lazy check that cannot tell which failing value is first does not say so', () => {
+    const firstIfThrowingOn = (unreadable) => {
+      const isAllowed = ({ on, n }) => throwingOn(() => on && n === unreadable)() && (on || n > 8)
+      const source = x.record({ n: x.range(0, 999), on: x.boolean }).filter(isAllowed)
+      return failure(source, ({ on }) => !on, { lazy: true }).message.split('\n')[2]
+    }
+    expect(firstIfThrowingOn(-1)).toContain('First: { n: 0, on: true }')
+    expect(firstIfThrowingOn(0)).toBe('First found: { n: 9, on: true }')
+  })
+
   test('a lazy property that catches everything does not hide what a filter threw', () => {
     const wide = x.record({ n: x.range(0, 9), bits: x.bitset(30) }).filter(throwingOn(({ n }) => n === 0))
     const source = x.union(x.record({ n: x.literal(-1) }), wide)

@@ -1,9 +1,10 @@
 import { fullSpaceOf } from '../../core/choices/full-space.js'
-import { unlessThrown } from '../../core/errors/errors.js'
+import { ExhaustError, unlessThrown } from '../../core/errors/errors.js'
 import { withScanLimit } from '../../core/errors/limits.js'
 import { narrowingsIn, provenanceOf } from '../../core/spaces/lineage.js'
 import { Provenance } from '../../core/spaces/provenance.js'
 import { isDrawn, type Space } from '../../core/spaces/space.js'
+import { showThrown } from '../../core/values/show.js'
 import { type Description, type Effort, QUICK } from '../../report/rules/failure-rules.js'
 import type { Job, Trial } from '../job.js'
 import { type Failure, failsIn, wayOf } from '../verdict.js'
@@ -19,6 +20,8 @@ export interface Evidence {
   /** The first of them, and how it failed. */
   readonly first: Located
   readonly failure: Failure
+  /** An earlier one could not be ruled out, as a filter threw or met its limit. */
+  readonly mayHaveEarlier?: boolean
   /** Its index, unless a filter is too large to count up to it. */
   readonly index: bigint | undefined
   readonly failed: bigint
@@ -39,6 +42,12 @@ export interface Results {
   /** It stopped before the end: at its first failure, unless it says `why`. */
   readonly stopped?: { readonly of: bigint | undefined; readonly why?: string }
 }
+
+/** For a check whose source threw, or that met a limit, after a failure was seen. */
+export const stoppedBy = (thrown: unknown): Results['stopped'] => ({
+  of: undefined,
+  why: `The check stopped before its end: ${thrown instanceof ExhaustError ? thrown.message : showThrown(thrown)}`,
+})
 
 /** One way of failing, with what reruns have added. */
 export interface Diagnosis extends Isolated {

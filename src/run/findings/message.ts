@@ -104,7 +104,7 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string
   const described = leaked ? undefined : (swept ?? cause?.description)
   const shown = (input: Input): string =>
     showRelevant(setting.originals.restore(valueToShow(input, 'report')), described?.data() ?? [])
-  const first = `First: ${shown(evidence.first)}${replayOf(evidence, setting.space)}${notesOn(evidence.first, setting.space)}`
+  const first = `${evidence.mayHaveEarlier ? 'First found' : 'First'}: ${shown(evidence.first)}${replayOf(evidence, setting.space)}${notesOn(evidence.first, setting.space)}`
   if (leaked || isUnsteady) {
     const unsteady = leaked
       ? []

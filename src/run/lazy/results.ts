@@ -47,9 +47,11 @@ export function* resultsOfRuns(
   for (const [way, { failure: someFailure, input }] of kept.failures) {
     const own = failing.filter((run) => run.way === way)
     let position = input.index()
+    let mayHaveEarlier = false
     for (const { start, last } of own) {
       if (start >= position) break
       const earliest = root.isConstrained ? unlessThrown(() => allowed.firstIndex(chosenBy(last))) : start
+      mayHaveEarlier ||= earliest === undefined
       position = min(position, earliest ?? position)
     }
     const first = ranAt(space, position)
@@ -67,7 +69,14 @@ export function* resultsOfRuns(
     found.push({
       way,
       position,
-      evidence: { first, failure: wayOf(failure) === way ? failure : someFailure, index, failed, others },
+      evidence: {
+        first,
+        mayHaveEarlier,
+        failure: wayOf(failure) === way ? failure : someFailure,
+        index,
+        failed,
+        others,
+      },
     })
   }
   found.sort((a, b) => ascending(a.position, b.position))

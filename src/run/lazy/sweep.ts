@@ -1,11 +1,12 @@
-import { ExhaustError, passesOnNothing, unlessLimited, unlessThrown } from '../../core/errors/errors.js'
+import { passesOnNothing, unlessLimited, unlessThrown } from '../../core/errors/errors.js'
 import { classNameOf } from '../../core/values/plain-data.js'
-import { cut, showThrown } from '../../core/values/show.js'
+import { cut } from '../../core/values/show.js'
 import { AllowedCount } from '../../lazy/allowed-count.js'
 import { LazyRuns } from '../../lazy/lazy-runs.js'
 import { CheckError } from '../check-error.js'
 import { now, Pace } from '../clock.js'
-import { countIfQuick } from '../findings/diagnosis.js'
+import type { Results } from '../findings/diagnosis.js'
+import { countIfQuick, stoppedBy } from '../findings/diagnosis.js'
 import { explainFailure } from '../findings/explain.js'
 import { report, type Subject } from '../findings/report.js'
 import { type Job, type Trial, verdictOf } from '../job.js'
@@ -32,14 +33,14 @@ export function* runLazily(
   const { runs, kept } = sweep
   const pace = new Pace()
   let reported = now()
-  let why: string | undefined
+  let stopped: Results['stopped'] = { of: undefined }
   while (!sweep.isDone) {
     try {
       yield* sweep.runSome(pace.nextBatch())
     } catch (error) {
       // Neither a limit nor a filter that throws may hide a failure that was seen.
       if (kept.failing.length === 0 || error instanceof CheckError) throw error
-      why = `The check stopped before its end: ${error instanceof ExhaustError ? error.message : showThrown(error)}`
+      stopped = stoppedBy(error)
       break
     }
     yield undefined
@@ -56,7 +57,7 @@ export function* runLazily(
   }
   const results = yield* resultsOfRuns(subject, runs, kept)
   const found = sweep.hasMore
-    ? { ways: results.ways, checked: undefined, stopped: { of: undefined, why } }
+    ? { ways: results.ways, checked: undefined, stopped }
     : { ...results, checked: unlessThrown(countAllowed) }
   throw yield* report(subject, found, plan.reruns)
 }

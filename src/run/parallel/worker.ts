@@ -95,7 +95,9 @@ async function perform(request: Request): Promise<ReturnType<Tasks[keyof Tasks]>
   // The plan has passed the limits already, but this worker may not have scanned the source yet.
   withScanLimit(Number.POSITIVE_INFINITY, () => space.count())
   if (request.task === 'sweep') {
-    const { checked, ways } = await runAsync(new Sweep(space, trial, request.input).run())
+    const { checked, ways, fault } = await runAsync(new Sweep(space, trial, request.input).run())
+    // The run is then interrupted, with an index to resume at that is before every failure.
+    if (fault) throw fault.thrown
     const packed = [...ways].map(([key, { failure, offsets }]) => ({
       key,
       failure: packFailure(failure),
