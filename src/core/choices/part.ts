@@ -12,6 +12,7 @@ import { fromDigits, type Radix, toDigits } from '../numbers/arithmetic.js'
 import { ABSENT, isList } from '../spaces/list.js'
 import { onlyRearranges } from '../spaces/mapped.js'
 import type { Product } from '../spaces/product.js'
+import { isRange, type Range } from '../spaces/range.js'
 import { type Space, type View, valueAt } from '../spaces/space.js'
 import { type Conversion, type Restriction, type Structure, structureOf } from '../spaces/structure.js'
 import { Sum } from '../spaces/sum.js'
@@ -97,7 +98,8 @@ export class Part {
     switch (role.kind) {
       case 'leaf': {
         const option = this.options === 1 ? 0 : choose(this)
-        return this.listed ? this.listed[Number(option)] : valueAt(relaxed(this.space), option, view)
+        const values = this.listed ?? (isRange(this.space) ? writtenOut(this.space) : undefined)
+        return values ? values[Number(option)] : valueAt(relaxed(this.space), option, view)
       }
       case 'sum':
         return this.child(this.memberIn(choose)).valueIn(choose, view)
@@ -177,6 +179,11 @@ function optionsOf(role: Role, count: bigint): number {
   if (role.kind === 'sum') return role.members.length
   return role.kind === 'leaf' ? Number(count) : 1
 }
+
+/** A range up to this size is written out, as looking a number up is several times faster than bigint arithmetic. */
+const MAX_WRITTEN_OUT = 1024n
+
+const writtenOut = memoize((range: Range) => (range.count() <= MAX_WRITTEN_OUT ? range.toArray() : undefined))
 
 const LEAF: Role = { kind: 'leaf' }
 
