@@ -1,16 +1,17 @@
 import { ExhaustError, unlessThrown } from '../core/errors/errors.js'
 import type { InputOf, Source, TypeOf } from '../core/exhaust.js'
 import { withinLimits } from '../core/instance.js'
+import { Provenance } from '../core/spaces/provenance.js'
 import { pathOf } from '../core/values/path.js'
 import { oneLine, quote } from '../core/values/show.js'
 import { DEFAULT_DEPTH, TOO_SHALLOW } from './derivation.js'
-import { deriveWithGaps, instanceOf } from './exhaust.js'
+import { deriveWithGaps, instanceOf, isPlainlyEmpty } from './exhaust.js'
 import type { BoundaryOptions, WireOptions } from './options/options.js'
 import { type OptionsFor, type Settings, settingsFrom } from './options/options.js'
 import { nounFor } from './readers/source.js'
 import type { Derived, Gap } from './results/derived.js'
 import type { Selected } from './results/missing.js'
-import { withMissing } from './results/missing.js'
+import { ANY_VALUE, withMissing } from './results/missing.js'
 import type { Aspect, Node } from './shapes/shape.js'
 
 /** What is tried where the options leave the depth open: the default, then what a deep type needs. */
@@ -48,6 +49,26 @@ interface AtEdges extends Pick<Derived, 'space' | 'gaps'> {
 
 /** The space of a source's edges, and the settings that gave it. */
 export function atEdges(source: Source, given: Settings, aspect: Aspect): AtEdges {
+  // Users store the usual edges, so others are taken only where there are none.
+  const further = (): AtEdges | undefined =>
+    unlessThrown(() => {
+      const edges = atSomeDepth(source, { ...given, reachesFurther: true }, aspect)
+      return isPlainlyEmpty(edges.space) ? undefined : edges
+    })
+  let usual: AtEdges
+  try {
+    usual = atSomeDepth(source, given, aspect)
+  } catch (error) {
+    const edges = error instanceof ExhaustError && error.code === 'EMPTY' && further()
+    if (edges) return edges
+    throw error
+  }
+  if (!unlessThrown(() => isPlainlyEmpty(usual.space))) return usual
+  const isProved = usual.space.provenance === Provenance.whole
+  return further() ?? (isProved ? usual : { ...usual, gaps: [...usual.gaps, { steps: '', what: ANY_VALUE }] })
+}
+
+function atSomeDepth(source: Source, given: Settings, aspect: Aspect): AtEdges {
   const attempt = (defaults: Settings): AtEdges => {
     const settings = { ...given, ...defaults, atEdges: true, maxDepth: given.maxDepth ?? defaults.maxDepth }
     const { space, gaps } = deriveWithGaps(source, settings, aspect)

@@ -1,12 +1,13 @@
 import { counted, limits, overLimit, tooDeep } from '../core/errors/limits.js'
 import { withCaveats } from '../core/spaces/provenance.js'
+import type { Space } from '../core/spaces/space.js'
 import { identityOf } from '../core/values/equality.js'
 import { append } from '../core/values/value-map.js'
 import { combine, isPastSearching } from './combine.js'
 import { Recursions } from './containers/recursions.js'
 import { SelfReferences } from './containers/self-references.js'
 import { distribute, type Unwrapper, type Unwrapping } from './distribute.js'
-import { withSearch } from './draw/search.js'
+import { heedingFarEnd, withSearch } from './draw/search.js'
 import { nameAt } from './options/constants.js'
 import type { Settings } from './options/options.js'
 import { Overrides } from './options/overrides.js'
@@ -16,7 +17,8 @@ import { beneath, type Context, type Derived, exact, faulty, NOTHING } from './r
 import type { Preview } from './results/on-demand.js'
 import { Pending } from './results/on-demand.js'
 import { perform, ready } from './results/work.js'
-import type { Aspect, Node, Reader, Shape, ShapeOf } from './shapes/shape.js'
+import { fromBothEnds } from './shapes/far-ends.js'
+import type { Aspect, FarEnd, Node, Reader, Shape, ShapeOf } from './shapes/shape.js'
 
 /** The most shapes merged in intersections and recursions, the two things that can outgrow their schema. */
 const MAX_MERGES = 100_000
@@ -110,6 +112,7 @@ export class Derivation implements Unwrapper {
       if (settled.includes(shape) && settled.some(({ kind }) => kind !== 'recursion' && kind !== 'refinement')) continue
       const override = this.overrides.ofCodec(node, steps)
       if (override && override.faults.length > 0) return override
+      const fuller = this.fullerOf(shape, steps)
       if (shape.partial) this.partialPaths.add(steps)
       if (override) {
         settled.push({
@@ -119,8 +122,8 @@ export class Derivation implements Unwrapper {
           name: shape.name,
           accepts: shape.accepts,
         })
-      } else if (shape.partial?.fuller && this.settings.isExploring) {
-        pending.push(shape.partial.fuller)
+      } else if (fuller) {
+        pending.push(fuller)
       } else if (shape.kind === 'union' || shape.kind === 'recursion') {
         const rest = { steps, level, pending: pending.reverse(), settled }
         return yield shape.kind === 'union' ? distribute(this, node, shape.members, rest) : this.recurse(shape, rest)
@@ -135,8 +138,23 @@ export class Derivation implements Unwrapper {
 
     if (settled.length > 2 || place.settled.length > 0 || this.recursions.total > 0) this.spend(settled.length)
     const derived = yield combine(settled, this.contextAt(steps, level))
-    if (!this.settings.atEdges || isPastSearching(settled)) return derived
-    return withSearch(derived, () => perform(this.counterpart().unwrap({ ...place, level: 0 })).space, this.settings)
+    if (!this.settings.atEdges) return derived
+    const onDemand = (at: Unwrapping) => (): Space => perform(this.counterpart().unwrap({ ...at, level: 0 })).space
+    const edges = isPastSearching(settled) ? derived : withSearch(derived, onDemand(place), this.settings)
+    const farEnd = place.pending.length === 1 && place.settled.length === 0 && this.farEndOf(settled[0], steps)
+    return farEnd ? heedingFarEnd(edges, farEnd, onDemand({ ...place, pending: [farEnd.node] }), this.settings) : edges
+  }
+
+  /** Values from the far end of a pipe would go round those that the caller gave for a part of it. */
+  private farEndOf(shape: Shape, steps: string): FarEnd | undefined {
+    return shape.farEnd && !this.overrides.lieIn(shape, steps) ? shape.farEnd() : undefined
+  }
+
+  /** What is read in place of a shape, to reach more of its values. */
+  private fullerOf(shape: Shape, steps: string): Node | undefined {
+    if (!this.settings.reachesFurther) return undefined
+    const farEnd = this.farEndOf(shape, steps)
+    return farEnd ? fromBothEnds(shape, farEnd) : shape.partial?.fuller
   }
 
   /** The derivation of the same schema at edges, if this one is on demand, and the other way round. */
@@ -148,6 +166,15 @@ export class Derivation implements Unwrapper {
       this.aspect,
     )
     return this.other
+  }
+
+  /** The derivation of inputs. Overrides give decoded values, so it has none. */
+  private inputs(): Derivation {
+    const settings = { ...this.settings, overrides: undefined, paths: undefined }
+    this.ofInputs ??= new Derivation(settings, sourceReader('plain input'), 'plain input')
+    // A new one at each level would never see that a recursive type has come round.
+    this.ofInputs.ofInputs = this.ofInputs
+    return this.ofInputs
   }
 
   /** The values that satisfy all `nodes`, at a path that the option `paths` may name. */
@@ -162,15 +189,7 @@ export class Derivation implements Unwrapper {
       read: this.read,
       aspect: this.aspect,
       here: (nodes) => this.unwrapOnce(steps, level + 1, nodes),
-      inputs: (nodes) => {
-        // Overrides give decoded values, which are no inputs.
-        this.ofInputs ??= new Derivation(
-          { ...this.settings, overrides: undefined, paths: undefined },
-          sourceReader('plain input'),
-          'plain input',
-        )
-        return this.ofInputs.unwrapOnce(steps, level + 1, nodes)
-      },
+      inputs: (nodes) => this.inputs().unwrapOnce(steps, level + 1, nodes),
       part: (step, nodes) => {
         const pending = this.later(steps + step, () => this.at(steps + step, 0, nodes))
         return pending ? ready(pending) : beneath(step, this.at(steps + step, level + 1, nodes))

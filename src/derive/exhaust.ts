@@ -47,8 +47,7 @@ export function deriveWithGaps(source: Node, settings: Settings, aspect: Aspect)
   refuseFaults([...derivation.overrides.faults(), ...faults], nounFor(source))
   const { whenEmpty } = read(source)
   const isCountable = !settings.isOpenEnded && !space.isOnDemand
-  if (whenEmpty && isCountable && relaxed(space).count() <= MAX_SEARCHED_FOR_ONE && !walk(space, () => true))
-    throw new ExhaustError('EMPTY', whenEmpty, [''])
+  if (whenEmpty && isCountable && isPlainlyEmpty(space)) throw new ExhaustError('EMPTY', whenEmpty, [''])
   const { partialPaths } = derivation
   if (space.isOnDemand || settings.isOnDemand) return { space, gaps, partialPaths }
   const caveats = Array.from(partialPaths, (steps): Caveat => ({ kind: 'partial', path: pathOf(steps) }))
@@ -56,6 +55,10 @@ export function deriveWithGaps(source: Node, settings: Settings, aspect: Aspect)
   if (narrowed && space.provenance !== Provenance.narrowed) caveats.push({ kind: 'narrowed' })
   return { space: withCaveats(space, caveats), gaps, partialPaths }
 }
+
+/** False where it has a value, and where that would take long to find out. */
+export const isPlainlyEmpty = (space: Space): boolean =>
+  relaxed(space).count() <= MAX_SEARCHED_FOR_ONE && !walk(space, () => true)
 
 /** The public face of a space. The caller vouches for `T`. */
 export const instanceOf = <T>(space: Space): Exhaust<T> => newInstance(space, spaceReader)

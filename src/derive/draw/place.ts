@@ -17,6 +17,7 @@ import { MAX_DEALT } from '../leaves/leaves.js'
 import type { Derived } from '../results/derived.js'
 import type { Domain } from '../results/on-demand.js'
 import { OpenLeaf, Pending } from '../results/on-demand.js'
+import type { Shape } from '../shapes/shape.js'
 
 /** What is chosen at a place. */
 export type PlaceRole =
@@ -233,3 +234,7 @@ function domainOfRange(range: Range): Domain {
     finiteValues: () => range,
   }
 }
+
+/** The member of a union that a place stands for, if it does. */
+export const memberOf = ({ space }: Place): Shape | undefined =>
+  space instanceof Pending ? space.preview.member : undefined

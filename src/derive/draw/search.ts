@@ -1,14 +1,19 @@
 // Where no edges fit together, as under a rule on two fields, values are drawn until some do.
 // Released boundary values come from here, so a change to how rows are drawn must not apply under `isStored`.
 
+import { relaxed } from '../../core/choices/relaxed.js'
+import { unlessThrown } from '../../core/errors/errors.js'
 import { Filter } from '../../core/spaces/filter.js'
 import type { Space } from '../../core/spaces/space.js'
+import { pathOf } from '../../core/values/path.js'
 import { ValueMap } from '../../core/values/value-map.js'
 import type { Settings } from '../options/options.js'
 import type { Derived, Gap } from '../results/derived.js'
 import { NOTHING, unite } from '../results/derived.js'
 import { kindsIn } from '../results/lost-kinds.js'
+import { listOf } from '../results/probes.js'
 import { probed } from '../results/refinements.js'
+import type { FarEnd } from '../shapes/shape.js'
 import { Drawer } from './drawer.js'
 import { Places } from './place.js'
 import { valueOfRow } from './row.js'
@@ -17,6 +22,9 @@ import { suppliesOf } from './supplies.js'
 /** How many rows are drawn for a part that has no edges, and the most gaps of one part that are searched for. */
 const ROWS_DRAWN = 6
 const MOST_SOUGHT = 8
+/** A pipe with up to so many edges has them compared with so many rows from its far end. */
+const MAX_COMPARED = 200
+const ROWS_COMPARED = 20
 
 /** Different values of a space that is derived on demand: a smallest one, then those of so many more draws. */
 export function* searchIn(space: Space, settings: Settings, draws = 0): Iterable<unknown> {
@@ -57,4 +65,17 @@ export function withSearch(edges: Derived, onDemand: () => Space, settings: Sett
     .filter((gap) => !isFilled(gap) && !gap.sought?.isImplied)
     .map((gap) => ({ ...gap, sought: undefined }))
   return found.length > 0 ? unite([{ ...edges, gaps: left }, listed(found)]) : { ...edges, gaps: left }
+}
+
+/** The `edges` of a pipe, with a gap if values drawn from its far end hold a kind that they lack. */
+export function heedingFarEnd(edges: Derived, { outputOf }: FarEnd, farEnd: () => Space, settings: Settings): Derived {
+  const { space, faults, narrowed } = edges
+  if (!narrowed || faults.length > 0 || space.size === 0n || relaxed(space).count() > MAX_COMPARED) return edges
+  const kindsOf = (values: Iterable<unknown>): string[] => [...values].flatMap((value) => kindsIn(outputOf(value)))
+  const present = new Set(kindsOf(listOf(space)))
+  const drawn = unlessThrown(() => kindsOf(searchIn(farEnd(), settings, ROWS_COMPARED))) ?? []
+  const [sort, steps] = drawn.find((kind) => !present.has(kind))?.split('\n') ?? []
+  if (sort === undefined) return edges
+  const what = `any ${sort}${steps ? ` at ${pathOf(steps)}` : ''} that the end of the pipe takes, which explore reaches`
+  return { ...edges, gaps: [...edges.gaps, { steps: '', what }] }
 }

@@ -67,8 +67,8 @@ export interface Settings extends Pick<ExhaustOptions, 'maxSamples' | 'maxLength
   readonly isOpenEnded?: { readonly maxSize: number }
   /** Each part is derived when a row reaches it, and nothing is counted or probed. */
   readonly isOnDemand?: boolean
-  /** The values are for `explore`, whose list may grow. The search for boundary values is on demand too. */
-  readonly isExploring?: boolean
+  /** Shapes are read for values that the stored lists of edges lack: for `explore`, and where there would be no edges. */
+  readonly reachesFurther?: boolean
   readonly constants?: Constants
   readonly wire?: Wire
 }

@@ -2,8 +2,12 @@ import { pathOf } from '../../core/values/path.js'
 import { isZod3 } from '../readers/zod/version-3.js'
 import { type Derived, type Fault, faulty } from '../results/derived.js'
 import type { Node, Reader, Shape } from '../shapes/shape.js'
+import { nodesIn } from '../shapes/shape.js'
 import type { Settings } from './options.js'
 import { Replacement } from './replacements.js'
+
+/** A schema that makes its parts anew each time has no end of them. */
+const MAX_PARTS_SEARCHED = 10_000
 
 /** The options `overrides` and `paths`, and what has become of them. */
 export class Overrides {
@@ -29,6 +33,17 @@ export class Overrides {
   /** Whether some path leads to this place or through it. */
   reachInto(steps: string): boolean {
     for (const path of this.settings.paths?.keys() ?? []) if (path.startsWith(pathOf(steps))) return true
+    return false
+  }
+
+  /** Whether the caller has given values for some part of a shape. */
+  lieIn(shape: Shape, steps: string): boolean {
+    if (this.reachInto(steps)) return true
+    const parts = new Set(this.sources.size > 0 ? nodesIn(shape) : [])
+    for (const part of parts) {
+      if (this.sources.has(part) || parts.size > MAX_PARTS_SEARCHED) return true
+      for (const inner of nodesIn(this.read(part, steps))) parts.add(inner)
+    }
     return false
   }
 

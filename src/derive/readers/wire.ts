@@ -37,12 +37,13 @@ export function overWire(read: Reader, wire: Wire): Reader {
 }
 
 function shapeOverWire(shape: Shape, wire: Wire, read: Reader): Shape {
-  const { name, accepts } = shape
+  const { name, accepts, farEnd } = shape
   const arriving = (value: unknown): unknown[] => sent(value, wire).filter(accepts)
   const listed = (values: readonly unknown[]): Shape => ({
     name,
     accepts,
     partial: shape.partial,
+    farEnd,
     kind: 'listed',
     values: withoutRepeats(values.flatMap(arriving)),
   })
@@ -57,6 +58,13 @@ function shapeOverWire(shape: Shape, wire: Wire, read: Reader): Shape {
         isFullyDeclared: wire === 'json' && shape.isFullyDeclared && shape.admits?.('number'),
         candidatesFrom: (sample) => sent(sample, wire).flatMap((value) => shape.candidatesFrom(value)),
       }
+    case 'conversion': {
+      const convert = (value: unknown): [unknown] | [] => {
+        const arrived = shape.convert(value).flatMap(arriving)
+        return arrived.length > 0 ? [arrived[0]] : []
+      }
+      return shape.isOfInputs ? { ...shape, convert } : shape
+    }
     case 'refinement': {
       // Where a function comes before a leaf, the whole may take the text of a value that the leaf would refuse.
       const base = read(shape.base)
@@ -67,6 +75,7 @@ function shapeOverWire(shape: Shape, wire: Wire, read: Reader): Shape {
       return {
         name,
         accepts,
+        farEnd,
         kind: 'sampled',
         candidatesFrom,
         declared: mergeDeclared([base.declared ?? {}, shape.declared ?? {}]),

@@ -66,10 +66,11 @@ export function* fromConversion(shape: ShapeOf<'conversion'>, context: Context, 
   const { base, convert, instead } = shape
   if (instead && (yield context.plain(base)).faults.length > 0) return yield context.here([instead])
   const inputs = demands && context.settings.atEdges ? convertibleTo(shape, demands) : convertibleOf(shape)
-  const derived = yield context.here([inputs])
+  const derived = yield (shape.isOfInputs ? context.inputs : context.here)([inputs])
   if (shape.invert && derived.space.isOnDemand)
     return { ...derived, space: new Mapped(derived.space, (value) => convert(value)[0], shape.invert) }
-  return converted(derived, convert, context.settings)
+  // A value has other ways of being written than the one that is found.
+  return converted({ ...derived, narrowed: derived.narrowed || Boolean(shape.isOfInputs) }, convert, context.settings)
 }
 
 /** As a refinement of the base, the test guides the search for its edges. Of the bounds, only hints carry over. */

@@ -139,6 +139,8 @@ export type Form =
       convert(value: unknown): [unknown] | []
       readonly declared?: Declared
       readonly instead?: Node
+      /** What is converted are the inputs of `base`, whichever values of the whole are wanted. */
+      readonly isOfInputs?: boolean
       /** The value of `base` that gives a value, where that is known. */
       readonly invert?: (value: unknown) => unknown
     }
@@ -153,6 +155,12 @@ export interface Loosened {
   readonly reason: string
 }
 
+export interface FarEnd {
+  readonly node: Node
+  /** What the pipe gives for one of the values of `node`, or of its own. */
+  outputOf(value: unknown): unknown
+}
+
 /** One level of a schema, in terms that belong to no schema library. Its tests throw only to refuse the schema. */
 export type Shape = Form & {
   readonly name: string
@@ -161,6 +169,10 @@ export type Shape = Form & {
   isTooSlowToJudge?(value: unknown): boolean
   /** Its form has only the usual values, so no list of them is whole. `explore` draws from the `fuller` node, if there is one. */
   readonly partial?: { readonly fuller?: Node }
+  /** For a pipe: its values as found by working backwards. */
+  farEnd?(): FarEnd | undefined
+  /** For a member of a union that is another way to reach the values of the others, so that it is not counted. */
+  readonly isRepeat?: boolean
   /** For a member of a union whose values the other members cover, so that it is no loss if it gives none. */
   readonly isSpare?: boolean
   /** For a schema whose conditions each add values of their own: the same schema, with the conditions only as filters. */

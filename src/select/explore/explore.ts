@@ -102,7 +102,7 @@ export function explored(call: string, source: Node, options: ExploreOptions): E
     space,
     gaps: known,
     partialPaths,
-  } = deriveWithGaps(source, { ...settings, isOnDemand: true, isExploring: true }, aspect)
+  } = deriveWithGaps(source, { ...settings, isOnDemand: true, reachesFurther: true }, aspect)
   const gaps = new Set(known)
   const places = new Places(space, (derived, steps) => {
     const part = lowered(steps, derived)

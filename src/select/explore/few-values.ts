@@ -6,7 +6,7 @@ import { distinct } from '../../core/spaces/filter.js'
 import type { Space } from '../../core/spaces/space.js'
 import { MAX_HEIGHT } from '../../derive/draw/heights.js'
 import type { Place, PlaceRole } from '../../derive/draw/place.js'
-import { Places } from '../../derive/draw/place.js'
+import { memberOf, Places } from '../../derive/draw/place.js'
 import { derive } from '../../derive/exhaust.js'
 import type { Settings } from '../../derive/options/options.js'
 import type { Aspect, Node } from '../../derive/shapes/shape.js'
@@ -77,6 +77,7 @@ class CountBound {
   ) {}
 
   of(place: Place): number {
+    if (memberOf(place)?.isRepeat) return 0
     const { role } = place
     const known = this.counts.get(role)
     if (known !== undefined) return known

@@ -6,11 +6,10 @@ import { ABSENT } from '../../core/spaces/list.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
 import { heightOf } from '../../derive/draw/heights.js'
 import type { Place, Places } from '../../derive/draw/place.js'
+import { memberOf } from '../../derive/draw/place.js'
 import type { DrawnRow } from '../../derive/draw/row.js'
 import type { Gap } from '../../derive/results/derived.js'
 import { ELEMENT, memberKey, memberText, OPTIONAL_KEY } from '../../derive/results/missing.js'
-import { Pending } from '../../derive/results/on-demand.js'
-import type { Shape } from '../../derive/shapes/shape.js'
 
 /** How often a place is aimed at before it is given up, and the most new places that one row aims at. */
 const MOST_AIMS = 4
@@ -148,8 +147,6 @@ function areCompatible(first: Place, second: Place): boolean {
   }
   return a === first || a === second || a.role.kind !== 'sum'
 }
-
-const memberOf = ({ space }: Place): Shape | undefined => (space instanceof Pending ? space.preview.member : undefined)
 
 /** A member of a union, or an optional key, has a place for each way in which it is merged with other unions. */
 function keyOf(place: Place): string {

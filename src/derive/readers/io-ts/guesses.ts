@@ -58,7 +58,7 @@ function exposedBy(codec: Codec, make: Make): Node[] {
   })
 }
 
-function errorsFor(codec: Codec, input: unknown): ValidationError[] {
+export function errorsFor(codec: Codec, input: unknown): ValidationError[] {
   const errors = unlessThrown(() => codec.decode(input).left)
   return (Array.isArray(errors) ? errors : []).filter(isValidationError)
 }

@@ -5,6 +5,7 @@ import { memoize, once } from '../../../core/memo.js'
 import { sameValue } from '../../../core/values/equality.js'
 import { copy, isObject, type Sort } from '../../../core/values/plain-data.js'
 import { show } from '../../../core/values/show.js'
+import { STRANGER } from '../../leaves/leaf-edges.js'
 import type { Test } from '../../leaves/leaves.js'
 import { mergeDeclared } from '../../shapes/declared.js'
 import { listedNode, nodeOf, tupleOf } from '../../shapes/nodes.js'
@@ -20,6 +21,7 @@ import {
 } from '../../shapes/shape.js'
 import { type Codec, decodedBy, hasOwnDecoder, isCodec, isOfType, survives } from './codec.js'
 import { guessesAt } from './guesses.js'
+import { jsonEndOf } from './json-texts.js'
 import { keysLookedUpBy } from './looked-up-keys.js'
 import { guessesIn } from './names.js'
 
@@ -29,7 +31,10 @@ export function readCodec(codec: Codec, aspect: Aspect, read: Reader): Shape {
     ? (input) => decodedBy(codec, input).length > 0
     : (value) => isOfType(codec, value)
   const form = formOf(codec, aspect, accepts, read)
-  if (!form) return { ...customForm(codec, aspect, accepts), name, accepts }
+  if (!form) {
+    const custom = { ...customForm(codec, aspect, accepts), name, accepts }
+    return { ...custom, farEnd: once(() => jsonEndOf(codec, custom, aspect)) }
+  }
   if (aspect === 'typed' || aspect === 'guarded' || !hasOwnDecoder(codec)) return { ...form, name, accepts }
 
   // It has the structure of the codec that it was copied from, but its decoder may take less, or more.
@@ -41,6 +46,8 @@ export function readCodec(codec: Codec, aspect: Aspect, read: Reader): Shape {
     ...(blanks.length > 0
       ? { kind: 'union', members: [listedNode(name, blanks), nodeOf(() => ({ ...own, name, accepts }))] }
       : own),
+    // One with a fallback takes anything.
+    partial: isInput(aspect) && accepts(STRANGER) ? {} : undefined,
     name,
     accepts,
   }

@@ -1,8 +1,9 @@
 import { sameValue } from '../../../core/values/equality.js'
 import type { Test } from '../../leaves/leaves.js'
 import { isFiniteNumber } from '../../shapes/declared.js'
+import { farEndOf, writingsOf } from '../../shapes/far-ends.js'
 import { nodeFor, spare } from '../../shapes/nodes.js'
-import type { Node } from '../../shapes/shape.js'
+import type { FarEnd, Node, Shape } from '../../shapes/shape.js'
 import { type Aspect, type Declared, type Form, isInput, type Reader } from '../../shapes/shape.js'
 import { checksOf, declaredByAll } from './checks.js'
 import { cyclesFor } from './cycles.js'
@@ -40,6 +41,28 @@ export function pipeFormOf(schema: ZodSchema, aspect: Aspect, read: Reader): For
       ? nodeFor('z.codec()', { kind: 'refinement', base: out, test: isGiven, isPrecaution: true })
       : undefined
   return { kind: 'conversion', base: inputs, convert, instead, declared: hintsFrom(out, schema) }
+}
+
+/** For a pipe whose far end says what it takes. */
+export function farEndOfZod(schema: ZodSchema, shape: Shape, aspect: Aspect): FarEnd | undefined {
+  const { in: first, out, reverseTransform } = schema._zod.def
+  if (!first || !out || ['transform', 'unknown', 'any'].includes(out._zod.def.type)) return undefined
+  // The outputs of these come from the far end as it is.
+  if (!isInput(aspect) && (reverseTransform || first._zod.def.type === 'transform')) return undefined
+  const decode = (input: unknown): [unknown] | [] => parsedBy(schema, input)
+  const inputFor = (value: unknown): [unknown] | [] => {
+    const wanted = parsedBy(out, value)
+    if (wanted.length === 0) return []
+    const encoded = reverseTransform ? parsedBy(schema, wanted[0], 'backward') : []
+    for (const input of encoded.length > 0 ? encoded : writingsOf(value))
+      if (sameValue(decode(input), wanted)) return [input]
+    // What comes first may have changed it, as `trim` does.
+    return decode(value).length > 0 ? [value] : []
+  }
+  // An object that comes first has keys of its own, which an input needs as well.
+  const isMerged = [first, out].every(({ _zod }) => _zod.def.type === 'object')
+  const last = isMerged ? nodeFor(shape.name, { kind: 'intersection', members: [first, out] }) : out
+  return farEndOf({ last, inputFor, decode }, shape, aspect)
 }
 
 /** The first schema of a pipe. One that takes anything may be a cover for another. */

@@ -11,7 +11,7 @@ import { cyclesFor } from './cycles.js'
 import { leafOfZod } from './leaves.js'
 import { asyncRefusal, checkedBy, fallbackOf, isAsyncFunction, parsedBy } from './parsing.js'
 import { partialOf } from './partial.js'
-import { pipeFormOf } from './pipes.js'
+import { farEndOfZod, pipeFormOf } from './pipes.js'
 import type { ZodCheck, ZodSchema } from './schema.js'
 import { isTooSlowToJudge } from './stalls.js'
 
@@ -36,7 +36,8 @@ export function readZod(schema: ZodSchema, steps: string, aspect: Aspect, read: 
 
   const shape = once((): Shape => {
     const usual = { ...withChecks(schema, aspect, common, read), ...common, loosened: () => loosenedOf(schema) }
-    return isInput(aspect) ? { ...usual, partial: partialOf(schema, usual) } : usual
+    const partial = isInput(aspect) ? partialOf(schema, usual) : undefined
+    return { ...usual, partial, farEnd: def.out && once(() => farEndOfZod(schema, usual, aspect)) }
   })
   if (!cycles.startsAt(schema)) return shape()
   const body = nodeOf(shape)
