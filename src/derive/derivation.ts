@@ -113,7 +113,7 @@ export class Derivation implements Unwrapper {
       const override = this.overrides.ofCodec(node, steps)
       if (override && override.faults.length > 0) return override
       const fuller = this.fullerOf(shape, steps)
-      if (shape.partial) this.partialPaths.add(steps)
+      if (shape.isPartial) this.partialPaths.add(steps)
       if (override) {
         settled.push({
           kind: 'given',
@@ -154,7 +154,7 @@ export class Derivation implements Unwrapper {
   private fullerOf(shape: Shape, steps: string): Node | undefined {
     if (!this.settings.reachesFurther) return undefined
     const farEnd = this.farEndOf(shape, steps)
-    return farEnd ? fromBothEnds(shape, farEnd) : shape.partial?.fuller
+    return farEnd ? fromBothEnds(shape, farEnd) : shape.fuller
   }
 
   /** The derivation of the same schema at edges, if this one is on demand, and the other way round. */

@@ -35,6 +35,21 @@ const PIPES = [
     z.codec(z.base64(), Job, { decode: (text) => JSON.parse(atob(text)), encode: (job) => btoa(JSON.stringify(job)) }),
     isLargeJob,
   ],
+  [
+    'JSON in base64',
+    parsing(z.base64url().transform((text) => Buffer.from(text, 'base64url').toString())).pipe(Job),
+    isLargeJob,
+  ],
+  [
+    'a query',
+    z
+      .string()
+      .transform((text) => Object.fromEntries(new URLSearchParams(text)))
+      .pipe(z.object({ page: z.coerce.number() })),
+    ({ page }) => page > 1000,
+  ],
+  ['slashes', splitting('/').pipe(z.tuple([z.uuid(), z.email()])), ([, address]) => address.includes('+')],
+  ['a parse that throws', z.unknown().transform((value) => Job.parse(value)), isLargeJob],
   ['anything', z.unknown().pipe(Job), isLargeJob],
   ['a loose object', z.looseObject({ id: z.null() }).pipe(Job), isLargeJob],
   ['commas', splitting(',').pipe(z.array(z.enum(['red', 'green']))), (list) => list.length > 3],

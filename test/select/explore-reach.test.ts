@@ -6,8 +6,10 @@ import * as x from 'exhaust-ts'
 import { constantsIn } from 'exhaust-ts/code'
 import { jsonSchema } from 'exhaust-ts/json-schema'
 import * as t from 'io-ts'
+import { UUID } from 'io-ts-types'
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
+import { thrownBy } from '../support/laws.js'
 import { expectReached } from '../support/reach.js'
 
 // Some of these patterns have fewer matches than rows.
@@ -53,6 +55,70 @@ describe('a format', () => {
     ['URI', jsonSchema({ type: 'string', format: 'uri' }), (text) => text.length > 255],
     ['encoding', z.base64(), (text) => text.length > 76],
   ])('gives a long %s', turnsUp)
+})
+
+describe('a leaf that takes few strings', () => {
+  test.for([
+    ['a prefix and a length', z.string().startsWith('sk_').length(32), (text) => /^sk_.{29}$/s.test(text)],
+    ['a digest', z.hex().length(64), (text) => /^[\da-f]{64}$/i.test(text)],
+    ['a key in base64', z.base64().length(44), (text) => atob(text).length > 30],
+    ['a UUID that only a function knows', UUID, (text) => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)],
+    ['a protocol', z.url({ protocol: /^wss?$/ }), (text) => /^wss?:$/.test(new URL(text).protocol)],
+    ['an algorithm', z.jwt({ alg: 'RS256' }), (text) => JSON.parse(atob(text.split('.')[0])).alg === 'RS256'],
+    [
+      'a rule after a transform',
+      matching(/^\d+$/)
+        .transform(Number)
+        .refine((n) => n >= 1900 && n <= 2400),
+      (n) => n >= 1900 && n <= 2400,
+    ],
+  ])('still fills its rows: %s', ([, source, isValid]) => {
+    const rows = x.explore(source, { rows: 100 }).toArray()
+    expect([rows.length, rows.filter((row) => !isValid(row))]).toEqual([100, []])
+  })
+
+  const isTimeZone = (timeZone) => new Intl.DateTimeFormat('en', { timeZone })
+  test.for([
+    ['the nil UUID', UUID, (text) => /^[0-]+$/.test(text)],
+    ['a zone off the hour', z.string().refine(isTimeZone), (zone) => zone === 'Asia/Kathmandu'],
+  ])('gives %s, going by the format that its edges have', turnsUp)
+
+  test('puts a constant into a format', () => {
+    const Staff = z.email().refine((address) => address.endsWith('@acme.test'))
+    expect(x.explore(Staff, { constants: ['@acme.test'], rows: 20 }).toArray()).toContain('user@acme.test')
+  })
+
+  test('has boundaries for the options of a format, where it would have none', () => {
+    const urls = ['ws', 'wss'].flatMap((scheme) => [
+      `${scheme}://example.com/`,
+      `${scheme}://user:secret@example.com:8080/a/b?c=d#e`,
+    ])
+    expect(x.boundaries(z.url({ protocol: /^wss?$/ })).toArray()).toEqual(urls)
+    expect(x.boundaries(z.url({ protocol: /^https?$/ })).toArray()).toEqual(['https://example.com/'])
+  })
+})
+
+describe('a leaf of a built-in class', () => {
+  test.for([
+    ['no bytes', z.instanceof(Uint8Array), (bytes) => bytes.length === 0],
+    ['a key', z.instanceof(Uint8Array).refine(({ length }) => length === 32), (bytes) => new Set(bytes).size > 9],
+    ['a Buffer of mixed bytes', z.instanceof(Buffer), (bytes) => new Set(bytes).size > 9],
+    ['an empty image', z.instanceof(File), ({ size, type }) => size === 0 && type === 'image/png'],
+    ['a URL with a port', z.instanceof(URL), ({ port }) => port !== ''],
+    ['a global pattern', z.instanceof(RegExp), ({ global }) => global],
+  ])('gives %s', turnsUp)
+
+  test('shrinks bytes, and prints what to include as code', () => {
+    const messageOf = (source, holds) => thrownBy(() => x.check(x.explore(source), holds)).message
+    expect(messageOf(z.instanceof(Uint8Array), (bytes) => !(bytes[1] > 100))).toContain(
+      'include: [Uint8Array.from([0, 101])]',
+    )
+    expect(messageOf(z.instanceof(URL), ({ port }) => !port)).toContain('include: [new URL("https://')
+  })
+
+  test('is not what a leaf that coerces gets', () => {
+    expect(x.explore(z.coerce.number(), { inputs: true }).toArray().filter(ArrayBuffer.isView)).toEqual([])
+  })
 })
 
 describe('a leaf that takes any data', () => {

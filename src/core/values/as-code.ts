@@ -20,7 +20,7 @@ export function asCode(value: unknown, depth = 0): string {
     case 'typed array':
       return `${classNameOf(value)}.from(${items()})`
     default:
-      return show(value)
+      return classNameOf(value) === 'URL' ? `new URL(${quote(String(value))})` : show(value)
   }
 }
 

@@ -8,17 +8,19 @@ import { once } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
 import { isDate, type Sort } from '../../core/values/plain-data.js'
 import { type ConstantSet, type Constants, formatOf } from '../options/constants.js'
-import type { Declared } from '../shapes/shape.js'
+import type { Domain } from '../results/on-demand.js'
 import { DataMaker } from './data.js'
 import { DATE_LADDER, dateIn, dateOfConstants, inventDate, SECOND, spanAway, spansFor, writtenLike } from './dates.js'
 import { inTurns } from './deck.js'
 import { FurtherTexts } from './further-texts.js'
+import { Instances } from './instances.js'
 import { inNarrowGaps, MAGNITUDE_LADDER, onScale, solvedFor } from './numbers.js'
 import type { Supplies } from './supplies.js'
 
 export class FurtherInputs {
   readonly texts: FurtherTexts
   readonly data: DataMaker
+  readonly instances: Instances
   private readonly constants: Constants
   private readonly random: Random
   private readonly maxLength: number
@@ -29,7 +31,7 @@ export class FurtherInputs {
 
   /** `own` are the constants that the code compares with this very field. */
   constructor(
-    private readonly declared: Declared,
+    private readonly domain: Domain,
     private readonly name: string,
     private readonly own: ConstantSet,
     supplies: Supplies,
@@ -42,7 +44,8 @@ export class FurtherInputs {
       (date) => !Number.isNaN(Number(date)),
     )
     this.data = new DataMaker(name, constants, maxLength, random)
-    this.texts = new FurtherTexts(declared, name, supplies, this.data)
+    this.texts = new FurtherTexts(domain.declared, name, supplies, this.data)
+    this.instances = new Instances(domain, constants, random)
   }
 
   /** What follows from its own constants. */
@@ -70,6 +73,7 @@ export class FurtherInputs {
   invent(sort: Sort, example: string): unknown {
     const { own, constants, random } = this
     if (sort === 'array' || sort === 'object') return this.data.invent(sort)
+    if (sort === 'typed array') return this.instances.inventBytes()
     if (sort === 'Date') return this.date()
     if (sort !== 'number') return this.text(example)
     const moment = this.awayFromMoment(this.isTimestamp() ? 0.5 : 0.15)
@@ -80,11 +84,11 @@ export class FurtherInputs {
   }
 
   private date(): Date | undefined {
-    const { own, constants, declared, random } = this
+    const { own, constants, domain, random } = this
     const moment = this.awayFromMoment(0.6)
     if (moment) return moment
     const { numbers } = own.numbers.length > 0 ? own : constants
-    return numbers.length > 0 && random.chance(0.6) ? dateOfConstants(numbers, declared, random) : undefined
+    return numbers.length > 0 && random.chance(0.6) ? dateOfConstants(numbers, domain.declared, random) : undefined
   }
 
   /** In a share of the calls, a date that lies some span from one of the constants or samples. */

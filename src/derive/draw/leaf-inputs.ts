@@ -7,7 +7,7 @@
 
 import { relaxed } from '../../core/choices/relaxed.js'
 import type { Sort } from '../../core/values/plain-data.js'
-import { examplesOfFormat } from '../leaves/formats.js'
+import { examplesOfFormat, formatsWithExample } from '../leaves/formats.js'
 import { MAX_STRING, mayBacktrack } from '../leaves/patterns.js'
 import { type ConstantSet, lengthOf } from '../options/constants.js'
 import type { Domain } from '../results/on-demand.js'
@@ -18,7 +18,7 @@ import { FurtherInputs } from './further.js'
 import { matchesOf } from './matches.js'
 import { nearConstants } from './near-constants.js'
 import { inventNumber, NUMBER_LADDER, ORDINARY_NUMBERS, ofSorts, variationsOfNumbers } from './numbers.js'
-import { inventString, MAX_WORD, ofLengthsNear, variationsOfStrings } from './strings.js'
+import { inventString, MAX_WORD, ofLengthsNear, spliced, variationsOfStrings } from './strings.js'
 import type { Supplies } from './supplies.js'
 import { ORDINARY_STRINGS, optionsOfFormat, STRING_LADDER } from './words.js'
 
@@ -47,7 +47,7 @@ export class LeafInputs {
     this.own = supplies.constants.comparedWith(name)
     const { formats = [], patterns = [] } = domain.declared
     this.hasSlowPattern = formats.every((format) => format === 'regex') && patterns.some(mayBacktrack)
-    this.further = supplies.isStored ? undefined : new FurtherInputs(domain.declared, name, this.own, supplies)
+    this.further = supplies.isStored ? undefined : new FurtherInputs(domain, name, this.own, supplies)
   }
 
   /** Whether an input that was not made for this leaf might keep its pattern busy, even if it matches. A constant is worth the risk. */
@@ -74,6 +74,13 @@ export class LeafInputs {
       sorts.includes('Date') ? ORDINARY_DATES : [],
     ])
     return [...this.supplies.samples, ...examples, ...usual]
+  }
+
+  /** For a format under a rule that its examples fail, such as that an address ends with a certain domain. */
+  *formatsWithConstants(): Iterable<unknown> {
+    const { formats = [] } = this.domain.declared
+    for (const example of this.further ? formats.flatMap(examplesOfFormat) : [])
+      for (const text of this.supplies.constants.strings) yield* spliced(example, text)
   }
 
   *first(): Iterable<unknown> {
@@ -121,9 +128,18 @@ export class LeafInputs {
       this.further?.withinCap(OTHER_DATA) ?? OTHER_DATA,
       (sorts.includes('string') && this.further?.texts.ladder()) || [],
       ofSorts(this.further?.ladderOfNumbers() ?? [], sorts),
+      this.further && formats.length === 0 ? this.ofHiddenForm() : [],
     ])
     const finite = this.domain.finiteValues()
     if (finite && relaxed(finite).count() <= MAX_SWEPT) yield* this.supplies.random.shuffled(listOf(finite))
+  }
+
+  /** A rule that is a function may ask for a format or a class without naming it. Its edges show which format. */
+  private *ofHiddenForm(): Iterable<unknown> {
+    const { domain } = this
+    if (domain.candidatesFrom('a').length > 0) return
+    yield* domain.edges().inside.flatMap(formatsWithExample).flatMap(optionsOfFormat)
+    yield* this.further?.instances.ladder() ?? []
   }
 
   /** A new input of one of the `sorts`. */

@@ -11,6 +11,7 @@ import { Deck } from './deck.js'
 import { LeafInputs } from './leaf-inputs.js'
 import { randomMatch } from './matches.js'
 import { nearConstants } from './near-constants.js'
+import { respelt } from './strings.js'
 import type { Supplies } from './supplies.js'
 
 /** An input that a leaf has taken, and what it made of it. */
@@ -47,6 +48,7 @@ export class LeafValues {
   )
   /** The sorts of input that it is known to take. */
   private readonly sorts = new Set<Sort>()
+  private latestText: string | undefined
 
   constructor(
     private readonly domain: Domain,
@@ -71,6 +73,7 @@ export class LeafValues {
     const candidate = this.domain.candidatesFrom(input).at(0)
     if (!candidate) return undefined
     this.sorts.add(sortOf(input))
+    if (typeof input === 'string' && input !== '') this.latestText = input
     const isCallers = isObject(input) && this.supplies.samples.includes(input)
     return { input, value: candidate.value, owned: candidate.owned || (!isCallers && candidate.value === input) }
   }
@@ -130,6 +133,7 @@ export class LeafValues {
     const searches = [
       () => this.inputs.ordinary(),
       () => this.domain.edges().inside,
+      () => this.inputs.formatsWithConstants(),
       () => nearConstants(this.domain, this.supplies.constants, undefined),
       () => this.inputs.ladder(),
     ]
@@ -166,6 +170,15 @@ export class LeafValues {
       const taken = isSlow
         ? this.take(randomMatch(random.pick(this.domain.declared.patterns ?? []), random))
         : this.offer(this.inputs.invent([...this.sorts]))
+      if (taken) return taken
+    }
+    return this.inputs.further && this.nearLatest()
+  }
+
+  /** For a leaf that refuses what is made up: a step on from the last text that it took. */
+  private nearLatest(): Accepted | undefined {
+    for (let tries = 0; this.latestText && tries < INVENTIONS_TRIED; tries++) {
+      const taken = this.offer(respelt(this.latestText, this.supplies.random))
       if (taken) return taken
     }
     return undefined

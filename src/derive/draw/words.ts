@@ -191,6 +191,12 @@ const OPTIONS_OF_FORMATS: readonly (readonly [names: string, options: readonly s
   ],
   ['byte base64 base64url', ['', 'YQ==', 'YWI=', 'YQ', '+/+/', '-_-_']],
   ['json-pointer', ['', '/', '/a/0', '/a~1b', '/a~0b']],
+  [
+    'time-zone',
+    ['UTC', 'America/New_York', 'Asia/Kathmandu', 'Australia/Lord_Howe', 'Pacific/Kiritimati', 'Etc/GMT+12'],
+  ],
+  ['locale', ['de-DE', 'tr', 'ar-EG', 'zh-Hant-TW', 'es-419']],
+  ['semver', ['0.0.0', '0.1.0', '1.10.0', '1.0.0-rc.1', '1.0.0+build.5']],
   ['regex', ['a', '^a+$', '[a-z]', '(a|b)*']],
 ]
 

@@ -38,5 +38,11 @@ const FORMATS: readonly (readonly [names: string, ...examples: string[]])[] = [
 export const examplesOfFormat = (format: string): readonly string[] =>
   FORMATS.find(([names]) => names.split(' ').includes(format))?.slice(1) ?? []
 
+/** A name of each format that has this example. */
+export const formatsWithExample = (text: unknown): string[] =>
+  FORMATS.filter(([, ...examples]) => examples.some((example) => example === text)).map(
+    ([names]) => names.split(' ')[0],
+  )
+
 /** The examples of each format. Dates come first, as a lenient date parser reads other strings in local time. */
 export const EXAMPLES_BY_FORMAT: readonly (readonly string[])[] = FORMATS.map(([, ...examples]) => examples)

@@ -42,7 +42,8 @@ function shapeOverWire(shape: Shape, wire: Wire, read: Reader): Shape {
   const listed = (values: readonly unknown[]): Shape => ({
     name,
     accepts,
-    partial: shape.partial,
+    isPartial: shape.isPartial,
+    fuller: shape.fuller,
     farEnd,
     kind: 'listed',
     values: withoutRepeats(values.flatMap(arriving)),

@@ -65,7 +65,8 @@ export interface Demands {
 export function* fromConversion(shape: ShapeOf<'conversion'>, context: Context, demands?: Demands): Work {
   const { base, convert, instead } = shape
   if (instead && (yield context.plain(base)).faults.length > 0) return yield context.here([instead])
-  const inputs = demands && context.settings.atEdges ? convertibleTo(shape, demands) : convertibleOf(shape)
+  const { atEdges, reachesFurther } = context.settings
+  const inputs = demands && (atEdges || reachesFurther) ? convertibleTo(shape, demands) : convertibleOf(shape)
   const derived = yield (shape.isOfInputs ? context.inputs : context.here)([inputs])
   if (shape.invert && derived.space.isOnDemand)
     return { ...derived, space: new Mapped(derived.space, (value) => convert(value)[0], shape.invert) }

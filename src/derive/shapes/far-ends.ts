@@ -13,12 +13,16 @@ import { type Aspect, type FarEnd, isInput, type Node, type Shape } from './shap
 /** JSON inside JSON doubles its backslashes at each level, so a recursive schema has to be stopped. */
 const MAX_JSON = 20_000
 
-const SEPARATORS = [',', ' ', ';', '\n']
+const SEPARATORS = [',', ' ', ';', '\n', ':', '/', '|']
 
 export function asJson(value: unknown): [string] | [] {
   const text = unlessThrown(() => JSON.stringify(value))
   return text === undefined || text.length > MAX_JSON ? [] : [text]
 }
+
+export const inBase64 = (text: string): string => btoa(String.fromCharCode(...new TextEncoder().encode(text)))
+
+export const forUrls = (base64: string): string => base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')
 
 /** The usual ways in which a value stands in an input that is yet to be parsed. */
 export function* writingsOf(value: unknown): Iterable<unknown> {
@@ -28,6 +32,8 @@ export function* writingsOf(value: unknown): Iterable<unknown> {
   if (sort === 'Date') yield Object(value).toJSON()
   yield* asJson(value)
   if (Array.isArray(value)) for (const separator of SEPARATORS) yield unlessThrown(() => value.join(separator))
+  if (sort === 'object') yield unlessThrown(() => String(new URLSearchParams(Object(value))))
+  for (const base64 of asJson(value).map(inBase64)) yield* [base64, forUrls(base64)]
 }
 
 interface Pipe {

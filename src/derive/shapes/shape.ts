@@ -167,8 +167,10 @@ export type Shape = Form & {
   accepts(value: unknown): boolean
   /** For a value that `accepts` refuses: whether the schema might take it, given years. */
   isTooSlowToJudge?(value: unknown): boolean
-  /** Its form has only the usual values, so no list of them is whole. `explore` draws from the `fuller` node, if there is one. */
-  readonly partial?: { readonly fuller?: Node }
+  /** Its form has only the usual values, so no list of them is whole. */
+  readonly isPartial?: boolean
+  /** The same schema with values that the stored lists of edges lack. */
+  readonly fuller?: Node
   /** For a pipe: its values as found by working backwards. */
   farEnd?(): FarEnd | undefined
   /** For a member of a union that is another way to reach the values of the others, so that it is not counted. */

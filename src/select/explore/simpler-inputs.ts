@@ -12,6 +12,7 @@ export function* simplerInputs(input: unknown, declared: Declared, met = new Set
   else if (typeof input === 'bigint') yield* towardZero(input, declared, (integer) => integer)
   else if (typeof input === 'number') yield* simplerNumbers(input, declared)
   else if (Array.isArray(input) || isPlainObject(input)) yield* simplerData(input, met)
+  else if (input instanceof Uint8Array) yield* simplerBytes(input, met)
   else if (sortOf(input) === 'Date' && !Number.isNaN(Number(input))) {
     const midnight = new Date(Number(input))
     midnight.setUTCHours(0, 0, 0, 0)
@@ -39,6 +40,11 @@ function* simplerData(data: object, met: Set<object>): Simplifying {
       next = parts.next(isTaken)
     }
   }
+}
+
+function* simplerBytes(bytes: Uint8Array, met: Set<object>): Simplifying {
+  const lists = simplerData([...bytes], met)
+  for (let next = lists.next(false); !next.done; ) next = lists.next(yield Object(bytes.constructor).from(next.value))
 }
 
 const MOST_CONTAINERS = 100

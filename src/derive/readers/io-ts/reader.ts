@@ -47,7 +47,7 @@ export function readCodec(codec: Codec, aspect: Aspect, read: Reader): Shape {
       ? { kind: 'union', members: [listedNode(name, blanks), nodeOf(() => ({ ...own, name, accepts }))] }
       : own),
     // One with a fallback takes anything.
-    partial: isInput(aspect) && accepts(STRANGER) ? {} : undefined,
+    isPartial: isInput(aspect) && accepts(STRANGER),
     name,
     accepts,
   }

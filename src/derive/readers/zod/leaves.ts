@@ -1,9 +1,15 @@
 // The Zod schemas whose values cannot be listed: what sort they take, and what their checks declare.
 
+import { unlessLimited } from '../../../core/errors/errors.js'
 import { hasIdentity, type Sort, sortOf } from '../../../core/values/plain-data.js'
+import { matchesOf } from '../../draw/matches.js'
+import { matchOf } from '../../leaves/patterns.js'
 import { mergeDeclared } from '../../shapes/declared.js'
+import { forUrls, inBase64 } from '../../shapes/far-ends.js'
+import { nodeOf } from '../../shapes/nodes.js'
+import type { Node, Shape } from '../../shapes/shape.js'
 import { type Aspect, type Candidate, type Form, isInput } from '../../shapes/shape.js'
-import { declaredBy, declaredByAll } from './checks.js'
+import { checksOf, declaredBy, declaredByAll } from './checks.js'
 import { parsedBy } from './parsing.js'
 import type { ZodCheck, ZodSchema } from './schema.js'
 
@@ -36,6 +42,29 @@ export function leafOfZod(schema: ZodSchema, checks: readonly ZodCheck[], aspect
     { examples: def.type === 'file' ? filesFor(checks) : [] },
   ])
   return { kind: 'sampled', admits, candidatesFrom, declared, isFullyDeclared: checks.every(declaredBy) }
+}
+
+/** For a format whose options rule out its usual examples, as `z.url({ protocol: /^wss$/ })` does. */
+export function withExamplesOfOptions(schema: ZodSchema, usual: Shape): Node | undefined {
+  const checks = checksOf(schema).filter(({ _zod: { def } }) => def.protocol ?? def.hostname ?? def.alg)
+  if (usual.kind !== 'sampled' || checks.length === 0) return undefined
+  return nodeOf(() => ({
+    ...usual,
+    declared: mergeDeclared([usual.declared ?? {}, { examples: checks.flatMap(examplesFor) }]),
+  }))
+}
+
+function examplesFor({ _zod: { def } }: ZodCheck): string[] {
+  if (def.alg) return [`${forUrls(inBase64(JSON.stringify({ alg: def.alg, typ: 'JWT' })))}.e30.YWJj`]
+  const some = (pattern: RegExp): string[] => [
+    ...matchesOf(pattern),
+    unlessLimited(() => matchOf(pattern, { extra: 1 })) ?? '',
+  ]
+  const schemes = def.protocol ? some(def.protocol) : ['https']
+  const hosts = ['example.com', ...(def.hostname ? some(def.hostname) : [])]
+  return schemes.flatMap((scheme) =>
+    hosts.flatMap((host) => [`${scheme}://${host}/`, `${scheme}://user:secret@${host}:8080/a/b?c=d#e`]),
+  )
 }
 
 /** A larger file is no edge worth its memory. */

@@ -87,6 +87,17 @@ export function issuesOf(schema: ZodSchema, input: unknown): Issue[] {
   return Object(result).issues ?? []
 }
 
+/** The issues of a `parse` that a function of the schema calls, and lets throw. */
+export function issuesThrownBy(schema: ZodSchema, input: unknown): Issue[] {
+  try {
+    if (!wouldStall(schema, input)) ignoreIfAsync(schema._zod.run({ value: input, issues: [] }, { async: false }))
+    return []
+  } catch (error) {
+    const { issues } = Object(error)
+    return Array.isArray(issues) ? issues : []
+  }
+}
+
 /** The value that a default or a catch gives, where its inner schema would not. */
 export function fallbackOf(schema: ZodSchema): unknown[] {
   const { type, innerType } = schema._zod.def

@@ -10,17 +10,20 @@ import { leafOfZod } from './leaves.js'
 import type { ZodSchema } from './schema.js'
 
 /** `usual` is the shape of the schema's inputs. */
-export function partialOf(schema: ZodSchema, usual: Shape): Shape['partial'] {
+export function partialOf(schema: ZodSchema, usual: Shape): Pick<Shape, 'isPartial' | 'fuller'> {
   const { type, coerce, in: first, out } = schema._zod.def
   const { name, accepts } = usual
-  const withAnyInput = (): Shape['partial'] => {
+  const withAnyInput = (): Pick<Shape, 'isPartial' | 'fuller'> => {
     const anyInput = nodeOf(() => ({ ...leafOfZod(schema, [], 'input'), name, accepts }))
-    return { fuller: nodeFor(name, { kind: 'union', members: [nodeOf(() => usual), spare(anyInput)] }) }
+    return {
+      isPartial: true,
+      fuller: nodeFor(name, { kind: 'union', members: [nodeOf(() => usual), spare(anyInput)] }),
+    }
   }
   if (type === 'boolean' && coerce) return withAnyInput()
-  if (type === 'catch') return {}
-  if (first?._zod.def.type !== 'transform' || !out) return undefined
+  if (type === 'catch') return { isPartial: true }
+  if (first?._zod.def.type !== 'transform' || !out) return {}
   // Inputs with no structure would take rows from a schema that has one.
   const isListed = out._zod.def.type === 'boolean' || out._zod.values !== undefined
-  return isListed ? withAnyInput() : {}
+  return isListed ? withAnyInput() : { isPartial: true }
 }

@@ -8,7 +8,7 @@ import { type Aspect, type Declared, type Form, isInput, type Reader } from '../
 import { checksOf, declaredByAll } from './checks.js'
 import { cyclesFor } from './cycles.js'
 import { guessesFrom } from './guesses.js'
-import { convertedBy, issuesOf, parsedBy } from './parsing.js'
+import { convertedBy, issuesOf, issuesThrownBy, parsedBy } from './parsing.js'
 import type { ZodSchema } from './schema.js'
 
 export function pipeFormOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form {
@@ -43,13 +43,20 @@ export function pipeFormOf(schema: ZodSchema, aspect: Aspect, read: Reader): For
   return { kind: 'conversion', base: inputs, convert, instead, declared: hintsFrom(out, schema) }
 }
 
-/** For a pipe whose far end says what it takes. */
+const takesAnything = ({ _zod: { def } }: ZodSchema): boolean => def.type === 'unknown' || def.type === 'any'
+
+/** For a pipe whose far end says what it takes, if only in what it throws. */
 export function farEndOfZod(schema: ZodSchema, shape: Shape, aspect: Aspect): FarEnd | undefined {
   const { in: first, out, reverseTransform } = schema._zod.def
-  if (!first || !out || ['transform', 'unknown', 'any'].includes(out._zod.def.type)) return undefined
+  if (!first || !out || takesAnything(out)) return undefined
   // The outputs of these come from the far end as it is.
   if (!isInput(aspect) && (reverseTransform || first._zod.def.type === 'transform')) return undefined
   const decode = (input: unknown): [unknown] | [] => parsedBy(schema, input)
+  if (out._zod.def.type === 'transform') {
+    const [last] = takesAnything(first) ? guessesFrom((value) => issuesThrownBy(schema, value)) : []
+    const asItIs = (value: unknown): [unknown] | [] => (decode(value).length > 0 ? [value] : [])
+    return last === undefined ? undefined : farEndOf({ last, inputFor: asItIs, decode }, shape, aspect)
+  }
   const inputFor = (value: unknown): [unknown] | [] => {
     const wanted = parsedBy(out, value)
     if (wanted.length === 0) return []
@@ -67,7 +74,7 @@ export function farEndOfZod(schema: ZodSchema, shape: Shape, aspect: Aspect): Fa
 
 /** The first schema of a pipe. One that takes anything may be a cover for another. */
 function withGuesses(first: ZodSchema, pipe: ZodSchema): Node {
-  const isCover = ['unknown', 'any'].includes(first._zod.def.type) && pipe._zod.def.out?._zod.def.type === 'transform'
+  const isCover = takesAnything(first) && pipe._zod.def.out?._zod.def.type === 'transform'
   const guesses = isCover ? guessesFrom((value) => issuesOf(pipe, value)) : []
   return guesses.length > 0 ? nodeFor('z.pipe()', { kind: 'union', members: [spare(first), ...guesses] }) : first
 }

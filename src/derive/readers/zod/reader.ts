@@ -8,7 +8,7 @@ import type { Loosened } from '../../shapes/shape.js'
 import { type Aspect, type Form, isInput, type Lengths, type Reader, type Shape } from '../../shapes/shape.js'
 import { checksOf, declaredByAll } from './checks.js'
 import { cyclesFor } from './cycles.js'
-import { leafOfZod } from './leaves.js'
+import { leafOfZod, withExamplesOfOptions } from './leaves.js'
 import { asyncRefusal, checkedBy, fallbackOf, isAsyncFunction, parsedBy } from './parsing.js'
 import { partialOf } from './partial.js'
 import { farEndOfZod, pipeFormOf } from './pipes.js'
@@ -36,8 +36,9 @@ export function readZod(schema: ZodSchema, steps: string, aspect: Aspect, read: 
 
   const shape = once((): Shape => {
     const usual = { ...withChecks(schema, aspect, common, read), ...common, loosened: () => loosenedOf(schema) }
-    const partial = isInput(aspect) ? partialOf(schema, usual) : undefined
-    return { ...usual, partial, farEnd: def.out && once(() => farEndOfZod(schema, usual, aspect)) }
+    const partial = isInput(aspect) ? partialOf(schema, usual) : {}
+    const fuller = withExamplesOfOptions(schema, usual)
+    return { ...usual, fuller, ...partial, farEnd: def.out && once(() => farEndOfZod(schema, usual, aspect)) }
   })
   if (!cycles.startsAt(schema)) return shape()
   const body = nodeOf(shape)

@@ -19,6 +19,10 @@ export interface ZodCheck {
       readonly size?: number
       readonly format?: string
       readonly pattern?: RegExp
+      /** The options of a URL, and of a JWT. */
+      readonly protocol?: RegExp
+      readonly hostname?: RegExp
+      readonly alg?: string
       readonly mime?: readonly string[]
       readonly fn?: unknown
       when?(payload: Payload): boolean
