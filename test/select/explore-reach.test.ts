@@ -9,6 +9,7 @@ import * as t from 'io-ts'
 import { UUID } from 'io-ts-types'
 import { beforeEach, describe, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
+import * as z3 from 'zod-3'
 import { thrownBy } from '../support/laws.js'
 import { expectReached } from '../support/reach.js'
 
@@ -65,6 +66,9 @@ describe('a leaf that takes few strings', () => {
     ['a UUID that only a function knows', UUID, (text) => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)],
     ['a protocol', z.url({ protocol: /^wss?$/ }), (text) => /^wss?:$/.test(new URL(text).protocol)],
     ['an algorithm', z.jwt({ alg: 'RS256' }), (text) => JSON.parse(atob(text.split('.')[0])).alg === 'RS256'],
+    ['an algorithm in Zod 3', z3.string().jwt({ alg: 'RS256' }), (text) => atob(text.split('.')[0]).includes('RS256')],
+    ['a unit', z.custom((text) => /^\d+px$/.test(text)), (text) => /^\d+px$/.test(text)],
+    ['five fields', z.string().refine((text) => text.split(' ').length === 5), (text) => text.match(/ /g).length === 4],
     [
       'a rule after a transform',
       matching(/^\d+$/)
@@ -82,6 +86,12 @@ describe('a leaf that takes few strings', () => {
     ['the nil UUID', UUID, (text) => /^[0-]+$/.test(text)],
     ['a zone off the hour', z.string().refine(isTimeZone), (zone) => zone === 'Asia/Kathmandu'],
   ])('gives %s, going by the format that its edges have', turnsUp)
+
+  test('is searched at random when nothing else fits, as a date is', () => {
+    const Slot = z.date().refine((date) => date.getUTCDay() === 1 && date.getUTCHours() === 9)
+    const slots = x.explore(Slot, { rows: 20 }).toArray()
+    expect(slots.filter((date) => /^Mon,.* 09:/.test(date.toUTCString()))).toHaveLength(20)
+  })
 
   test('puts a constant into a format', () => {
     const Staff = z.email().refine((address) => address.endsWith('@acme.test'))

@@ -28,6 +28,10 @@ const MAX_SWEPT = 4096
 /** The longest string that is tried on a pattern whose time doubles with each letter, unless it was made to match. */
 const MAX_FOR_SLOW_PATTERN = 14
 
+const INVENTED: readonly Sort[] = ['string', 'number', 'bigint', 'Date']
+/** Enough for a rule that one value in some hundreds passes, such as an hour of the week. */
+const BLIND_TRIES = 2000
+
 /** For a leaf that takes anything. */
 const OTHER_DATA = [null, true, false, [], {}, [1, 'a'], { a: 1 }, [[]], { a: { b: null } }, undefined]
 
@@ -142,13 +146,21 @@ export class LeafInputs {
     yield* this.further?.instances.ladder() ?? []
   }
 
+  /** For a leaf that has taken nothing else. */
+  *inventedBlindly(): Iterable<unknown> {
+    const sorts = this.domain.sorts.filter((sort) => INVENTED.includes(sort))
+    for (let tries = 0; this.further && sorts.length > 0 && tries < BLIND_TRIES; tries++) {
+      const input = this.invent(sorts, 'a')
+      if (!this.isTooSlow(input)) yield input
+    }
+  }
+
   /** A new input of one of the `sorts`. */
-  invent(sorts: readonly Sort[]): unknown {
+  invent(sorts: readonly Sort[], example = this.example() ?? 'a'): unknown {
     const { random } = this.supplies
     const { declared } = this.domain
     const constants = this.own.all.length > 0 && random.chance(0.5) ? this.own : this.supplies.constants
     const sort = random.pick(sorts)
-    const example = this.example() ?? 'a'
     const further = this.further?.invent(sort, example)
     if (further !== undefined) return further
     if (sort === 'Date') return inventDate(declared, random)

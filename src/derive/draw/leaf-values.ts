@@ -136,6 +136,7 @@ export class LeafValues {
       () => this.inputs.formatsWithConstants(),
       () => nearConstants(this.domain, this.supplies.constants, undefined),
       () => this.inputs.ladder(),
+      () => this.inputs.inventedBlindly(),
     ]
     for (const search of searches) {
       const found: Accepted[] = []

@@ -223,6 +223,7 @@ interface Zod3Check {
   readonly inclusive?: boolean
   readonly regex?: RegExp
   readonly version?: string
+  readonly alg?: string
 }
 
 /** Zod 4 has a pattern for these, where Zod 3 keeps its own to itself. */
@@ -236,7 +237,7 @@ const PATTERNS: Readonly<Record<string, (text: string) => string>> = {
 }
 
 function declaredOfCheck(
-  { kind, value, inclusive = true, regex, version = 'v4' }: Zod3Check,
+  { kind, value, inclusive = true, regex, version = 'v4', alg }: Zod3Check,
   typeName: string,
 ): ZodCheck['_zod']['def'] {
   if (kind === 'trim' || kind.endsWith('Case')) return { check: 'overwrite' }
@@ -248,5 +249,10 @@ function declaredOfCheck(
     return { check: 'number_format', format: kind === 'int' ? 'safeint' : 'float64' }
   const source = PATTERNS[kind]?.(String(value).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&'))
   const format = kind === 'ip' || kind === 'cidr' ? kind + version : kind
-  return { check: 'string_format', format, pattern: regex ?? (source === undefined ? undefined : new RegExp(source)) }
+  return {
+    check: 'string_format',
+    format,
+    alg,
+    pattern: regex ?? (source === undefined ? undefined : new RegExp(source)),
+  }
 }
