@@ -22,23 +22,21 @@ import { ofKind, type Shape, type ShapeOf } from './shapes/shape.js'
 export function* combine(shapes: readonly Shape[], context: Context): Work {
   const { settings } = context
   const name = nameOf(shapes)
-  const [listed] = ofKind(shapes, 'listed')
-  if (listed) return refine(exact(ownedList(listed.values)), testOf(shapes, [listed]), name, settings)
-  const [given] = ofKind(shapes, 'given')
-  if (given) return yield fromGiven(given, shapes, context)
-  const [conversion] = ofKind(shapes, 'conversion')
-  if (conversion) {
-    const test = testOf(shapes, [conversion])
+  const supplier = supplierAmong(shapes)
+  if (supplier?.kind === 'listed')
+    return refine(exact(ownedList(supplier.values)), testOf(shapes, [supplier]), name, settings)
+  if (supplier?.kind === 'given') return yield fromGiven(supplier, shapes, context)
+  if (supplier?.kind === 'conversion') {
+    const test = testOf(shapes, [supplier])
     const demands = test && { test, declared: leafOf(shapes).declared }
-    return refine(yield fromConversion(conversion, context, demands), test, name, settings)
+    return refine(yield fromConversion(supplier, context, demands), test, name, settings)
   }
-  const [defined] = ofKind(shapes, 'defined')
-  if (defined) {
+  if (supplier?.kind === 'defined') {
     // A refinement would lead back to its own base, and so to this very shape.
-    const others = shapes.filter((shape) => shape !== defined && shape.kind !== 'recursion')
+    const others = shapes.filter((shape) => shape !== supplier && shape.kind !== 'recursion')
     const derived = yield context.here([
-      defined.base,
-      ...others.map((shape) => nodeOfShape(shape.kind === 'refinement' ? { ...shape, base: defined.base } : shape)),
+      supplier.base,
+      ...others.map((shape) => nodeOfShape(shape.kind === 'refinement' ? { ...shape, base: supplier.base } : shape)),
     ])
     return { ...derived, space: withoutUndefined(derived.space) }
   }
@@ -46,12 +44,16 @@ export function* combine(shapes: readonly Shape[], context: Context): Work {
   return yield shapes.some(sortOfContainer) ? fromContainers(shapes, context) : fromSampled(shapes, context)
 }
 
+/** The kinds that give values by themselves, the most definite first. Containers and leaves are merged instead. */
+const SUPPLIERS: readonly Shape['kind'][] = ['listed', 'given', 'conversion', 'defined']
+
+const supplierAmong = (shapes: readonly Shape[]): Shape | undefined =>
+  SUPPLIERS.flatMap((kind) => ofKind(shapes, kind)).at(0)
+
 /** Whether drawing can find nothing that the edges lack: a custom codec has had a search, and an object that one is merged with is drawn from its edges. */
 export function isPastSearching(shapes: readonly Shape[]): boolean {
   const sampled = ofKind(shapes, 'sampled')
-  const isMerged =
-    shapes.some((shape) => sortOfContainer(shape) === 'object') &&
-    !shapes.some(({ kind }) => ['listed', 'given', 'conversion', 'defined'].includes(kind))
+  const isMerged = !supplierAmong(shapes) && shapes.some((shape) => sortOfContainer(shape) === 'object')
   return sampled.some(({ opaque, admits }) => opaque || (isMerged && !admits))
 }
 

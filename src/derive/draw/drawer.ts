@@ -9,10 +9,10 @@ import type { OpenArrays } from '../../core/spaces/open-ended.js'
 import { hashValue } from '../../core/values/equality.js'
 import { pathName, pathOf } from '../../core/values/path.js'
 import { isObject } from '../../core/values/plain-data.js'
-import { ValueMap } from '../../core/values/value-map.js'
 import { nameAt } from '../options/constants.js'
 import type { Shape } from '../shapes/shape.js'
 import { Deck } from './deck.js'
+import { Elements } from './elements.js'
 import { fitsIn, heightOf } from './heights.js'
 import { Kin } from './kin.js'
 import { LeafValues } from './leaf-values.js'
@@ -272,49 +272,46 @@ export class Drawer {
     return this.kin.noteContainer({ place, parts })
   }
 
-  private arrayAt(
-    place: Place,
-    { lengths, identityOf, prefix }: OpenArrays,
-    height: number,
-    model?: DrawnRow,
-  ): DrawnRow | undefined {
-    const { random, isStored } = this.supplies
+  private arrayAt(place: Place, arrays: OpenArrays, height: number, model?: DrawnRow): DrawnRow | undefined {
+    const { lengths, identityOf, prefix } = arrays
+    const { random, mood, sizeLeft } = this
     const drawnLength = this.lengthAt(place, lengths, model)
-    const keys = identityOf && this.sizeLeft > 0 ? this.readKeys.choose(place, drawnLength, this.mood.density) : []
+    const keys = identityOf && sizeLeft > 0 ? this.readKeys.choose(place, drawnLength, mood.density) : []
     const length = Math.min(Math.max(drawnLength, keys.length), lengths.max)
-    if (length - this.sizeLeft > MAX_ROW_SIZE) throw tooLarge(place)
-    const parts: DrawnRow[] = []
-    const seen = identityOf && new ValueMap<number>()
-    const { mood, sizeLeft } = this
+    if (length - sizeLeft > MAX_ROW_SIZE) throw tooLarge(place)
     this.sizeLeft--
-    let repeatsInARow = 0
-    for (let repeats = 0; parts.length < length && repeats < LATER_TRIES + length; ) {
-      // Sets inside Sets multiply their tries.
-      const hasTriedEnough = repeatsInARow >= LATER_TRIES || (repeatsInARow > 0 && this.wasteLeft <= 0)
-      if (hasTriedEnough && parts.length >= lengths.min && !isStored) break
-      const element = elementPlace(place, parts.length)
-      if (keys.length > 0) this.readKeys.expect(element, keys[parts.length + repeats])
-      const part = this.rowAt(element, height - 1, repeats === 0 ? model?.parts[parts.length] : undefined)
+
+    const elements = new Elements(arrays, length)
+    while (elements.wantMore && !this.hasTriedEnough(elements)) {
+      const element = elementPlace(place, elements.rows.length)
+      if (keys.length > 0) this.readKeys.expect(element, keys[elements.offered])
+      const row = this.rowAt(element, height - 1, elements.hadRepeats ? undefined : model?.parts[elements.offered])
       if (keys.length > 0) this.readKeys.expect(element, undefined)
-      if (!part) break
-      const isNew = !seen || seen.getOrInsert(identityOf(valueOfRow(part)), parts.length) === parts.length
-      repeatsInARow = isNew ? 0 : repeatsInARow + 1
-      if (isNew) parts.push(part)
-      else {
-        // The ordinary values have run out.
-        this.mood = { ...mood, wildness: 1, density: random.pick(DENSITIES) }
-        this.sizeLeft = Math.max(this.sizeLeft, KEYS_BY_CHANCE)
-        if (parts.length >= lengths.min && !isStored) this.wasteLeft -= KEYS_BY_CHANCE
-        repeats++
-      }
+      if (!row) break
+      if (!elements.offer(row)) this.afterRepeat(elements, mood)
     }
     this.mood = mood
-    if (parts.length < lengths.min) return undefined
+    if (!elements.areEnough) return undefined
+
+    const { rows } = elements
     // Copies of a large element, inside copies of a larger one, would have no bound.
-    const mayRepeat = !identityOf && (sizeLeft - this.sizeLeft) * parts.length < 2 * ROW_SIZE
-    const isRearranged = parts.length > 1 && prefix.length === 0 && random.chance(0.1 + mood.kinship)
-    this.kin.noteFurther(parts.length)
-    return this.kin.noteContainer({ place, parts: isRearranged ? rearranged(parts, mayRepeat, random) : parts })
+    const mayRepeat = !identityOf && (sizeLeft - this.sizeLeft) * rows.length < 2 * ROW_SIZE
+    const isRearranged = rows.length > 1 && prefix.length === 0 && random.chance(0.1 + mood.kinship)
+    this.kin.noteFurther(rows.length)
+    return this.kin.noteContainer({ place, parts: isRearranged ? rearranged(rows, mayRepeat, random) : rows })
+  }
+
+  /** The ordinary values have run out, so the next element is a wilder one, with room to differ. */
+  private afterRepeat({ areEnough }: Elements, mood: Mood): void {
+    this.mood = { ...mood, wildness: 1, density: this.random.pick(DENSITIES) }
+    this.sizeLeft = Math.max(this.sizeLeft, KEYS_BY_CHANCE)
+    if (areEnough && !this.supplies.isStored) this.wasteLeft -= KEYS_BY_CHANCE
+  }
+
+  /** Sets inside Sets multiply their tries, so one that is long enough soon settles for what it has. */
+  private hasTriedEnough({ areEnough, repeatsInARow }: Elements): boolean {
+    if (repeatsInARow === 0 || !areEnough || this.supplies.isStored) return false
+    return repeatsInARow >= LATER_TRIES || this.wasteLeft <= 0
   }
 
   private lengthAt(place: Place, { min, max }: Bounds, model?: DrawnRow): number {
