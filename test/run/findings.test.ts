@@ -311,3 +311,17 @@ test('two long texts are shown from a little before they differ', () => {
   const { message } = thrownBy(() => x.checkEquivalent([1], text('f'), text('g')))
   expect(message).toMatch(/at character 500:\n {2}f has "…a{20}fz+…\n {2}g has "…a{20}gz+…/)
 })
+
+test('a wide value is shown by the fields that matter, and the number of others', () => {
+  const wide = x.sample(x.flags(...upTo(60).map((i) => `f${i}`)), 20)
+  expect(failure(wide, ({ f7 }) => !f7).message).toContain('Smallest: { f7: true, … 59 more }')
+})
+
+test('there are no rules for all the failures if one way of failing does not come back', () => {
+  let runsOfTwo = 0
+  const { rules, findings } = failure(x.range(0, 3), (n) => {
+    if (n === 1) throw new Error('one')
+    return n !== 2 || ++runsOfTwo > 1
+  })
+  expect([rules, findings.map((finding) => finding.rules)]).toEqual([undefined, [[{ value: [1] }], undefined]])
+})

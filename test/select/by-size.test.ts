@@ -280,3 +280,9 @@ test('two recursive types of one structure keep their own values', () => {
   }
   expect(x.bySize({ a: refined(0), b: refined(2) }, 5).count()).toBe(1n + 1n + 3n)
 })
+
+test('a Set that is too large has no index', () => {
+  const sets = x.bySize(x.setOf(x.range(0, 5)), 3)
+  // The empty one and six of one element come before the pairs, of which five hold 0.
+  expect([sets.indexOf(new Set([1, 2])), sets.indexOf(new Set([0, 1, 2]))]).toEqual([1n + 6n + 5n, undefined])
+})

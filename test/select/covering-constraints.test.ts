@@ -103,6 +103,12 @@ describe('include', () => {
 describe('groups', () => {
   const source = x.record({ inner: x.flags('a', 'b'), c: x.range(1, 3), d: x.boolean, e: x.boolean, f: x.boolean })
 
+  test('[] in a path stands for each element', () => {
+    const items = x.arrayOf(x.flags('on', 'large'), 3)
+    const rows = [...x.covering({ items }, { groups: [{ paths: ['items[].on'], strength: 3 }] })]
+    expect(new Set(rows.map((row) => row.items.map(({ on }) => on).join())).size).toBe(2 ** 3)
+  })
+
   test('a group has every combination at its strength, and the rest every pair', () => {
     const rows = [...x.covering(source, { groups: [{ paths: ['inner', 'c'], strength: 3 }] })]
     expect(new Set(rows.map(({ inner, c }) => `${inner.a} ${inner.b} ${c}`)).size).toBe(12)

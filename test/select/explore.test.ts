@@ -331,3 +331,17 @@ test('a failure of two lists names no value to include, as it could be for eithe
   const { message } = failure(both, ({ b }) => b.length > 1)
   expect([message.includes('Smallest: { a: 0, b: "" }'), message.includes('include')]).toEqual([true, false])
 })
+
+describe('a failing row of include', () => {
+  const findingOf = (source, value, holds) =>
+    thrownBy(() => x.check(x.explore(source, { include: [value], rows: 1 }), holds)).findings[0]
+
+  test('has its cause sought inside data of any shape', () => {
+    const { counterexample, rules } = findingOf(z.unknown(), { a: 9, b: 1 }, (data) => !(data?.a > 3))
+    expect([counterexample, rules.map(Object.keys)]).toEqual([{ a: 4 }, [['a']]])
+  })
+
+  test('shrinks from past the safe integers', () => {
+    expect(findingOf(z.number(), -1e300, (n) => n > -1234).counterexample).toBe(-1234)
+  })
+})
