@@ -8,7 +8,7 @@ import type { Space } from '../../core/spaces/space.js'
 import { isSum } from '../../core/spaces/sum.js'
 import { pathOf } from '../../core/values/path.js'
 
-/** The option taken for each choice, by id. */
+/** The option taken for each choice, by id. `bench/covering.js` shows why it is not a `Chosen`. */
 export type Row = Int32Array
 
 /** In a row, a choice that does not arise, or is yet to be made. */
