@@ -1,7 +1,7 @@
 import type { WholeRead } from '../core/choices/lazy-value.js'
 import { isChosenWhole, lazyValue, type Watcher } from '../core/choices/lazy-value.js'
 import { type Choose, type Chosen, Part, taken } from '../core/choices/part.js'
-import { passesOnNothing, unlessLimited } from '../core/errors/errors.js'
+import { passesOnNothing, unlessThrown } from '../core/errors/errors.js'
 import { counted, overLimit } from '../core/errors/limits.js'
 import type { Cursor, Space, View } from '../core/spaces/space.js'
 import { pathOf } from '../core/values/path.js'
@@ -153,8 +153,10 @@ export class LazyRuns {
       ? undefined
       : this.allowed.complete(chosen, (choice) => this.allowed.row.get(choice) ?? 0)
     if (!early) return []
-    const late = this.reading?.hasProxies ? unlessLimited(() => this.allowed.complete(chosen, lastOption)) : undefined
-    return [...[early, late].flatMap((row) => (row ? this.inputOf(row) : [])), ...this.auditInputs()]
+    // One is enough to report the failure, so a filter that throws on another must not take its place.
+    const late = this.reading?.hasProxies ? unlessThrown(() => this.allowed.complete(chosen, lastOption)) : undefined
+    const others = unlessThrown(() => this.auditInputs()) ?? []
+    return [...[early, late].flatMap((row) => (row ? this.inputOf(row) : [])), ...others]
   }
 
   /** Values of the run with its unread parts varied, on which plain data has to give the same verdict. */

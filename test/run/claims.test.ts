@@ -203,6 +203,12 @@ describe('nothing takes the place of a failure', () => {
     expect([...outcomes].filter((outcome) => outcome.startsWith('true'))).toEqual(['true CheckError'])
   })
 
+  test('a filter that throws on a later value of a failing lazy run', () => {
+    const isReadable = throwingOn(({ on, n }) => on && n === 999)
+    const source = x.record({ n: x.range(0, 999), on: x.boolean }).filter(isReadable)
+    expect(failure(source, ({ on }) => !on, { lazy: true }).counterexample).toEqual({ n: 0, on: true })
+  })
+
   test('a lazy check that cannot tell which failing value is first does not say so', () => {
     const firstIfThrowingOn = (unreadable) => {
       const isAllowed = ({ on, n }) => throwingOn(() => on && n === unreadable)() && (on || n > 8)
