@@ -1,11 +1,13 @@
 import { ExhaustError, unlessThrown } from '../core/errors/errors.js'
+import { withScanLimit } from '../core/errors/limits.js'
 import type { InputOf, Source, TypeOf } from '../core/exhaust.js'
 import { withinLimits } from '../core/instance.js'
 import { Provenance } from '../core/spaces/provenance.js'
+import type { Space } from '../core/spaces/space.js'
 import { pathOf } from '../core/values/path.js'
 import { oneLine, quote } from '../core/values/show.js'
 import { DEFAULT_DEPTH, TOO_SHALLOW } from './derivation.js'
-import { deriveWithGaps, instanceOf, isPlainlyEmpty } from './exhaust.js'
+import { deriveWithGaps, instanceOf, isPlainlyEmpty, MAX_SEARCHED_FOR_ONE } from './exhaust.js'
 import type { BoundaryOptions, WireOptions } from './options/options.js'
 import { type OptionsFor, type Settings, settingsFrom } from './options/options.js'
 import { nounFor } from './readers/source.js'
@@ -53,7 +55,7 @@ export function atEdges(source: Source, given: Settings, aspect: Aspect): AtEdge
   const further = (): AtEdges | undefined =>
     unlessThrown(() => {
       const edges = atSomeDepth(source, { ...given, reachesFurther: true }, aspect)
-      return isPlainlyEmpty(edges.space) ? undefined : edges
+      return isSoonFoundEmpty(edges.space) ? undefined : edges
     })
   let usual: AtEdges
   try {
@@ -63,10 +65,14 @@ export function atEdges(source: Source, given: Settings, aspect: Aspect): AtEdge
     if (edges) return edges
     throw error
   }
-  if (!unlessThrown(() => isPlainlyEmpty(usual.space))) return usual
+  if (!isSoonFoundEmpty(usual.space)) return usual
   const isProved = usual.space.provenance === Provenance.whole
   return further() ?? (isProved ? usual : { ...usual, gaps: [...usual.gaps, { steps: '', what: ANY_VALUE }] })
 }
+
+/** A part that runs the caller's code may take long to count, or throw, and nobody has asked for its values yet. */
+const isSoonFoundEmpty = (space: Space): boolean =>
+  space.size === 0n || Boolean(unlessThrown(() => withScanLimit(MAX_SEARCHED_FOR_ONE, () => isPlainlyEmpty(space))))
 
 function atSomeDepth(source: Source, given: Settings, aspect: Aspect): AtEdges {
   const attempt = (defaults: Settings): AtEdges => {

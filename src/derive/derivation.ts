@@ -138,11 +138,18 @@ export class Derivation implements Unwrapper {
 
     if (settled.length > 2 || place.settled.length > 0 || this.recursions.total > 0) this.spend(settled.length)
     const derived = yield combine(settled, this.contextAt(steps, level))
-    if (!this.settings.atEdges) return derived
-    const onDemand = (at: Unwrapping) => (): Space => perform(this.counterpart().unwrap({ ...at, level: 0 })).space
-    const edges = isPastSearching(settled) ? derived : withSearch(derived, onDemand(place), this.settings)
-    const farEnd = place.pending.length === 1 && place.settled.length === 0 && this.farEndOf(settled[0], steps)
-    return farEnd ? heedingFarEnd(edges, farEnd, onDemand({ ...place, pending: [farEnd.node] }), this.settings) : edges
+    return this.settings.atEdges ? this.withDraws(derived, place, settled) : derived
+  }
+
+  /** The edges of a place, set against values that are drawn for it. `shapes` are what it unwraps to. */
+  private withDraws(derived: Derived, place: Unwrapping, shapes: readonly Shape[]): Derived {
+    const { settings } = this
+    const onDemand = (pending: readonly Node[]): Space =>
+      perform(this.counterpart().unwrap({ ...place, pending, level: 0 })).space
+    const edges = isPastSearching(shapes) ? derived : withSearch(derived, () => onDemand(place.pending), settings)
+    const isAlone = place.pending.length === 1 && place.settled.length === 0
+    const farEnd = isAlone ? this.farEndOf(shapes[0], place.steps) : undefined
+    return farEnd ? heedingFarEnd(edges, farEnd, () => onDemand([farEnd.node]), settings) : edges
   }
 
   /** Values from the far end of a pipe would go round those that the caller gave for a part of it. */

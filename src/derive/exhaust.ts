@@ -21,7 +21,7 @@ import { refuseFaults } from './results/derived.js'
 import type { Aspect, Node } from './shapes/shape.js'
 
 /** A larger space under a filter is not searched just to see that it has a value. */
-const MAX_SEARCHED_FOR_ONE = 10_000
+export const MAX_SEARCHED_FOR_ONE = 10_000
 
 /**
  * Every value of a source. A codec that is not finite needs `options` to bound it.

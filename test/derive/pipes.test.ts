@@ -163,6 +163,12 @@ describe('boundaries', () => {
     expect(x.boundaries(z.string().trim().pipe(z.email())).missing).toEqual([])
   })
 
+  test('do not go through a large part to find out whether they are empty', () => {
+    let calls = 0
+    x.boundaries({ digits: x.generate((g) => [++calls, ...[0, 1, 2, 3].map(() => g.draw(x.range(0, 24)))].slice(1)) })
+    expect(calls).toBeLessThan(25 ** 4 / 10)
+  })
+
   test('warn when they are empty, unless that is proved', () => {
     const unmet = z.looseObject({ on: z.boolean() }).refine((value) => 'token' in value)
     expect([unmet, z.boolean().refine(() => false)].map((schema) => x.boundaries(schema).missing.length)).toEqual([

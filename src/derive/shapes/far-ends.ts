@@ -24,7 +24,7 @@ export const inBase64 = (text: string): string => btoa(String.fromCharCode(...ne
 
 export const forUrls = (base64: string): string => base64.replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '')
 
-/** The usual ways in which a value stands in an input that is yet to be parsed. */
+/** The usual ways in which a value stands in an input. Some boundary values come from here, so a new way goes last. */
 export function* writingsOf(value: unknown): Iterable<unknown> {
   yield value
   const sort = sortOf(value)
