@@ -149,9 +149,9 @@ export class LazyRuns {
    */
   plainInputs(): PlainInput[] {
     const chosen = chosenBy(this.last)
-    const early = this.explorer.isVoid
-      ? undefined
-      : this.allowed.complete(chosen, (choice) => this.allowed.row.get(choice) ?? 0)
+    if (this.explorer.isVoid) return []
+    const asRun: Choose = (choice) => chosen.get(choice) ?? this.allowed.row.get(choice) ?? 0
+    const early = this.isSure ? asRun : this.allowed.complete(chosen, asRun)
     if (!early) return []
     // One is enough to report the failure, so a filter that throws on another must not take its place.
     const late = this.reading?.hasProxies ? unlessThrown(() => this.allowed.complete(chosen, lastOption)) : undefined

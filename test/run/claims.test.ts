@@ -188,6 +188,14 @@ describe('nothing takes the place of a failure', () => {
   test.for([
     ['flatMap', (tick) => x.range(0, 3).flatMap((n) => tick() && [{ n }])],
     ['generate', (tick) => x.generate((g) => tick() && { n: g.pick([0, 1, 2, 3]) }).reverse()],
+    [
+      'filter after a map',
+      (tick) =>
+        x
+          .range(0, 3)
+          .map((n) => ({ n }))
+          .filter(tick),
+    ],
     ['filter', (tick) => x.record({ n: x.range(0, 3) }).filter(tick)],
   ])('a %s that throws at any one of its calls', ([, build]) => {
     const outcomes = new Set()
