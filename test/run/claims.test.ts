@@ -189,12 +189,13 @@ describe('nothing takes the place of a failure', () => {
     ['flatMap', (tick) => x.range(0, 3).flatMap((n) => tick() && [{ n }])],
     ['generate', (tick) => x.generate((g) => tick() && { n: g.pick([0, 1, 2, 3]) }).reverse()],
     [
-      'filter after a map',
+      'map between filters',
       (tick) =>
         x
-          .range(0, 3)
-          .map((n) => ({ n }))
-          .filter(tick),
+          .record({ n: x.range(0, 3), on: x.boolean })
+          .filter(({ on }) => !on)
+          .map((value) => tick() && value)
+          .filter(() => true),
     ],
     ['filter', (tick) => x.record({ n: x.range(0, 3) }).filter(tick)],
   ])('a %s that throws at any one of its calls', ([, build]) => {
