@@ -149,7 +149,7 @@ describe('boundaries', () => {
     ['Zod', fromJson(z.object({ on: z.boolean().optional() }))],
     ['io-ts', behindJson(t.partial({ on: t.boolean }))],
   ])('stay as they are where there are some, and say what they lack: %s', ([, schema]) => {
-    const missing = [{ path: '', what: 'any boolean at on that the end of the pipe takes, which explore reaches' }]
+    const missing = [{ path: '', what: 'any boolean at on that the end of the pipe takes. Try explore' }]
     const [outputs, inputs] = [x.boundaries(schema), x.validInputs(schema)]
     expect([outputs.toArray(), outputs.missing, inputs.toArray(), inputs.missing]).toEqual([
       [{}],

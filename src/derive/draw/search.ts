@@ -76,6 +76,6 @@ export function heedingFarEnd(edges: Derived, { outputOf }: FarEnd, farEnd: () =
   const drawn = unlessThrown(() => kindsOf(searchIn(farEnd(), settings, ROWS_COMPARED))) ?? []
   const [sort, steps] = drawn.find((kind) => !present.has(kind))?.split('\n') ?? []
   if (sort === undefined) return edges
-  const what = `any ${sort}${steps ? ` at ${pathOf(steps)}` : ''} that the end of the pipe takes, which explore reaches`
+  const what = `any ${sort}${steps ? ` at ${pathOf(steps)}` : ''} that the end of the pipe takes. Try explore`
   return { ...edges, gaps: [...edges.gaps, { steps: '', what }] }
 }
