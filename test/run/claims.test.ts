@@ -145,6 +145,13 @@ describe('a part that was cut down keeps a report from saying "exactly"', () => 
     expect(isExact(x.union(two, x.record({ cut: emptied.maxSize(), none: x.never })))).toBe(true)
   })
 
+  test('a total is not given where a shard of the source is empty', () => {
+    const totalWith = (flags) =>
+      failure(x.union(x.range(0, 9).shard(1, 2), flags), (n) => n !== 0).message.match(/out of .*/)[0]
+    expect(totalWith(x.boolean.shard(1, 3))).toBe('out of 12 values in all.')
+    expect(totalWith(x.boolean.shard(3, 3))).toBe('out of more that were not counted.')
+  })
+
   test('and without one, each combinator says it', () => {
     expect(Object.keys(wrappers).filter((wrap) => !isExact(wrappers[wrap](two)))).toEqual([])
   })

@@ -18,6 +18,11 @@ export const fullSpaceOf: (space: Space) => Space = memoize((space) => {
   return withParts(structureOf(space), fullSpaceOf)
 })
 
+/** Whether some part drew no rows, as an empty shard does. Its source is then lacking from the full space. */
+export const hasEmptyDraw: (space: Space) => boolean = memoize(
+  (space) => isDrawn(space) && (space.size === 0n || space.children().some(([, part]) => hasEmptyDraw(part))),
+)
+
 /** Where the value at an index of `space` stands in `relaxed(fullSpaceOf(space))`. */
 export function indexInFullSpace({ space: whole, index, isRelaxed }: Origin): bigint {
   if (!isDrawn(whole) && (isRelaxed || !hasConstraint(whole))) return index

@@ -1,4 +1,4 @@
-import { fullSpaceOf } from '../../core/choices/full-space.js'
+import { fullSpaceOf, hasEmptyDraw } from '../../core/choices/full-space.js'
 import { unlessThrown } from '../../core/errors/errors.js'
 import { counted, formatCount } from '../../core/errors/limits.js'
 import { narrowingsIn } from '../../core/spaces/lineage.js'
@@ -83,7 +83,8 @@ function wholeTally(failed: bigint, { checked, isLowerBound }: Results): string 
 function partialTally(failed: bigint, { space, results, claim }: Setting): string {
   const { checked = 0n, stopped } = results
   const full = fullSpaceOf(space)
-  const count = claim === Provenance.unknown || hasDrafts(full) ? undefined : countIfQuick(full)
+  const isCountable = claim !== Provenance.unknown && !hasDrafts(full) && !hasEmptyDraw(space)
+  const count = isCountable ? countIfQuick(full) : undefined
   const all = count === undefined ? 'more that were not counted' : `${counted(count, 'value')} in all`
   // Nobody expects the rows of explore to be all that there is.
   const outOfAll = hasDrafts(full) ? '' : `, out of ${all}`
