@@ -1,8 +1,9 @@
+import { contentsOfOwn, isOwn } from './own-instances.js'
 import { classNameOf, hasIdentity, isObject, isPlainObject, keysOf, read, sortOf } from './plain-data.js'
 
 type Pair = readonly [unknown, unknown]
 
-/** `Object.is` for primitives, structure for plain data, identity for functions and class instances. */
+/** `Object.is` for primitives, structure for plain data, identity for functions and the caller's class instances. */
 export function sameValue(a: unknown, b: unknown): boolean {
   return sameIfSmall(a, b, SMALL_DEPTH) ?? sameStructure(a, b, [])
 }
@@ -40,7 +41,7 @@ function sameStructure(first: unknown, second: unknown, assumed: readonly Pair[]
     compared.set(a, [...partners, b])
 
     const sort = sortOf(a)
-    if (sort !== sortOf(b) || sort === 'instance') return false
+    if (sort !== sortOf(b) || (sort === 'instance' && !(isOwn(a) && isOwn(b)))) return false
     if (sort === 'object') {
       const keys = keysOf(a)
       if (keys.length !== keysOf(b).length || !keys.every((key) => Object.hasOwn(b, key))) return false
@@ -69,6 +70,7 @@ function sameInAnyOrder(left: readonly unknown[], right: readonly unknown[], ass
 /** What decides the equality of plain data other than objects. */
 function contentsOf(value: object): readonly unknown[] {
   if (Array.isArray(value)) return value
+  if (isOwn(value)) return contentsOfOwn(value)
   switch (sortOf(value)) {
     case 'Date':
       return [value.valueOf()]
@@ -115,7 +117,7 @@ export function hashValue(value: unknown, budget = OBJECTS_HASHED): number {
   if (typeof value === 'boolean') return Number(value)
   if (!hasIdentity(value)) return hashText(String(value))
   const sort = sortOf(value)
-  if (sort === 'function' || sort === 'instance') return identityOf(value)
+  if (sort === 'function' || (sort === 'instance' && !isOwn(value))) return identityOf(value)
   if (sort === 'Date') return mix(Number(value) | 0, (Number(value) / 2 ** 32) | 0)
   if (budget < 1) return 0
 

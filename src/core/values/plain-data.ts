@@ -1,3 +1,5 @@
+import { isOwn, shellOf } from './own-instances.js'
+
 /** The broad type of a value. Values of different sorts are never the same. */
 export type Sort =
   | ('undefined' | 'null' | 'boolean' | 'number' | 'bigint' | 'string' | 'symbol' | 'function')
@@ -74,7 +76,7 @@ export function setOwn(target: Record<PropertyKey, unknown>, key: PropertyKey, v
   }
 }
 
-/** A deep copy of plain data. Class instances stay as they are. */
+/** A deep copy of plain data. The caller's class instances stay as they are. */
 export function copy(root: unknown): unknown {
   if (!isObject(root)) return root
   if (Object.getPrototypeOf(root) === Date.prototype) return new Date(Date.prototype.getTime.call(root))
@@ -109,8 +111,18 @@ function deepCopy(root: object): unknown {
         for (const [key, item] of value) map.set(copyOf(key), copyOf(item))
       })
     }
-    // Dates, patterns and typed arrays are all copied by their constructors.
+    if (isOwn(value)) {
+      return start(value, shellOf(value), (shell) => {
+        for (const [key, property] of Object.entries(Object.getOwnPropertyDescriptors(value)))
+          Object.defineProperty(
+            shell,
+            key,
+            'value' in property ? { ...property, value: copyOf(property.value) } : property,
+          )
+      })
+    }
     if (sortOf(value) === 'instance') return value
+    // Dates, patterns and typed arrays are all copied by their constructors.
     return start(value, Reflect.construct(classNameOf(value) === 'Buffer' ? bufferCopy : value.constructor, [value]))
   }
   const result = copyOf(root)

@@ -2,6 +2,7 @@
 
 import { once } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
+import { asOwn } from '../../core/values/own-instances.js'
 import type { Sort } from '../../core/values/plain-data.js'
 import { classNameOf, sortOf } from '../../core/values/plain-data.js'
 import type { ConstantSet } from '../options/constants.js'
@@ -69,7 +70,7 @@ function ladderFor({ strings }: ConstantSet): Iterable<unknown> {
   const files = FILE_SIZES.flatMap((size) =>
     kinds.map(([name, type]) => new File([new Uint8Array(size)], name, { type, lastModified: 0 })),
   )
-  const urls = optionsOfFormat('url').flatMap((url) => (URL.canParse(url) ? new URL(url) : []))
+  const urls = optionsOfFormat('url').flatMap((url) => (URL.canParse(url) ? asOwn(new URL(url)) : []))
   const patterns = optionsOfFormat('regex').flatMap((source) =>
     ['', 'g', 'i'].map((flags) => new RegExp(source, flags)),
   )

@@ -1,5 +1,6 @@
 import { once } from '../../core/memo.js'
 import { sameValue } from '../../core/values/equality.js'
+import { asOwn } from '../../core/values/own-instances.js'
 import { type Sort, sortOf } from '../../core/values/plain-data.js'
 import { withoutRepeats } from '../../core/values/value-map.js'
 import type { Declared } from '../shapes/shape.js'
@@ -26,12 +27,12 @@ const LAST_RESORTS = once((): unknown[] => [
   function example() {},
   Number.NaN,
   /a/,
-  new Error('a'),
+  asOwn(new Error('a')),
   new Set(),
   new Map(),
   new Uint8Array([1]),
-  new URL('https://example.com/'),
-  new ArrayBuffer(1),
+  asOwn(new URL('https://example.com/')),
+  asOwn(new ArrayBuffer(1)),
   ...(globalThis.Buffer ? [globalThis.Buffer.from([1])] : []),
 ])
 

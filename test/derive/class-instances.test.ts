@@ -1,0 +1,98 @@
+// The instances of built-in classes that the library makes up.
+import * as x from 'exhaust-ts'
+import * as t from 'io-ts'
+import { beforeEach, describe, expect, test, vi } from 'vitest'
+import * as z from 'zod'
+import * as z3 from 'zod-3'
+import { thrownBy } from '../support/laws.js'
+
+// These classes have fewer instances than rows.
+beforeEach(() => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  return () => warn.mockRestore()
+})
+
+const CLASSES = [
+  { Class: URL, spoil: (url) => url.searchParams.set('spoilt', ''), isSpoilt: (url) => url.searchParams.has('spoilt') },
+  { Class: Error, spoil: (error) => Object.assign(error, { code: 7 }), isSpoilt: (error) => 'code' in error },
+  { Class: Error, spoil: (error) => Object.assign(error, { message: '' }), isSpoilt: (error) => error.message === '' },
+  {
+    Class: ArrayBuffer,
+    spoil: (bytes) => new Uint8Array(bytes).fill(7),
+    isSpoilt: (bytes) => new Uint8Array(bytes)[0] === 7,
+  },
+]
+
+const ioTsClass = (Class) => {
+  const is = (u) => u instanceof Class
+  return new t.Type(Class.name, is, (u, context) => (is(u) ? t.success(u) : t.failure(u, context)), t.identity)
+}
+
+describe.for([{ call: x.boundaries }, { call: x.validInputs }, { call: x.explore }])('$call.name', ({ call }) => {
+  describe.for(CLASSES)('of $Class.name', ({ Class, spoil, isSpoilt }) => {
+    test('gives each row one of its own', () => {
+      for (const leaf of [z.instanceof(Class), z3.instanceof(Class), ioTsClass(Class)]) {
+        const rows = call({ item: leaf, flag: [false, true] })
+        expect(rows.count()).toBeGreaterThan(1n)
+        for (const { item } of rows) {
+          expect(item).toBeInstanceOf(Class)
+          expect(isSpoilt(item)).toBe(false)
+          spoil(item)
+        }
+      }
+    })
+
+    test('finds a value at its index, but not once it has been changed', () => {
+      const items = call(z.instanceof(Class))
+      expect(items.toArray().map((item) => Number(items.indexOf(item)))).toEqual([...items.toArray().keys()])
+      const changed = items.at(0)
+      spoil(changed)
+      expect(items.indexOf(changed)).toBeUndefined()
+    })
+  })
+
+  test('gives no invalid input that an earlier caller has changed', () => {
+    const Schema = z.object({ link: z.instanceof(URL), flag: z.boolean() })
+    for (const { link } of call(Schema)) link.hash = 'spoilt'
+    const links = x
+      .invalidInputs(Schema)
+      .toArray()
+      .map(({ input }) => input?.link)
+      .filter((link) => link instanceof URL)
+    expect(new Set(links.map(({ hash }) => hash))).toEqual(new Set(['']))
+  })
+})
+
+test.for(CLASSES)(
+  'what a transform does to one of $Class.name stays, and reaches no other list',
+  ({ Class, spoil, isSpoilt }) => {
+    const Spoiling = z.instanceof(Class).transform((item) => {
+      spoil(item)
+      return item
+    })
+    for (const call of [x.boundaries, x.explore]) {
+      expect(new Set(call(Spoiling).toArray().map(isSpoilt))).toEqual(new Set([true]))
+      expect(new Set(call(z.instanceof(Class)).toArray().map(isSpoilt))).toEqual(new Set([false]))
+    }
+  },
+)
+
+test('a property that changes a URL hides no failure of a later row', () => {
+  const requests = x.boundaries(z.object({ url: z.instanceof(URL), retry: z.boolean() }))
+  const isSigned = ({ url, retry }) => {
+    if (!retry) url.searchParams.set('token', 'a')
+    return url.searchParams.has('token')
+  }
+  expect(thrownBy(() => x.check(requests, isSigned)).message).toContain('retry: true')
+})
+
+test("the caller's own URLs still come back by identity, and equal only themselves", () => {
+  const urls = [new URL('https://example.com/'), new URL('https://example.com/')]
+  expect(x.values(urls).count()).toBe(2n)
+  expect(
+    x
+      .explore(z.instanceof(URL), { samples: urls })
+      .toArray()
+      .filter((url) => urls.includes(url)),
+  ).toHaveLength(2)
+})
