@@ -20,6 +20,7 @@ import {
   requireWatchers,
   warnOfReplay,
 } from './plan.js'
+import { watchSharedInstances } from './shared-instances.js'
 import { resultsOfSweep, Sweep } from './sweep.js'
 
 /**
@@ -86,7 +87,20 @@ export function* runPlan(
   onProgress?: CheckOptions['onProgress'],
   mayRerun = () => true,
 ): Job<CheckResult> {
-  if ('call' in plan) return yield* runLazily(subject, plan, onProgress)
+  const warnIfChanged = watchSharedInstances(subject.space)
+  try {
+    return yield* 'call' in plan ? runLazily(subject, plan, onProgress) : runEach(subject, plan, onProgress, mayRerun)
+  } finally {
+    warnIfChanged()
+  }
+}
+
+function* runEach(
+  subject: Subject,
+  plan: Plan,
+  onProgress: CheckOptions['onProgress'],
+  mayRerun: () => boolean,
+): Job<CheckResult> {
   const swept = yield* new Sweep(subject.space, subject.trial, plan).run(onProgress)
   if (swept.ways.size === 0) return { checked: swept.checked }
   const reruns = mayRerun() ? plan.reruns : 0

@@ -96,3 +96,57 @@ test("the caller's own URLs still come back by identity, and equal only themselv
       .filter((url) => urls.includes(url)),
   ).toHaveLength(2)
 })
+
+describe('an instance that a schema decodes', () => {
+  class Basket {
+    items = []
+    constructor(owner) {
+      this.owner = owner
+    }
+  }
+  const isBasket = (u) => u instanceof Basket
+  const BasketFromOwner = new t.Type(
+    'Basket',
+    isBasket,
+    (u, context) => (typeof u === 'string' ? t.success(new Basket(u)) : t.failure(u, context)),
+    ({ owner }) => owner,
+  )
+  const zodOrder = (owner) =>
+    z.object({ cart: owner.transform((name) => ({ basket: new Basket(name) })), gift: z.boolean() })
+  const ioTsOrder = t.type({ cart: t.type({ basket: BasketFromOwner }), gift: t.boolean })
+  const SOURCES = {
+    'every value of a transform': () => x.exhaust(zodOrder(z.enum(['a', 'b']))),
+    'the edges of a transform': () => x.boundaries(zodOrder(z.string())),
+    'rows with a listed transform': () => x.explore(zodOrder(z.enum(['a', 'b'])).extend({ note: z.string() })),
+    'the edges of a codec': () => x.boundaries(ioTsOrder),
+    'rows of a codec': () => x.explore(ioTsOrder),
+    'a part of those rows': () => x.explore(ioTsOrder).slice(0, 50),
+  }
+  const fill = ({ cart }) => cart.basket.items.push(1) > 0
+  const warningsOfSharing = () => console.warn.mock.calls.flat().filter((text) => text.includes('class instance'))
+
+  test.for(Object.keys(SOURCES))('is warned of if the property changes it, and only then: %s', (name) => {
+    x.check(SOURCES[name](), ({ cart }) => cart.basket.items.length === 0)
+    expect(warningsOfSharing()).toEqual([])
+    x.check(SOURCES[name](), fill)
+    expect(warningsOfSharing()).toEqual([
+      expect.stringMatching(/from Basket \{.*items: \[\].* to Basket \{.*items: \[1/),
+    ])
+  })
+
+  test('is warned of beside a failure, in a lazy check, and in a comparison', () => {
+    const orders = SOURCES['the edges of a codec']
+    expect(() => x.check(orders(), (order) => fill(order) && !order.gift)).toThrow(x.CheckError)
+    x.check(orders(), fill, { lazy: true })
+    x.checkEquivalent(orders(), fill, fill)
+    expect(warningsOfSharing()).toHaveLength(3)
+  })
+
+  test('is made anew for each value once it is named', () => {
+    const overrides = [[BasketFromOwner, x.named({ empty: () => new Basket('a') })]]
+    expect(x.check(x.boundaries(ioTsOrder, { overrides }), ({ cart }) => cart.basket.items.push(1) === 1)).toEqual({
+      checked: 2,
+    })
+    expect(warningsOfSharing()).toEqual([])
+  })
+})

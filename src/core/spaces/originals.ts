@@ -3,7 +3,7 @@ import { sameValue } from '../values/equality.js'
 import { copy, isObject } from '../values/plain-data.js'
 import { substitute } from '../values/substitute.js'
 import { isList, type List } from './list.js'
-import type { Space } from './space.js'
+import { type Space, spacesIn } from './space.js'
 
 /** Copying more than this beforehand would weigh on a passing sweep. */
 const MAX_COPIED = 10_000
@@ -16,9 +16,7 @@ export class Originals {
   private readonly all = once(() => new Set(this.lists.flatMap((list) => objectsIn(list))))
 
   constructor(root: Space) {
-    const spaces = new Set([root])
-    for (const space of spaces) {
-      for (const [, part] of space.children()) spaces.add(part)
+    for (const space of spacesIn(root)) {
       const objects = isList(space) ? objectsIn(space) : []
       if (isList(space) && objects.length > 0) this.lists.push(space)
       if (objects.length + this.copies.size <= MAX_COPIED) for (const object of objects) this.keep(object)

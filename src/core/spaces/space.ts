@@ -109,6 +109,9 @@ export abstract class Space {
   /** For rows drawn from a schema with no end: the one at an index, in a form that can be made smaller. */
   draftAt?(index: bigint): Draft
 
+  /** For drawn rows: objects that were made once, and that several rows may be built from. */
+  held?(): Iterable<unknown>
+
   /** Lines that the report of a failure adds for a value, such as the actions that lead to a state. */
   notesOn?(value: unknown): readonly string[]
 
@@ -158,6 +161,13 @@ export function openAt(space: Space, start: bigint, opener: Opener = openPlain):
 
 export function valueAt(space: Space, index: bigint | number, view?: View): unknown {
   return openAt(space, BigInt(index)).value(view)
+}
+
+/** A space and all its parts, at any depth. */
+export function spacesIn(root: Space): Iterable<Space> {
+  const spaces = new Set([root])
+  for (const space of spaces) for (const [, part] of space.children()) spaces.add(part)
+  return spaces
 }
 
 /** A space, and those that it merely takes some values of. */

@@ -5,9 +5,12 @@ import type { Space } from '../../core/spaces/space.js'
 import { hashValue, sameValue } from '../../core/values/equality.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
 import type { DrawnRow } from '../../derive/draw/row.js'
-import { valueOfRow } from '../../derive/draw/row.js'
+import { heldBy, valueOfRow } from '../../derive/draw/row.js'
 import type { Test } from '../../derive/leaves/leaves.js'
 import { RowDraft } from './row-draft.js'
+
+/** What many rows share turns up among the first. */
+const ROWS_WATCHED = 200
 
 /** Distinct valid rows, in the order in which they were added. */
 export class RowList {
@@ -49,6 +52,7 @@ export class RowList {
     })
     listed.provenance = Provenance.narrowed
     listed.draftAt = (index) => new RowDraft(rows[Number(index)], drawer, accepts)
+    listed.held = () => rows.slice(0, ROWS_WATCHED).flatMap((row) => [...heldBy(row)])
     return new Picked(listed, listed, Array.from(rows.keys(), BigInt), { kind: 'explored' })
   }
 
