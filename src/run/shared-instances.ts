@@ -3,13 +3,9 @@
 
 import { isList } from '../core/spaces/list.js'
 import { type Space, spacesIn } from '../core/spaces/space.js'
-import { isOwn } from '../core/values/own-instances.js'
-import { isObject, sortOf } from '../core/values/plain-data.js'
 import { cut, show } from '../core/values/show.js'
-import { contentsIn } from '../core/values/substitute.js'
+import { instancesIn } from '../core/values/substitute.js'
 
-/** Looking through more objects than this would weigh on a passing sweep. */
-const MOST_SEARCHED = 10_000
 const LETTERS_SHOWN = 200
 
 /** Notes how the shared instances of a space look. The function that it returns warns if one has changed since. */
@@ -33,12 +29,4 @@ function warnOfChange(before: string, after: string): void {
 /** The values that are made once, and copied for each caller. */
 function* heldIn(root: Space): Iterable<unknown> {
   for (const space of spacesIn(root)) yield* (isList(space) ? space.owned : space.held?.()) ?? []
-}
-
-function instancesIn(values: Iterable<unknown>): object[] {
-  const objects = new Set<object>()
-  for (const value of values) if (isObject(value) && objects.add(value).size === MOST_SEARCHED) break
-  for (const object of objects)
-    for (const part of contentsIn(object)) if (isObject(part) && objects.size < MOST_SEARCHED) objects.add(part)
-  return [...objects].filter((object) => sortOf(object) === 'instance' && !isOwn(object))
 }

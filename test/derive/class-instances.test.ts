@@ -142,6 +142,18 @@ describe('an instance that a schema decodes', () => {
     expect(warningsOfSharing()).toHaveLength(3)
   })
 
+  test('is not what makes two rows of explore differ', () => {
+    const Made = z.string().transform((owner) => new Basket(owner))
+    const ownersIn = (source) => new Set(x.explore(source).map(({ owner }) => owner)).size
+    expect(ownersIn(Made)).toBe(1000)
+    // The few edges of a codec are also listed, as other choices.
+    expect(ownersIn(BasketFromOwner)).toBeGreaterThan(990)
+  })
+
+  test('gives no index to a value that explore does not have', () => {
+    expect(x.explore(zodOrder(z.string())).indexOf('no order')).toBeUndefined()
+  })
+
   test('is made anew for each value once it is named', () => {
     const overrides = [[BasketFromOwner, x.named({ empty: () => new Basket('a') })]]
     expect(x.check(x.boundaries(ioTsOrder, { overrides }), ({ cart }) => cart.basket.items.push(1) === 1)).toEqual({

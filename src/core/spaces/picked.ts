@@ -45,7 +45,9 @@ export class Picked extends Searched {
   }
 
   override indexOf(value: unknown): bigint | undefined {
-    return this.opacity === Opacity.opaque ? super.indexOf(value) : this.positions().get(this.whole.indexOf(value))
+    if (this.opacity === Opacity.opaque) return super.indexOf(value)
+    const index = this.whole.indexOf(value)
+    return index === undefined ? undefined : this.positions().get(index)
   }
 
   override originOf(index: bigint): Origin {

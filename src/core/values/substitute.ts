@@ -1,4 +1,5 @@
-import { copy, hasIdentity, isMap, isObject, isPlainObject, isSet, keysOf, read, setOwn } from './plain-data.js'
+import { isOwn } from './own-instances.js'
+import { copy, hasIdentity, isMap, isObject, isPlainObject, isSet, keysOf, read, setOwn, sortOf } from './plain-data.js'
 
 /** Keeps the recursion within the call stack. */
 const MAX_DEPTH_REBUILT = 1000
@@ -7,6 +8,18 @@ export function contentsIn(value: unknown): readonly unknown[] {
   if (Array.isArray(value)) return value
   if (isPlainObject(value)) return keysOf(value).map((key) => read(value, key))
   return isSet(value) ? [...value] : isMap(value) ? [...value].flat() : []
+}
+
+/** Looking through more objects than this would weigh on a passing sweep. */
+const MOST_SEARCHED = 10_000
+
+/** The class instances among the values and their parts, other than those that can be copied. */
+export function instancesIn(values: Iterable<unknown>): object[] {
+  const objects = new Set<object>()
+  for (const value of values) if (isObject(value) && objects.add(value).size === MOST_SEARCHED) break
+  for (const object of objects)
+    for (const part of contentsIn(object)) if (isObject(part) && objects.size < MOST_SEARCHED) objects.add(part)
+  return [...objects].filter((object) => sortOf(object) === 'instance' && !isOwn(object))
 }
 
 export function withContents(value: object, contents: unknown[]): unknown {

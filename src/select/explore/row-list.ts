@@ -3,14 +3,16 @@ import { Picked } from '../../core/spaces/picked.js'
 import { Provenance } from '../../core/spaces/provenance.js'
 import type { Space } from '../../core/spaces/space.js'
 import { hashValue, sameValue } from '../../core/values/equality.js'
+import { instancesIn } from '../../core/values/substitute.js'
+import { ValueMap } from '../../core/values/value-map.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
 import type { DrawnRow } from '../../derive/draw/row.js'
-import { heldBy, valueOfRow } from '../../derive/draw/row.js'
+import { heldBy, rowsIn, valueOfRow } from '../../derive/draw/row.js'
 import type { Test } from '../../derive/leaves/leaves.js'
 import { RowDraft } from './row-draft.js'
 
-/** What many rows share turns up among the first. */
-const ROWS_WATCHED = 200
+/** Only so many rows are searched for class instances. What many rows hold turns up among the first. */
+const FIRST_ROWS = 200
 
 /** Distinct valid rows, in the order in which they were added. */
 export class RowList {
@@ -18,6 +20,8 @@ export class RowList {
   /** Values are not kept, only the position of the last row with each hash, and for each row the one before it. */
   private readonly lastByHash = new Map<number, number>()
   private readonly earlier: (number | undefined)[] = []
+  /** A class instance that is made anew equals no other, so a repeat of one only shows in its choices. */
+  private positionsByChoices: ValueMap<number> | undefined
 
   /** `accepts` is the schema's own word on a whole value. */
   constructor(
@@ -34,6 +38,7 @@ export class RowList {
     const hash = hashValue(value)
     if (this.positionOf(value, hash) !== undefined) return 'known'
     if (!this.accepts(value)) return 'rejected'
+    if (this.repeatsChoices(row, value)) return 'known'
     this.earlier.push(this.lastByHash.get(hash))
     this.lastByHash.set(hash, this.rows.push(row) - 1)
     return 'new'
@@ -52,8 +57,15 @@ export class RowList {
     })
     listed.provenance = Provenance.narrowed
     listed.draftAt = (index) => new RowDraft(rows[Number(index)], drawer, accepts)
-    listed.held = () => rows.slice(0, ROWS_WATCHED).flatMap((row) => [...heldBy(row)])
+    listed.held = () => rows.slice(0, FIRST_ROWS).flatMap((row) => [...heldBy(row)])
     return new Picked(listed, listed, Array.from(rows.keys(), BigInt), { kind: 'explored' })
+  }
+
+  /** Notes the choices of a row that is about to be added, if the rows hold class instances. */
+  private repeatsChoices(row: DrawnRow, value: unknown): boolean {
+    const { length } = this
+    if (length < FIRST_ROWS && instancesIn([value]).length > 0) this.positionsByChoices ??= new ValueMap()
+    return this.positionsByChoices !== undefined && this.positionsByChoices.getOrInsert(choicesOf(row), length) < length
   }
 
   private positionOf(value: unknown, hash: number): number | undefined {
@@ -63,3 +75,6 @@ export class RowList {
     return position
   }
 }
+
+const choicesOf = (row: DrawnRow): unknown[] =>
+  rowsIn(row).flatMap(({ place, parts, index, leaf }) => [place.id, parts.length, leaf ? leaf.input : index])
