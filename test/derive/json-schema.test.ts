@@ -250,3 +250,40 @@ describe('a rule on a schema that holds itself', () => {
     expect(mistakes.map(({ path }) => path)).toEqual(expect.arrayContaining(['on', 'next', 'next.on']))
   })
 })
+
+describe('an object that names hundreds of keys', () => {
+  const kinds = [bool, { type: 'integer', minimum: 2 }, { type: 'string', maxLength: 1 }, { $ref: '#' }, false]
+  const properties = Object.fromEntries(upTo(150).map((n) => [`k${n}`, kinds[n % kinds.length]]))
+  const keys = fc.constantFrom('k0', 'k1', 'k2', 'k3', 'k4', 'k148', 'other', 'constructor')
+  const scalar = fc.constantFrom(true, 1, 2, 'a', 'ab', null, [1])
+  const objectOf = (part) => fc.dictionary(keys, part, { maxKeys: 2, noNullPrototype: true })
+  const anyValue = fc.oneof(scalar, objectOf(scalar), objectOf(fc.oneof(scalar, objectOf(scalar))))
+
+  test.for([
+    {},
+    { type: 'object', required: ['k0'] },
+    { additionalProperties: false },
+    { additionalProperties: { type: 'integer' }, not: { type: 'object', required: ['k1', 'k2'] } },
+    { additionalProperties: false, patternProperties: { '^o': bool } },
+    { unevaluatedProperties: false },
+  ])('takes what Ajv does, with %j', (more) => {
+    const schema = { properties, ...more }
+    const isValid = new Ajv2020({ strict: false, ownProperties: true }).compile(schema)
+    const source = jsonSchema(schema)
+    const verdictOn = (value) => {
+      try {
+        return x.explore(source, { include: [value], rows: 1 }).count() === 1n
+      } catch (error) {
+        expect(error.message).toContain('which the source rejects')
+        return false
+      }
+    }
+    const values = [
+      { k0: true },
+      { k0: true, k3: { k0: false, k1: 2 } },
+      ...fc.sample(anyValue, { numRuns: 80, seed: 1 }),
+    ]
+    expect(values.map(verdictOn)).toEqual(values.map((value) => isValid(value)))
+    expect(new Set(values.map((value) => isValid(value))).size).toBe(2)
+  })
+})

@@ -12,6 +12,7 @@ import { regExpOf } from './dialects.js'
 import { malformed, valueAtPointer } from './documents.js'
 import { type Keywords, OTHER_SORT, type Schema, SORT_KEYWORD } from './keywords.js'
 import { strictUriFormat } from './uris.js'
+import { isWide, testByKeys } from './wide-objects.js'
 
 function newAjv(allErrors = false): Ajv2020 {
   const regExp = Object.assign((source: string) => quickTestOf(regExpOf(source)), { code: 'new RegExp' })
@@ -106,14 +107,16 @@ export class Judge {
       return ajv
     }
     // Ajv would compile all that a schema refers to at once. This way a definition waits until a value reaches it.
-    const follow = (name: string, value: unknown): boolean => {
-      const target = bundle.definitions.get(name) ?? true
-      return typeof target === 'boolean' ? target : this.testFor(target)(value)
-    }
+    const follow = (name: string, value: unknown): boolean => this.passes(bundle.definitions.get(name) ?? true, value)
     return ajv.removeKeyword('$ref').addKeyword({ keyword: '$ref', errors: false, validate: follow })
   }
 
+  /** `accepts` for a part of a value, which need not be JSON. */
+  private readonly passes = (schema: Schema, value: unknown): boolean =>
+    typeof schema === 'boolean' ? schema : this.testFor(schema)(value)
+
   private readonly testFor = memoize((schema: Keywords): Test => {
+    if (isWide(schema)) return testByKeys(schema, this.passes)
     const text = JSON.stringify(schema)
     const isLong = text.length > MAX_NESTED_TEXT
     const isAlone = !isLong && !/"(\$ref|passes|x-exhaust-sort)"/.test(text) && byText.size < MAX_SHARED
