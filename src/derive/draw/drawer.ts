@@ -22,8 +22,7 @@ import { Options, Pairs } from './options.js'
 import { type Place, PlaceSet, perPlace } from './place.js'
 import { ReadKeys } from './read-keys.js'
 import { rearranged } from './relations.js'
-import type { DrawnRow } from './row.js'
-import { elementPlace, holds, indexRow, leafRow, valueOfRow } from './row.js'
+import { DrawnRow, elementPlace, holds, valueOfRow } from './row.js'
 import type { Supplies } from './supplies.js'
 
 /** A row has about so many values besides its targets. Once they are drawn, the rest is as small as it can be. */
@@ -67,10 +66,7 @@ export class Drawer {
   )
   private readonly membersAt = perPlace((place: Place) => new Deck(place.children.keys(), this.random))
   private readonly passedAt = perPlace((_: Place): DrawnRow[] => [])
-  private readonly onlyRowAt = perPlace((place: Place): DrawnRow => indexRow(place, 0n))
-  private readonly absentRowAt = perPlace(
-    (place: Place): DrawnRow => ({ place, parts: [this.onlyRowAt(place.children[0])] }),
-  )
+  private readonly firstRowAt = perPlace((place: Place): DrawnRow => DrawnRow.ofIndex(place, 0n))
   private readonly pairs = new Pairs()
   private readonly random: Random
   private readonly kin: Kin
@@ -157,7 +153,7 @@ export class Drawer {
       case 'leaf':
         return this.leafAt(place, model)
       case 'index':
-        return role.space.size === 1n ? this.onlyRowAt(place) : this.optionAt(place, model)
+        return place.hasOneValue ? this.firstRowAt(place) : this.optionAt(place, model)
       case 'sum':
         return this.memberAt(place, height, model)
       case 'product':
@@ -184,10 +180,7 @@ export class Drawer {
   }
 
   private wrapping(place: Place, inner: Place, height: number, model?: DrawnRow): DrawnRow | undefined {
-    const part = this.rowAt(inner, height, model?.parts[0])
-    // An object may have thousands of absent keys, in each of its rows.
-    if (part && inner.space === ABSENT && inner === place.children[0]) return this.absentRowAt(place)
-    return part && { place, parts: [part] }
+    return this.rowAt(inner, height, model?.parts[0])?.wrappedAt(place)
   }
 
   private leafAt(place: Place, model?: DrawnRow): DrawnRow | undefined {
@@ -206,9 +199,11 @@ export class Drawer {
       if (leaf && !isObject(leaf.input)) this.pairs.add(place, hashValue(leaf.input))
     }
     leaf ??= values?.ordinary(mood === PLAIN)
-    if (leaf) kin.inputs.push(leaf.input)
-    if (typeof leaf?.input === 'string') this.sizeLeft -= Math.floor(leaf.input.length / LETTERS_A_VALUE)
-    return leaf && leafRow(place, leaf)
+    if (!leaf) return undefined
+    kin.inputs.push(leaf.input)
+    if (typeof leaf.input === 'string') this.sizeLeft -= Math.floor(leaf.input.length / LETTERS_A_VALUE)
+    leaf.row ??= DrawnRow.ofLeaf(place, leaf)
+    return leaf.row
   }
 
   private optionAt(place: Place, model?: DrawnRow): DrawnRow | undefined {
@@ -219,7 +214,7 @@ export class Drawer {
     let row = model && options.offer(valueOfRow(model))
     // Few options are paired with each other in any case.
     if (!row && options.areMany && kin.isFurtherRelative(this.mood.kinship))
-      row = kin.relativeFor(options, valueOfRow(this.onlyRowAt(place)))
+      row = kin.relativeFor(options, valueOfRow(this.firstRowAt(place)))
     row ??= options.next(this.pairs)
     if (options.areMany) kin.noteFurther(valueOfRow(row))
     return row
@@ -251,10 +246,7 @@ export class Drawer {
     }
     const deck = this.membersAt(place)
     const position = deck.deal() ?? 0
-    const { role } = children[position]
-    return role.kind === 'index' && role.space.size === 1n && !deck.isFresh && this.random.chance(0.5)
-      ? (deck.deal() ?? 0)
-      : position
+    return children[position].hasOneValue && !deck.isFresh && this.random.chance(0.5) ? (deck.deal() ?? 0) : position
   }
 
   private productAt(place: Place, height: number, model?: DrawnRow): DrawnRow | undefined {
@@ -269,7 +261,7 @@ export class Drawer {
       if (!part) return undefined
       parts[position] = part
     }
-    return this.kin.noteContainer({ place, parts })
+    return this.kin.noteContainer(DrawnRow.ofParts(place, parts))
   }
 
   private arrayAt(place: Place, arrays: OpenArrays, height: number, model?: DrawnRow): DrawnRow | undefined {
@@ -298,7 +290,7 @@ export class Drawer {
     const mayRepeat = !identityOf && (sizeLeft - this.sizeLeft) * rows.length < 2 * ROW_SIZE
     const isRearranged = rows.length > 1 && prefix.length === 0 && random.chance(0.1 + mood.kinship)
     this.kin.noteFurther(rows.length)
-    return this.kin.noteContainer({ place, parts: isRearranged ? rearranged(rows, mayRepeat, random) : rows })
+    return this.kin.noteContainer(DrawnRow.ofParts(place, isRearranged ? rearranged(rows, mayRepeat, random) : rows))
   }
 
   /** The ordinary values have run out, so the next element is a wilder one, with room to differ. */

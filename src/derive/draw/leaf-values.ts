@@ -6,18 +6,13 @@ import { isObject, sortOf } from '../../core/values/plain-data.js'
 import { show } from '../../core/values/show.js'
 import { ValueMap, withoutRepeats } from '../../core/values/value-map.js'
 import type { Domain } from '../results/on-demand.js'
-import type { Candidate } from '../shapes/shape.js'
 import { Deck } from './deck.js'
 import { LeafInputs } from './leaf-inputs.js'
 import { randomMatch } from './matches.js'
 import { nearConstants } from './near-constants.js'
+import type { Accepted } from './row.js'
 import { respelt } from './strings.js'
 import type { Supplies } from './supplies.js'
-
-/** An input that a leaf has taken, and what it made of it. */
-export interface Accepted extends Candidate {
-  readonly input: unknown
-}
 
 /** How many ordinary values a leaf has, and how often a made-up value is tried before a known one serves. */
 const ORDINARY = 6
@@ -75,7 +70,8 @@ export class LeafValues {
     this.sorts.add(sortOf(input))
     if (typeof input === 'string' && input !== '') this.latestText = input
     const isCallers = isObject(input) && this.supplies.samples.includes(input)
-    return { input, value: candidate.value, owned: candidate.owned || (!isCallers && candidate.value === input) }
+    const owned = candidate.owned || (!isCallers && candidate.value === input)
+    return { input, value: candidate.value, owned, row: undefined }
   }
 
   /** `take` for an input that was not made for this leaf. */

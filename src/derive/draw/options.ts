@@ -2,7 +2,7 @@ import { Opacity, type Space } from '../../core/spaces/space.js'
 import { Deck } from './deck.js'
 import { aroundNumber } from './numbers.js'
 import type { Place } from './place.js'
-import { type DrawnRow, indexRow } from './row.js'
+import { DrawnRow } from './row.js'
 import type { Supplies } from './supplies.js'
 
 /** With no more options than this, a choice looks at which pairs they have been in. */
@@ -88,7 +88,7 @@ export class Options {
   /** The row of a value that comes from elsewhere. There is none until every option has had its turn. */
   offer(value: unknown): DrawnRow | undefined {
     const index = this.isFresh || this.space.opacity !== Opacity.clear ? undefined : this.space.indexOf(value)
-    return index === undefined ? undefined : indexRow(this.place, index)
+    return index === undefined ? undefined : DrawnRow.ofIndex(this.place, index)
   }
 
   next(pairs: Pairs): DrawnRow {
@@ -96,9 +96,9 @@ export class Options {
     const { random } = this.supplies
     const unseen = deck?.dealFresh()
     if (unseen === undefined && weighed === 0 && random.chance(0.3))
-      return indexRow(place, random.pick(this.favourites))
+      return DrawnRow.ofIndex(place, random.pick(this.favourites))
     let best = unseen ?? deck?.deal()
-    if (best === undefined) return indexRow(place, random.bigBelow(this.count))
+    if (best === undefined) return DrawnRow.ofIndex(place, random.bigBelow(this.count))
     if (unseen === undefined && weighed > 0) {
       let most = pairs.gainOf(place, best)
       for (let option = 0; option < weighed && most < pairs.partners; option++) {
@@ -107,7 +107,7 @@ export class Options {
       }
     }
     pairs.add(place, best)
-    this.rows[best] ??= indexRow(place, BigInt(best))
+    this.rows[best] ??= DrawnRow.ofIndex(place, BigInt(best))
     return this.rows[best]
   }
 }

@@ -122,9 +122,10 @@ export class Place {
   /** No value was found for it when it was derived, though the schema may allow some. */
   isUnfound = false
   /** What `heights.ts` knows of its role. */
-  heights: { tooLow: number; enough: number } | undefined
-  private knownRole: PlaceRole | undefined
-  private knownChildren: readonly Place[] | undefined
+  heights: { tooLow: number; enough: number } | undefined = undefined
+  private knownRole: PlaceRole | undefined = undefined
+  private knownChildren: readonly Place[] | undefined = undefined
+  private isSingle: boolean | undefined = undefined
 
   constructor(
     readonly space: Space,
@@ -146,6 +147,12 @@ export class Place {
   get children(): readonly Place[] {
     this.knownChildren ??= this.owner()?.children ?? this.newChildren()
     return this.knownChildren
+  }
+
+  /** Whether there is nothing to choose at it, as at a literal. */
+  get hasOneValue(): boolean {
+    this.isSingle ??= this.role.kind === 'index' && this.role.space.size === 1n
+    return this.isSingle
   }
 
   private newChildren(): Place[] {

@@ -8,44 +8,89 @@ import { isList } from '../../core/spaces/list.js'
 import { onlyRearranges } from '../../core/spaces/mapped.js'
 import type { View } from '../../core/spaces/space.js'
 import { valueAt } from '../../core/spaces/space.js'
-import { copy } from '../../core/values/plain-data.js'
+import { copy, isObject } from '../../core/values/plain-data.js'
 import { withoutRepeats } from '../../core/values/value-map.js'
-import type { Accepted } from './leaf-values.js'
+import type { Candidate } from '../shapes/shape.js'
 import type { Place } from './place.js'
 
-export interface DrawnRow {
-  readonly place: Place
-  /** The rows of its fields or elements, or the one of the member that it took or the space that it wraps. */
-  readonly parts: readonly DrawnRow[]
-  readonly index?: bigint
-  /** At an open leaf, or in place of choices that are not known. */
-  readonly leaf?: Accepted
+/** An input that a leaf has taken, and what it made of it. */
+export interface Accepted extends Candidate {
+  readonly input: unknown
+  /** Its row, once it has been drawn. All later rows with this value share that one. */
+  row?: DrawnRow
 }
+
+/** In place of a value that has to be made anew for each caller. */
+const TO_BUILD = Symbol('to build')
 
 const NO_PARTS: readonly DrawnRow[] = []
 
-export const indexRow = (place: Place, index: bigint): DrawnRow => ({ place, parts: NO_PARTS, index })
+/** Rows never change, so many may share a part. */
+export class DrawnRow {
+  /** The row that was last made to wrap it. */
+  private wrapper: DrawnRow | undefined = undefined
 
-export const leafRow = (place: Place, leaf: Accepted): DrawnRow => ({ place, parts: NO_PARTS, leaf })
+  private constructor(
+    readonly place: Place,
+    /** The rows of its fields or elements, or the one of the member that it took or the space that it wraps. */
+    readonly parts: readonly DrawnRow[],
+    /** Its value, where all callers may get the same one. */
+    readonly ready: unknown,
+    readonly index?: bigint,
+    /** At an open leaf, or in place of choices that are not known. */
+    readonly leaf?: Accepted,
+  ) {}
+
+  static ofIndex(place: Place, index: bigint): DrawnRow {
+    const { space } = place.role
+    return new DrawnRow(place, NO_PARTS, isList(space) && !space.owned ? space.values[Number(index)] : TO_BUILD, index)
+  }
+
+  static ofLeaf(place: Place, leaf: Accepted): DrawnRow {
+    return new DrawnRow(place, NO_PARTS, leaf.owned && isObject(leaf.value) ? TO_BUILD : leaf.value, undefined, leaf)
+  }
+
+  static ofParts(place: Place, parts: readonly DrawnRow[]): DrawnRow {
+    const { kind } = place.role
+    const passesValueOn = kind === 'sum' || kind === 'restriction' || kind === 'recursion'
+    return new DrawnRow(place, parts, passesValueOn ? parts[0].ready : TO_BUILD)
+  }
+
+  /** The row at `place` whose only part it is. An object may have thousands of absent keys, in each of its rows. */
+  wrappedAt(place: Place): DrawnRow {
+    if (this.wrapper?.place !== place) this.wrapper = DrawnRow.ofParts(place, [this])
+    return this.wrapper
+  }
+
+  /** The same choices at another place of the same role. */
+  movedTo(place: Place): DrawnRow {
+    return new DrawnRow(place, this.parts, this.ready, this.index, this.leaf)
+  }
+
+  /** A new row, with what `change` makes of each of its parts. */
+  withEachPart(change: (part: DrawnRow) => DrawnRow): DrawnRow {
+    return this.parts.length > 0 ? DrawnRow.ofParts(this.place, this.parts.map(change)) : this.movedTo(this.place)
+  }
+}
 
 /** Builds the value of a row, anew at each call. */
 export function valueOfRow(row: DrawnRow, view?: View): unknown {
-  const { leaf } = row
-  if (leaf) return leaf.owned ? copy(leaf.value) : leaf.value
-  const { role } = row.place
+  return row.ready === TO_BUILD ? built(row, view) : row.ready
+}
+
+function built({ place: { role }, parts, index, leaf }: DrawnRow, view: View | undefined): unknown {
+  if (leaf) return copy(leaf.value)
   switch (role.kind) {
     case 'index':
-      return isList(role.space) && !role.space.owned
-        ? role.space.values[Number(row.index)]
-        : valueAt(role.space, row.index ?? 0n, view)
+      return valueAt(role.space, index ?? 0n, view)
     case 'product':
-      return role.space.layout.build(valuesOf(row.parts, view), view)
+      return role.space.layout.build(valuesOf(parts, view), view)
     case 'array':
-      return valuesOf(row.parts, view)
+      return valuesOf(parts, view)
     case 'conversion':
-      return role.space.transform(valueOfRow(row.parts[0], onlyRearranges(role.space) ? view : undefined))
+      return role.space.transform(valueOfRow(parts[0], onlyRearranges(role.space) ? view : undefined))
     default:
-      return valueOfRow(row.parts[0], view)
+      return valueOfRow(parts[0], view)
   }
 }
 
@@ -96,10 +141,10 @@ export const routesIn = (row: DrawnRow, route: Route = []): Route[] => [
 export const replacedIn = (row: DrawnRow, route: Route, replacement: DrawnRow, depth = 0): DrawnRow =>
   depth === route.length
     ? replacement
-    : {
-        ...row,
-        parts: row.parts.with(route[depth], replacedIn(row.parts[route[depth]], route, replacement, depth + 1)),
-      }
+    : DrawnRow.ofParts(
+        row.place,
+        row.parts.with(route[depth], replacedIn(row.parts[route[depth]], route, replacement, depth + 1)),
+      )
 
 /** The place of the element at a position. */
 export const elementPlace = ({ children }: Place, position: number): Place =>

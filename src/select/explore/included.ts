@@ -6,8 +6,7 @@ import { copy } from '../../core/values/plain-data.js'
 import { brief } from '../../core/values/show.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
 import type { Place } from '../../derive/draw/place.js'
-import type { DrawnRow } from '../../derive/draw/row.js'
-import { elementPlace, holds, indexRow, leafRow, valueOfRow } from '../../derive/draw/row.js'
+import { DrawnRow, elementPlace, holds, valueOfRow } from '../../derive/draw/row.js'
 import { STRANGER } from '../../derive/leaves/leaf-edges.js'
 import type { Settings } from '../../derive/options/options.js'
 import { arrivesUnchanged } from '../../derive/readers/wire.js'
@@ -34,7 +33,7 @@ const exactOrFixed = (row: DrawnRow | undefined, root: Place, value: unknown): D
 
 /** A value whose choices are not known. It can be replaced, but not made smaller bit by bit. */
 const fixed = (place: Place, value: unknown): DrawnRow =>
-  leafRow(place, { input: value, value: copy(value), owned: true })
+  DrawnRow.ofLeaf(place, { input: value, value: copy(value), owned: true })
 
 function rowOf(value: unknown, place: Place, drawer: Drawer, depth: number): DrawnRow | undefined {
   const { role } = place
@@ -46,7 +45,8 @@ function rowOf(value: unknown, place: Place, drawer: Drawer, depth: number): Dra
       if (!row) return undefined
       parts.push(row)
     }
-    return values && holds({ place, parts }) ? { place, parts } : undefined
+    const row = values && DrawnRow.ofParts(place, parts)
+    return row && holds(row) ? row : undefined
   }
   if (value === absent && role.kind !== 'sum' && role.kind !== 'index') return undefined
   switch (role.kind) {
@@ -54,16 +54,16 @@ function rowOf(value: unknown, place: Place, drawer: Drawer, depth: number): Dra
       return undefined
     case 'leaf': {
       const leaf = drawer.valuesAt(place)?.take(copy(value))
-      return leaf && leafRow(place, leaf)
+      return leaf && DrawnRow.ofLeaf(place, leaf)
     }
     case 'index': {
       const index = role.space.indexOf(value)
-      return index === undefined ? undefined : indexRow(place, index)
+      return index === undefined ? undefined : DrawnRow.ofIndex(place, index)
     }
     case 'sum':
       for (const member of place.children) {
         const row = rowOf(value, member, drawer, depth + 1)
-        if (row) return { place, parts: [row] }
+        if (row) return row.wrappedAt(place)
       }
       return undefined
     case 'product':

@@ -9,18 +9,8 @@ import type { Cursor, Draft, Space, View } from '../../core/spaces/space.js'
 import { sameValue } from '../../core/values/equality.js'
 import { ValueMap } from '../../core/values/value-map.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
-import type { Accepted } from '../../derive/draw/leaf-values.js'
-import type { DrawnRow } from '../../derive/draw/row.js'
-import {
-  indexRow,
-  isAllowedRow,
-  leafRow,
-  type Route,
-  replacedIn,
-  routesIn,
-  rowsIn,
-  valueOfRow,
-} from '../../derive/draw/row.js'
+import type { Accepted } from '../../derive/draw/row.js'
+import { DrawnRow, isAllowedRow, type Route, replacedIn, routesIn, rowsIn, valueOfRow } from '../../derive/draw/row.js'
 import type { Test } from '../../derive/leaves/leaves.js'
 import { MAX_DEALT } from '../../derive/leaves/leaves.js'
 import { furtherInputs, simplerInputs } from './simpler-inputs.js'
@@ -41,6 +31,8 @@ function numberIn(row: DrawnRow): number {
   const input = row.place.role.kind === 'index' ? valueOfRow(row) : row.leaf?.input
   return typeof input === 'number' && Math.abs(input) <= Number.MAX_SAFE_INTEGER ? input : 0
 }
+
+const unshared = (row: DrawnRow): DrawnRow => row.withEachPart(unshared)
 
 export class RowDraft implements Draft {
   /** The values that it has been. A row can be smaller in one way and larger in another, so moves could go round. */
@@ -76,6 +68,8 @@ export class RowDraft implements Draft {
   }
 
   *findEnds(): Moves {
+    // Two elements may be one row, and each has ends of its own.
+    this.row = unshared(this.row)
     yield* this.visit([], (route) => this.findEnd(route))
   }
 
@@ -85,7 +79,7 @@ export class RowDraft implements Draft {
     const inputs = furtherInputs(row.leaf?.input)
     for (let next = inputs.next(false); !next.done; ) {
       const leaf = this.drawer.valuesAt(row.place)?.take(next.value)
-      const changed = leaf && this.with(route, { ...row, leaf })
+      const changed = leaf && this.with(route, DrawnRow.ofLeaf(row.place, leaf))
       const fails = changed !== undefined && (yield { value: (view) => valueOfRow(changed, view) })
       if (changed) this.ends.set(row, [...byVerdict.set(fails, leaf).values()])
       next = inputs.next(fails)
@@ -113,7 +107,7 @@ export class RowDraft implements Draft {
         : []
     for (const member of earlier) {
       const smallest = this.drawer.smallestAt(member)
-      if (smallest && (yield* this.attempt(route, { place, parts: [smallest] }))) return
+      if (smallest && (yield* this.attempt(route, smallest.wrappedAt(place)))) return
     }
     if (role.kind === 'leaf' || role.kind === 'index' || (earlier.length > 0 && place.children[0].space === ABSENT))
       return
@@ -122,7 +116,7 @@ export class RowDraft implements Draft {
     if (smallest && (row.leaf || rowsIn(smallest).length < size) && (yield* this.attempt(route, smallest))) return
     // A subtree may take its parent's place.
     for (const inner of rowsIn(row).slice(1))
-      if (inner.place.role === role && (yield* this.attempt(route, { ...inner, place }))) return
+      if (inner.place.role === role && (yield* this.attempt(route, inner.movedTo(place)))) return
   }
 
   private *dropElements(route: Route, { lengths, prefix }: OpenArrays): Moves {
@@ -131,7 +125,7 @@ export class RowDraft implements Draft {
         const row = this.at(route)
         const keepsPlaces = start >= prefix.length || start + run >= row.parts.length
         if (keepsPlaces && row.parts.length - run >= lengths.min)
-          yield* this.attempt(route, { ...row, parts: row.parts.toSpliced(start, run) })
+          yield* this.attempt(route, DrawnRow.ofParts(row.place, row.parts.toSpliced(start, run)))
       }
     }
   }
@@ -156,22 +150,22 @@ export class RowDraft implements Draft {
     if (index === 0n && space.sort !== 'number') return
     const ranked = space.count() <= MAX_DEALT ? rankedOptions(new Part(space, () => true)).map(BigInt) : undefined
     for (const option of ranked?.slice(0, ranked.indexOf(index)) ?? [])
-      if (yield* this.attempt(route, indexRow(place, option))) return
+      if (yield* this.attempt(route, DrawnRow.ofIndex(place, option))) return
     const indices = simplerInputs(ranked ? undefined : index, {})
     for (let next = indices.next(false); !next.done; )
-      next = indices.next(yield* this.attempt(route, indexRow(place, BigInt(String(next.value)))))
+      next = indices.next(yield* this.attempt(route, DrawnRow.ofIndex(place, BigInt(String(next.value)))))
   }
 
   /** A rule or the failure may need two fields to be equal, so they are also changed together. */
   private *attemptLeaf(route: Route, leaf: Accepted): Attempt {
     const row = this.at(route)
-    if (yield* this.attempt(route, { ...row, leaf })) return true
+    if (yield* this.attempt(route, DrawnRow.ofLeaf(row.place, leaf))) return true
     const isTwin = (other: DrawnRow): boolean =>
       other.leaf !== undefined && sameValue(other.leaf.input, row.leaf?.input)
-    const together = (other: DrawnRow): DrawnRow =>
-      isTwin(other)
-        ? { ...other, leaf: this.drawer.valuesAt(other.place)?.take(leaf.input) ?? other.leaf }
-        : { ...other, parts: other.parts.map(together) }
+    const together = (other: DrawnRow): DrawnRow => {
+      const taken = isTwin(other) ? this.drawer.valuesAt(other.place)?.take(leaf.input) : undefined
+      return taken ? DrawnRow.ofLeaf(other.place, taken) : other.withEachPart(together)
+    }
     return rowsIn(this.row).filter(isTwin).length > 1 && (yield* this.attempt([], together(this.row)))
   }
 
@@ -201,7 +195,7 @@ export class RowDraft implements Draft {
   private withNumber({ place }: DrawnRow, number: number): DrawnRow | undefined {
     const leaf = this.drawer.valuesAt(place)?.take(number)
     const index = place.role.kind === 'index' ? place.role.space.indexOf(number) : undefined
-    return leaf ? leafRow(place, leaf) : index === undefined ? undefined : indexRow(place, index)
+    return leaf ? DrawnRow.ofLeaf(place, leaf) : index === undefined ? undefined : DrawnRow.ofIndex(place, index)
   }
 
   private *attempt(route: Route, replacement: DrawnRow): Attempt {

@@ -22,6 +22,7 @@ export class Schedule {
   /** How many places have been looked at, and those of them that are yet to be reached. */
   private noticed = 0
   private readonly waiting: Place[] = []
+  private placesReached = 0
   private readonly reached = new Set<string>()
   /** How many goals a row has room for, going by the size of the last. */
   private room = MOST_GOALS / 4
@@ -58,7 +59,9 @@ export class Schedule {
 
   /** Notes the places of a row that was kept. */
   keep({ place, parts }: DrawnRow): void {
+    if (this.placesReached === this.places.all.length) return
     if (!place.isReached) {
+      this.placesReached++
       if (hasOptions(place)) this.leaves.push(place)
       if (place.space !== ABSENT && place.space.kind !== 'sum') this.reached.add(keyOf(place))
     }
@@ -128,8 +131,8 @@ export class Schedule {
   }
 }
 
-const hasOptions = ({ role }: Place): boolean =>
-  role.kind === 'leaf' || role.kind === 'array' || (role.kind === 'index' && role.space.size !== 1n)
+const hasOptions = ({ role, hasOneValue }: Place): boolean =>
+  role.kind === 'leaf' || role.kind === 'array' || (role.kind === 'index' && !hasOneValue)
 
 /** A leaf under another member of a union could keep a goal from being reached. */
 const withCompatible = (goals: readonly Place[], leaves: readonly Place[]): Place[] => [

@@ -18,11 +18,10 @@ import { ValueMap, withoutRepeats } from '../../core/values/value-map.js'
 import { aroundDate } from '../../derive/draw/dates.js'
 import { inTurns } from '../../derive/draw/deck.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
-import type { Accepted } from '../../derive/draw/leaf-values.js'
 import { aroundNumber } from '../../derive/draw/numbers.js'
 import type { Place } from '../../derive/draw/place.js'
-import type { DrawnRow } from '../../derive/draw/row.js'
-import { elementPlace, leafRow, valueOfRow } from '../../derive/draw/row.js'
+import type { Accepted } from '../../derive/draw/row.js'
+import { DrawnRow, elementPlace, valueOfRow } from '../../derive/draw/row.js'
 import { integersFrom } from '../../derive/leaves/bisection.js'
 import type { Test } from '../../derive/leaves/leaves.js'
 import { MAX_DEALT } from '../../derive/leaves/leaves.js'
@@ -53,7 +52,7 @@ export function surroundingsOf(
         const indices = integersFrom(0n, min(role.space.count(), BigInt(MAX_DEALT)) - 1n)
         return listOfRows([
           inner,
-          ...indices.filter((index) => index !== inner.index).map((index) => ({ ...inner, index })),
+          ...indices.filter((index) => index !== inner.index).map((index) => DrawnRow.ofIndex(place, index)),
         ])
       }
       case 'sum':
@@ -79,7 +78,7 @@ export function surroundingsOf(
           ...dropped.map((position) => parts.toSpliced(position, 1)),
           ...(extra ? [[...parts, extra]] : []),
         ]
-        const resized = lists.map((changed) => ({ place, parts: changed }))
+        const resized = lists.map((changed) => DrawnRow.ofParts(place, changed))
         const all = sum([
           product(TUPLE, parts.map(around)),
           ...resized.slice(-ALTERNATIVES).map((each) => listOfRows([each])),
@@ -110,7 +109,7 @@ function leavesBeside(leaf: Accepted, place: Place, drawer: Drawer, ends: readon
   return [leaf, ...near]
     .filter(({ value }, position) => seen.getOrInsert(value, position) === position)
     .slice(1, Math.max(ALTERNATIVES, neighbours.length) + 1)
-    .map((other) => leafRow(place, other))
+    .map((other) => DrawnRow.ofLeaf(place, other))
 }
 
 /** Data is one choice, so its parts are changed here: so many ways in all, and down to this level. */
