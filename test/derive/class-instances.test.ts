@@ -162,3 +162,29 @@ describe('an instance that a schema decodes', () => {
     expect(warningsOfSharing()).toEqual([])
   })
 })
+
+describe('what a failure says to include', () => {
+  const codeIn = (source, holds, options) =>
+    /include: \[(.*)\] \}$/m.exec(thrownBy(() => x.check(x.explore(source, options), holds)).message)[1]
+
+  test.for([
+    ['a URL', z.instanceof(URL), ({ port }) => !port],
+    ['an Error', z.instanceof(Error), ({ message }) => message === ''],
+    ['an ArrayBuffer', z.instanceof(ArrayBuffer), ({ byteLength }) => byteLength === 0],
+    ['a File', z.instanceof(File), ({ size, type }) => size > 0 || type !== 'image/png'],
+    ['a File of a size', z.file().max(9), ({ size }) => size < 9],
+  ])('is code for %s that fails again', ([, leaf, holds]) => {
+    const Schema = z.object({ item: leaf, note: z.string() })
+    const value = new Function(`return ${codeIn(Schema, ({ item }) => holds(item))}`)()
+    expect(holds(x.explore(Schema, { include: [value] }).at(0).item)).toBe(false)
+  })
+
+  test('does not take a class for the built-in one of its name, nor guess what a file holds', () => {
+    const Own = class URL {
+      path = 'a'
+    }
+    const samples = [new Own(), new File(['text'], 'a.txt')]
+    expect(codeIn(z.instanceof(Own), () => false, { samples })).toBe('URL { path: "a" }')
+    expect(codeIn(z.instanceof(File), (file) => file !== samples[1], { samples })).not.toContain('new File')
+  })
+})

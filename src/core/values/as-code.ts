@@ -1,4 +1,5 @@
 import { limits } from '../errors/limits.js'
+import { isBlankFile } from './blank-files.js'
 import { classNameOf, isObject, sortOf } from './plain-data.js'
 import { braces, quote, show } from './show.js'
 
@@ -20,8 +21,16 @@ export function asCode(value: unknown, depth = 0): string {
     case 'typed array':
       return `${classNameOf(value)}.from(${items()})`
     default:
-      return classNameOf(value) === 'URL' ? `new URL(${quote(String(value))})` : show(value)
+      return instanceAsCode(value) ?? show(value)
   }
+}
+
+function instanceAsCode(value: object): string | undefined {
+  if (Object.getPrototypeOf(value) === URL.prototype) return `new URL(${quote(String(value))})`
+  if (value instanceof ArrayBuffer) return `${asCode(new Uint8Array(value))}.buffer`
+  if (!isBlankFile(value)) return undefined
+  const { size, name, type, lastModified } = value
+  return `new File([new Uint8Array(${size})], ${quote(name)}, ${asCode({ type, lastModified })})`
 }
 
 function keyAsCode(key: string): string {

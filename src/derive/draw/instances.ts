@@ -2,6 +2,7 @@
 
 import { once } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
+import { blankFile } from '../../core/values/blank-files.js'
 import { asOwn } from '../../core/values/own-instances.js'
 import type { Sort } from '../../core/values/plain-data.js'
 import { classNameOf, sortOf } from '../../core/values/plain-data.js'
@@ -67,9 +68,7 @@ export class Instances {
 function ladderFor({ strings }: ConstantSet): Iterable<unknown> {
   const bytes = EDGE_BYTES.flatMap((byte) => BYTE_LENGTHS.map((length) => new Uint8Array(length).fill(byte)))
   const kinds = [...FILES, ...strings.filter((text) => MEDIA_TYPE.test(text)).map((type) => ['a', type])]
-  const files = FILE_SIZES.flatMap((size) =>
-    kinds.map(([name, type]) => new File([new Uint8Array(size)], name, { type, lastModified: 0 })),
-  )
+  const files = FILE_SIZES.flatMap((size) => kinds.map(([name, type]) => blankFile(size, name, type)))
   const urls = optionsOfFormat('url').flatMap((url) => (URL.canParse(url) ? asOwn(new URL(url)) : []))
   const patterns = optionsOfFormat('regex').flatMap((source) =>
     ['', 'g', 'i'].map((flags) => new RegExp(source, flags)),

@@ -1,6 +1,7 @@
 // The Zod schemas whose values cannot be listed: what sort they take, and what their checks declare.
 
 import { unlessLimited } from '../../../core/errors/errors.js'
+import { blankFile } from '../../../core/values/blank-files.js'
 import { hasIdentity, type Sort, sortOf } from '../../../core/values/plain-data.js'
 import { matchesOf } from '../../draw/matches.js'
 import { matchOf } from '../../leaves/patterns.js'
@@ -75,7 +76,5 @@ function filesFor(checks: readonly ZodCheck[]): unknown[] {
   const { minLength = 0, maxLength } = declaredByAll(checks)
   const types = checks.findLast(({ _zod }) => _zod.def.mime)?._zod.def.mime ?? ['text/plain']
   const sizes = [...new Set([minLength, minLength + 1, maxLength ?? minLength])].filter((size) => size <= MAX_FILE)
-  return types.flatMap((type) =>
-    sizes.map((size) => new File([new Uint8Array(size)], `${size}-bytes`, { type, lastModified: 0 })),
-  )
+  return types.flatMap((type) => sizes.map((size) => blankFile(size, `${size}-bytes`, type)))
 }
