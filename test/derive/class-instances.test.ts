@@ -15,11 +15,16 @@ beforeEach(() => {
 const CLASSES = [
   { Class: URL, spoil: (url) => url.searchParams.set('spoilt', ''), isSpoilt: (url) => url.searchParams.has('spoilt') },
   { Class: Error, spoil: (error) => Object.assign(error, { code: 7 }), isSpoilt: (error) => 'code' in error },
-  { Class: Error, spoil: (error) => Object.assign(error, { message: '' }), isSpoilt: (error) => error.message === '' },
+  {
+    Class: Error,
+    spoil: (error) => Object.assign(error, { message: 'spoilt' }),
+    isSpoilt: (error) => error.message === 'spoilt',
+  },
   {
     Class: ArrayBuffer,
-    spoil: (bytes) => new Uint8Array(bytes).fill(7),
-    isSpoilt: (bytes) => new Uint8Array(bytes)[0] === 7,
+    spoil: (bytes) => Object.assign(new Uint8Array(bytes).fill(7).buffer, { isSpoilt: true }),
+    isSpoilt: (bytes) =>
+      bytes.isSpoilt === true || (bytes.byteLength > 3 && new Uint8Array(bytes).every((byte) => byte === 7)),
   },
 ]
 
@@ -171,6 +176,8 @@ describe('what a failure says to include', () => {
     ['a URL', z.instanceof(URL), ({ port }) => !port],
     ['an Error', z.instanceof(Error), ({ message }) => message === ''],
     ['an ArrayBuffer', z.instanceof(ArrayBuffer), ({ byteLength }) => byteLength === 0],
+    ['an error with a cause', z.instanceof(RangeError), ({ cause }) => !cause],
+    ['a query', z.instanceof(URLSearchParams), ({ size }) => size < 2],
     ['a File', z.instanceof(File), ({ size, type }) => size > 0 || type !== 'image/png'],
     ['a File of a size', z.file().max(9), ({ size }) => size < 9],
   ])('is code for %s that fails again', ([, leaf, holds]) => {

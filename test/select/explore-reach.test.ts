@@ -116,12 +116,38 @@ describe('a leaf of a built-in class', () => {
     ['an empty image', z.instanceof(File), ({ size, type }) => size === 0 && type === 'image/png'],
     ['a URL with a port', z.instanceof(URL), ({ port }) => port !== ''],
     ['a global pattern', z.instanceof(RegExp), ({ global }) => global],
+    [
+      'a vector with a fraction',
+      z.instanceof(Float32Array),
+      (vector) => vector.length === 3 && vector.some((n) => n % 1),
+    ],
+    ['a vector with a NaN', z.instanceof(Float64Array), (vector) => vector.includes(Number.NaN)],
+    ['a negative sample', z.instanceof(Int16Array), (samples) => samples.some((n) => n < -255)],
+    ['a bigint past 32 bits', z.instanceof(BigUint64Array), (items) => items.some((n) => n > 2n ** 32n)],
+    ['a buffer of mixed bytes', z.instanceof(ArrayBuffer), (buffer) => new Set(new Uint8Array(buffer)).size > 9],
+    ['an error with a cause', z.instanceof(Error), ({ cause }) => cause instanceof Error],
+    ['a TypeError with no message', z.instanceof(TypeError), ({ message }) => message === ''],
+    ['a query with a key twice', z.instanceof(URLSearchParams), (query) => query.getAll('a').length === 2],
+    ['a Set of several', z.instanceof(Set), ({ size }) => size > 2],
+    ['a Map of several', z.instanceof(Map), ({ size }) => size > 2],
+    ['a File beside null', z.custom((u) => u === null || u instanceof File), (file) => file?.size > 0],
+    ['a File beside what is falsy', z.any().refine((file) => !file || file.type === 'image/png'), (file) => file],
+    ['a URL beside text', z.custom((u) => typeof u === 'string' || u instanceof URL), (link) => link.port],
   ])('gives %s', turnsUp)
+
+  test('gives errors with the words of the code', () => {
+    const Failed = z.object({ error: z.instanceof(Error) })
+    for (const key of ['code', 'name', 'message']) expectReached(Failed, `return error.${key} === 'E_GONE'`)
+  })
 
   test('shrinks bytes, and prints what to include as code', () => {
     const messageOf = (source, holds) => thrownBy(() => x.check(x.explore(source), holds)).message
     expect(messageOf(z.instanceof(Uint8Array), (bytes) => !(bytes[1] > 100))).toContain(
       'include: [Uint8Array.from([0, 101])]',
+    )
+    expect(messageOf(z.instanceof(Int32Array), (items) => !(items[1] > 300))).toContain('[Int32Array.from([0, 301])]')
+    expect(messageOf(z.instanceof(ArrayBuffer), (buffer) => !(new Uint8Array(buffer)[1] > 100))).toContain(
+      'include: [Uint8Array.from([0, 101]).buffer]',
     )
     expect(messageOf(z.instanceof(URL), ({ port }) => !port)).toContain('include: [new URL("https://')
   })

@@ -1,5 +1,6 @@
 import { limits } from '../errors/limits.js'
 import { isBlankFile } from './blank-files.js'
+import { isOwn } from './own-instances.js'
 import { classNameOf, isObject, sortOf } from './plain-data.js'
 import { braces, quote, show } from './show.js'
 
@@ -21,12 +22,18 @@ export function asCode(value: unknown, depth = 0): string {
     case 'typed array':
       return `${classNameOf(value)}.from(${items()})`
     default:
-      return instanceAsCode(value) ?? show(value)
+      return instanceAsCode(value, depth) ?? show(value)
   }
 }
 
-function instanceAsCode(value: object): string | undefined {
-  if (Object.getPrototypeOf(value) === URL.prototype) return `new URL(${quote(String(value))})`
+function instanceAsCode(value: object, depth: number): string | undefined {
+  const prototype = Object.getPrototypeOf(value)
+  const made = (text: string): string => `new ${classNameOf(value)}(${quote(text)})`
+  if (prototype === URL.prototype || prototype === URLSearchParams.prototype) return made(String(value))
+  if (value instanceof Error && isOwn(value))
+    return Object.keys(value).length > 0
+      ? `Object.assign(${made(value.message)}, ${asCode({ ...value }, depth)})`
+      : made(value.message)
   if (value instanceof ArrayBuffer) return `${asCode(new Uint8Array(value))}.buffer`
   if (!isBlankFile(value)) return undefined
   const { size, name, type, lastModified } = value

@@ -45,7 +45,7 @@ export class FurtherInputs {
     )
     this.data = new DataMaker(name, constants, maxLength, random)
     this.texts = new FurtherTexts(domain.declared, name, supplies, this.data)
-    this.instances = new Instances(domain, constants, random)
+    this.instances = new Instances(domain, supplies)
   }
 
   /** What follows from its own constants. */
@@ -73,7 +73,7 @@ export class FurtherInputs {
   invent(sort: Sort, example: string): unknown {
     const { own, constants, random } = this
     if (sort === 'array' || sort === 'object') return this.data.invent(sort)
-    if (sort === 'typed array') return this.instances.inventBytes()
+    if (sort === 'typed array' || sort === 'instance') return this.instances.invent()
     if (sort === 'Date') return this.date()
     if (sort !== 'number') return this.text(example)
     const moment = this.awayFromMoment(this.isTimestamp() ? 0.5 : 0.15)

@@ -1,23 +1,16 @@
-// For a leaf that asks for a built-in class, as `z.instanceof(Uint8Array)` does: bytes, files, URLs and patterns.
+// For a leaf that asks for a built-in class, as `z.instanceof(Uint8Array)` does, alone or beside other values.
 
-import { once } from '../../core/memo.js'
-import type { Random } from '../../core/numbers/random.js'
+import { memoize, once } from '../../core/memo.js'
 import { blankFile } from '../../core/values/blank-files.js'
 import { asOwn } from '../../core/values/own-instances.js'
 import type { Sort } from '../../core/values/plain-data.js'
-import { classNameOf, sortOf } from '../../core/values/plain-data.js'
-import type { ConstantSet } from '../options/constants.js'
+import { isObject, sortOf } from '../../core/values/plain-data.js'
+import { STRANGER } from '../leaves/leaf-edges.js'
 import type { Domain } from '../results/on-demand.js'
+import { binaryLadder, inventBinary } from './binary.js'
 import { inTurns } from './deck.js'
-import { pieceOf } from './strings.js'
+import type { Supplies } from './supplies.js'
 import { optionsOfFormat } from './words.js'
-
-/** Around the sizes of words, keys, hashes and blocks. */
-const BYTE_LENGTHS = [0, 1, 2, 3, 4, 7, 8, 9, 12, 15, 16, 17, 20, 24, 31, 32, 33, 48, 64, 65, 255, 256, 257, 1024]
-const BYTE_VALUES = 256
-const EDGE_BYTES = [0, 0xff, 0x7f, 0x80]
-/** A constant that is larger than this is taken for no length. */
-const MAX_BYTES = 10_000
 
 const FILES = [
   ['a.txt', 'text/plain'],
@@ -31,47 +24,71 @@ const FILES = [
 const FILE_SIZES = [1, 0, 1024]
 const MEDIA_TYPE = /^[a-z]+\/[\w.+-]+$/
 
-const CLASSES: readonly Sort[] = ['typed array', 'RegExp', 'instance']
+const ERRORS = [Error, TypeError, RangeError, SyntaxError]
+const MESSAGES = ['a', '', 'two\nlines']
+const QUERIES = ['', 'a=1', 'a=', 'a=1&a=2', 'b=2&a=1', 'a+b=%C3%A9%26']
+const CONTENTS = [[], ['a'], [1], ['a', 'b'], [3, 1, 2], [0, '', null], [{ a: 1 }]]
+/** So many of the code's words each get an error and a query. */
+const MOST_WORDS = 50
 
-const asBuffer = (bytes: Uint8Array): unknown => globalThis.Buffer?.from(bytes)
+const CLASSES: readonly Sort[] = ['typed array', 'RegExp', 'Set', 'Map', 'instance']
 
 export class Instances {
-  /** Those that the leaf takes. There are none if it takes data, as one that coerces its input would take these too. */
-  readonly ladder = once((): unknown[] => {
+  /** Those that the leaf takes for what they are. */
+  readonly ladder = once((): object[] => {
     const { domain } = this
-    const wantsClass =
-      domain.sorts.includes('object') && domain.edges().inside.every((edge) => CLASSES.includes(sortOf(edge)))
-    return wantsClass ? [...ladderFor(this.constants)].filter((input) => domain.candidatesFrom(input).length > 0) : []
+    // A leaf for JSON takes objects, but no instances, as it takes no functions.
+    if (!domain.sorts.includes('object') || !domain.sorts.includes('function')) return []
+    const takes = (input: unknown): boolean => domain.candidatesFrom(input).length > 0
+    const takesNoData = domain.edges().inside.every((edge) => CLASSES.includes(sortOf(edge)))
+    if (!takesNoData && takes(STRANGER)) return []
+    const taken = ladderFor(this.supplies).filter(takes)
+    return takesNoData ? taken : taken.filter((instance) => !takes(standInFor(instance)))
   })
 
   constructor(
     private readonly domain: Domain,
-    private readonly constants: ConstantSet,
-    private readonly random: Random,
+    private readonly supplies: Supplies,
   ) {}
 
-  /** A text in UTF-8, or bytes at random. The code's numbers serve as their length and as their values. */
-  inventBytes(): unknown {
-    const { constants, random } = this
-    const model = Object(random.pick(this.ladder()))
-    const numbers = constants.numbers.map(Number).filter((number) => Number.isInteger(number) && number >= 0)
-    const length = random.chance(0.3) ? random.pick(numbers.filter((number) => number <= MAX_BYTES)) : undefined
-    const notable = [...EDGE_BYTES, ...numbers.filter((number) => number < BYTE_VALUES)]
-    const anyByte = (): number => (random.chance(0.5) ? random.pick(notable) : random.below(BYTE_VALUES))
-    const bytes = random.chance(0.2)
-      ? new TextEncoder().encode(pieceOf(constants, random))
-      : new Uint8Array(length ?? model.length).map(anyByte)
-    return this.ladder().every((input) => classNameOf(Object(input)) === 'Buffer') ? asBuffer(bytes) : bytes
+  /** Only binary ones are made up. */
+  invent(): unknown {
+    const { constants, random } = this.supplies
+    const model = random.pick(this.ladder())
+    return model && inventBinary(model, constants, random)
   }
 }
 
-function ladderFor({ strings }: ConstantSet): Iterable<unknown> {
-  const bytes = EDGE_BYTES.flatMap((byte) => BYTE_LENGTHS.map((length) => new Uint8Array(length).fill(byte)))
+/** A leaf that only coerces its input, or asks for a length, takes this too. */
+const standInFor = (instance: object): object => ({ toString: () => String(instance), length: Object(instance).length })
+
+const ladderFor = memoize(({ constants: { strings } }: Supplies): object[] => {
+  const words = strings.slice(0, MOST_WORDS)
   const kinds = [...FILES, ...strings.filter((text) => MEDIA_TYPE.test(text)).map((type) => ['a', type])]
   const files = FILE_SIZES.flatMap((size) => kinds.map(([name, type]) => blankFile(size, name, type)))
   const urls = optionsOfFormat('url').flatMap((url) => (URL.canParse(url) ? asOwn(new URL(url)) : []))
+  const queries = [...QUERIES, ...words.map((word) => ({ [word]: '1' }))].map((query) =>
+    asOwn(new URLSearchParams(query)),
+  )
   const patterns = optionsOfFormat('regex').flatMap((source) =>
     ['', 'g', 'i'].map((flags) => new RegExp(source, flags)),
   )
-  return inTurns<unknown>([bytes, bytes.slice(0, BYTE_LENGTHS.length).map(asBuffer), files, urls, patterns])
+  const sets = CONTENTS.map((items) => new Set<unknown>(items))
+  const maps = CONTENTS.map((items) => new Map<unknown, unknown>(items.map((item, position) => [item, position])))
+  return [...inTurns<unknown>([binaryLadder(), files, urls, queries, errorsWith(words), patterns, sets, maps])].filter(
+    isObject,
+  )
+})
+
+/** Code tells errors apart by class, message, code or name. A report shows the first two, so a word is in the message too. */
+function errorsWith(words: readonly string[]): Error[] {
+  return ERRORS.flatMap((Class) => [
+    ...MESSAGES.map((message) => new Class(message)),
+    Object.assign(new Class('with a cause'), { cause: asOwn(new Error('a')) }),
+    ...words.flatMap((word) => [
+      new Class(word),
+      Object.assign(new Class(`with the code ${word}`), { code: word }),
+      Object.assign(new Class(`with the name ${word}`), { name: word }),
+    ]),
+  ]).map(asOwn)
 }

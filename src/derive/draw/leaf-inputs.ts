@@ -133,17 +133,17 @@ export class LeafInputs {
       (sorts.includes('string') && this.further?.texts.ladder()) || [],
       ofSorts(this.further?.ladderOfNumbers() ?? [], sorts),
       this.further && formats.length === 0 ? this.ofHiddenForm() : [],
+      this.further?.instances.ladder() ?? [],
     ])
     const finite = this.domain.finiteValues()
     if (finite && relaxed(finite).count() <= MAX_SWEPT) yield* this.supplies.random.shuffled(listOf(finite))
   }
 
-  /** A rule that is a function may ask for a format or a class without naming it. Its edges show which format. */
+  /** A rule that is a function may ask for a format without naming it. Its edges show which format. */
   private *ofHiddenForm(): Iterable<unknown> {
     const { domain } = this
     if (domain.candidatesFrom('a').length > 0) return
     yield* domain.edges().inside.flatMap(formatsWithExample).flatMap(optionsOfFormat)
-    yield* this.further?.instances.ladder() ?? []
   }
 
   /** For a leaf that has taken nothing else. */

@@ -1,4 +1,5 @@
-import { isPlainObject, sortOf } from '../../core/values/plain-data.js'
+import { asOwn } from '../../core/values/own-instances.js'
+import { classNameOf, isPlainObject, sortOf } from '../../core/values/plain-data.js'
 import { daysAfter } from '../../derive/draw/dates.js'
 import { floorOf, isFiniteNumber, timesStep } from '../../derive/shapes/declared.js'
 import type { Declared } from '../../derive/shapes/shape.js'
@@ -12,7 +13,9 @@ export function* simplerInputs(input: unknown, declared: Declared, met = new Set
   else if (typeof input === 'bigint') yield* towardZero(input, declared, (integer) => integer)
   else if (typeof input === 'number') yield* simplerNumbers(input, declared)
   else if (Array.isArray(input) || isPlainObject(input)) yield* simplerData(input, met)
-  else if (input instanceof Uint8Array) yield* simplerBytes(input, met)
+  else if (sortOf(input) === 'typed array') yield* simplerTypedArray(Object(input), met)
+  else if (input instanceof ArrayBuffer)
+    yield* simplerItems([...new Uint8Array(input)], (items) => asOwn(Uint8Array.from(Object(items)).buffer), met)
   else if (sortOf(input) === 'Date' && !Number.isNaN(Number(input))) {
     const midnight = new Date(Number(input))
     midnight.setUTCHours(0, 0, 0, 0)
@@ -42,9 +45,15 @@ function* simplerData(data: object, met: Set<object>): Simplifying {
   }
 }
 
-function* simplerBytes(bytes: Uint8Array, met: Set<object>): Simplifying {
-  const lists = simplerData([...bytes], met)
-  for (let next = lists.next(false); !next.done; ) next = lists.next(yield Object(bytes.constructor).from(next.value))
+function* simplerTypedArray(array: Uint8Array, met: Set<object>): Simplifying {
+  const isPlainTaken = classNameOf(array) === 'Buffer' && (yield Uint8Array.from(array))
+  const Class = Object(isPlainTaken ? Uint8Array : array.constructor)
+  yield* simplerItems([...array], (items) => Class.from(items), met)
+}
+
+function* simplerItems(items: unknown[], hold: (items: unknown) => unknown, met: Set<object>): Simplifying {
+  const lists = simplerData(items, met)
+  for (let next = lists.next(false); !next.done; ) next = lists.next(yield hold(next.value))
 }
 
 const MOST_CONTAINERS = 100
