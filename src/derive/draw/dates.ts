@@ -2,6 +2,7 @@
 
 import { memoize } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
+import { isDate } from '../../core/values/plain-data.js'
 import type { ConstantSet } from '../options/constants.js'
 import type { Declared } from '../shapes/shape.js'
 import { inTurns } from './deck.js'
@@ -48,6 +49,9 @@ export function dateIn(text: string): Date | undefined {
   const time = ISO_DATE.test(text) || INTERNET_DATE.test(text) ? Date.parse(text) : Number.NaN
   return Number.isNaN(time) ? undefined : new Date(time)
 }
+
+export const asDate = (input: unknown): Date | undefined =>
+  typeof input === 'string' ? dateIn(input) : isDate(input) ? input : undefined
 
 /** The ways in which a date is commonly written. */
 export function textsOfDate(date: Date): string[] {

@@ -11,6 +11,7 @@ import { pathName, pathOf } from '../../core/values/path.js'
 import { isObject } from '../../core/values/plain-data.js'
 import { nameAt } from '../options/constants.js'
 import type { Shape } from '../shapes/shape.js'
+import { Arranger } from './arrangements/arranger.js'
 import { Deck } from './deck.js'
 import { Elements } from './elements.js'
 import { fitsIn, heightOf } from './heights.js'
@@ -41,6 +42,8 @@ const HEIGHT_LENT = { aFilter: 2, inAll: 4, inAllIfStored: 40 }
 /** How often a filter is tried: until it has passed something or been given up, and after that. */
 const FIRST_TRIES = 300
 const LATER_TRIES = 8
+/** A filter that keeps refusing may want parts that fit each other. Each row that it refuses is then arranged in a few ways. */
+const ARRANGING = { afterRefusals: 2, tries: 4 }
 /** A place that has failed so often, and never given a value, is only tried as a target. */
 const FAILURES_TOLERATED = 2
 /** The most values that are drawn for one row and thrown away. Filters inside filters multiply their tries. */
@@ -71,6 +74,7 @@ export class Drawer {
   private readonly random: Random
   private readonly kin: Kin
   private readonly readKeys: ReadKeys
+  private readonly arranger: Arranger | undefined
 
   private mood = PLAIN
   private readonly targets = new PlaceSet()
@@ -88,12 +92,25 @@ export class Drawer {
     this.random = supplies.random
     this.kin = new Kin(supplies)
     this.readKeys = new ReadKeys(supplies, this.valuesAt)
+    this.arranger = supplies.isStored
+      ? undefined
+      : new Arranger(this.random, (place, input) => this.rowOf(place, input))
   }
 
   /** A row at `root` that goes through the `targets` if it can. */
   draw(root: Place, targets: readonly Place[]): DrawnRow | undefined {
     this.start(anyMood(this.random), ROW_SIZE, targets)
-    return this.rowAt(root, (heightOf(root) ?? 0) + SPARE_HEIGHT)
+    const row = this.rowAt(root, (heightOf(root) ?? 0) + SPARE_HEIGHT)
+    const isArranged = row && this.kin.isToBeArranged(this.mood)
+    return (isArranged && this.arranger?.arranged(row, 1, (place) => this.targets.has(place))) || row
+  }
+
+  /** The row of an input at a leaf or a list of options, if it takes that. */
+  rowOf(place: Place, input: unknown): DrawnRow | undefined {
+    const leaf = this.valuesAt(place)?.offer(input)
+    if (leaf) return DrawnRow.ofLeaf(place, leaf)
+    const index = place.role.kind === 'index' ? place.role.space.indexOf(input) : undefined
+    return index === undefined ? undefined : DrawnRow.ofIndex(place, index)
   }
 
   /** About how many values the last draw made. */
@@ -313,7 +330,7 @@ export class Drawer {
     const length = isNotable
       ? lengths?.notable()
       : this.sizeLeft > 0
-        ? (model?.parts.length ?? lengths?.ordinary())
+        ? (model?.parts.length ?? this.kin.lengthIn(this.mood) ?? lengths?.ordinary())
         : min
     return Math.min(Math.max(length ?? min, min, needed), max)
   }
@@ -348,7 +365,8 @@ export class Drawer {
       size = before - this.sizeLeft
       if (!tried && turn >= FAILURES_TOLERATED) break
       if (tried && holds(tried)) row = tried
-      else this.wasteLeft -= Math.max(size, 1)
+      else if (tried && turn >= ARRANGING.afterRefusals) row = this.arranger?.arranged(tried, ARRANGING.tries)
+      if (!row) this.wasteLeft -= Math.max(size, 1)
     }
     this.mood = mood
     this.wanted = wanted

@@ -10,7 +10,8 @@
 import type { Random } from '../../core/numbers/random.js'
 import { isDate } from '../../core/values/plain-data.js'
 import type { ConstantSet } from '../options/constants.js'
-import { dateIn, spanAway, spansFor, writtenLike } from './dates.js'
+import { asDate, spanAway, spansFor, writtenLike } from './dates.js'
+import { isFull, type Mood } from './moods.js'
 import type { Place } from './place.js'
 import { relativeOf } from './relations.js'
 import type { DrawnRow } from './row.js'
@@ -20,10 +21,14 @@ import { TextMaker } from './texts.js'
 /** A text up to the first length may be a mark within another. One past the second is left alone. None is made past the third. */
 const TEXT_LENGTHS = { mark: 3, edited: 100, made: 300 }
 
+const FULL_LENGTHS = [2, 3, 3, 4, 5]
+const ARRANGED_IF_FULL = 0.6
+
 export class Kin {
   /** The inputs of its leaves. A draw that is given up takes its own away again. */
   inputs: unknown[] = []
   private containers: DrawnRow[] = []
+  private lastLength: number | undefined = undefined
   private readonly random: Random
   private readonly texts: TextMaker
 
@@ -40,6 +45,22 @@ export class Kin {
   /** Whether a part takes after another in a way that stored values do not. */
   isFurtherRelative(chance: number): boolean {
     return !this.supplies.isStored && this.inputs.length > 0 && this.random.chance(chance)
+  }
+
+  /** Whether the finished row is to be arranged. Without a list, two numbers or dates take after each other in any case. */
+  isToBeArranged(mood: Mood): boolean {
+    const chance = isFull(mood) ? ARRANGED_IF_FULL : mood.kinship / 2
+    if (chance === 0) return false
+    const hasList = this.containers.some(({ place, parts }) => place.role.kind === 'array' && parts.length > 1)
+    const isWorthIt = hasList || this.inputs.filter((input) => typeof input === 'number' || isDate(input)).length > 2
+    return isWorthIt && this.isFurtherRelative(chance)
+  }
+
+  /** In a full row, each list has a few elements, and often as many as the last. */
+  lengthIn(mood: Mood): number | undefined {
+    if (this.supplies.isStored || !isFull(mood)) return undefined
+    if (this.lastLength === undefined || this.random.chance(0.4)) this.lastLength = this.random.pick(FULL_LENGTHS)
+    return this.lastLength
   }
 
   /** Notes an option of a long list, or the length of an array. */
@@ -116,9 +137,6 @@ export class Kin {
 }
 
 const isLength = (size: number): boolean => Number.isInteger(size) && size > 1 && size <= TEXT_LENGTHS.made
-
-const asDate = (input: unknown): Date | undefined =>
-  typeof input === 'string' ? dateIn(input) : isDate(input) ? input : undefined
 
 const sizeOf = (input: unknown): number | undefined =>
   typeof input === 'number' ? input : typeof input === 'string' ? input.length : undefined

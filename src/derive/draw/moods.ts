@@ -19,6 +19,9 @@ const WILDNESS = [0, 0, 0.15, 0.4, 0.7, 1]
 const KINSHIP = [0, 0, 0, 0.2, 0.7]
 const LOYALTY = [0, 0, 0, 0.6, 1]
 
+/** A full row has its optional keys, and several elements in its lists. */
+export const isFull = ({ density }: Mood): boolean => density === 1
+
 export const anyMood = (random: Random): Mood => ({
   density: random.pick(DENSITIES),
   wildness: random.pick(WILDNESS),

@@ -182,7 +182,7 @@ export class RowDraft implements Draft {
     const least = Math.min(...rows.map((row) => Math.abs(numberIn(row))))
     const shiftedBy = (amount: number): DrawnRow | undefined =>
       rows.reduce((whole: DrawnRow | undefined, row, i) => {
-        const part = this.withNumber(row, numberIn(row) - Math.sign(numberIn(row)) * amount)
+        const part = this.drawer.rowOf(row.place, numberIn(row) - Math.sign(numberIn(row)) * amount)
         return whole && part && replacedIn(whole, routes[i], part)
       }, this.row)
     const rests = simplerInputs(Math.trunc(least), {})
@@ -190,12 +190,6 @@ export class RowDraft implements Draft {
       const shifted = shiftedBy(Math.trunc(least) - Number(next.value))
       next = rests.next(shifted !== undefined && (yield* this.attempt([], shifted)))
     }
-  }
-
-  private withNumber({ place }: DrawnRow, number: number): DrawnRow | undefined {
-    const leaf = this.drawer.valuesAt(place)?.take(number)
-    const index = place.role.kind === 'index' ? place.role.space.indexOf(number) : undefined
-    return leaf ? DrawnRow.ofLeaf(place, leaf) : index === undefined ? undefined : DrawnRow.ofIndex(place, index)
   }
 
   private *attempt(route: Route, replacement: DrawnRow): Attempt {
