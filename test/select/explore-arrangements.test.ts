@@ -2,6 +2,7 @@
 import * as x from 'exhaust-ts'
 import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
+import { thrownBy } from '../support/laws.js'
 
 const SEEDS = [0, 1, 2]
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0)
@@ -118,5 +119,51 @@ describe('an arranged row', () => {
     const rows = x.explore(Invoice, { paths: { total: [7, 8] }, maxLength: 2 }).toArray()
     expect(new Set(rows.map(({ total }) => total))).toEqual(new Set([7, 8]))
     expect(new Set(rows.map(({ lines }) => lines.length))).toEqual(new Set([0, 1, 2]))
+  })
+})
+
+describe('a failure under such a rule is shrunk', () => {
+  const Priced = z.object({ prices: z.array(count), tax: count, subtotal: z.int(), total: z.int() })
+  const Steps = listOf({ order: z.int(), isLast: z.boolean() })
+
+  test.for([
+    [
+      'with its total',
+      Invoice.refine(addsUp),
+      ({ lines }) => lines.every(({ price }) => price < 30),
+      ({ lines }) => [lines.map(({ price }) => price).toSorted(), lines.map(({ quantity }) => quantity)],
+      [
+        [1, 30],
+        [1, 1],
+      ],
+    ],
+    [
+      'with a subtotal',
+      Priced.refine(({ prices, tax, subtotal, total }) => subtotal === sum(prices) && total === subtotal + tax),
+      ({ prices }) => prices.length < 3,
+      (value) => value,
+      { prices: [1, 1, 1], tax: 1, subtotal: 3, total: 4 },
+    ],
+    [
+      'with what is left of 100',
+      z.array(count.max(100)).refine((shares) => sum(shares) === 100),
+      (shares) => shares.length < 3,
+      (value) => value,
+      [1, 1, 98],
+    ],
+    [
+      'with its numbering',
+      Steps.refine((steps) => steps.every(({ order }, position) => order === position + 1)),
+      (steps) =>
+        steps.length < 2 || steps[0].isLast || !steps.at(-1).isLast || steps.slice(1, -1).some(({ isLast }) => isLast),
+      (steps) => steps.map(({ order }) => order),
+      [1, 2],
+    ],
+  ])('%s', ([, schema, holds, digest, smallest]) => {
+    for (const seed of SEEDS) {
+      const { message } = thrownBy(() => x.check(x.explore(schema, { seed, rows: 200 }), holds))
+      const shown = /^Smallest: (.*)$/m.exec(message) ?? /^First: (.*) {4}replay/m.exec(message)
+      expect(digest(new Function(`return ${shown[1]}`)())).toEqual(smallest)
+    }
   })
 })

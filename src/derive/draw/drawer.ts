@@ -12,6 +12,7 @@ import { isObject } from '../../core/values/plain-data.js'
 import { nameAt } from '../options/constants.js'
 import type { Shape } from '../shapes/shape.js'
 import { Arranger } from './arrangements/arranger.js'
+import type { RowOf } from './arrangements/sheet.js'
 import { Deck } from './deck.js'
 import { Elements } from './elements.js'
 import { fitsIn, heightOf } from './heights.js'
@@ -92,9 +93,7 @@ export class Drawer {
     this.random = supplies.random
     this.kin = new Kin(supplies)
     this.readKeys = new ReadKeys(supplies, this.valuesAt)
-    this.arranger = supplies.isStored
-      ? undefined
-      : new Arranger(this.random, (place, input) => this.rowOf(place, input))
+    this.arranger = supplies.isStored ? undefined : new Arranger(this.random, this.rowOf)
   }
 
   /** A row at `root` that goes through the `targets` if it can. */
@@ -105,8 +104,7 @@ export class Drawer {
     return (isArranged && this.arranger?.arranged(row, 1, (place) => this.targets.has(place))) || row
   }
 
-  /** The row of an input at a leaf or a list of options, if it takes that. */
-  rowOf(place: Place, input: unknown): DrawnRow | undefined {
+  readonly rowOf: RowOf = (place, input) => {
     const leaf = this.valuesAt(place)?.offer(input)
     if (leaf) return DrawnRow.ofLeaf(place, leaf)
     const index = place.role.kind === 'index' ? place.role.space.indexOf(input) : undefined

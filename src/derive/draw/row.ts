@@ -133,6 +133,9 @@ export function* heldBy(root: DrawnRow): Iterable<unknown> {
 /** The positions of the parts that lead from a row to one inside it. */
 export type Route = readonly number[]
 
+export const partAt = (row: DrawnRow, route: Route): DrawnRow =>
+  route.reduce(({ parts }, position) => parts[position], row)
+
 export const routesIn = (row: DrawnRow, route: Route = []): Route[] => [
   route,
   ...row.parts.flatMap((part, position) => routesIn(part, [...route, position])),

@@ -8,9 +8,21 @@ import type { OpenArrays } from '../../core/spaces/open-ended.js'
 import type { Cursor, Draft, Space, View } from '../../core/spaces/space.js'
 import { sameValue } from '../../core/values/equality.js'
 import { ValueMap } from '../../core/values/value-map.js'
+import { carriedOver } from '../../derive/draw/arrangements/carrying.js'
+import { sheetOf, withCells } from '../../derive/draw/arrangements/sheet.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
 import type { Accepted } from '../../derive/draw/row.js'
-import { DrawnRow, isAllowedRow, type Route, replacedIn, routesIn, rowsIn, valueOfRow } from '../../derive/draw/row.js'
+import {
+  DrawnRow,
+  holds,
+  isAllowedRow,
+  partAt,
+  type Route,
+  replacedIn,
+  routesIn,
+  rowsIn,
+  valueOfRow,
+} from '../../derive/draw/row.js'
 import type { Test } from '../../derive/leaves/leaves.js'
 import { MAX_DEALT } from '../../derive/leaves/leaves.js'
 import { furtherInputs, simplerInputs } from './simpler-inputs.js'
@@ -26,6 +38,9 @@ const FIRST_OPTIONS = 16
 /** So many of the numbers in a row are tried in pairs. */
 const MOST_SHIFTED = 4
 
+/** A row that the schema refuses costs no rerun, so the search for totals has a bound of its own. */
+const MOST_FUTILE_MENDS = 10_000
+
 /** The number that was chosen at a leaf, or else 0. */
 function numberIn(row: DrawnRow): number {
   const input = row.place.role.kind === 'index' ? valueOfRow(row) : row.leaf?.input
@@ -38,6 +53,7 @@ export class RowDraft implements Draft {
   /** The values that it has been. A row can be smaller in one way and larger in another, so moves could go round. */
   private readonly past = new ValueMap<true>()
   private moves = 0
+  private futileMends = 0
   /** For a number: the furthest value from it that was seen to fail, and the nearest beyond that which passed. */
   private readonly ends = new Map<DrawnRow, Accepted[]>()
 
@@ -93,7 +109,7 @@ export class RowDraft implements Draft {
   }
 
   private at(route: Route): DrawnRow {
-    return route.reduce((row, position) => row.parts[position], this.row)
+    return partAt(this.row, route)
   }
 
   private *dropParts(route: Route): Moves {
@@ -172,7 +188,9 @@ export class RowDraft implements Draft {
   /** Two numbers that are tied, as a part is to its total, can only go toward zero together. */
   private *shiftPairs(): Moves {
     const numbers = routesIn(this.row).filter((route) => numberIn(this.at(route)) !== 0)
-    const routes = numbers.slice(0, MOST_SHIFTED)
+    // A 1 is mostly as small as it may be.
+    const isOne = (route: Route): number => Number(numberIn(this.at(route)) === 1)
+    const routes = numbers.toSorted((a, b) => isOne(a) - isOne(b)).slice(0, MOST_SHIFTED)
     for (const [position, first] of routes.entries())
       for (const second of routes.slice(position + 1)) yield* this.shiftPair(first, second)
   }
@@ -193,12 +211,30 @@ export class RowDraft implements Draft {
   }
 
   private *attempt(route: Route, replacement: DrawnRow): Attempt {
-    const row = this.with(route, replacement)
+    const row = this.with(route, replacement) ?? this.withTotalsKept(route, replacement)
     if (!row || !(yield { value: (view) => valueOfRow(row, view) })) return false
     this.past.getOrInsert(valueOfRow(row), true)
     this.row = row
     this.moves++
     return true
+  }
+
+  /** `with` for a change in a list that a rule above it ties to other numbers. */
+  private withTotalsKept(route: Route, replacement: DrawnRow): DrawnRow | undefined {
+    if (this.futileMends >= MOST_FUTILE_MENDS) return undefined
+    const changed = replacedIn(this.row, route, replacement)
+    for (let depth = route.length - 1; depth >= 0; depth--) {
+      const above = route.slice(0, depth)
+      const [before, after] = [partAt(this.row, above), partAt(changed, above)]
+      if (before.place.role.kind !== 'restriction' || unlessThrown(() => holds(after))) continue
+      for (const cells of carriedOver(sheetOf(before, above), sheetOf(after, above))) {
+        const mended = withCells(changed, cells, this.drawer.rowOf)
+        if (mended && this.with([], mended)) return mended
+        if (++this.futileMends >= MOST_FUTILE_MENDS) return undefined
+      }
+      break
+    }
+    return undefined
   }
 
   /** The whole row with one part replaced, if the schema allows that and it is new. */

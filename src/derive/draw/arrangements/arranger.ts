@@ -3,10 +3,10 @@
 
 import type { Random } from '../../../core/numbers/random.js'
 import type { Place } from '../place.js'
-import { type DrawnRow, isAllowedRow, replacedIn } from '../row.js'
+import { type DrawnRow, isAllowedRow } from '../row.js'
 import { references } from './references.js'
 import { numbering, rising } from './sequences.js'
-import { type Arrangement, type Cell, type Sheet, sheetOf } from './sheet.js'
+import { type Arrangement, type Cell, type RowOf, type Sheet, sheetOf, withCells } from './sheet.js'
 import { remainder, total, totalOfEach } from './totals.js'
 
 /** Those with many forms come more than once. */
@@ -26,10 +26,9 @@ const ARRANGEMENTS: readonly Arrangement[] = [
 const WITHIN_ELEMENT = 0.3
 
 export class Arranger {
-  /** `rowOf` gives the row of an input at a place, if the place takes it. */
   constructor(
     private readonly random: Random,
-    private readonly rowOf: (place: Place, input: unknown) => DrawnRow | undefined,
+    private readonly rowOf: RowOf,
   ) {}
 
   /** A row that the schema's rules allow, if one is found in so many tries. The leaves at places that `isFixed` stay. */
@@ -38,7 +37,7 @@ export class Arranger {
     for (let left = tries; left > 0; left--) {
       const cells = this.changesTo(sheet)
       if (cells.length === 0) return undefined
-      const changed = cells.some(({ place }) => isFixed(place)) ? undefined : this.with(cells, row)
+      const changed = cells.some(({ place }) => isFixed(place)) ? undefined : withCells(row, cells, this.rowOf)
       if (changed && isAllowedRow(changed)) return changed
     }
     return undefined
@@ -54,15 +53,5 @@ export class Arranger {
       if (cells.length > 0) return cells
     }
     return []
-  }
-
-  /** A leaf that refuses its new input keeps the old one. */
-  private with(cells: readonly Cell[], row: DrawnRow): DrawnRow | undefined {
-    let changed: DrawnRow | undefined
-    for (const { place, route, input } of cells) {
-      const part = input === undefined ? undefined : this.rowOf(place, input)
-      if (part) changed = replacedIn(changed ?? row, route, part)
-    }
-    return changed
   }
 }

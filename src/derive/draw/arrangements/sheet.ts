@@ -8,7 +8,7 @@ import type { Random } from '../../../core/numbers/random.js'
 import { absent } from '../../../core/values/markers.js'
 import { append } from '../../../core/values/value-map.js'
 import type { Place } from '../place.js'
-import type { DrawnRow, Route } from '../row.js'
+import { type DrawnRow, type Route, replacedIn } from '../row.js'
 
 /** The input of a leaf, and where it stands in the row. */
 export interface Cell<Input = unknown> {
@@ -40,6 +40,19 @@ export function sheetOf(row: DrawnRow, route: Route = [], sheet: Sheet = { cells
   for (let position = 0; position < parts.length; position++)
     if (parts[position].ready !== absent) sheetOf(parts[position], [...route, position], sheet)
   return sheet
+}
+
+/** Gives the row of an input at a place, if the place takes it. */
+export type RowOf = (place: Place, input: unknown) => DrawnRow | undefined
+
+/** A leaf that refuses its new input keeps the old one. There is no row if they all do. */
+export function withCells(row: DrawnRow, cells: readonly Cell[], rowOf: RowOf): DrawnRow | undefined {
+  let changed: DrawnRow | undefined
+  for (const { place, route, input } of cells) {
+    const part = input === undefined ? undefined : rowOf(place, input)
+    if (part) changed = replacedIn(changed ?? row, route, part)
+  }
+  return changed
 }
 
 export const numbersIn = (cells: readonly Cell[]): Cell<number>[] =>

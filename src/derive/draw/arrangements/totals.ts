@@ -61,10 +61,15 @@ export const totalOfEach: Arrangement = (sheet, random) => {
 /** Its length, the sum of a column, or the sum of the products of two. */
 function measureOf(list: readonly Sheet[], random: Random): number {
   const columns = random.shuffled(columnsOf(numbersIn(cellsOf(list)))).slice(0, random.pick(COLUMNS_TAKEN))
-  const productIn = (element: Sheet): number =>
-    columns.reduce((product, [{ place }]) => product * numberAt(place, element), 1)
-  return sumOf(list.map(productIn))
+  return sumOfProducts(
+    list,
+    columns.map(([{ place }]) => place),
+  )
 }
+
+/** With no `factors`, that is its length. */
+export const sumOfProducts = (list: readonly Sheet[], factors: readonly Place[]): number =>
+  sumOf(list.map((element) => factors.reduce((product, place) => product * numberAt(place, element), 1)))
 
 const termsAmong = (cells: readonly Cell<number>[], random: Random): number[] =>
   inputsOf(cells)
