@@ -8,6 +8,7 @@ import { dice } from '../support/dice.js'
 import { keyOf, thrownBy, upTo } from '../support/laws.js'
 import { matches as matchesAtPaths } from '../support/paths.js'
 import { programNumber } from '../support/programs.js'
+import { slow } from '../support/slow.js'
 import { anyTree, forAll } from '../support/trees.js'
 
 const failure = (...args) => thrownBy(() => x.check(...args))
@@ -267,6 +268,15 @@ describe('nothing takes the place of a failure', () => {
     expect(message).toContain('The reruns ran out')
     // The shrinker also tries smaller values, which count as one each.
     expect(calls).toBeLessThan(2 + 100 / 2)
+  })
+
+  test('the search for values that a strict rule allows is part of that work', slow, () => {
+    const sealed = upTo(80).map((n) => 1000 + 7777 * n)
+    let calls = 0
+    const isSealed = (list) => ++calls > 0 && (list.length === 0 || String(list) === String(sealed))
+    const lists = x.explore(z.array(z.int()).refine(isSealed), { rows: 2, include: [sealed, []] })
+    expect(failure(lists, (list) => list.length === 0).message).toContain('The reruns ran out')
+    expect(calls).toBeLessThan(200_000)
   })
 
   test('errors whose stacks name no place are told apart by their words', () => {

@@ -19,6 +19,9 @@ const TRIES_NEARBY = 300
 /** How many choices may be handled: for each rerun that is allowed, and at least. A long array costs far more to look at than to run. */
 const WORK = { aRerun: 300, least: 600_000 }
 
+/** The search for a value that the filters allow is work too, though it runs nothing. */
+const FILTER_STEPS_A_CHOICE = 100
+
 /** Brings the row at an index of the full space near the counterexample. */
 export type Approach = (index: bigint) => Job<unknown>
 
@@ -78,6 +81,7 @@ export class Reruns {
   nearest(wanted: Choose, isFixed: (choice: Part) => boolean): bigint | undefined {
     const { root, filters } = this
     if (!root.isConstrained) return this.ifAllowed(root.indexOf(wanted))
+    const stepsBefore = filters.steps
     const solution = findRow(
       filters,
       root,
@@ -85,6 +89,7 @@ export class Reruns {
       wanted,
       TRIES_NEARBY,
     )
+    this.spend((filters.steps - stepsBefore) / FILTER_STEPS_A_CHOICE)
     if (typeof solution === 'string') return undefined
     // A search leaves changes behind that it did not need in the end.
     const choose: Choose = (choice) => solution.get(choice) ?? wanted(choice)
