@@ -151,6 +151,8 @@ describe('a part that was cut down keeps a report from saying "exactly"', () => 
       failure(x.union(x.range(0, 9).shard(1, 2), flags), (n) => n !== 0).message.match(/out of .*/)[0]
     expect(totalWith(x.boolean.shard(1, 3))).toBe('out of 12 values in all.')
     expect(totalWith(x.boolean.shard(3, 3))).toBe('out of more that were not counted.')
+    expect(totalWith(x.record({ flag: x.boolean.shard(3, 3), n: [1, 2] }))).toBe('out of more that were not counted.')
+    expect(totalWith(x.arrayOf(x.boolean.shard(3, 3), { max: 2 }))).toBe('out of more that were not counted.')
   })
 
   test('and without one, each combinator says it', () => {

@@ -2,10 +2,11 @@
 
 import { memoize } from '../memo.js'
 import { fromDigits, toDigits } from '../numbers/arithmetic.js'
+import { hasLostPart } from '../spaces/emptied.js'
 import { wrapped } from '../spaces/mapped.js'
 import { isProduct } from '../spaces/product.js'
 import type { Origin, Space } from '../spaces/space.js'
-import { isDrawn } from '../spaces/space.js'
+import { isDrawn, spacesIn } from '../spaces/space.js'
 import { structureOf } from '../spaces/structure.js'
 import { isSum } from '../spaces/sum.js'
 import { hasConstraint, relaxed, withParts } from './relaxed.js'
@@ -18,10 +19,9 @@ export const fullSpaceOf: (space: Space) => Space = memoize((space) => {
   return withParts(structureOf(space), fullSpaceOf)
 })
 
-/** Whether some part drew no rows, as an empty shard does. Its source is then lacking from the full space. */
-export const hasEmptyDraw: (space: Space) => boolean = memoize(
-  (space) => isDrawn(space) && (space.size === 0n || space.children().some(([, part]) => hasEmptyDraw(part))),
-)
+/** Whether some part has no rows, as an empty shard has none. The full space may then lack the values of its source. */
+export const hasEmptyDraw = (root: Space): boolean =>
+  [...spacesIn(root)].some((space) => (isDrawn(space) && space.size === 0n) || hasLostPart(space))
 
 /** Where the value at an index of `space` stands in `relaxed(fullSpaceOf(space))`. */
 export function indexInFullSpace({ space: whole, index, isRelaxed }: Origin): bigint {

@@ -3,13 +3,17 @@
 
 import { provenanceOf } from './lineage.js'
 import { EMPTY } from './list.js'
-import { Provenance, withCaveats } from './provenance.js'
+import { type Caveat, Provenance, withCaveats } from './provenance.js'
 import type { Space } from './space.js'
 
 /** There are no rows to trace back, so an empty part only narrows, even if it was drawn. */
-const narrowed = (space: Space): Space => withCaveats(space, [{ kind: 'narrowed' }])
+const LOST_PART: Caveat = { kind: 'narrowed' }
+
+const narrowed = (space: Space): Space => withCaveats(space, [LOST_PART])
 
 const NARROWED_TO_NOTHING = narrowed(EMPTY)
+
+export const hasLostPart = ({ caveats }: Space): boolean => caveats.includes(LOST_PART)
 
 const isWhole = (space: Space): boolean => provenanceOf(space) === Provenance.whole
 
