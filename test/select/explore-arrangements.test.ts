@@ -2,7 +2,7 @@
 import * as x from 'exhaust-ts'
 import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
-import { thrownBy } from '../support/laws.js'
+import { thrownBy, upTo } from '../support/laws.js'
 
 const SEEDS = [0, 1, 2]
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0)
@@ -108,6 +108,13 @@ test('an invoice within a list adds up too', () => {
 })
 
 describe('an arranged row', () => {
+  test.for(SEEDS)("takes the place of none of the caller's samples, with seed %i", (seed) => {
+    const samples = upTo(100).map((n) => 1_000_003 + 1000 * n)
+    const Sums = z.object({ a: z.int(), b: z.int(), c: z.int(), d: z.int() })
+    const rows = x.explore(Sums, { samples, seed, rows: 250 }).toArray()
+    for (const key of 'abcd') expect(samples.filter((sample) => !rows.some((row) => row[key] === sample))).toEqual([])
+  })
+
   test('keeps the rules inside it, where no schema judges the whole', () => {
     const Pair = z.object({ low: z.int(), high: z.int() }).refine(({ low, high }) => high - low > 50)
     const rows = x.explore({ pairs: z.array(Pair), ids: z.set(z.int()).min(3), total: z.int() }).toArray()

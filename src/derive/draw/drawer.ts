@@ -101,7 +101,9 @@ export class Drawer {
     this.start(anyMood(this.random), ROW_SIZE, targets)
     const row = this.rowAt(root, (heightOf(root) ?? 0) + SPARE_HEIGHT)
     const isArranged = row && this.kin.isToBeArranged(this.mood)
-    return (isArranged && this.arranger?.arranged(row, 1, (place) => this.targets.has(place))) || row
+    // A sample, a bound or a constant that has just had its turn must not be overwritten.
+    const isFixed = (place: Place): boolean => this.targets.has(place) || this.isFresh(place)
+    return (isArranged && this.arranger?.arranged(row, 1, isFixed)) || row
   }
 
   readonly rowOf: RowOf = (place, input) => {
