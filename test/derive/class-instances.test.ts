@@ -186,6 +186,13 @@ describe('what a failure says to include', () => {
     expect(holds(x.explore(Schema, { include: [value] }).at(0).item)).toBe(false)
   })
 
+  test("is no reason to lose a failure that has transferred the caller's buffer", () => {
+    const samples = [new ArrayBuffer(5000)]
+    const holds = (buffer) =>
+      buffer !== samples[0] || !structuredClone(buffer, { transfer: buffer.byteLength ? [buffer] : [] })
+    expect(() => x.check(x.explore(z.instanceof(ArrayBuffer), { samples, rows: 9 }), holds)).toThrow(x.CheckError)
+  })
+
   test('does not take a class for the built-in one of its name, nor guess what a file holds', () => {
     const Own = class URL {
       path = 'a'

@@ -1,3 +1,4 @@
+import { unlessThrown } from '../errors/errors.js'
 import { limits } from '../errors/limits.js'
 import { isBlankFile } from './blank-files.js'
 import { isOwn } from './own-instances.js'
@@ -34,7 +35,8 @@ function instanceAsCode(value: object, depth: number): string | undefined {
     return Object.keys(value).length > 0
       ? `Object.assign(${made(value.message)}, ${asCode({ ...value }, depth)})`
       : made(value.message)
-  if (value instanceof ArrayBuffer) return `${asCode(new Uint8Array(value))}.buffer`
+  // One that the property has transferred cannot be read.
+  if (value instanceof ArrayBuffer) return unlessThrown(() => `${asCode(new Uint8Array(value))}.buffer`)
   if (!isBlankFile(value)) return undefined
   const { size, name, type, lastModified } = value
   return `new File([new Uint8Array(${size})], ${quote(name)}, ${asCode({ type, lastModified })})`
