@@ -293,6 +293,11 @@ const trials = {
   'explore, 10,000 levels': ['LIMIT', () => x.explore(nest(1e4, (a) => z.object({ a }), z.string()))],
   'explore, 10,000 refinements': ['LIMIT', () => x.explore(nest(1e4, (a) => t.refinement(a, Boolean), t.string))],
   'explore, arrays of 10^5': ['works', () => x.explore(z.array(z.int()).min(1e5)).at(-1), 2048],
+  'explore, arrays of 10^5 objects': [
+    'works',
+    () => x.explore(z.array(z.object({ text: z.string(), day: z.date() })).min(1e5), { rows: 12 }).at(-1),
+    2048,
+  ],
   'explore, a string of 10^12': ['LIMIT', () => x.explore(z.string().min(1e12))],
   'explore, an array of 10^12': ['LIMIT', () => x.explore(z.array(z.null()).min(1e12))],
   'explore, a rule that nothing passes': ['EMPTY', () => x.explore(Order.refine(() => false))],

@@ -21,6 +21,9 @@ import { TextMaker } from './texts.js'
 /** A text up to the first length may be a mark within another. One past the second is left alone. None is made past the third. */
 const TEXT_LENGTHS = { mark: 3, edited: 100, made: 300 }
 
+/** Looking through all the earlier parts for each new one would take minutes in a long array. */
+const MOST_RECALLED = 200
+
 const FULL_LENGTHS = [2, 3, 3, 4, 5]
 const ARRANGED_IF_FULL = 0.6
 
@@ -85,7 +88,7 @@ export class Kin {
   modelFor({ role, children }: Place): DrawnRow | undefined {
     const isAlike = ({ place }: DrawnRow): boolean =>
       place.role.kind === role.kind && place.children.length === children.length
-    return this.random.pick(this.containers.filter(isAlike))
+    return this.random.pick(latest(this.containers).filter(isAlike))
   }
 
   private relative(): unknown {
@@ -102,7 +105,9 @@ export class Kin {
 
   /** The size of one input, or the sum, difference or product of those of two. */
   private number(): number | undefined {
-    const sizes = this.inputs.map(sizeOf).filter((size) => size !== undefined)
+    const sizes = latest(this.inputs)
+      .map(sizeOf)
+      .filter((size) => size !== undefined)
     const [first, second] = this.random.shuffled(sizes)
     if (second === undefined) return first
     return this.random.pick([first, first + second, first + second, first - second, first * second])
@@ -114,7 +119,7 @@ export class Kin {
   }
 
   private editedText(): string | undefined {
-    const earlier = this.inputs.filter((input) => typeof input === 'string')
+    const earlier = latest(this.inputs).filter((input) => typeof input === 'string')
     const text = this.random.pick(earlier)
     if (text === undefined || text.length > TEXT_LENGTHS.edited) return undefined
     if (text.length > TEXT_LENGTHS.mark) return this.texts.edited(text)
@@ -124,17 +129,24 @@ export class Kin {
   /** As long as an earlier number, or one off. */
   private textOfLength(): string | undefined {
     const { random } = this
-    const length = random.pick(this.inputs.filter((input) => typeof input === 'number').filter(isLength))
+    const length = random.pick(
+      latest(this.inputs)
+        .filter((input) => typeof input === 'number')
+        .filter(isLength),
+    )
     return length === undefined
       ? undefined
       : ''.padEnd(length + random.pick([0, 0, 1, -1]), random.pick(['abcdefg', 'ab cde ']))
   }
 
   private date(own: ConstantSet | undefined): Date | undefined {
-    const earlier = this.random.pick(this.inputs.flatMap((input) => asDate(input) ?? []))
+    const earlier = this.random.pick(latest(this.inputs).flatMap((input) => asDate(input) ?? []))
     return earlier && spanAway(earlier, spansFor(own, this.supplies.constants), this.random)
   }
 }
+
+const latest = <T>(items: readonly T[]): readonly T[] =>
+  items.length > MOST_RECALLED ? items.slice(-MOST_RECALLED) : items
 
 const isLength = (size: number): boolean => Number.isInteger(size) && size > 1 && size <= TEXT_LENGTHS.made
 
