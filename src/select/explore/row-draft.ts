@@ -8,7 +8,7 @@ import type { OpenArrays } from '../../core/spaces/open-ended.js'
 import type { Cursor, Draft, Space, View } from '../../core/spaces/space.js'
 import { sameValue } from '../../core/values/equality.js'
 import { ValueMap } from '../../core/values/value-map.js'
-import { carriedOver } from '../../derive/draw/arrangements/carrying.js'
+import { carriedOver, pairsOf } from '../../derive/draw/arrangements/carrying.js'
 import { sheetOf, withCells } from '../../derive/draw/arrangements/sheet.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
 import type { Accepted } from '../../derive/draw/row.js'
@@ -191,8 +191,7 @@ export class RowDraft implements Draft {
     // A 1 is mostly as small as it may be.
     const isOne = (route: Route): number => Number(numberIn(this.at(route)) === 1)
     const routes = numbers.toSorted((a, b) => isOne(a) - isOne(b)).slice(0, MOST_SHIFTED)
-    for (const [position, first] of routes.entries())
-      for (const second of routes.slice(position + 1)) yield* this.shiftPair(first, second)
+    for (const pair of pairsOf(routes)) yield* this.shiftPair(...pair)
   }
 
   private *shiftPair(...routes: [Route, Route]): Moves {
@@ -223,16 +222,14 @@ export class RowDraft implements Draft {
   private withTotalsKept(route: Route, replacement: DrawnRow): DrawnRow | undefined {
     if (this.futileMends >= MOST_FUTILE_MENDS) return undefined
     const changed = replacedIn(this.row, route, replacement)
-    for (let depth = route.length - 1; depth >= 0; depth--) {
-      const above = route.slice(0, depth)
-      const [before, after] = [partAt(this.row, above), partAt(changed, above)]
-      if (before.place.role.kind !== 'restriction' || unlessThrown(() => holds(after))) continue
-      for (const cells of carriedOver(sheetOf(before, above), sheetOf(after, above))) {
-        const mended = withCells(changed, cells, this.drawer.rowOf)
-        if (mended && this.with([], mended)) return mended
-        if (++this.futileMends >= MOST_FUTILE_MENDS) return undefined
-      }
-      break
+    const isBrokenRule = (row: DrawnRow): boolean =>
+      row.place.role.kind === 'restriction' && !unlessThrown(() => holds(row))
+    const above = route.map((_, depth) => route.slice(0, depth)).findLast((each) => isBrokenRule(partAt(changed, each)))
+    if (!above) return undefined
+    for (const cells of carriedOver(sheetOf(this.at(above), above), sheetOf(partAt(changed, above), above))) {
+      const mended = withCells(changed, cells, this.drawer.rowOf)
+      if (mended && this.with([], mended)) return mended
+      if (++this.futileMends >= MOST_FUTILE_MENDS) break
     }
     return undefined
   }

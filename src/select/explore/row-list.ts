@@ -64,7 +64,8 @@ export class RowList {
   /** Notes the choices of a row that is about to be added, if the rows hold class instances. */
   private repeatsChoices(row: DrawnRow, value: unknown): boolean {
     const { length } = this
-    if (length < FIRST_ROWS && instancesIn([value]).length > 0) this.positionsByChoices ??= new ValueMap()
+    if (!this.positionsByChoices && length < FIRST_ROWS && instancesIn([value]).length > 0)
+      this.positionsByChoices = new ValueMap()
     return this.positionsByChoices !== undefined && this.positionsByChoices.getOrInsert(choicesOf(row), length) < length
   }
 

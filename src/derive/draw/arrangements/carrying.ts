@@ -5,7 +5,7 @@
 //   steps: [{ n: 1 }, { n: 2 }]     without the first   starts at 1 again
 
 import type { Place } from '../place.js'
-import { type Cell, cellsOf, columnsOf, numbersIn, type Sheet } from './sheet.js'
+import { type Cell, cellsOf, numberColumnsOf, numbersIn, type Sheet } from './sheet.js'
 import { sumOfProducts } from './totals.js'
 
 type List = readonly Sheet[]
@@ -51,7 +51,7 @@ const columnAt = (place: Place, list: List): Cell<number>[] =>
   numbersIn(cellsOf(list)).filter((cell) => cell.place === place)
 
 const placesIn = (list: List): Place[] =>
-  columnsOf(numbersIn(cellsOf(list)))
+  numberColumnsOf(list)
     .slice(0, MOST_NUMBERS)
     .map(([{ place }]) => place)
 
@@ -61,5 +61,5 @@ function measuresOf(list: List): Place[][] {
   return [[], ...places.map((place) => [place]), ...pairsOf(places)]
 }
 
-const pairsOf = <T>(items: readonly T[]): T[][] =>
-  items.flatMap((first, position) => items.slice(position + 1).map((second) => [first, second]))
+export const pairsOf = <T>(items: readonly T[]): [T, T][] =>
+  items.flatMap((first, position) => items.slice(position + 1).map((second): [T, T] => [first, second]))

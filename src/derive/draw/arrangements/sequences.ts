@@ -8,14 +8,14 @@ import type { Random } from '../../../core/numbers/random.js'
 import { isDate } from '../../../core/values/plain-data.js'
 import { asDate, daysAfter, writtenLike } from '../dates.js'
 import { ORDINARY_NUMBERS } from '../numbers.js'
-import { type Arrangement, anyListIn, type Cell, cellsOf, columnsOf, numbersIn } from './sheet.js'
+import { type Arrangement, anyListIn, type Cell, cellsOf, columnsOf, numberColumnsOf, numbersIn } from './sheet.js'
 
 /** How far an element starts after the end of the one before: at once, at the next, or anywhere. */
 const GAPS = [0, 1, undefined]
 
 /** One column counts the elements, mostly in their order. */
 export const numbering: Arrangement = (sheet, random) => {
-  const column = random.pick(columnsOf(numbersIn(cellsOf(anyListIn(sheet, random))))) ?? []
+  const column = random.pick(numberColumnsOf(anyListIn(sheet, random))) ?? []
   const first = random.pick([0, 1])
   const cells = random.chance(0.8) ? column : random.shuffled(column)
   return cells.map((cell, position) => ({ ...cell, input: first + position }))

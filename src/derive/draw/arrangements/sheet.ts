@@ -68,6 +68,8 @@ export function columnsOf<Input>(cells: readonly Cell<Input>[]): Cell<Input>[][]
   return [...byPlace.values()]
 }
 
+export const numberColumnsOf = (list: readonly Sheet[]): Cell<number>[][] => columnsOf(numbersIn(cellsOf(list)))
+
 /** One of its lists that have several elements, or an empty one. */
 export const anyListIn = ({ lists }: Sheet, random: Random): Sheet[] =>
   random.pick(lists.filter(({ length }) => length > 1)) ?? []

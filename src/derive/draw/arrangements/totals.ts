@@ -6,7 +6,7 @@
 
 import type { Random } from '../../../core/numbers/random.js'
 import type { Place } from '../place.js'
-import { type Arrangement, anyListIn, type Cell, cellsOf, columnsOf, numbersIn, type Sheet } from './sheet.js'
+import { type Arrangement, anyListIn, type Cell, numberColumnsOf, numbersIn, type Sheet } from './sheet.js'
 
 /** What parts commonly add up to: a ledger, shares and percentages. */
 const WHOLES = [0, 1, 100]
@@ -20,6 +20,9 @@ const ERRORS = [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, -1]
 /** The chance that a number is a term of a sum, and that a term is taken off. */
 const TERMS = { taken: 0.8, negated: 0.2 }
 
+/** How often each arrangement takes one of its forms. */
+const SHARES = { ofListAlone: 0.4, withSubtotal: 0.5, ofStatedWhole: 0.4, asProduct: 0.6 }
+
 /** One number as the total of a list, of the other numbers, or of both. Or one as a subtotal, and another as the total. */
 export const total: Arrangement = ({ cells, lists }, random) => {
   const [cell, ...others] = random.shuffled(numbersIn(cells))
@@ -28,8 +31,10 @@ export const total: Arrangement = ({ cells, lists }, random) => {
   const error = random.pick(ERRORS)
   if (!list) return [{ ...cell, input: sumOf(termsAmong(others, random)) + error }]
   const measure = measureOf(list, random)
-  if (others.length === 0 || random.chance(0.4)) return [{ ...cell, input: measure + error }]
-  const subtotals = random.chance(0.5) ? others.splice(0, 1).map((other) => ({ ...other, input: measure })) : []
+  if (others.length === 0 || random.chance(SHARES.ofListAlone)) return [{ ...cell, input: measure + error }]
+  const subtotals = random.chance(SHARES.withSubtotal)
+    ? others.splice(0, 1).map((other) => ({ ...other, input: measure }))
+    : []
   const signed = random.chance(TERMS.negated) ? -measure : measure
   return [...subtotals, { ...cell, input: sumOf([signed, ...termsAmong(others, random)]) + error }]
 }
@@ -37,20 +42,20 @@ export const total: Arrangement = ({ cells, lists }, random) => {
 /** One number of a column, or one that is in no list, as what the others leave of a whole. */
 export const remainder: Arrangement = (sheet, random) => {
   const loose = numbersIn(sheet.cells)
-  const [column, ...beside] = random.shuffled(columnsOf(numbersIn(cellsOf(anyListIn(sheet, random)))))
+  const [column, ...beside] = random.shuffled(numberColumnsOf(anyListIn(sheet, random)))
   const [cell, ...others] = random.shuffled(column ?? loose)
   if (others.length === 0) return []
   const stated = column ? [...inputsOf(loose), ...beside.map((other) => sumOf(inputsOf(other)))] : []
-  const whole = random.pick(stated.length > 0 && random.chance(0.4) ? stated : WHOLES)
+  const whole = random.pick(stated.length > 0 && random.chance(SHARES.ofStatedWhole) ? stated : WHOLES)
   return [{ ...cell, input: whole - sumOf(inputsOf(others)) + random.pick(ERRORS) }]
 }
 
 /** One column as the product or the sum of two others. */
 export const totalOfEach: Arrangement = (sheet, random) => {
   const list = anyListIn(sheet, random)
-  const [result, first, second] = random.shuffled(columnsOf(numbersIn(cellsOf(list)))).map(([{ place }]) => place)
+  const [result, first, second] = random.shuffled(numberColumnsOf(list)).map(([{ place }]) => place)
   if (!second) return []
-  const isProduct = random.chance(0.6)
+  const isProduct = random.chance(SHARES.asProduct)
   return list.flatMap((element) => {
     const [a, b] = [numberAt(first, element), numberAt(second, element)]
     const cells = element.cells.filter(({ place }) => place === result)
@@ -60,7 +65,7 @@ export const totalOfEach: Arrangement = (sheet, random) => {
 
 /** Its length, the sum of a column, or the sum of the products of two. */
 function measureOf(list: readonly Sheet[], random: Random): number {
-  const columns = random.shuffled(columnsOf(numbersIn(cellsOf(list)))).slice(0, random.pick(COLUMNS_TAKEN))
+  const columns = random.shuffled(numberColumnsOf(list)).slice(0, random.pick(COLUMNS_TAKEN))
   return sumOfProducts(
     list,
     columns.map(([{ place }]) => place),
