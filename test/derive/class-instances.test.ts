@@ -82,6 +82,20 @@ test.for(CLASSES)(
   },
 )
 
+test.for(CLASSES)(
+  "what a leaf's own rule does to one of $Class.name reaches no other leaf",
+  ({ Class, spoil, isSpoilt }) => {
+    const Spoiling = z.instanceof(Class).refine((item) => {
+      spoil(item)
+      return true
+    })
+    for (const call of [x.boundaries, x.explore]) {
+      const rows = call(z.object({ first: Spoiling, second: z.instanceof(Class) })).toArray()
+      expect(new Set(rows.map(({ second }) => isSpoilt(second)))).toEqual(new Set([false]))
+    }
+  },
+)
+
 test('a property that changes a URL hides no failure of a later row', () => {
   const requests = x.boundaries(z.object({ url: z.instanceof(URL), retry: z.boolean() }))
   const isSigned = ({ url, retry }) => {

@@ -4,7 +4,7 @@ import { memoize, once } from '../../core/memo.js'
 import { blankFile } from '../../core/values/blank-files.js'
 import { asOwn } from '../../core/values/own-instances.js'
 import type { Sort } from '../../core/values/plain-data.js'
-import { isObject, sortOf } from '../../core/values/plain-data.js'
+import { copy, isObject, sortOf } from '../../core/values/plain-data.js'
 import { STRANGER } from '../leaves/leaf-edges.js'
 import type { Domain } from '../results/on-demand.js'
 import { binaryLadder, inventBinary } from './binary.js'
@@ -39,7 +39,7 @@ export class Instances {
     const { domain } = this
     // A leaf for JSON takes objects, but no instances, as it takes no functions.
     if (!domain.sorts.includes('object') || !domain.sorts.includes('function')) return []
-    const takes = (input: unknown): boolean => domain.candidatesFrom(input).length > 0
+    const takes = (input: unknown): boolean => domain.candidatesFrom(copy(input)).length > 0
     const takesNoData = domain.edges().inside.every((edge) => CLASSES.includes(sortOf(edge)))
     if (!takesNoData && takes(STRANGER)) return []
     const taken = ladderFor(this.supplies).filter(takes)

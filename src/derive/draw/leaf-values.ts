@@ -2,7 +2,7 @@
 
 import { once } from '../../core/memo.js'
 import type { Sort } from '../../core/values/plain-data.js'
-import { isObject, sortOf } from '../../core/values/plain-data.js'
+import { copy, isObject, sortOf } from '../../core/values/plain-data.js'
 import { show } from '../../core/values/show.js'
 import { ValueMap, withoutRepeats } from '../../core/values/value-map.js'
 import type { Domain } from '../results/on-demand.js'
@@ -65,12 +65,14 @@ export class LeafValues {
   }
 
   take(input: unknown): Accepted | undefined {
-    const candidate = this.domain.candidatesFrom(input).at(0)
+    const isCallers = isObject(input) && this.supplies.samples.includes(input)
+    // An input may serve several leaves, and a schema's own functions may change what they are given.
+    const offered = isCallers ? input : copy(input)
+    const candidate = this.domain.candidatesFrom(offered).at(0)
     if (!candidate) return undefined
     this.sorts.add(sortOf(input))
     if (typeof input === 'string' && input !== '') this.latestText = input
-    const isCallers = isObject(input) && this.supplies.samples.includes(input)
-    const owned = candidate.owned || (!isCallers && candidate.value === input)
+    const owned = candidate.owned || (!isCallers && candidate.value === offered)
     return { input, value: candidate.value, owned, row: undefined }
   }
 

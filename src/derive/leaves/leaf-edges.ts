@@ -1,7 +1,7 @@
 import { once } from '../../core/memo.js'
 import { sameValue } from '../../core/values/equality.js'
 import { asOwn } from '../../core/values/own-instances.js'
-import { type Sort, sortOf } from '../../core/values/plain-data.js'
+import { copy, type Sort, sortOf } from '../../core/values/plain-data.js'
 import { withoutRepeats } from '../../core/values/value-map.js'
 import type { Declared } from '../shapes/shape.js'
 import { type Edges, type Fits, joinEdges, NO_EDGES, those } from './edges.js'
@@ -21,7 +21,7 @@ const DATES: Scale = { at: (milliseconds) => new Date(Number(milliseconds)) }
 const A_DATE = Date.UTC(2020, 0, 2, 3, 4, 5)
 const A_FUTURE_DATE = Date.UTC(2100, 0)
 
-/** For a leaf that takes no data. */
+/** For a leaf that takes no data. Each gets copies, as its functions may change what they are given. */
 const LAST_RESORTS = once((): unknown[] => [
   Symbol('a'),
   function example() {},
@@ -71,7 +71,7 @@ export function leafEdges(
     return withoutRepeats(edges.inside.flatMap(outputsOf)).length > MOST_TOLD_APART ? short : edges
   }
   const edges = all()
-  return edges.inside.length > 0 ? edges : those(LAST_RESORTS(), fits, 'type')
+  return edges.inside.length > 0 ? edges : those(LAST_RESORTS().map(copy), (input) => fits(copy(input)), 'type')
 }
 
 function dateEdges(fits: Fits, { min, max, above, below }: Declared): Edges {
