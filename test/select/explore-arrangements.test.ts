@@ -115,6 +115,15 @@ describe('an arranged row', () => {
     for (const key of 'abcd') expect(samples.filter((sample) => !rows.some((row) => row[key] === sample))).toEqual([])
   })
 
+  test('takes the place of no constant either', () => {
+    const constants = upTo(40).map((n) => 1_000_003 + 1000 * n)
+    const Sums = z.object({ a: z.int(), b: z.int(), c: z.int(), d: z.int() })
+    for (const seed of upTo(8)) {
+      const rows = x.explore(Sums, { constants, seed }).toArray()
+      for (const key of 'abcd') expect(constants.filter((each) => !rows.some((row) => row[key] === each))).toEqual([])
+    }
+  })
+
   test('keeps the rules inside it, where no schema judges the whole', () => {
     const Pair = z.object({ low: z.int(), high: z.int() }).refine(({ low, high }) => high - low > 50)
     const rows = x.explore({ pairs: z.array(Pair), ids: z.set(z.int()).min(3), total: z.int() }).toArray()

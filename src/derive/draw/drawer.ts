@@ -43,8 +43,11 @@ const HEIGHT_LENT = { aFilter: 2, inAll: 4, inAllIfStored: 40 }
 /** How often a filter is tried: until it has passed something or been given up, and after that. */
 const FIRST_TRIES = 300
 const LATER_TRIES = 8
-/** A filter that keeps refusing may want parts that fit each other. Each row that it refuses is then arranged in a few ways. */
-const ARRANGING = { afterRefusals: 2, tries: 4 }
+/**
+ * A filter that keeps refusing may want parts that fit each other. Each row that it refuses is then arranged in a few ways.
+ * So are some rows that no filter asks for, where the first way often meets a leaf that must stay.
+ */
+const ARRANGING = { afterRefusals: 2, tries: 4, triesUnasked: 2 }
 /** A place that has failed so often, and never given a value, is only tried as a target. */
 const FAILURES_TOLERATED = 2
 /** The most values that are drawn for one row and thrown away. Filters inside filters multiply their tries. */
@@ -79,6 +82,8 @@ export class Drawer {
 
   private mood = PLAIN
   private readonly targets = new PlaceSet()
+  /** The leaves at which this row has a value that may not come again. */
+  private readonly havingTurns = new PlaceSet()
   /** The targets, and the places on the way to them. A place is taken out while the draw is inside it. */
   private wanted = new PlaceSet()
   private sizeLeft = 0
@@ -102,8 +107,9 @@ export class Drawer {
     const row = this.rowAt(root, (heightOf(root) ?? 0) + SPARE_HEIGHT)
     const isArranged = row && this.kin.isToBeArranged(this.mood)
     // A sample, a bound or a constant that has just had its turn must not be overwritten.
-    const isFixed = (place: Place): boolean => this.targets.has(place) || this.isFresh(place)
-    return (isArranged && this.arranger?.arranged(row, 1, isFixed)) || row
+    const isFixed = (place: Place): boolean =>
+      this.targets.has(place) || this.havingTurns.has(place) || this.isFresh(place)
+    return (isArranged && this.arranger?.arranged(row, ARRANGING.triesUnasked, isFixed)) || row
   }
 
   readonly rowOf: RowOf = (place, input) => {
@@ -142,6 +148,7 @@ export class Drawer {
     this.kin.startRow()
     this.pairs.startRow()
     this.targets.clear()
+    this.havingTurns.clear()
     this.wanted.clear()
     for (const target of targets) {
       this.targets.add(target)
@@ -212,7 +219,9 @@ export class Drawer {
     if (!leaf && !hasDuty && kin.inputs.length > 0 && random.chance(mood.kinship))
       leaf = values && kin.relativeFor(values, values.ordinary(true)?.input, values.inputs.own)
     if (!leaf && (isTarget || (this.sizeLeft > -ROW_SIZE && random.chance(mood.wildness)))) {
-      leaf = values?.notable()
+      leaf = values?.unseen()
+      if (leaf) this.havingTurns.add(place)
+      leaf ??= values?.notable()
       if (leaf && !isObject(leaf.input)) this.pairs.add(place, hashValue(leaf.input))
     }
     leaf ??= values?.ordinary(mood === PLAIN)

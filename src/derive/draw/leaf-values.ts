@@ -94,18 +94,25 @@ export class LeafValues {
     return this.inputs.own.all.length > 0 ? this.supplies.random.pick(this.favourites()) : undefined
   }
 
+  /** A notable value that is having its first turn, or one for the code to parse. */
+  unseen(): Accepted | undefined {
+    const { random } = this.supplies
+    if (this.plain().length === 0) return undefined
+    return (
+      this.first.dealFresh() ??
+      this.falsyAgain() ??
+      this.byGrammar(true) ??
+      this.toParse(SHARES_TO_PARSE.notable) ??
+      (random.chance(0.55) ? this.ofConstants.dealFresh() : undefined) ??
+      (random.chance(0.55) ? this.ladder.dealFresh() : undefined)
+    )
+  }
+
+  /** In place of an unseen one: a notable value that has had its turn, or a new one. */
   notable(): Accepted | undefined {
     const { random } = this.supplies
     const { first, ofConstants, ladder } = this
     if (this.plain().length === 0) return undefined
-    const unseen =
-      first.dealFresh() ??
-      this.falsyAgain() ??
-      this.byGrammar(true) ??
-      this.toParse(SHARES_TO_PARSE.notable) ??
-      (random.chance(0.55) ? ofConstants.dealFresh() : undefined) ??
-      (random.chance(0.55) ? ladder.dealFresh() : undefined)
-    if (unseen) return unseen
     const again = random.chance(0.4) ? random.pick([first, ofConstants, ofConstants, ladder]) : undefined
     return (again && !again.isFresh ? again.deal() : undefined) ?? this.invented() ?? ladder.deal() ?? first.deal()
   }
