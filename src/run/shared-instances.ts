@@ -20,7 +20,7 @@ export function watchSharedInstances(root: Space): () => void {
 /** It is no error, as the change may be harmless: a cache that the instance has filled, for one. */
 function warnOfChange(before: string, after: string): void {
   const change = `from ${cut(before, LETTERS_SHOWN)} to ${cut(after, LETTERS_SHOWN)}`
-  const problem = `A class instance that the schema had decoded was changed during the run, ${change}.`
+  const problem = `A class instance in the values was changed during the run, ${change}.`
   const risk = 'Values share such instances, so a later one may have passed or failed because of that.'
   const advice = 'Give your code a copy, or override that part of the schema with named({ … }).'
   console.warn(`exhaust-ts: ${problem} ${risk} ${advice}`)

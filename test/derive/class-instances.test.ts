@@ -182,6 +182,13 @@ describe('an instance that a schema decodes', () => {
   })
 })
 
+test('a report tells the buffers of explore apart, and a title of boundaries stays as it was', () => {
+  const buffers = z.instanceof(ArrayBuffer)
+  const { message } = thrownBy(() => x.check(x.explore(buffers), ({ byteLength }) => byteLength < 3))
+  expect(message).toContain('Cause, going by reruns: value=ArrayBuffer [0, 0, 0]')
+  expect(String(x.truthTable(x.boundaries(buffers), () => 1))).toContain('ArrayBuffer {}')
+})
+
 describe('what a failure says to include', () => {
   const codeIn = (source, holds, options) =>
     /include: \[(.*)\] \}$/m.exec(thrownBy(() => x.check(x.explore(source, options), holds)).message)[1]

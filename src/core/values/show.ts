@@ -1,4 +1,5 @@
 import { absent, casesOf, isLabel } from './markers.js'
+import { isOwn } from './own-instances.js'
 import { classNameOf, hasIdentity, isPlainObject, keysOf, read, sortOf, UNREADABLE } from './plain-data.js'
 
 const MAX_DEPTH_SHOWN = 600
@@ -119,12 +120,16 @@ function showObject(value: object, inner: (value: unknown) => string): string {
       return cases ? `fn ${arrows(cases)}` : `[Function ${oneLine(String(read(value, 'name') || 'anonymous'))}]`
     }
     default:
+      if (value instanceof ArrayBuffer && showsBytes(value)) return `${name} [${new Uint8Array(value).join(', ')}]`
       if (typeof read(value, 'stack') === 'string') return `${name}(${inner(read(value, 'message'))})`
       // A class with no public fields, such as URL, may still say what it holds.
       if (keysOf(value).length === 0 && !String(value).startsWith('[object ')) return `${name}(${quote(String(value))})`
       return `${name} ${fields()}`.trimStart()
   }
 }
+
+/** Titles that users store have `ArrayBuffer {}` for their own buffers, and for the single zero of `boundaries`. */
+const showsBytes = (buffer: ArrayBuffer): boolean => isOwn(buffer) && String(new Uint8Array(buffer)) !== '0'
 
 export function showKey(key: string | symbol): string {
   if (typeof key === 'symbol') return `[${showPrimitive(key)}]`
