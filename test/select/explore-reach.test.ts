@@ -313,3 +313,23 @@ test.for([
   expect(combinationsIn(z.object(flags('abcdefgh'))).size).toBe(2 ** 8)
   expect(combinationsIn(z.object({ ...flags('abcde'), n: z.int() })).size).toBe(2 ** 5)
 })
+
+test.for([
+  ['coerced flags', z.coerce.boolean(), { inputs: true }, 'abcde'],
+  ['coerced flags as text', z.coerce.boolean(), { wire: 'text' }, 'abcde'],
+  ['flags that one text turns on', z.preprocess((text) => text === 'true', z.boolean()), { wire: 'text' }, 'abcde'],
+  ['checkboxes', z.preprocess((text) => text === 'on', z.boolean()), { inputs: true }, 'abc'],
+])('%s end as each of their combinations, though most inputs end alike', ([, flag, options, keys]) => {
+  const Form = z.object({ ...Object.fromEntries(Array.from(keys, (key) => [key, flag])), note: z.string() })
+  for (const seed of SEEDS) {
+    const rows = x.explore(Form, { ...options, seed })
+    const combinations = new Set(Array.from(rows, (row) => JSON.stringify({ ...Form.parse(row), note: '' })))
+    expect(combinations.size).toBe(2 ** keys.length)
+  }
+})
+
+test('the words for a flag go to explore, and not to the stored inputs', () => {
+  const Filled = z.preprocess((text) => (typeof text === 'string' ? text !== '' : undefined), z.boolean())
+  expect(x.explore(Filled, { inputs: true }).toArray()).toEqual(expect.arrayContaining(['on', 'off', 'yes', 'no']))
+  expect([...x.validInputs(Filled)]).toEqual(['', 'a', 'é', 'true'])
+})

@@ -10,6 +10,7 @@ import { Deck } from './deck.js'
 import { LeafInputs } from './leaf-inputs.js'
 import { randomMatch } from './matches.js'
 import { nearConstants } from './near-constants.js'
+import { Outcomes } from './outcomes.js'
 import type { Accepted } from './row.js'
 import { respelt } from './strings.js'
 import type { Supplies } from './supplies.js'
@@ -29,6 +30,7 @@ export class LeafValues {
   private readonly first: Deck<Accepted>
   private readonly ofConstants: Deck<Accepted>
   private readonly ladder: Deck<Accepted>
+  private readonly outcomes: Outcomes
   private readonly seen = new ValueMap<true>()
   private readonly plain = once(() => this.findOrdinary())
   private readonly favourites = once(() => [
@@ -54,6 +56,7 @@ export class LeafValues {
     const deckOf = (offered: Iterable<unknown>): Deck<Accepted> =>
       new Deck(this.fitting(offered, true), supplies.random)
     this.inputs = inputs
+    this.outcomes = new Outcomes(supplies.random)
     this.first = deckOf(inputs.first())
     this.ofConstants = deckOf(inputs.withoutSlow(inputs.ofConstants()))
     this.ladder = deckOf(inputs.withoutSlow(inputs.ladder()))
@@ -73,7 +76,9 @@ export class LeafValues {
     this.sorts.add(sortOf(input))
     if (typeof input === 'string' && input !== '') this.latestText = input
     const owned = candidate.owned || (!isCallers && candidate.value === offered)
-    return { input, value: candidate.value, owned, row: undefined }
+    const accepted = { input, value: candidate.value, owned, row: undefined }
+    if (candidate.outcome && !this.supplies.isStored) this.outcomes.note(candidate.outcome, accepted)
+    return accepted
   }
 
   /** `take` for an input that was not made for this leaf. */
@@ -92,6 +97,13 @@ export class LeafValues {
   /** One of the constants that the code compares with this very field, or a neighbour. */
   favourite(): Accepted | undefined {
     return this.inputs.own.all.length > 0 ? this.supplies.random.pick(this.favourites()) : undefined
+  }
+
+  /** Now and then, an input that the schema makes a rarer value of. It takes no turn from a constant that may end as a new one. */
+  ofRarerOutcome(isTarget: boolean): Accepted | undefined {
+    const { first, ofConstants, outcomes } = this
+    const isTurnOwed = first.isFresh || (ofConstants.isFresh && !outcomes.areAllFound)
+    return isTarget && isTurnOwed ? undefined : outcomes.maybeRarer()
   }
 
   /** A notable value that is having its first turn, or one for the code to parse. */

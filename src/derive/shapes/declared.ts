@@ -27,6 +27,7 @@ export function mergeDeclared(all: readonly Declared[]): Declared {
     patterns: all.flatMap(({ patterns = [] }) => patterns),
     formats: all.flatMap(({ formats = [] }) => formats),
     examples: all.flatMap(({ examples = [] }) => examples),
+    furtherExamples: all.flatMap(({ furtherExamples = [] }) => furtherExamples),
     hints: {
       numbers: hints.flatMap(({ numbers }) => numbers),
       patterns: hints.flatMap(({ patterns }) => patterns),

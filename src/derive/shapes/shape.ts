@@ -23,6 +23,13 @@ export const isInput = (aspect: Aspect): boolean => aspect === 'input' || aspect
 export interface Candidate {
   readonly value: unknown
   readonly owned: boolean
+  readonly outcome?: Outcome
+}
+
+/** For an input of a schema that gives only a few values: which one it gives, and how many there are. */
+export interface Outcome {
+  readonly value: unknown
+  readonly among: number
 }
 
 export interface Property {
@@ -55,6 +62,8 @@ export interface Declared extends Lengths {
   readonly formats?: readonly string[]
   /** Values that are worth trying. */
   readonly examples?: readonly unknown[]
+  /** More of them, for `explore` alone: the stored lists cannot gain any. */
+  readonly furtherExamples?: readonly unknown[]
   /** What is only guessed, from a name. Numbers may be values, bounds or lengths. */
   readonly hints?: {
     readonly numbers: readonly number[]
