@@ -318,6 +318,7 @@ test.for([
   ['coerced flags', z.coerce.boolean(), { inputs: true }, 'abcde'],
   ['coerced flags as text', z.coerce.boolean(), { wire: 'text' }, 'abcde'],
   ['flags that one text turns on', z.preprocess((text) => text === 'true', z.boolean()), { wire: 'text' }, 'abcde'],
+  ['transformed texts', z.string().transform((text) => text === 'true'), { inputs: true }, 'abcde'],
   ['checkboxes', z.preprocess((text) => text === 'on', z.boolean()), { inputs: true }, 'abc'],
 ])('%s end as each of their combinations, though most inputs end alike', ([, flag, options, keys]) => {
   const Form = z.object({ ...Object.fromEntries(Array.from(keys, (key) => [key, flag])), note: z.string() })
@@ -332,4 +333,21 @@ test('the words for a flag go to explore, and not to the stored inputs', () => {
   const Filled = z.preprocess((text) => (typeof text === 'string' ? text !== '' : undefined), z.boolean())
   expect(x.explore(Filled, { inputs: true }).toArray()).toEqual(expect.arrayContaining(['on', 'off', 'yes', 'no']))
   expect([...x.validInputs(Filled)]).toEqual(['', 'a', 'é', 'true'])
+})
+
+test.for([
+  ['a text', z.string().transform((text) => text === 'true')],
+  ['a text that turns it off', z.string().transform((text) => text !== 'off')],
+  [
+    'a chain',
+    z
+      .string()
+      .transform((text) => text.toLowerCase())
+      .transform((text) => text === 'yes'),
+  ],
+])('flags that are decoded from %s take each combination beside a large number', ([, flag]) => {
+  for (const seed of SEEDS) {
+    const rows = x.explore(z.object({ a: flag, b: flag, n: z.int() }), { seed }).toArray()
+    expect(new Set(rows.filter(({ n }) => n > 100).map(({ a, b }) => `${a} ${b}`)).size).toBe(2 ** 2)
+  }
 })

@@ -215,7 +215,7 @@ export class Drawer {
     const isTarget = this.targets.has(place)
     const hasDuty = isTarget && values?.isFresh
     let leaf = key === undefined ? model?.leaf && values?.offer(model.leaf.input) : values?.offer(key)
-    leaf ??= values?.ofRarerOutcome(isTarget)
+    leaf ??= values?.ofRareOutcome(isTarget)
     if (!leaf && !hasDuty && random.chance(isTarget ? mood.loyalty / 2 : mood.loyalty)) leaf = values?.favourite()
     if (!leaf && !hasDuty && kin.inputs.length > 0 && random.chance(mood.kinship))
       leaf = values && kin.relativeFor(values, values.ordinary(true)?.input, values.inputs.own)

@@ -15,12 +15,14 @@ import { inTurns } from './deck.js'
 import { FurtherTexts } from './further-texts.js'
 import { Instances } from './instances.js'
 import { inNarrowGaps, MAGNITUDE_LADDER, onScale, solvedFor } from './numbers.js'
+import { Outcomes } from './outcomes.js'
 import type { Supplies } from './supplies.js'
 
 export class FurtherInputs {
   readonly texts: FurtherTexts
   readonly data: DataMaker
   readonly instances: Instances
+  readonly outcomes: Outcomes
   private readonly constants: Constants
   private readonly random: Random
   private readonly maxLength: number
@@ -46,6 +48,7 @@ export class FurtherInputs {
     this.data = new DataMaker(name, constants, maxLength, random)
     this.texts = new FurtherTexts(domain.declared, name, supplies, this.data)
     this.instances = new Instances(domain, supplies)
+    this.outcomes = new Outcomes(domain.declared, random)
   }
 
   /** What follows from its own constants. */

@@ -67,7 +67,7 @@ export class LeafInputs {
 
   ordinary(): unknown[] {
     const { declared, sorts } = this.domain
-    const { formats = [], patterns = [], minLength = 0 } = declared
+    const { examples = [], formats = [], patterns = [], minLength = 0 } = declared
     const words =
       patterns.length + formats.length > 0
         ? [...formats.flatMap(examplesOfFormat), ...patterns.flatMap(matchesOf).filter(Boolean), ...ORDINARY_STRINGS]
@@ -77,12 +77,7 @@ export class LeafInputs {
       ofSorts(ORDINARY_NUMBERS, sorts),
       sorts.includes('Date') ? ORDINARY_DATES : [],
     ])
-    return [...this.supplies.samples, ...this.examples(), ...usual]
-  }
-
-  private examples(): readonly unknown[] {
-    const { examples = [], furtherExamples = [] } = this.domain.declared
-    return this.further ? [...examples, ...furtherExamples] : examples
+    return [...this.supplies.samples, ...examples, ...(this.further?.outcomes.words ?? []), ...usual]
   }
 
   /** For a format under a rule that its examples fail, such as that an address ends with a certain domain. */
@@ -96,7 +91,8 @@ export class LeafInputs {
     const { domain, supplies } = this
     const example = this.example()
     yield* supplies.samples
-    yield* this.examples()
+    yield* domain.declared.examples ?? []
+    yield* this.further?.outcomes.words ?? []
     yield* inTurns([domain.edges().inside, nearConstants(domain, this.own, example)])
     if (example !== undefined)
       yield* ofLengthsNear(supplies.constants.comparedWith(lengthOf(this.name)).numbers, example)

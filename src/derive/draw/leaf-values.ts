@@ -10,7 +10,6 @@ import { Deck } from './deck.js'
 import { LeafInputs } from './leaf-inputs.js'
 import { randomMatch } from './matches.js'
 import { nearConstants } from './near-constants.js'
-import { Outcomes } from './outcomes.js'
 import type { Accepted } from './row.js'
 import { respelt } from './strings.js'
 import type { Supplies } from './supplies.js'
@@ -30,7 +29,6 @@ export class LeafValues {
   private readonly first: Deck<Accepted>
   private readonly ofConstants: Deck<Accepted>
   private readonly ladder: Deck<Accepted>
-  private readonly outcomes: Outcomes
   private readonly seen = new ValueMap<true>()
   private readonly plain = once(() => this.findOrdinary())
   private readonly favourites = once(() => [
@@ -56,7 +54,6 @@ export class LeafValues {
     const deckOf = (offered: Iterable<unknown>): Deck<Accepted> =>
       new Deck(this.fitting(offered, true), supplies.random)
     this.inputs = inputs
-    this.outcomes = new Outcomes(supplies.random)
     this.first = deckOf(inputs.first())
     this.ofConstants = deckOf(inputs.withoutSlow(inputs.ofConstants()))
     this.ladder = deckOf(inputs.withoutSlow(inputs.ladder()))
@@ -77,7 +74,7 @@ export class LeafValues {
     if (typeof input === 'string' && input !== '') this.latestText = input
     const owned = candidate.owned || (!isCallers && candidate.value === offered)
     const accepted = { input, value: candidate.value, owned, row: undefined }
-    if (candidate.outcome && !this.supplies.isStored) this.outcomes.note(candidate.outcome, accepted)
+    this.inputs.further?.outcomes.note(accepted)
     return accepted
   }
 
@@ -99,11 +96,11 @@ export class LeafValues {
     return this.inputs.own.all.length > 0 ? this.supplies.random.pick(this.favourites()) : undefined
   }
 
-  /** Now and then, an input that the schema makes a rarer value of. It takes no turn from a constant that may end as a new one. */
-  ofRarerOutcome(isTarget: boolean): Accepted | undefined {
-    const { first, ofConstants, outcomes } = this
-    const isTurnOwed = first.isFresh || (ofConstants.isFresh && !outcomes.areAllFound)
-    return isTarget && isTurnOwed ? undefined : outcomes.maybeRarer()
+  /** Now and then, an input that the schema makes a rare value of. It takes no turn from a constant that may end as a new one. */
+  ofRareOutcome(isTarget: boolean): Accepted | undefined {
+    const outcomes = this.inputs.further?.outcomes
+    const isTurnOwed = isTarget && (this.isFresh || (this.ofConstants.isFresh && !outcomes?.areAllFound))
+    return isTurnOwed ? undefined : outcomes?.maybeRare()
   }
 
   /** A notable value that is having its first turn, or one for the code to parse. */

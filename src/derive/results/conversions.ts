@@ -80,7 +80,7 @@ function convertibleTo({ name, base, convert, declared = {} }: ShapeOf<'conversi
     kind: 'refinement',
     base,
     test: (value) => convert(copy(value)).some((result) => demands?.test(result) ?? true),
-    declared: mergeDeclared([declared, { hints: demands?.declared.hints }]),
+    declared: mergeDeclared([declared, { hints: demands?.declared.hints, outcomeOf: demands?.declared.outcomeOf }]),
     isPrecaution: true,
   })
 }

@@ -27,13 +27,18 @@ export function mergeDeclared(all: readonly Declared[]): Declared {
     patterns: all.flatMap(({ patterns = [] }) => patterns),
     formats: all.flatMap(({ formats = [] }) => formats),
     examples: all.flatMap(({ examples = [] }) => examples),
-    furtherExamples: all.flatMap(({ furtherExamples = [] }) => furtherExamples),
+    outcomeOf: all.map(({ outcomeOf }) => outcomeOf).reduce(eitherOutcome, undefined),
     hints: {
       numbers: hints.flatMap(({ numbers }) => numbers),
       patterns: hints.flatMap(({ patterns }) => patterns),
       words: hints.flatMap(({ words }) => words),
     },
   }
+}
+
+/** In a chain of conversions, any one may be the one that gives few values. */
+function eitherOutcome(a: Declared['outcomeOf'], b: Declared['outcomeOf']): Declared['outcomeOf'] {
+  return a && b ? (input) => a(input) ?? b(input) : (a ?? b)
 }
 
 const isWholeNumber = (number: number | bigint): boolean => typeof number === 'bigint' || Number.isInteger(number)

@@ -23,13 +23,6 @@ export const isInput = (aspect: Aspect): boolean => aspect === 'input' || aspect
 export interface Candidate {
   readonly value: unknown
   readonly owned: boolean
-  readonly outcome?: Outcome
-}
-
-/** For an input of a schema that gives only a few values: which one it gives, and how many there are. */
-export interface Outcome {
-  readonly value: unknown
-  readonly among: number
 }
 
 export interface Property {
@@ -49,6 +42,12 @@ export interface Lengths {
   readonly maxLength?: number
 }
 
+/** What an input ends as, where that is one `among` a few values. */
+export interface Outcome {
+  readonly value: unknown
+  readonly among: number
+}
+
 /** What a schema says of a leaf. The bounds of a Date are in milliseconds. */
 export interface Declared extends Lengths {
   readonly min?: number | bigint
@@ -62,8 +61,8 @@ export interface Declared extends Lengths {
   readonly formats?: readonly string[]
   /** Values that are worth trying. */
   readonly examples?: readonly unknown[]
-  /** More of them, for `explore` alone: the stored lists cannot gain any. */
-  readonly furtherExamples?: readonly unknown[]
+  /** For a leaf whose values are converted. */
+  outcomeOf?(input: unknown): Outcome | undefined
   /** What is only guessed, from a name. Numbers may be values, bounds or lengths. */
   readonly hints?: {
     readonly numbers: readonly number[]

@@ -5,6 +5,7 @@ import { sameValue } from '../../../core/values/equality.js'
 import { pathOf } from '../../../core/values/path.js'
 import { isPromise } from '../../../core/values/plain-data.js'
 import { showThrown } from '../../../core/values/show.js'
+import type { Declared } from '../../shapes/shape.js'
 import { ignoreIfAsync, type Payload, type ZodCheck, type ZodSchema } from './schema.js'
 import { wouldStall, wouldStallChecks } from './stalls.js'
 
@@ -41,6 +42,18 @@ export function parsedBy(schema: ZodSchema, input: unknown, direction?: 'backwar
   const payload = { value: input, issues: [] }
   if (!direction && wouldStall(schema, input)) return []
   return outcomeOf(payload, () => schema._zod.run(payload, { async: false, direction }))
+}
+
+const BOOLEANS = 2
+
+/** For a schema that converts its inputs: what one ends as, if that is a boolean or one of its listed values. */
+export function outcomesOf(schema: ZodSchema): Declared['outcomeOf'] {
+  const listed = schema._zod.def.out?._zod.values
+  return (input) => {
+    const [value] = parsedBy(schema, input)
+    if (typeof value === 'boolean') return { value, among: BOOLEANS }
+    return value !== undefined && listed ? { value, among: listed.size } : undefined
+  }
 }
 
 /** What comes of a parsed value after some checks, if it passes them. */

@@ -5,37 +5,27 @@
 //   z.boolean().catch(true)                       undefined, false, true    and anything, which ends as undefined does
 
 import { nodeFor, nodeOf, spare } from '../../shapes/nodes.js'
-import type { Candidate, Form, Shape } from '../../shapes/shape.js'
-import { parsedBy } from './parsing.js'
+import type { Shape } from '../../shapes/shape.js'
+import { leafOfZod } from './leaves.js'
+import { outcomesOf } from './parsing.js'
 import type { ZodSchema } from './schema.js'
-
-const BOOLEANS = 2
-
-/** What forms and settings write for a flag. Any string leaf gets 'true', 'false', '1' and '0'. */
-const FLAG_WORDS = ['on', 'off', 'yes', 'no']
 
 /** `usual` is the shape of the schema's inputs. */
 export function partialOf(schema: ZodSchema, usual: Shape): Pick<Shape, 'isPartial' | 'fuller'> {
   const { type, coerce, in: first, out } = schema._zod.def
   const { name, accepts } = usual
-  const withAnyInput = (outputs: number): Pick<Shape, 'isPartial' | 'fuller'> => {
-    const anyInput = nodeOf(() => ({ ...anyInputOf(schema, outputs), name, accepts }))
+  const withAnyInput = (): Pick<Shape, 'isPartial' | 'fuller'> => {
+    const declared = { outcomeOf: outcomesOf(schema) }
+    const anyInput = nodeOf(() => ({ ...leafOfZod(schema, [], 'input'), name, accepts, declared }))
     return {
       isPartial: true,
       fuller: nodeFor(name, { kind: 'union', members: [nodeOf(() => usual), spare(anyInput)] }),
     }
   }
-  if (type === 'boolean' && coerce) return withAnyInput(BOOLEANS)
+  if (type === 'boolean' && coerce) return withAnyInput()
   if (type === 'catch') return { isPartial: true }
   if (first?._zod.def.type !== 'transform' || !out) return {}
   // Inputs with no structure would take rows from a schema that has one.
-  const outputs = out._zod.def.type === 'boolean' ? BOOLEANS : out._zod.values?.size
-  return outputs ? withAnyInput(outputs) : { isPartial: true }
-}
-
-/** The inputs of a schema that gives one `among` a few values. */
-function anyInputOf(schema: ZodSchema, among: number): Form {
-  const candidatesFrom = (input: unknown): Candidate[] =>
-    parsedBy(schema, input).map((output) => ({ value: input, owned: false, outcome: { value: output, among } }))
-  return { kind: 'sampled', candidatesFrom, declared: { furtherExamples: FLAG_WORDS } }
+  const isListed = out._zod.def.type === 'boolean' || out._zod.values !== undefined
+  return isListed ? withAnyInput() : { isPartial: true }
 }

@@ -8,7 +8,7 @@ import { type Aspect, type Declared, type Form, isInput, type Reader } from '../
 import { checksOf, declaredByAll } from './checks.js'
 import { cyclesFor } from './cycles.js'
 import { guessesFrom } from './guesses.js'
-import { convertedBy, issuesOf, issuesThrownBy, parsedBy } from './parsing.js'
+import { convertedBy, issuesOf, issuesThrownBy, outcomesOf, parsedBy } from './parsing.js'
 import type { ZodSchema } from './schema.js'
 
 export function pipeFormOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form {
@@ -86,5 +86,10 @@ function hintsFrom(out: ZodSchema, pipe: ZodSchema): Declared {
   // `z.stringbool` names its words only when it complains.
   const words =
     out._zod.def.type === 'boolean' ? issuesOf(pipe, '?').flatMap(({ values = [] }) => values.map(String)) : []
-  return { formats, examples: [...(out._zod.values ?? [])], hints: { numbers, patterns, words } }
+  return {
+    formats,
+    examples: [...(out._zod.values ?? [])],
+    hints: { numbers, patterns, words },
+    outcomeOf: outcomesOf(pipe),
+  }
 }
