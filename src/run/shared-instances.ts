@@ -1,5 +1,5 @@
-// A class instance that a schema has decoded cannot be copied, so the values that hold it share it. What a property
-// does to it can only be noticed, and only where it shows when the instance is printed.
+// A class instance that cannot be decoded again is shared by the values that hold it. What a property does to it can
+// only be noticed, and only where it shows when the instance is printed.
 
 import { isList } from '../core/spaces/list.js'
 import { type Space, spacesIn } from '../core/spaces/space.js'

@@ -143,22 +143,83 @@ describe('an instance that a schema decodes', () => {
   }
   const fill = ({ cart }) => cart.basket.items.push(1) > 0
   const warningsOfSharing = () => console.warn.mock.calls.flat().filter((text) => text.includes('class instance'))
+  const isEmpty = ({ cart }) => cart.basket.items.length === 0
 
-  test.for(Object.keys(SOURCES))('is warned of if the property changes it, and only then: %s', (name) => {
-    x.check(SOURCES[name](), ({ cart }) => cart.basket.items.length === 0)
+  test.for(Object.keys(SOURCES))('is new in each value, so that a change hides no failure: %s', (name) => {
+    const orders = SOURCES[name]()
+    // This fails for a gift in an empty basket, which every gift is.
+    const fillsUpBeforeGifts = (order) => !(order.gift && isEmpty(order)) && fill(order)
+    for (const lazy of [false, true]) expect(() => x.check(orders, fillsUpBeforeGifts, { lazy })).toThrow(x.CheckError)
+    expect(orders.toArray().filter((order) => !isEmpty(order))).toEqual([])
+    expect(new Set(orders.toArray().map(({ cart }) => cart.basket)).size).toBe(Number(orders.count()))
     expect(warningsOfSharing()).toEqual([])
-    x.check(SOURCES[name](), fill)
-    expect(warningsOfSharing()).toEqual([
-      expect.stringMatching(/from Basket \{.*items: \[\].* to Basket \{.*items: \[1/),
-    ])
   })
 
-  test('is warned of beside a failure, in a lazy check, and in a comparison', () => {
-    const orders = SOURCES['the edges of a codec']
+  test('is found at its index, and equals its twin, until it is changed', () => {
+    const orders = SOURCES['the edges of a codec']()
+    expect(orders.toArray().map((order) => Number(orders.indexOf(order)))).toEqual([...orders.toArray().keys()])
+    const changed = orders.at(0)
+    fill(changed)
+    expect(orders.indexOf(changed)).toBeUndefined()
+
+    const basketOf = ({ cart }) => cart.basket
+    const filledBasketOf = (order) => fill(order) && basketOf(order)
+    expect(x.checkEquivalent(orders, basketOf, basketOf).checked).toBe(Number(orders.count()))
+    expect(() => x.checkEquivalent(orders, basketOf, filledBasketOf)).toThrow(x.CheckError)
+  })
+
+  test('has what a later transform did to its private fields, once', () => {
+    class Counter {
+      #count = 0
+      next = () => ++this.#count
+    }
+    const Started = z
+      .enum(['a', 'b'])
+      .transform(() => new Counter())
+      .transform((counter) => {
+        counter.next()
+        return counter
+      })
+    const rows = x.exhaust(z.object({ counter: Started, flag: z.boolean() })).toArray()
+    expect(rows.map(({ counter }) => counter.next())).toEqual([2, 2, 2, 2])
+  })
+
+  test('still refers to the instances that were decoded with it, and to those of the caller', () => {
+    const shop = new Basket('shop')
+    const Nested = z.enum(['a', 'b']).transform((name) => {
+      const inner = new Basket(name)
+      return { inner, outer: new Basket(inner), shop }
+    })
+    const values = x.exhaust(Nested).toArray()
+    expect(values.map((value) => value.outer.owner === value.inner && value.shop === shop)).toEqual([true, true])
+  })
+
+  test('keeps a change that was made before it was included', () => {
+    const changed = x.boundaries(ioTsOrder).at(0)
+    fill(changed)
+    expect(x.explore(ioTsOrder, { include: [changed] }).at(0).cart.basket.items).toEqual([1])
+  })
+
+  test('stays shared if each decoding gives another, and a change to it is warned of', () => {
+    let made = 0
+    const Numbered = z.enum(['a', 'b']).transform(() => ({ basket: new Basket(++made) }))
+    const orders = () => x.exhaust(z.object({ cart: Numbered, gift: z.boolean() }))
+    const unchanged = orders()
+    expect(unchanged.at(0).cart.basket).toBe(unchanged.at(1).cart.basket)
+    x.check(unchanged, isEmpty)
+    expect(warningsOfSharing()).toEqual([])
+
     expect(() => x.check(orders(), (order) => fill(order) && !order.gift)).toThrow(x.CheckError)
     x.check(orders(), fill, { lazy: true })
     x.checkEquivalent(orders(), fill, fill)
-    expect(warningsOfSharing()).toHaveLength(3)
+    const warning = expect.stringMatching(/from Basket \{.*items: \[\].* to Basket \{.*items: \[1/)
+    expect(warningsOfSharing()).toEqual([warning, warning, warning])
+  })
+
+  test('is warned of if it was included, and the property changes it', () => {
+    const include = [{ cart: { basket: new Basket('mine') }, gift: true }]
+    x.check(x.explore(ioTsOrder, { include }), fill)
+    expect(warningsOfSharing()).toHaveLength(1)
   })
 
   test('is not what makes two rows of explore differ', () => {

@@ -1,5 +1,6 @@
 import { absent } from '../values/markers.js'
-import { copy, sortOf } from '../values/plain-data.js'
+import { sortOf } from '../values/plain-data.js'
+import { freshCopy } from '../values/twins.js'
 import { ValueMap } from '../values/value-map.js'
 import { ComputedCursor } from './computed.js'
 import { Provenance, withCaveats } from './provenance.js'
@@ -26,7 +27,11 @@ export class List extends Space {
     const { values, owned } = this
     if (values.length === 0) return undefined
     if (!owned) return new ListCursor(values, Number(start))
-    return new ComputedCursor(values.length, (i) => (owned.has(values[i]) ? copy(values[i]) : values[i]), Number(start))
+    return new ComputedCursor(
+      values.length,
+      (i) => (owned.has(values[i]) ? freshCopy(values[i]) : values[i]),
+      Number(start),
+    )
   }
 
   indexOf(value: unknown): bigint | undefined {

@@ -1,9 +1,10 @@
 import { contentsOfOwn, isOwn } from './own-instances.js'
 import { classNameOf, hasIdentity, isObject, isPlainObject, keysOf, read, sortOf } from './plain-data.js'
+import { areTwins, originalOf } from './twins.js'
 
 type Pair = readonly [unknown, unknown]
 
-/** `Object.is` for primitives, structure for plain data, identity for functions and the caller's class instances. */
+/** `Object.is` for primitives, structure for plain data, identity for functions and the caller's class instances, but for twins. */
 export function sameValue(a: unknown, b: unknown): boolean {
   return sameIfSmall(a, b, SMALL_DEPTH) ?? sameStructure(a, b, [])
 }
@@ -41,7 +42,11 @@ function sameStructure(first: unknown, second: unknown, assumed: readonly Pair[]
     compared.set(a, [...partners, b])
 
     const sort = sortOf(a)
-    if (sort !== sortOf(b) || (sort === 'instance' && !(isOwn(a) && isOwn(b)))) return false
+    if (sort !== sortOf(b)) return false
+    if (sort === 'instance' && !(isOwn(a) && isOwn(b))) {
+      if (areTwins(a, b)) continue
+      return false
+    }
     if (sort === 'object') {
       const keys = keysOf(a)
       if (keys.length !== keysOf(b).length || !keys.every((key) => Object.hasOwn(b, key))) return false
@@ -117,7 +122,7 @@ export function hashValue(value: unknown, budget = OBJECTS_HASHED): number {
   if (typeof value === 'boolean') return Number(value)
   if (!hasIdentity(value)) return hashText(String(value))
   const sort = sortOf(value)
-  if (sort === 'function' || (sort === 'instance' && !isOwn(value))) return identityOf(value)
+  if (sort === 'function' || (sort === 'instance' && !isOwn(value))) return identityOf(originalOf(value))
   if (sort === 'Date') return mix(Number(value) | 0, (Number(value) / 2 ** 32) | 0)
   if (budget < 1) return 0
 

@@ -8,7 +8,8 @@ import { isList } from '../../core/spaces/list.js'
 import { onlyRearranges } from '../../core/spaces/mapped.js'
 import type { View } from '../../core/spaces/space.js'
 import { valueAt } from '../../core/spaces/space.js'
-import { copy, isObject } from '../../core/values/plain-data.js'
+import { isObject } from '../../core/values/plain-data.js'
+import { freshCopy } from '../../core/values/twins.js'
 import { withoutRepeats } from '../../core/values/value-map.js'
 import type { Candidate } from '../shapes/shape.js'
 import type { Place } from './place.js'
@@ -79,7 +80,7 @@ export function valueOfRow(row: DrawnRow, view?: View): unknown {
 }
 
 function built({ place: { role }, parts, index, leaf }: DrawnRow, view: View | undefined): unknown {
-  if (leaf) return copy(leaf.value)
+  if (leaf) return freshCopy(leaf.value)
   switch (role.kind) {
     case 'index':
       return valueAt(role.space, index ?? 0n, view)

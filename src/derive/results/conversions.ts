@@ -7,6 +7,7 @@ import { withCaveats } from '../../core/spaces/provenance.js'
 import { slice } from '../../core/spaces/slice.js'
 import { sameValue } from '../../core/values/equality.js'
 import { copy } from '../../core/values/plain-data.js'
+import { freshCopy, hasDecodedInstances, rememberDecoding } from '../../core/values/twins.js'
 import { withoutRepeats } from '../../core/values/value-map.js'
 import type { Test } from '../leaves/leaves.js'
 import type { Settings } from '../options/options.js'
@@ -41,11 +42,15 @@ export function converted(derived: Derived, convert: Convert, { isOpenEnded, atE
         ...probesOf(space, CONVERSION_PROBES),
         ...listOf(slice(relaxed(space), 0n, hasConstraint(space) ? 0n : BigInt(CONVERSION_PROBES))),
       ])
-  const outputs = inputs.map((input) => transform(copy(input)))
+  const outputs = inputs.map((input) => transform(freshCopy(input)))
   const isIdentity = outputs.every((output, i) => sameValue(output, inputs[i]))
-  if (isIdentity) return isSmall ? derived : { ...derived, space: new Mapped(space, transform, unchanged, space.sort) }
+  // What a transform does to the private fields of an instance cannot be seen.
+  const isKnownInFull = isSmall && !inputs.some(hasDecodedInstances)
+  if (isIdentity)
+    return isKnownInFull ? derived : { ...derived, space: new Mapped(space, transform, unchanged, space.sort) }
 
   const different = withoutRepeats(outputs)
+  for (const [i, output] of outputs.entries()) rememberDecoding(output, () => transform(freshCopy(inputs[i])))
   const hasRepeats = different.length < outputs.length
   if (isSmall && (hasRepeats || different.length <= MAX_RESULTS_LISTED || isList(space)))
     return { ...derived, space: withCaveats(ownedList(different), space.caveats) }

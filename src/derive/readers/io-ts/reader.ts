@@ -5,6 +5,7 @@ import { memoize, once } from '../../../core/memo.js'
 import { sameValue } from '../../../core/values/equality.js'
 import { copy, isObject, type Sort } from '../../../core/values/plain-data.js'
 import { show } from '../../../core/values/show.js'
+import { rememberDecoding } from '../../../core/values/twins.js'
 import { STRANGER } from '../../leaves/leaf-edges.js'
 import type { Test } from '../../leaves/leaves.js'
 import { mergeDeclared } from '../../shapes/declared.js'
@@ -177,6 +178,7 @@ function customForm(codec: Codec, aspect: Aspect, accepts: Test): Form {
           ? asItIs
           : { value, owned: isObject(value) && accepts(copy(value)) },
       )
+    for (const { value, owned } of decoded) if (owned) rememberDecoding(value, () => decodedBy(codec, sample)[0])
     return accepts(sample) && (aspect === 'guarded' || survives(codec, sample)) ? [...decoded, asItIs] : decoded
   }
   if (aspect === 'typed') return { kind: 'sampled', candidatesFrom, opaque }

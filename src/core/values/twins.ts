@@ -1,0 +1,68 @@
+// A class instance cannot be copied, but one that a schema has decoded can be decoded again. So each value gets a twin
+// of the instance that its list holds, and what a property does to it reaches no other value.
+
+import { memoize, once } from '../memo.js'
+import { copy, isObject } from './plain-data.js'
+import { show } from './show.js'
+import { counterpartsIn, instancesIn, substitute } from './substitute.js'
+
+/** Decodes once more, and gives the twin of each instance in the result. */
+type Decoding = () => ReadonlyMap<unknown, unknown>
+
+/** How to get another of an instance: it is the twin of `model` in a new run of `decoding`. */
+interface Recipe {
+  readonly decoding: Decoding
+  readonly model: object
+}
+
+const recipes = new WeakMap<object, Recipe>()
+const originals = new WeakMap<object, object>()
+
+/** The instance that a twin stands for. Any other stands for itself. */
+export const originalOf = (instance: object): object => originals.get(instance) ?? instance
+
+/** Twins are the same value, until one is seen to have changed. */
+export const areTwins = (a: object, b: object): boolean => originalOf(a) === originalOf(b) && show(a) === show(b)
+
+/** Notes that `decodeAgain` gives another `value`, with class instances of its own. */
+export function rememberDecoding(value: unknown, decodeAgain: () => unknown): void {
+  const instances = instancesIn([value])
+  if (instances.length === 0) return
+  const twins: Decoding = () => counterpartsIn(value, decodeAgain())
+  // An instance that makes up an id, or reads the clock, would be another value each time. It stays shared.
+  const isSteady = once(() => {
+    const trial = twins()
+    return instances.every((instance) => show(trial.get(instance) ?? instance) === show(instance))
+  })
+  const decoding: Decoding = () => (isSteady() ? twins() : new Map())
+  for (const model of instances) recipes.set(model, { decoding, model })
+}
+
+/** Of a value that the library holds. A twin that was changed before it came to be held is no longer what its recipe gives. */
+const recipesIn = memoize((held: object) => {
+  const found = new Map<object, Recipe>()
+  for (const instance of instancesIn([held])) {
+    const recipe = recipes.get(instance)
+    if (recipe && show(instance) === show(recipe.model)) found.set(instance, recipe)
+  }
+  return found
+})
+
+/** Dates are the commonest objects to be held, and need no search. */
+export const hasDecodedInstances = (held: unknown): held is object =>
+  isObject(held) && Object.getPrototypeOf(held) !== Date.prototype && recipesIn(held).size > 0
+
+/** A copy of a value that the library holds, with twins in place of its decoded instances. */
+export function freshCopy(held: unknown): unknown {
+  if (!hasDecodedInstances(held)) return copy(held)
+  // Instances that were decoded together may refer to each other.
+  const decodedOnce = memoize((decoding: Decoding) => decoding())
+  return substitute(copy(held), (instance) => {
+    const recipe = recipesIn(held).get(instance)
+    const twin = recipe && decodedOnce(recipe.decoding).get(recipe.model)
+    if (!recipe || !isObject(twin)) return undefined
+    recipes.set(twin, recipe)
+    originals.set(twin, originalOf(instance))
+    return twin
+  })
+}
