@@ -194,6 +194,12 @@ describe('an instance that a schema decodes', () => {
     expect(values.map((value) => value.outer.owner === value.inner && value.shop === shop)).toEqual([true, true])
   })
 
+  test('is two objects where one value has it twice', () => {
+    const Made = z.enum(['a', 'b']).transform((name) => new Basket(name))
+    const pairs = x.exhaust(z.tuple([Made, Made]).transform(([left, right]) => ({ left, right })))
+    expect(pairs.toArray().map(({ left, right }) => left === right)).toEqual([false, false, false, false])
+  })
+
   test('keeps a change that was made before it was included', () => {
     const changed = x.boundaries(ioTsOrder).at(0)
     fill(changed)

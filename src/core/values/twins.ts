@@ -13,6 +13,8 @@ type Decoding = () => ReadonlyMap<unknown, unknown>
 interface Recipe {
   readonly decoding: Decoding
   readonly model: object
+  /** The same for instances that were decoded together. They may refer to each other, so they are decoded together again. */
+  readonly batch: object
 }
 
 const recipes = new WeakMap<object, Recipe>()
@@ -35,7 +37,7 @@ export function rememberDecoding(value: unknown, decodeAgain: () => unknown): vo
     return instances.every((instance) => show(trial.get(instance) ?? instance) === show(instance))
   })
   const decoding: Decoding = () => (isSteady() ? twins() : new Map())
-  for (const model of instances) recipes.set(model, { decoding, model })
+  for (const model of instances) recipes.set(model, { decoding, model, batch: instances })
 }
 
 /** Of a value that the library holds. A twin that was changed before it came to be held is no longer what its recipe gives. */
@@ -55,13 +57,15 @@ export const hasDecodedInstances = (held: unknown): held is object =>
 /** A copy of a value that the library holds, with twins in place of its decoded instances. */
 export function freshCopy(held: unknown): unknown {
   if (!hasDecodedInstances(held)) return copy(held)
-  // Instances that were decoded together may refer to each other.
-  const decodedOnce = memoize((decoding: Decoding) => decoding())
+  const newBatches = new Map<object, ReadonlyMap<unknown, unknown>>()
   return substitute(copy(held), (instance) => {
     const recipe = recipesIn(held).get(instance)
-    const twin = recipe && decodedOnce(recipe.decoding).get(recipe.model)
-    if (!recipe || !isObject(twin)) return undefined
-    recipes.set(twin, recipe)
+    if (!recipe) return undefined
+    const batch = newBatches.get(recipe.batch) ?? recipe.decoding()
+    newBatches.set(recipe.batch, batch)
+    const twin = batch.get(recipe.model)
+    if (!isObject(twin)) return undefined
+    recipes.set(twin, { ...recipe, batch })
     originals.set(twin, originalOf(instance))
     return twin
   })
