@@ -200,6 +200,14 @@ describe('an instance that a schema decodes', () => {
     expect(pairs.toArray().map(({ left, right }) => left === right)).toEqual([false, false, false, false])
   })
 
+  test('is the one that a function beside it uses', () => {
+    const WithGetter = z.enum(['a', 'b']).transform((name) => {
+      const basket = new Basket(name)
+      return { basket, get: () => basket }
+    })
+    expect(x.check(WithGetter, ({ basket, get }) => get() === basket)).toEqual({ checked: 2 })
+  })
+
   test('keeps a change that was made before it was included', () => {
     const changed = x.boundaries(ioTsOrder).at(0)
     fill(changed)

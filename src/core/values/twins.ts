@@ -31,13 +31,17 @@ export function rememberDecoding(value: unknown, decodeAgain: () => unknown): vo
   const instances = instancesIn([value])
   if (instances.length === 0) return
   const twins: Decoding = () => counterpartsIn(value, decodeAgain())
-  // An instance that makes up an id, or reads the clock, would be another value each time. It stays shared.
-  const isSteady = once(() => {
-    const trial = twins()
-    return instances.every((instance) => show(trial.get(instance) ?? instance) === show(instance))
-  })
-  const decoding: Decoding = () => (isSteady() ? twins() : new Map())
+  const hasTwins = once(() => canStandIn(twins(), instances))
+  const decoding: Decoding = () => (hasTwins() ? twins() : new Map())
   for (const model of instances) recipes.set(model, { decoding, model, batch: instances })
+}
+
+/** If they cannot, the instances stay shared. */
+function canStandIn(twins: ReadonlyMap<unknown, unknown>, instances: readonly object[]): boolean {
+  // A function that was made with an instance would go on using that one, and not its twin.
+  if ([...twins.keys()].some((part) => typeof part === 'function')) return false
+  // An instance that makes up an id, or reads the clock, would be another value each time.
+  return instances.every((instance) => show(twins.get(instance) ?? instance) === show(instance))
 }
 
 /** Of a value that the library holds. A twin that was changed before it came to be held is no longer what its recipe gives. */
