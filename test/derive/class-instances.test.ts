@@ -1,4 +1,5 @@
 // The instances of built-in classes that the library makes up.
+import { createRequire } from 'node:module'
 import * as x from 'exhaust-ts'
 import * as t from 'io-ts'
 import { beforeEach, describe, expect, test, vi } from 'vitest'
@@ -206,6 +207,17 @@ describe('an instance that a schema decodes', () => {
       return { basket, get: () => basket }
     })
     expect(x.check(WithGetter, ({ basket, get }) => get() === basket)).toEqual({ checked: 2 })
+  })
+
+  test.for([
+    ['an open one', (basket) => basket],
+    ['a frozen one', Object.freeze],
+  ])('is the same value to the other build, and equals one made by hand: %s', ([, finish]) => {
+    const otherBuild = createRequire(import.meta.url)('../../dist/cjs/index.js')
+    const baskets = x.exhaust(z.enum(['a', 'b']).transform((name) => finish(new Basket(name))))
+    const itself = (basket) => basket
+    expect(otherBuild.checkEquivalent(baskets, itself, itself)).toEqual({ checked: 2 })
+    expect(baskets.toArray()).toStrictEqual([new Basket('a'), new Basket('b')])
   })
 
   test('keeps a change that was made before it was included', () => {

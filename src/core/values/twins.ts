@@ -18,10 +18,13 @@ interface Recipe {
 }
 
 const recipes = new WeakMap<object, Recipe>()
-const originals = new WeakMap<object, object>()
+
+/** A hidden key of a twin, which the ESM and the CommonJS build can both read. */
+const ORIGINAL = Symbol.for('exhaust-ts.original')
 
 /** The instance that a twin stands for. Any other stands for itself. */
-export const originalOf = (instance: object): object => originals.get(instance) ?? instance
+export const originalOf = (instance: object): object =>
+  Object.getOwnPropertyDescriptor(instance, ORIGINAL)?.value ?? instance
 
 /** Twins are the same value, until one is seen to have changed. */
 export const areTwins = (a: object, b: object): boolean => originalOf(a) === originalOf(b) && show(a) === show(b)
@@ -40,6 +43,8 @@ export function rememberDecoding(value: unknown, decodeAgain: () => unknown): vo
 function canStandIn(twins: ReadonlyMap<unknown, unknown>, instances: readonly object[]): boolean {
   // A function that was made with an instance would go on using that one, and not its twin.
   if ([...twins.keys()].some((part) => typeof part === 'function')) return false
+  // A frozen twin could not be given the key that says what it stands for.
+  if (instances.some((instance) => twins.has(instance) && !Object.isExtensible(instance))) return false
   // An instance that makes up an id, or reads the clock, would be another value each time.
   return instances.every((instance) => show(twins.get(instance) ?? instance) === show(instance))
 }
@@ -70,7 +75,7 @@ export function freshCopy(held: unknown): unknown {
     const twin = batch.get(recipe.model)
     if (!isObject(twin)) return undefined
     recipes.set(twin, { ...recipe, batch })
-    originals.set(twin, originalOf(instance))
+    Reflect.defineProperty(twin, ORIGINAL, { value: originalOf(instance) })
     return twin
   })
 }
