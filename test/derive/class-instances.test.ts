@@ -213,7 +213,7 @@ describe('an instance that a schema decodes', () => {
     ['an open one', (basket) => basket],
     ['a frozen one', Object.freeze],
   ])('is the same value to the other build, and equals one made by hand: %s', ([, finish]) => {
-    const otherBuild = createRequire(import.meta.url)('../../dist/cjs/index.js')
+    const otherBuild = createRequire(import.meta.url)('exhaust-ts')
     const baskets = x.exhaust(z.enum(['a', 'b']).transform((name) => finish(new Basket(name))))
     const itself = (basket) => basket
     expect(otherBuild.checkEquivalent(baskets, itself, itself)).toEqual({ checked: 2 })
