@@ -36,6 +36,7 @@ export function* distribute(unwrapper: Unwrapper, union: Node, members: readonly
   const merged = (member: Node): Work => unwrapper.unwrap({ ...rest, level, pending: [member, ...pending] })
   const isAlone = pending.length === 0 && settled.every(({ kind }) => kind === 'recursion')
   const shapes = members.map((member) => unwrapper.read(member, steps))
+  if (!isAlone && areApart(settled)) return NOTHING
   if (unwrapper.settings.isOnDemand) {
     const work = isAlone ? alone : merged
     const results: Derived[] = []
@@ -45,7 +46,6 @@ export function* distribute(unwrapper: Unwrapper, union: Node, members: readonly
   }
   if (isAlone)
     return unite(withoutOvershadowed(withGaps(yield* all(members.map(alone)), shapes, steps, unwrapper), shapes))
-  if (areApart(settled)) return NOTHING
   // Without this, unions that share a tag would be multiplied out before any mismatch was seen.
   const definite = settled.filter(({ kind }) => kind === 'struct' || kind === 'listed')
   const soFar =
