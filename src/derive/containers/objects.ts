@@ -14,11 +14,9 @@ import type { Work } from '../results/derived.js'
 import { builtFrom, type Context, type Derived, exact, NOTHING, orGap, unite } from '../results/derived.js'
 import { OPTIONAL_KEY, UNREAD_KEY } from '../results/missing.js'
 import { OpenLeaf, Pending } from '../results/on-demand.js'
-import { type Node, ofKind, type Property, type Shape } from '../shapes/shape.js'
+import { type Node, ofKind, type Shape } from '../shapes/shape.js'
 import { type Dictionary, isAllowed, keysIn, withKeysOnDemand, withOpenKeys } from './dictionaries.js'
-
-/** One shape's say on one key. */
-type Claim = Omit<Property, 'key'>
+import { type Claim, withMentionsUnited } from './mentions.js'
 
 /** The objects that satisfy every struct and dictionary among `shapes`. */
 export function* mergeObjects(shapes: readonly Shape[], name: string, context: Context): Work {
@@ -46,7 +44,11 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
     const implied = dictionaries.filter((dictionary) => context.read(dictionary.key).accepts(key))
     const asked = [...implied.map(({ value }) => value), ...nodesFor(key)]
     const optional = own.every((claim) => claim.optional)
-    const found = yield valuesOf(key, [...own, ...asked.map((node) => ({ node, optional: true }))], context)
+    const found = yield valuesOf(
+      key,
+      [...withMentionsUnited(own, context.settings), ...asked.map((node) => ({ node, optional: true }))],
+      context,
+    )
     const part =
       optional && !own.some(({ isInEveryOutput }) => isInEveryOutput)
         ? orGap(found, { steps: keyStep(key), what: OPTIONAL_KEY }, context.settings)

@@ -9,6 +9,7 @@ import { copy } from '../../core/values/plain-data.js'
 import { brief } from '../../core/values/show.js'
 import { append } from '../../core/values/value-map.js'
 import { atEdges } from '../boundaries.js'
+import { withSuggestionsAsRules } from '../containers/mentions.js'
 import { instanceOf } from '../exhaust.js'
 import type { Settings, WireOptions } from '../options/options.js'
 import { type ExhaustOptions, settingsFrom } from '../options/options.js'
@@ -42,14 +43,15 @@ export function invalidInputs(source: Source, options: ExhaustOptions & WireOpti
   return instanceOf(spaceOfMistakes(mistakesIn(source, settings)))
 }
 
-/** Users store indices, so the mistakes that start from a branch of a condition come after all the others. */
+/** Users store indices, so the mistakes that start from a branch of a condition, or from beside one, come last. */
 function mistakesIn(source: Source, settings: Settings): Mistake[] {
   const read = readerFor('input', settings)
   let hasBranches = false
   const readUnbranched: Reader = (node, steps) => {
     const shape = read(node, steps)
-    hasBranches ||= shape.unbranched !== undefined
-    return shape.unbranched === undefined ? shape : read(shape.unbranched, steps)
+    const unbranched = shape.unbranched === undefined ? withSuggestionsAsRules(shape) : read(shape.unbranched, steps)
+    hasBranches ||= unbranched !== shape
+    return unbranched
   }
   const first = new MistakeFinder(source, settings, undefined, readUnbranched).find()
   if (!hasBranches) return first

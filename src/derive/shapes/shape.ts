@@ -35,6 +35,19 @@ export interface Property {
   readonly undefinedIsAbsent?: boolean
   /** It is optional only in an input, and every output has it. */
   readonly isInEveryOutput?: boolean
+  /** For a key that the struct names without describing it. Its `node` then lacks some values that it allows. */
+  readonly mention?: Mention
+}
+
+export interface Mention {
+  /** What the struct does ask of the key. */
+  readonly rules: readonly Node[]
+  /** The values that its conditions speak of. */
+  readonly suggestion?: Node
+  /** The suggestion is only for a key that no other member describes. */
+  readonly isFallback?: boolean
+  /** Where a condition turns on its value: the values that fail that test, among others. */
+  readonly others?: Node
 }
 
 export interface Lengths {

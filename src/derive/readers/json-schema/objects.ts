@@ -1,13 +1,13 @@
 import { once } from '../../../core/memo.js'
 import { Random } from '../../../core/numbers/random.js'
 import { isObject } from '../../../core/values/plain-data.js'
-import { append } from '../../../core/values/value-map.js'
 import { DEFAULT_LENGTH } from '../../containers/arrays.js'
 import { matchOf } from '../../leaves/patterns.js'
 import { nodeFor, openRecordOf, spare } from '../../shapes/nodes.js'
-import type { Form, Node } from '../../shapes/shape.js'
-import { conjunctsOf, schemasForKey } from './apart.js'
+import type { Form, Node, Property } from '../../shapes/shape.js'
+import { schemasForKey } from './apart.js'
 import type { Bundle } from './bundle.js'
+import { isInEveryBranch, isTested } from './conditions.js'
 import { regExpOf } from './dialects.js'
 import { ANY_JSON, type Judge } from './judge.js'
 import type { Keywords, Schema } from './keywords.js'
@@ -43,9 +43,15 @@ export function objectOf(
   const nodesFor = (key: string): Node[] => schemasForKey(schema, key).map((each) => reading.nodeOf(each))
   const allOf = (members: readonly Node[]): Node =>
     members.length > 1 ? nodeFor(name, { kind: 'intersection', members }) : (members[0] ?? ANY_JSON)
-  const nodeAt = (key: string): Node => {
-    const branches = Object.hasOwn(properties, key) ? [] : (conditional.get(key) ?? [])
-    return allOf([...nodesFor(key), ...(branches.length > 0 ? [reading.nodeOfBranches(schema, key, branches)] : [])])
+  const propertyAt = (key: string, optional: boolean): Property => {
+    const rules = nodesFor(key)
+    if (Object.hasOwn(properties, key)) return { key, optional, node: allOf(rules) }
+    const branches = conditional.get(key)
+    const suggestion = branches?.length ? reading.nodeOfBranches(schema, key, branches) : undefined
+    const node = allOf(suggestion ? [...rules, suggestion] : rules)
+    const isRule = suggestion !== undefined && isInEveryBranch(schema, key, reading.bundle)
+    const others = isTested(schema, key, reading.bundle) ? spare(ANY_JSON) : undefined
+    return { key, optional, node, mention: isRule ? undefined : { rules, suggestion, others } }
   }
   const declared = [...new Set([...Object.keys(properties), ...required, ...conditional.keys()])]
   const filler = fillerKeys(schema, declared, reading.judge)
@@ -61,11 +67,7 @@ export function objectOf(
     ...(isObject(additionalProperties) ? [openRecordOf(reading.nodeOf(additionalProperties), keyNode())] : []),
   ]
   if (declared.length > 0 || records.length === 0 || minProperties > DEFAULT_LENGTH) {
-    const fields = [...declared, ...filler].map((key) => ({
-      key,
-      node: nodeAt(key),
-      optional: !required.includes(key),
-    }))
+    const fields = [...declared, ...filler].map((key) => propertyAt(key, !required.includes(key)))
     const isOpen = additionalProperties === undefined || additionalProperties === true
     const described = once(() => records.map((form) => nodeFor(name, form)))
     const anyKeys = once(() =>
@@ -84,7 +86,7 @@ export function objectOf(
   const mixed: Form = {
     kind: 'struct',
     nodesFor,
-    properties: [...new Set(oneOfEach)].map((key) => ({ key, node: nodeAt(key), optional: false })),
+    properties: [...new Set(oneOfEach)].map((key) => propertyAt(key, false)),
   }
 
   const members = [
@@ -121,21 +123,4 @@ function fillerKeys(schema: Keywords, declared: readonly string[], judge: Judge)
   return [...new Set([...plain, ...listed, ...patterns.flatMap((pattern) => keysMatching(pattern, count))])]
     .filter(isAllowed)
     .slice(0, count)
-}
-
-/** The keys that only a condition speaks of, each with what its branches would have there. */
-export function conditionalKeys(schema: Keywords, bundle: Bundle): Map<string, Schema[]> {
-  const { dependentRequired = {}, dependentSchemas = {} } = schema
-  const keys = new Map<string, Schema[]>()
-  const mention = (key: string): void => void keys.set(key, keys.get(key) ?? [])
-  for (const [key, needed] of Object.entries(dependentRequired)) [key, ...needed].forEach(mention)
-  Object.keys(dependentSchemas).forEach(mention)
-  const branches = [schema.if, schema.then, schema.else, ...Object.values(dependentSchemas)].flatMap((branch) =>
-    conjunctsOf(branch ?? true, bundle),
-  )
-  for (const branch of branches.filter((each) => typeof each !== 'boolean')) {
-    for (const key of branch.required ?? []) mention(key)
-    for (const [key, value] of Object.entries(branch.properties ?? {})) append(keys, key, value)
-  }
-  return keys
 }

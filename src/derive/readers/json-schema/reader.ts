@@ -3,10 +3,17 @@ import { isObject, read } from '../../../core/values/plain-data.js'
 import { withoutRepeats } from '../../../core/values/value-map.js'
 import type { Test } from '../../leaves/leaves.js'
 import { anyOf, listedNode, nodeFor, nodeOf, spare } from '../../shapes/nodes.js'
-import type { Form, Loosened, Node, Shape } from '../../shapes/shape.js'
-import { areDisjoint, conjunctsOf, keywordsOf, schemasForKey } from './apart.js'
+import type { Form, Loosened, Node, Property, Shape } from '../../shapes/shape.js'
+import { areDisjoint, conjunctsOf, schemasForKey } from './apart.js'
 import type { Bundle } from './bundle.js'
-import { branchesOf, isEvaluatedOnlyByCondition } from './conditions.js'
+import {
+  type Branch,
+  branchesOf,
+  conditionalKeys,
+  innerKeys,
+  isEvaluatedOnlyByCondition,
+  isTested,
+} from './conditions.js'
 import { ANY_JSON, anyJson, type Judge } from './judge.js'
 import {
   FILTERS,
@@ -20,7 +27,7 @@ import {
 } from './keywords.js'
 import { leafOf } from './leaves.js'
 import { casesOf, loosenedSchemas } from './loosened.js'
-import { conditionalKeys, objectOf, type SchemaReading } from './objects.js'
+import { objectOf, type SchemaReading } from './objects.js'
 
 const NEVER = listedNode('false', [])
 
@@ -41,14 +48,12 @@ export class JsonReader implements SchemaReading {
     const name = this.bundle.pointerOf(schema)
     const members = branches.map((branch) => this.nodeOf(branch))
     // The `else` is only reached by a value that the `if` does not list.
-    const isTested =
-      schema.else !== undefined &&
-      !isEvaluatedOnlyByCondition(schema) &&
-      keywordsOf(schema.if ?? true, this.bundle).some(({ properties = {} }) => Object.hasOwn(properties, key))
+    const needsOthers =
+      schema.else !== undefined && !isEvaluatedOnlyByCondition(schema) && isTested(schema, key, this.bundle)
     const [listed, open] = [members, [...members, ANY_JSON]].map((each) =>
       nodeFor(name, { kind: 'union', members: each }),
     )
-    return nodeOf((aspect, read) => read(isTested && aspect !== 'typed' ? open : listed))
+    return nodeOf((aspect, read) => read(needsOthers && aspect !== 'typed' ? open : listed))
   }
 
   /** A schema that stands beside others at one place. Whoever reads that place adds the branches of them all. */
@@ -59,21 +64,40 @@ export class JsonReader implements SchemaReading {
 
   /**
    * The values of a schema, and then those of each branch of its conditions, merged with the rest. One branch is taken
-   * at a time, so that many conditions add up and do not multiply. A listing needs none: it has every value already.
+   * at a time, so that many conditions add up and do not multiply. A listing needs none, only their keys.
    */
   private readonly withBranches = memoize((schema: Keywords): Node => {
     const plain = this.conjunctOf(schema)
-    const branches = keywordsOf(schema, this.bundle).flatMap(branchesOf)
+    const branches = branchesOf(schema, this.bundle)
     if (branches.length === 0) return plain
-    const merged = branches.map((branch) => {
-      const named = branch.findLast((each): each is Keywords => isObject(each))
-      const name = this.bundle.pointerOf(named)
-      return nodeFor(name, { kind: 'intersection', members: [plain, ...branch.map((each) => this.conjunctOf(each))] })
+    const merged = memoize(({ schemas }: Branch): Node => {
+      const name = this.bundle.pointerOf(schemas.findLast((each): each is Keywords => isObject(each)))
+      return nodeFor(name, { kind: 'intersection', members: [plain, ...schemas.map((each) => this.conjunctOf(each))] })
     })
-
-    const all = this.node(schema, () => ({ kind: 'union', members: [spare(plain), ...merged], unbranched: plain }))
-    return nodeOf((aspect, read) => read(aspect === 'typed' ? plain : all))
+    const unionOf = (some: readonly Branch[], fuller?: Node): Node =>
+      this.node(schema, () => ({
+        kind: 'union',
+        members: [spare(plain), ...some.map(merged)],
+        unbranched: plain,
+        fuller,
+      }))
+    const stored = branches.filter(({ isFurther }) => !isFurther)
+    const all = unionOf(stored, unionOf(branches))
+    const listed = once(() => this.withInnerKeys(schema, plain))
+    return nodeOf((aspect, read) => read(aspect === 'typed' ? listed() : all))
   })
+
+  private withInnerKeys(schema: Keywords, plain: Node): Node {
+    const properties = [...innerKeys(schema, this.bundle)].map(([key, branches]): Property => {
+      const suggestion = branches.length > 0 ? this.nodeOfBranches(schema, key, branches) : undefined
+      return { key, optional: true, node: suggestion ?? ANY_JSON, mention: { rules: [], suggestion, isFallback: true } }
+    })
+    if (properties.length === 0) return plain
+    const name = this.bundle.pointerOf(schema)
+    const sorts = [{ kind: 'struct', properties } as const, anyJson((sort) => sort !== 'object')]
+    const keys = nodeFor(name, { kind: 'union', members: sorts.map((form) => nodeFor(name, form)) })
+    return this.node(schema, () => ({ kind: 'intersection', members: [plain, keys] }))
+  }
 
   private loosened(schema: Keywords): Loosened[] {
     const pointer = this.bundle.pointerOf(schema)
