@@ -59,14 +59,15 @@ describe('a format', () => {
 })
 
 describe('a leaf that takes few strings', () => {
+  const headerOf = (token) => Buffer.from(token.split('.')[0], 'base64url').toString()
   test.for([
     ['a prefix and a length', z.string().startsWith('sk_').length(32), (text) => /^sk_.{29}$/s.test(text)],
     ['a digest', z.hex().length(64), (text) => /^[\da-f]{64}$/i.test(text)],
     ['a key in base64', z.base64().length(44), (text) => atob(text).length > 30],
     ['a UUID that only a function knows', UUID, (text) => /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)],
     ['a protocol', z.url({ protocol: /^wss?$/ }), (text) => /^wss?:$/.test(new URL(text).protocol)],
-    ['an algorithm', z.jwt({ alg: 'RS256' }), (text) => JSON.parse(atob(text.split('.')[0])).alg === 'RS256'],
-    ['an algorithm in Zod 3', z3.string().jwt({ alg: 'RS256' }), (text) => atob(text.split('.')[0]).includes('RS256')],
+    ['an algorithm', z.jwt({ alg: 'RS256' }), (text) => JSON.parse(headerOf(text)).alg === 'RS256'],
+    ['an algorithm in Zod 3', z3.string().jwt({ alg: 'RS256' }), (text) => headerOf(text).includes('RS256')],
     ['a unit', z.custom((text) => /^\d+px$/.test(text)), (text) => /^\d+px$/.test(text)],
     ['five fields', z.string().refine((text) => text.split(' ').length === 5), (text) => text.match(/ /g).length === 4],
     [

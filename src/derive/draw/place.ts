@@ -114,8 +114,8 @@ export class Place {
   readonly id: number
   readonly steps: string
   readonly depth: number
-  /** A row that was kept has come through it. */
-  isReached = false
+  /** How many places were reached before it. */
+  rank = Number.POSITIVE_INFINITY
   /** How often a draw has failed here, and whether one has ever succeeded. */
   failures = 0
   hasGiven = false
@@ -130,7 +130,8 @@ export class Place {
   constructor(
     readonly space: Space,
     private readonly places: Places,
-    readonly parent?: Place,
+    /** Of the places that share it, the first that was reached. Until one is, that which made it. */
+    public parent?: Place,
     step = '',
   ) {
     this.id = places.all.push(this) - 1
@@ -147,6 +148,11 @@ export class Place {
   get children(): readonly Place[] {
     this.knownChildren ??= this.owner()?.children ?? this.newChildren()
     return this.knownChildren
+  }
+
+  /** A row that was kept has come through it. */
+  get isReached(): boolean {
+    return this.rank !== Number.POSITIVE_INFINITY
   }
 
   /** Whether there is nothing to choose at it, as at a literal. */

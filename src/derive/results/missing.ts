@@ -55,14 +55,31 @@ export function withMissing<T>(
 }
 
 export function warnOfGaps(call: string, gaps: readonly Gap[]): Missing[] {
-  const missing = withoutRepeats(gaps.map(({ steps, what }): Missing => ({ path: pathOf(steps), what })))
+  const missing = partsOf(gaps)
   if (missing.length > 0) console.warn(warningOf(call, missing))
   return missing
 }
 
+/** These parts are not `missing`, as they may well have values. More rows would tell. */
+export function warnOfUnreached(call: string, rows: bigint, gaps: readonly Gap[]): void {
+  const parts = partsOf(gaps)
+  // Whoever asks for one row wants an example, and no search.
+  if (parts.length === 0 || rows === 1n) return
+  const problem = `${call} used up its ${counted(rows, 'row')} before it drew ${counted(parts.length, 'part')} of the schema:`
+  console.warn(
+    [`exhaust-ts: ${problem}`, ...linesOf(parts), 'Raise rows, or explore those parts on their own.'].join('\n'),
+  )
+}
+
+const partsOf = (gaps: readonly Gap[]): Missing[] =>
+  withoutRepeats(gaps.map(({ steps, what }): Missing => ({ path: pathOf(steps), what })))
+
+function linesOf(parts: readonly Missing[]): string[] {
+  const lines = parts.slice(0, GAPS_NAMED).map(({ path, what }) => `  ${oneLine(path) || '(root)'}: ${what}`)
+  return parts.length > GAPS_NAMED ? [...lines, `  … and ${formatCount(parts.length - GAPS_NAMED)} more`] : lines
+}
+
 function warningOf(call: string, missing: readonly Missing[]): string {
-  const lines = missing.slice(0, GAPS_NAMED).map(({ path, what }) => `  ${oneLine(path) || '(root)'}: ${what}`)
-  const more = missing.length > GAPS_NAMED ? [`  … and ${formatCount(missing.length - GAPS_NAMED)} more`] : []
   // No path leads to a key that was not read.
   const settable = missing.find(({ what }) => what !== UNREAD_KEY)
   const advice = settable
@@ -70,8 +87,7 @@ function warningOf(call: string, missing: readonly Missing[]): string {
     : 'Give the transform values with { overrides: [[schema, source]] }.'
   return [
     `exhaust-ts: ${call} found no value for ${counted(missing.length, 'part')} of the schema, which no test will see:`,
-    ...lines,
-    ...more,
+    ...linesOf(missing),
     advice,
   ].join('\n')
 }

@@ -9,6 +9,7 @@ import { foundNoValue } from '../../derive/boundaries.js'
 import { Drawer } from '../../derive/draw/drawer.js'
 import { heightOf, MAX_HEIGHT } from '../../derive/draw/heights.js'
 import { Places } from '../../derive/draw/place.js'
+import type { DrawnRow } from '../../derive/draw/row.js'
 import { suppliesOf } from '../../derive/draw/supplies.js'
 import { deriveWithGaps, instanceOf } from '../../derive/exhaust.js'
 import type { BoundaryOptions, OptionsFor, Settings, WireOptions } from '../../derive/options/options.js'
@@ -18,7 +19,7 @@ import type { Wire } from '../../derive/readers/wire.js'
 import type { Derived, Gap } from '../../derive/results/derived.js'
 import { lowered, refuseFaults } from '../../derive/results/derived.js'
 import type { Selected } from '../../derive/results/missing.js'
-import { ANY_VALUE, withMissing } from '../../derive/results/missing.js'
+import { ANY_VALUE, warnOfUnreached, withMissing } from '../../derive/results/missing.js'
 import { ownedList } from '../../derive/results/probes.js'
 import type { Node, Shape } from '../../derive/shapes/shape.js'
 import { CANDIDATES, Lister, usualIfFew } from './few-values.js'
@@ -76,10 +77,13 @@ export function explore(source: Source, options: ExploreOptions = {}): Selected<
 interface Explored extends Pick<Derived, 'space' | 'gaps'> {
   /** It has fewer rows than were asked for, and they are not known to be all that there are. */
   readonly mayLackValues?: boolean
+  /** The parts whose turn had not come when the rows were used up. */
+  readonly unreached?: readonly Gap[]
 }
 
-/** One warning is enough, so this one waits until no part is missing. */
-export function warnIfShort(call: string, { space, gaps, mayLackValues }: Explored): void {
+export function warnIfShort(call: string, { space, gaps, mayLackValues, unreached = [] }: Explored): void {
+  warnOfUnreached(call, space.count(), unreached)
+  // A part that is missing says as much, and has its own warning.
   if (!mayLackValues || gaps.length > 0) return
   const problem = `${call} found only ${counted(space.count(), 'value')}, and the schema may allow more.`
   const advice = `Give it some with samples, constants or paths. If these are enough, set rows to ${space.count()}.`
@@ -115,8 +119,12 @@ export function explored(call: string, source: Node, options: ExploreOptions): E
   const drawer = new Drawer(supplies, settings.maxDepth)
   const shape = readerFor(aspect, settings)(source)
   const rows = new RowList(drawer, shape.accepts)
+  const schedule = new Schedule(places, drawer, supplies.random)
+  const add = (row: DrawnRow): void => {
+    if (rows.add(row) === 'new') schedule.keep(row)
+  }
   for (const value of requireItems(`The include option of ${call}`, options.include ?? []))
-    rows.add(includedRow(value, places.root, drawer, shape, settings))
+    add(includedRow(value, places.root, drawer, shape, settings))
   if (rows.length > count)
     throw badArgument(`The rows of ${call}`, `at least the ${counted(rows.length, 'value')} of include`, count)
 
@@ -129,12 +137,10 @@ export function explored(call: string, source: Node, options: ExploreOptions): E
   const few = lister.allIfFew(count)
   if (few && few.size !== 0n) return whole(few)
 
-  const schedule = new Schedule(places, drawer, supplies.random)
   const addAll = (values: Space | undefined): void => {
     for (const value of values ? inRandomOrder(values, supplies.random) : []) {
       if (rows.length === count) break
-      const row = rowOfValid(value, places.root, drawer)
-      if (rows.add(row) === 'new') schedule.keep(row)
+      add(rowOfValid(value, places.root, drawer))
     }
   }
   // The other inputs of a schema must not take the place of the usual ones, where those are few.
@@ -143,9 +149,14 @@ export function explored(call: string, source: Node, options: ExploreOptions): E
   const all = ranDry ? lister.allAmong(CANDIDATES.afterDrawing) : undefined
   if (all && all.count() > 0n && all.count() <= count) return whole(all)
   addAll(all)
-  if (rows.length > 0)
-    return { space: rows.asSpace(), gaps: [...gaps, ...schedule.gaps()], mayLackValues: ranDry && !all }
-  throw whyNoRows(source, shape, places, settings)
+  if (rows.length === 0) throw whyNoRows(source, shape, places, settings)
+  const leftOut = schedule.leftOut(rows.length < count)
+  return {
+    space: rows.asSpace(),
+    gaps: [...gaps, ...leftOut.gaps],
+    unreached: leftOut.unreached,
+    mayLackValues: ranDry && !all,
+  }
 }
 
 function whyNoRows(source: Node, { whenEmpty }: Shape, places: Places, settings: Settings): Error {

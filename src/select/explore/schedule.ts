@@ -19,8 +19,7 @@ const HASTE = 0.25
 
 export class Schedule {
   private readonly aims = new Map<Place, number>()
-  /** How many places have been looked at, and those of them that are yet to be reached. */
-  private noticed = 0
+  /** The places that are yet to be reached, and lie just beneath one that has been. */
   private readonly waiting: Place[] = []
   private placesReached = 0
   private readonly reached = new Set<string>()
@@ -39,9 +38,9 @@ export class Schedule {
   nextRow(rowsLeft: number): DrawnRow | undefined {
     const { drawer } = this
     const { root } = this.places
-    if (root.isReached) return drawer.draw(root, this.targets(rowsLeft))
     const isFirst = !root.hasGiven && root.failures === 0
-    return isFirst ? drawer.smallestAt(root) : drawer.draw(root, [])
+    if (isFirst) return drawer.smallestAt(root)
+    return drawer.draw(root, root.isReached ? this.targets(rowsLeft) : [])
   }
 
   private targets(rowsLeft: number): Place[] {
@@ -60,35 +59,37 @@ export class Schedule {
   /** Notes the places of a row that was kept. */
   keep({ place, parts }: DrawnRow): void {
     if (this.placesReached === this.places.all.length) return
-    if (!place.isReached) {
-      this.placesReached++
-      if (hasOptions(place)) this.leaves.push(place)
-      if (place.space !== ABSENT && place.space.kind !== 'sum') this.reached.add(keyOf(place))
-    }
-    place.isReached = true
+    if (!place.isReached) this.reach(place)
     for (const part of parts) this.keep(part)
   }
 
-  /** The parts that rows were aimed at in vain. */
-  gaps(): Gap[] {
-    const { all } = this.places
+  private reach(place: Place): void {
+    // Children that it shares may have been made for a place that no valid row can get to.
+    const own = place.children.filter(({ parent }) => !parent?.isReached)
+    for (const child of own) {
+      child.parent = place
+      if (child.space !== ABSENT) this.waiting.push(child)
+    }
+    place.rank = this.placesReached++
+    if (hasOptions(place)) this.leaves.push(place)
+    if (place.space !== ABSENT && place.space.kind !== 'sum') this.reached.add(keyOf(place))
+  }
 
-    return all
-      .filter(
-        (place) =>
-          place.parent?.isReached &&
-          !this.reached.has(keyOf(place)) &&
-          this.aims.get(place) === MOST_AIMS &&
-          mayHaveValues(place),
-      )
-      .flatMap((place) => gapAt(place) ?? [])
+  /** The parts that no row has: those that were aimed at in vain, and those that still wait for their turn. */
+  leftOut(hasRowsLeft: boolean): { gaps: Gap[]; unreached: Gap[] } {
+    const unseen = this.places.all.filter(
+      (place) =>
+        place.parent?.isReached && !place.isReached && place.space !== ABSENT && !this.reached.has(keyOf(place)),
+    )
+    const waiting = hasRowsLeft ? [] : unseen.filter((place) => !this.isGivenUp(place))
+    // A key that one member of a union refuses may yet be reached under another.
+    const stillOpen = new Set(waiting.map(keyOf))
+    const missed = unseen.filter((place) => this.aims.get(place) === MOST_AIMS && !stillOpen.has(keyOf(place)))
+    return { gaps: gapsAt(missed.filter((place) => mayHaveValues(place))), unreached: gapsAt(waiting) }
   }
 
   private nextGoals(rowsLeft: number): Place[] {
-    const { all } = this.places
     const { waiting } = this
-    for (; this.noticed < all.length; this.noticed++)
-      if (all[this.noticed].space !== ABSENT) waiting.push(all[this.noticed])
     this.room = this.drawer.wasOverfull ? Math.ceil(this.room / 2) : Math.min(this.room + 1, MOST_GOALS)
     if (waiting.length === 0) return []
     const wanted = Math.min(Math.ceil(waiting.length / (HASTE * rowsLeft)), this.room)
@@ -102,7 +103,7 @@ export class Schedule {
       // A place that has been missed gets a row of its own, so that no other goal is to blame.
       const needsOwnRow = aims >= MOST_AIMS / 2
       const fits = needsOwnRow ? goals.length === 0 : goals.every((goal) => areCompatible(place, goal))
-      if (!fits || place.parent?.isReached === false) postponed.push(place)
+      if (!fits) postponed.push(place)
       else {
         this.aims.set(place, aims + 1)
         isFull = goals.push(place) === wanted || needsOwnRow
@@ -114,11 +115,10 @@ export class Schedule {
     return goals
   }
 
-  /** A place that was missed once is not tried again if its like has been reached, under another member of a union. */
+  /** A place that was missed once is not tried again if it has no value, or its like under another member was reached. */
   private isGivenUp(place: Place): boolean {
     const aims = this.aims.get(place) ?? 0
-    if (aims === MOST_AIMS || (aims > 0 && this.reached.has(keyOf(place)))) return true
-    return place.parent !== undefined && !place.parent.isReached && this.isGivenUp(place.parent)
+    return aims === MOST_AIMS || (aims > 0 && (this.reached.has(keyOf(place)) || !mayHaveValues(place)))
   }
 
   /** A leaf with values that no row has had comes up twice in a round. One with a few values needs no turn after that. */
@@ -143,9 +143,9 @@ const withCompatible = (goals: readonly Place[], leaves: readonly Place[]): Plac
 /** Whether one row can go through both places: their paths do not part at a union. */
 function areCompatible(first: Place, second: Place): boolean {
   let [a, b] = [first, second]
-  // A place is made after its parent, so the later of the two is never above the other.
+  // A place is reached after its parent, so the later of the two is never above the other.
   while (a !== b) {
-    if (a.id > b.id) a = a.parent ?? b
+    if (a.rank > b.rank) a = a.parent ?? b
     else b = b.parent ?? a
   }
   return a === first || a === second || a.role.kind !== 'sum'
@@ -166,6 +166,8 @@ function mayHaveValues(place: Place, passed = new Set<Place>()): boolean {
   const isPossible = (child: Place): boolean => mayHaveValues(child, passed)
   return place.role.kind === 'sum' ? place.children.some(isPossible) : place.children.every(isPossible)
 }
+
+const gapsAt = (places: readonly Place[]): Gap[] => places.flatMap((place) => gapAt(place) ?? [])
 
 function gapAt(place: Place): Gap | undefined {
   const { parent } = place
