@@ -4,6 +4,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
 import { upTo } from '../support/laws.js'
 
+const SEEDS = [0, 1, 2]
 const keyed = (count, make) => Object.fromEntries(upTo(count).map((i) => [`k${i}`, make(i)]))
 
 function warnings() {
@@ -56,4 +57,20 @@ test('a part is reached though it was first met where no valid value can have it
   const sections = keyed(4, () => structuredClone(section))
   const source = jsonSchema({ ...objectOf(sections), oneOf: Object.keys(sections).map((key) => ({ required: [key] })) })
   expect([x.explore(source).missing, warned]).toEqual([[], []])
+})
+
+describe('the other fields are combined where the only text is', () => {
+  const fields = { plan: z.enum(['free', 'team', 'pro']), trial: z.boolean(), yearly: z.boolean() }
+  const note = z.string()
+  test.for([
+    ['absent', z.object({ ...fields, note: note.optional() })],
+    ['null', z.object({ ...fields, note: note.nullable() })],
+    ['absent with a number', z.object({ ...fields, note: note.optional(), seats: z.int().optional() })],
+    ['in another member', z.union([z.object({ note }), z.object(fields)])],
+  ])('%s', ([, source]) => {
+    for (const seed of SEEDS) {
+      const bare = [...x.explore(source, { seed })].filter((row) => (row.note ?? row.seats) === undefined)
+      expect(bare.length).toBe(3 * 2 * 2)
+    }
+  })
 })

@@ -16,6 +16,8 @@ const MOST_AIMS = 4
 const MOST_GOALS = 48
 /** The places that wait are spread over this share of the rows that are left, as more come to light beneath them. */
 const HASTE = 0.25
+/** Rows that are steered into no union or list. Without them, the only text of a schema would never be absent or null. */
+const SHARE_UNSTEERED = 0.2
 
 export class Schedule {
   private readonly aims = new Map<Place, number>()
@@ -47,7 +49,8 @@ export class Schedule {
     const { random } = this
     const leaves = this.nextLeaves(random.chance(0.5) ? 1 : 2)
     const goals = this.nextGoals(rowsLeft)
-    return goals.length > 0 ? withCompatible(goals, leaves) : leaves
+    if (goals.length > 0) return withCompatible(goals, leaves)
+    return leaves.every(isInEveryRow) || !random.chance(SHARE_UNSTEERED) ? leaves : leaves.filter(isInEveryRow)
   }
 
   private nextLeaves(count: 1 | 2): Place[] {
@@ -133,6 +136,9 @@ export class Schedule {
 
 const hasOptions = ({ role, hasOneValue }: Place): boolean =>
   role.kind === 'leaf' || role.kind === 'array' || (role.kind === 'index' && !hasOneValue)
+
+const isInEveryRow = ({ parent }: Place): boolean =>
+  !parent || (parent.role.kind !== 'sum' && parent.role.kind !== 'array' && isInEveryRow(parent))
 
 /** A leaf under another member of a union could keep a goal from being reached. */
 const withCompatible = (goals: readonly Place[], leaves: readonly Place[]): Place[] => [
