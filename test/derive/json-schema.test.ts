@@ -65,6 +65,11 @@ test.for([
     object({ a: { const: 1 }, b: { const: 1 } }, [], { dependencies: { a: ['b'] } }),
     [{}, { b: 1 }, { a: 1, b: 1 }],
   ],
+  [
+    'listed objects with keys that a pattern does not match',
+    { allOf: [{ enum: [{ a: 1 }, { b: 1 }, { b: T }] }, { patternProperties: { '^b': bool } }] },
+    [{ a: 1 }, { b: T }],
+  ],
   ['an anchor', { $ref: '#on', $defs: { on: { $anchor: 'on', const: T } } }, [T]],
   ['keys that objects inherit', object(JSON.parse('{ "toString": { "const": 1 } }'), []), [{}, { toString: 1 }]],
 ])('%s', ([, schema, values]) => {
@@ -285,5 +290,23 @@ describe('an object that names hundreds of keys', () => {
     ]
     expect(values.map(verdictOn)).toEqual(values.map((value) => isValid(value)))
     expect(new Set(values.map((value) => isValid(value))).size).toBe(2)
+  })
+})
+
+describe('keywords that a validator may trip over together', () => {
+  test('patternProperties beside a branch that fails', () => {
+    const declared = object({ id: { const: 1 }, 'x-note': bool }, [])
+    const either = {
+      anyOf: [object({ id: { const: 1 } }), { required: ['x-note'] }],
+      patternProperties: { '^x-': bool },
+    }
+    const values = [{ id: 1 }, ...[F, T].flatMap((on) => [{ 'x-note': on }, { id: 1, 'x-note': on }])]
+    expect(values.filter((value) => !jsonSchema({ allOf: [declared, either] }).is(value))).toEqual([])
+  })
+
+  test('contains beside prefixItems, in an empty array', () => {
+    const schema = { prefixItems: [bool], contains: { const: T } }
+    expect([[], [F], [T]].map(jsonSchema(schema).is)).toEqual([F, F, T])
+    expect([[], [F], [T]].map(jsonSchema({ not: schema }).is)).toEqual([T, T, F])
   })
 })

@@ -14,7 +14,7 @@ import { type Keywords, OTHER_SORT, type Schema, SORT_KEYWORD } from './keywords
 import { strictUriFormat } from './uris.js'
 import { isWide, testByKeys } from './wide-objects.js'
 
-function newAjv(allErrors = false): Ajv2020 {
+function newAjv({ allErrors = false, tracksEvaluated = false } = {}): Ajv2020 {
   const regExp = Object.assign((source: string) => quickTestOf(regExpOf(source)), { code: 'new RegExp' })
   const ajv = new Ajv2020({
     strict: false,
@@ -25,6 +25,11 @@ function newAjv(allErrors = false): Ajv2020 {
     allErrors,
     code: { regExp, optimize: false },
   })
+  // Its tracking throws where patternProperties follows a branch that failed. The constructor always turns it on.
+  ajv.opts.unevaluated = tracksEvaluated
+  // For an array that ends before the first prefix item, its code skips the keywords that follow, such as contains.
+  const prefixItems = Object(ajv.getKeyword('prefixItems'))
+  ajv.removeKeyword('prefixItems').addKeyword({ ...prefixItems, before: 'unevaluatedItems' })
   formats.default(ajv)
   for (const name of ['uri', 'uri-reference'] as const) ajv.addFormat(name, strictUriFormat(name))
   ajv.removeKeyword('multipleOf').addKeyword({
@@ -91,7 +96,8 @@ export class Judge {
 
   private ajvForBundle(allErrors: boolean): Ajv2020 {
     const { bundle } = this
-    const ajv = newAjv(allErrors)
+    const tracksEvaluated = bundle.uses('unevaluatedItems', 'unevaluatedProperties')
+    const ajv = newAjv({ allErrors, tracksEvaluated })
     ajv.addKeyword({
       keyword: 'passes',
       errors: false,
@@ -102,7 +108,7 @@ export class Judge {
       errors: false,
       validate: (sort: string, value: unknown) => sort === OTHER_SORT || sortOf(value) === sort,
     })
-    if (bundle.uses('unevaluatedItems', 'unevaluatedProperties')) {
+    if (tracksEvaluated) {
       for (const [name, schema] of bundle.definitions) ajv.addSchema(schema, name)
       return ajv
     }
@@ -119,7 +125,7 @@ export class Judge {
     if (isWide(schema)) return testByKeys(schema, this.passes)
     const text = JSON.stringify(schema)
     const isLong = text.length > MAX_NESTED_TEXT
-    const isAlone = !isLong && !/"(\$ref|passes|x-exhaust-sort)"/.test(text) && byText.size < MAX_SHARED
+    const isAlone = !isLong && !/"(\$ref|passes|x-exhaust-sort|unevaluated\w+)"/.test(text) && byText.size < MAX_SHARED
     const known = byText.get(text)
     if (known) return known
     // A schema that is nothing but a reference to itself overflows the stack, and accepts nothing.

@@ -3,7 +3,7 @@ import { Random } from '../../../core/numbers/random.js'
 import { isObject } from '../../../core/values/plain-data.js'
 import { DEFAULT_LENGTH } from '../../containers/arrays.js'
 import { matchOf } from '../../leaves/patterns.js'
-import { nodeFor, openRecordOf, spare } from '../../shapes/nodes.js'
+import { nodeFor, nodeOf, openRecordOf, spare } from '../../shapes/nodes.js'
 import type { Form, Node, Property } from '../../shapes/shape.js'
 import { schemasForKey } from './apart.js'
 import type { Bundle } from './bundle.js'
@@ -89,12 +89,14 @@ export function objectOf(
     properties: [...new Set(oneOfEach)].map((key) => propertyAt(key, false)),
   }
 
+  const accepts = (value: unknown): boolean => reading.judge.accepts(own, value)
   const members = [
-    ...records.map((form) => nodeFor(name, form)),
+    // A record's own test would refuse the keys that its pattern does not speak of.
+    ...records.map((form) => nodeOf(() => ({ ...form, name, accepts }))),
     ...(oneOfEach.length > 1 ? [spare(nodeFor(name, mixed))] : []),
   ]
   const base = nodeFor(name, { kind: 'union', members })
-  return { kind: 'refinement', base, test: (value) => reading.judge.accepts(own, value), isPrecaution: true }
+  return { kind: 'refinement', base, test: accepts, isPrecaution: true }
 }
 
 /** Different keys that match a pattern, the plainest first. */
