@@ -79,3 +79,18 @@ test('the invalid inputs that start from a branch of a condition come last', () 
   expect(JSON.stringify(inputs.slice(0, JSON.parse(pinned).length))).toBe(pinned)
   expect(inputs).toContainEqual({ on: true, n: 3 })
 })
+
+test('the invalid inputs of a key that both branches describe', () => {
+  const listOf = (type) => ({ properties: { list: { items: { type } } } })
+  const either = jsonSchema({
+    if: { properties: { of: { const: 'numbers' } }, required: ['of'] },
+    // biome-ignore lint/suspicious/noThenProperty: it is a keyword of JSON Schema
+    then: listOf('number'),
+    else: listOf('string'),
+  })
+  expect(Array.from(x.invalidInputs(either), ({ input }) => input)).toEqual([
+    ...[null, true, 0, [], {}].map((item) => ({ list: [item] })),
+    { of: true, list: [-1, -1] },
+    ...[[''], [null], [true], ['a'], [[]], [{}], ['', '']].map((list) => ({ of: 'numbers', list })),
+  ])
+})

@@ -16,16 +16,18 @@ export type Claim = Omit<Property, 'key'>
 const THE_REST = spare(nodeFor('any other value', { kind: 'intersection', members: [] }))
 
 /** The claims on one key, with their suggestions as alternatives. */
-export function withMentionsUnited(claims: readonly Claim[], settings: Settings): readonly Claim[] {
+export function withMentionsUnited(all: readonly Claim[], settings: Settings): readonly Claim[] {
+  if (!all.some(({ mention }) => mention?.suggestion)) return all
+  // Beside its own branch a suggestion narrows nothing, and stored lists depend on its being there.
+  const isBesideItsBranch = ({ mention }: Claim): boolean =>
+    !settings.reachesFurther && all.some((other) => !other.mention && mention?.sources?.includes(other.node))
+  const claims = all.map((claim) => (isBesideItsBranch(claim) ? { ...claim, mention: undefined } : claim))
   const first = claims.find(({ mention }) => mention?.suggestion)
-  if (!first) return claims
   return claims.flatMap((claim) => {
     const { mention, optional } = claim
     if (!mention?.suggestion) return [claim]
-    return [...mention.rules, ...(claim === first ? suggested(claims, settings) : [])].map((node) => ({
-      node,
-      optional,
-    }))
+    const nodes = claim === first ? [...mention.rules, ...suggested(claims, settings)] : mention.rules
+    return nodes.map((node) => ({ node, optional }))
   })
 }
 

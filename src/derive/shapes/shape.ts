@@ -44,6 +44,8 @@ export interface Mention {
   readonly rules: readonly Node[]
   /** The values that its conditions speak of. */
   readonly suggestion?: Node
+  /** The nodes that the suggestion unites. */
+  readonly sources?: readonly Node[]
   /** The suggestion is only for a key that no other member describes. */
   readonly isFallback?: boolean
   /** Where a condition turns on its value: the values that fail that test, among others. */

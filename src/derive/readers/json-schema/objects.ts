@@ -51,7 +51,8 @@ export function objectOf(
     const node = allOf(suggestion ? [...rules, suggestion] : rules)
     const isRule = suggestion !== undefined && isInEveryBranch(schema, key, reading.bundle)
     const others = isTested(schema, key, reading.bundle) ? spare(ANY_JSON) : undefined
-    return { key, optional, node, mention: isRule ? undefined : { rules, suggestion, others } }
+    const sources = branches?.map((branch) => reading.nodeOf(branch))
+    return { key, optional, node, mention: isRule ? undefined : { rules, suggestion, sources, others } }
   }
   const declared = [...new Set([...Object.keys(properties), ...required, ...conditional.keys()])]
   const filler = fillerKeys(schema, declared, reading.judge)
