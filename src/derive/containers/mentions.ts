@@ -49,11 +49,16 @@ const suggestionsOf = (mentions: readonly Mention[]): Node[] => mentions.flatMap
 
 const remembered = memoryByKey()
 
-/** The same node each time, as that is how a derivation sees that it has been somewhere before. */
+/**
+ * The same node each time, as that is how a derivation sees that it has been somewhere before. Its members are spare, as
+ * each branch of a condition answers for its own values.
+ */
 function unionOf(members: readonly Node[]): Node {
   if (members.length === 1) return members[0]
   const key = members.map((member) => identityOf(Object(member))).join()
-  return remembered(Object(members[0]), key, () => nodeFor('a condition', { kind: 'union', members }))
+  return remembered(Object(members[0]), key, () =>
+    nodeFor('a condition', { kind: 'union', members: members.map(spare) }),
+  )
 }
 
 /** No list of these values is whole, and `explore` tries the `others` too. */
