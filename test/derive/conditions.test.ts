@@ -78,6 +78,13 @@ describe.for([
   })
 })
 
+test('explore gives each of many branches its own key, several times', () => {
+  const kinds = upTo(30).map((i) => `kind${i}`)
+  const allOf = kinds.map((kind) => when(isKind(kind), requiring({ [kind]: text })))
+  const rows = x.explore(jsonSchema(withKinds(kinds, { allOf }))).toArray()
+  expect(kinds.filter((kind) => rows.filter((row) => row.kind === kind).length < 5)).toEqual([])
+})
+
 test('explore passes the test of an if that has only an else', () => {
   const condition = { if: requiring({ mode: { const: 'dry-run' } }), else: { required: ['target'] } }
   const declared = { type: 'object', properties: { mode: text, target: text } }

@@ -20,8 +20,8 @@ beforeEach(() => {
 })
 
 const SEEDS = [0, 1, 2]
-const turnsUp = ([, source, holds]) => {
-  expect(SEEDS.filter((seed) => !x.explore(source, { seed }).toArray().some(holds))).toEqual([])
+const turnsUp = ([, source, holds, rows]) => {
+  expect(SEEDS.filter((seed) => !x.explore(source, { seed, rows }).toArray().some(holds))).toEqual([])
 }
 const depthOf = (data) => (data && typeof data === 'object' ? 1 + Math.max(0, ...Object.values(data).map(depthOf)) : 0)
 const matching = (pattern) => z.string().regex(pattern)
@@ -191,7 +191,8 @@ describe('two parts of a row', () => {
     ['a short range and an integer', pair(z.int().min(1).max(99), z.int()), ([a, b]) => a === b && a > 50 && a < 99],
     ['a length and a number', pair(z.string(), z.int()), ([text, n]) => text.length === n && n > 17],
     ['two lists', pair(z.array(z.int())), ([a, b]) => a.length > 2 && new Set(a).size > 2 && isSame(a, b)],
-    ['two objects', pair(Address), ([a, b]) => a.zip > 10 && 'flat' in a && isSame(a, b)],
+    // At 1,000 rows, about one seed in a hundred misses this.
+    ['two objects', pair(Address), ([a, b]) => a.zip > 10 && 'flat' in a && isSame(a, b), 2000],
   ])('are alike: %s', turnsUp)
 
   test('add up to a third, so that such a rule fills its rows', () => {

@@ -101,6 +101,7 @@ export class Schedule {
     let looked = 0
     for (let isFull = false; !isFull && looked < waiting.length && postponed.length < MOST_GOALS; looked++) {
       const place = waiting[looked]
+      if (!place.isReached && !mayHaveValues(place)) this.aims.set(place, MOST_AIMS)
       if (place.isReached || this.isGivenUp(place)) continue
       const aims = this.aims.get(place) ?? 0
       // A place that has been missed gets a row of its own, so that no other goal is to blame.
@@ -113,15 +114,16 @@ export class Schedule {
       }
     }
 
-    waiting.splice(0, looked)
-    waiting.push(...postponed, ...goals)
+    // Those that were put off keep their turn, or the members of a wide union would wait behind all that lies in the first.
+    waiting.splice(0, looked, ...postponed)
+    waiting.push(...goals)
     return goals
   }
 
-  /** A place that was missed once is not tried again if it has no value, or its like under another member was reached. */
+  /** A place that was missed once is not tried again if its like has been reached, under another member of a union. */
   private isGivenUp(place: Place): boolean {
     const aims = this.aims.get(place) ?? 0
-    return aims === MOST_AIMS || (aims > 0 && (this.reached.has(keyOf(place)) || !mayHaveValues(place)))
+    return aims === MOST_AIMS || (aims > 0 && this.reached.has(keyOf(place)))
   }
 
   /** A leaf with values that no row has had comes up twice in a round. One with a few values needs no turn after that. */
