@@ -72,6 +72,10 @@ describe.for([
       'whose branch is a union',
       withKinds('abc', when(isKind('c'), { oneOf: [requiring({ on: flag }), requiring({ name: text })] })),
     ],
+    [
+      'whose branch needs a key to tell two members apart',
+      withKinds('abc', when(isKind('c'), { oneOf: [flag, text].map((at) => ({ properties: { at } })) })),
+    ],
   ])('%s', ([, schema]) => {
     const kinds = new Set(Array.from(list(jsonSchema(schema)), ({ kind }) => kind))
     expect([...'abc'].filter((kind) => !kinds.has(kind))).toEqual([])

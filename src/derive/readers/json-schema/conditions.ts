@@ -85,7 +85,7 @@ export function conditionalKeys(schema: Keywords, bundle: Bundle): Map<string, S
   return keys
 }
 
-/** The same for the keys that are required further in: by a condition or a union within a condition. */
+/** The same for the keys that are needed further in: by a condition or a union within a condition. */
 export function innerKeys(schema: Keywords, bundle: Bundle): Map<string, Schema[]> {
   const outer = new Set(keywordsOf(schema, bundle).flatMap((each) => partsOfConditions(each, bundle)))
   const all = new Set(outer)
@@ -100,5 +100,10 @@ export function innerKeys(schema: Keywords, bundle: Bundle): Map<string, Schema[
   // A key that is only asked about may be left out, and its values have no end.
   const neededBy = (part: Keywords): string[] =>
     (part.required ?? []).filter((key) => !tests.has(part) || schemasAt(key).length > 0)
-  return new Map(inner.flatMap(neededBy).map((key) => [key, schemasAt(key)]))
+  // An object with none of their keys fits every member of a oneOf that requires nothing, and so is refused.
+  const telling = [...all]
+    .flatMap(({ oneOf = [] }) => oneOf.map((member) => keywordsOf(member, bundle)))
+    .filter((member) => member.every(({ required = [] }) => required.length === 0))
+    .flatMap((member) => member.flatMap(({ properties = {} }) => Object.keys(properties)))
+  return new Map([...inner.flatMap(neededBy), ...telling].map((key) => [key, schemasAt(key)]))
 }
