@@ -13,7 +13,7 @@ import type { Mention, Node, Property, Shape } from '../shapes/shape.js'
 /** One shape's say on one key. */
 export type Claim = Omit<Property, 'key'>
 
-const THE_REST = spare(nodeFor('any other value', { kind: 'intersection', members: [] }))
+const THE_REST = nodeFor('any other value', { kind: 'intersection', members: [] })
 
 /** The claims on one key, with their suggestions as alternatives. */
 export function withMentionsUnited(all: readonly Claim[], settings: Settings): readonly Claim[] {

@@ -46,15 +46,15 @@ export function invalidInputs(source: Source, options: ExhaustOptions & WireOpti
 /** Users store indices, so the mistakes that start from a branch of a condition, or from beside one, come last. */
 function mistakesIn(source: Source, settings: Settings): Mistake[] {
   const read = readerFor('input', settings)
-  let hasBranches = false
+  let hasConditions = false
   const readUnbranched: Reader = (node, steps) => {
     const shape = read(node, steps)
     const unbranched = shape.unbranched === undefined ? withSuggestionsAsRules(shape) : read(shape.unbranched, steps)
-    hasBranches ||= unbranched !== shape
+    hasConditions ||= unbranched !== shape
     return unbranched
   }
   const first = new MistakeFinder(source, settings, undefined, readUnbranched).find()
-  if (!hasBranches) return first
+  if (!hasConditions) return first
   const known = new List(first.map(({ input }) => input))
   const more = new MistakeFinder(source, settings).find().filter(({ input }) => !known.has(input))
   return [...first, ...more.map((mistake) => ({ ...mistake, isLate: true }))]

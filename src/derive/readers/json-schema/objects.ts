@@ -50,7 +50,7 @@ export function objectOf(
     const suggestion = branches?.length ? reading.nodeOfBranches(schema, key, branches) : undefined
     const node = allOf(suggestion ? [...rules, suggestion] : rules)
     const isRule = suggestion !== undefined && isInEveryBranch(schema, key, reading.bundle)
-    const others = isTested(schema, key, reading.bundle) ? spare(ANY_JSON) : undefined
+    const others = isTested(schema, key, reading.bundle) ? ANY_JSON : undefined
     const sources = branches?.map((branch) => reading.nodeOf(branch))
     return { key, optional, node, mention: isRule ? undefined : { rules, suggestion, sources, others } }
   }
