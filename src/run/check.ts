@@ -20,18 +20,19 @@ import {
   requireWatchers,
   warnOfReplay,
 } from './plan.js'
+import type { Property } from './returned.js'
 import { watchSharedInstances } from './shared-instances.js'
 import { resultsOfSweep, Sweep } from './sweep.js'
 
 /**
  * Runs `property` on every value, and throws a `CheckError` that says exactly which fail.
- * A case fails when it throws, or returns `false` or a Left. A returned function, such as an IO, is run.
+ * A case fails when it throws, or returns `false`, a Left, or a Right or Some of `false`. A returned function, such as an IO, is run.
  * @example
  * check(flags('a', 'b'), ({ a, b }) => !(a && b) === (!a || !b)) // { checked: 4 }
  */
-export function check<const S extends Source>(
+export function check<const S extends Source, R = unknown>(
   source: S,
-  property: (value: TypeOf<S>) => unknown,
+  property: Property<TypeOf<S>, R>,
   options: CheckOptions = {},
 ): CheckResult {
   const trial = trialOf('The property of check', property)
@@ -46,9 +47,9 @@ export function check<const S extends Source>(
  * @example
  * await checkAsync(uint8, async (n) => (await Promise.resolve(n)) < 256) // { checked: 256 }
  */
-export async function checkAsync<const S extends Source>(
+export async function checkAsync<const S extends Source, R = unknown>(
   source: S,
-  property: (value: TypeOf<S>) => unknown,
+  property: Property<TypeOf<S>, R>,
   options: CheckOptions = {},
 ): Promise<CheckResult> {
   const trial = trialOf('The property of checkAsync', property)

@@ -4,7 +4,7 @@
 import { ExhaustError } from '../core/errors/errors.js'
 import type { Cursor } from '../core/spaces/space.js'
 import { breathe, now } from './clock.js'
-import { attempt, type Verdict } from './verdict.js'
+import { attempt, reasonOf, type Verdict } from './verdict.js'
 
 export type Job<Result> = Generator<Promise<Verdict> | undefined, Result, Verdict>
 
@@ -37,6 +37,8 @@ export function runSync<Result>(job: Job<Result>, signal?: AbortSignal): Result 
         'The property returned a promise, which check cannot wait for. Use await checkAsync(…).',
       )
     }
+  } catch (thrown) {
+    throw reasonOf(thrown)
   } finally {
     abandon(job)
   }
@@ -64,6 +66,8 @@ export async function runAsync<Result>(job: Job<Result>, signal?: AbortSignal): 
       await breathe()
       breathed = now()
     }
+  } catch (thrown) {
+    throw reasonOf(thrown)
   } finally {
     signal?.removeEventListener('abort', onAbort)
     abandon(job)

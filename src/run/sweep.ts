@@ -16,7 +16,7 @@ import type { Job, Trial } from './job.js'
 import type { Plan } from './plan.js'
 import { BAIL_PAST } from './plan.js'
 import { type Progress, ProgressMeter } from './progress.js'
-import { type Failure, judge, threw, type Verdict, wayOf } from './verdict.js'
+import { type Failure, judge, reasonOf, threw, type Verdict, wayOf } from './verdict.js'
 
 /** The values that failed in one way. Offsets count from the start of a plan. */
 export interface Way<F = Failure> {
@@ -85,7 +85,7 @@ export class Sweep implements Swept {
       return move()
     } catch (thrown) {
       if (this.ways.size === 0) throw thrown
-      this.fault = { thrown }
+      this.fault = { thrown: reasonOf(thrown) }
       return undefined
     }
   }

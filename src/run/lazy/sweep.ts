@@ -13,7 +13,7 @@ import { type Job, type Trial, verdictOf } from '../job.js'
 import { type CheckOptions, type CheckResult, type LazyPlan, warnOfUndecided } from '../plan.js'
 import { MILLISECONDS_BETWEEN_REPORTS } from '../progress.js'
 import { resultsOfSweep, Sweep } from '../sweep.js'
-import { attempt, type Failure, wayOf } from '../verdict.js'
+import { attempt, type Failure, reasonOf, wayOf } from '../verdict.js'
 import type { Confirmed } from './results.js'
 import { indexIn, type KeptRuns, ranAt, resultsOfRuns } from './results.js'
 
@@ -40,7 +40,7 @@ export function* runLazily(
     } catch (error) {
       // Neither a limit nor a filter that throws may hide a failure that was seen.
       if (kept.failing.length === 0 || error instanceof CheckError) throw error
-      stopped = stoppedBy(error)
+      stopped = stoppedBy(reasonOf(error))
       break
     }
     yield undefined

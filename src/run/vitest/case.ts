@@ -1,7 +1,7 @@
 import type { TestContext } from 'vitest'
 import { cut, MAX_SHOWN } from '../../core/values/show.js'
 import { explainFailure } from '../findings/explain.js'
-import { attempt, type Verdict } from '../verdict.js'
+import { attempt, Failure, reasonOf, type Verdict } from '../verdict.js'
 import { errorsOf, type RecordedError } from './internals.js'
 
 /** Runs one case as a test. If it fails, its errors show `input`, and their stacks end in the frames of `site`. */
@@ -22,11 +22,17 @@ export function runCase(
       }
     })
     if (verdict?.how === 'threw') throw verdict.cause
-    if (verdict) throw new Error(explainFailure(verdict)[0] ?? 'It returned false')
+    if (verdict) throw new Error(explainFailure(verdict).join('\n') || 'It returned false')
   }
 
-  const verdict = attempt(body)
-  return verdict instanceof Promise ? verdict.then(conclude) : conclude(verdict)
+  const refused = (thrown: unknown): Verdict => new Failure('threw', reasonOf(thrown))
+  let verdict: Verdict | Promise<Verdict>
+  try {
+    verdict = attempt(body)
+  } catch (thrown) {
+    verdict = refused(thrown)
+  }
+  return verdict instanceof Promise ? verdict.catch(refused).then(conclude) : conclude(verdict)
 }
 
 /** Reporters print one or the other, so both change. */

@@ -4,6 +4,7 @@ import { untyped } from '../../core/instance.js'
 import { isPlainObject } from '../../core/values/plain-data.js'
 import { EXHAUST_OPTIONS } from '../../derive/options/options.js'
 import { type Shard, shardFromEnvironment } from '../plan.js'
+import type { ReturnsNoMix } from '../returned.js'
 import { configuredVariable } from './internals.js'
 
 /**
@@ -24,7 +25,10 @@ export interface SweepOptions<Fixtures> extends CaseOptions {
   readonly limit?: number | bigint
 }
 
-export type Body<T, Fixtures> = (value: T, context: TestContext & Fixtures) => unknown
+type Body<T, Fixtures, R> = ((value: T, context: TestContext & Fixtures) => R) & ReturnsNoMix<R>
+
+/** Declares a test of each value, or of all of them. */
+export type Declare<T, Fixtures> = <R = unknown>(name: string, body: Body<T, Fixtures, R>) => void
 
 export function requireTestOptions(call: string, options: unknown): void {
   if (!isPlainObject(options)) throw badArgument(`The options of ${call}`, 'an object', options)

@@ -15,7 +15,7 @@ import { type CheckOptions, type LazyPlan, lazyPlanOf, type Plan, planOf, warnOf
 import { callerOf, framesOf } from '../stack.js'
 import { CasesAsTests, type Timing } from './cases-as-tests.js'
 import { configuredVariable, inheritedTimeout, keepSnapshotsOf, watchSnapshots } from './internals.js'
-import { type Body, currentShard, register, requireTestOptions, type SweepOptions } from './options.js'
+import { currentShard, type Declare, register, requireTestOptions, type SweepOptions } from './options.js'
 
 /**
  * The options of `testAll`. Without `timeout`, the sweep may take any time, and each case has vitest's usual time.
@@ -39,7 +39,7 @@ export interface TestAllOptions<Fixtures = object> extends Omit<SweepOptions<Fix
 export function testAll<const S extends Source, Fixtures = object>(
   source: S,
   options: TestAllOptions<Fixtures> = {},
-): (name: string, body: Body<TypeOf<S>, Fixtures>) => void {
+): Declare<TypeOf<S>, Fixtures> {
   requireTestOptions('testAll', options)
   const { bail, limit, isolate, lazy, only, ...shared } = options
   const space = spaceOfSource(source)

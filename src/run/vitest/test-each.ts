@@ -15,9 +15,9 @@ import { callerOf } from '../stack.js'
 import { runCase } from './case.js'
 import { keepSnapshotsOf } from './internals.js'
 import {
-  type Body,
   type CaseOptions,
   currentShard,
+  type Declare,
   defined,
   register,
   requireTestOptions,
@@ -47,7 +47,7 @@ const MAX_TITLES_BEFORE = 1_000_000n
 export function testEach<const S extends Source, Fixtures = object>(
   source: S,
   options: TestEachOptions<TypeOf<S>, Fixtures> = {},
-): (name: string, body: Body<TypeOf<S>, Fixtures>) => void {
+): Declare<TypeOf<S>, Fixtures> {
   requireTestOptions('testEach', options)
   const { label, perCase, bail, limit, ...shared } = options
   for (const [name, callback] of Object.entries({ label, perCase }))
