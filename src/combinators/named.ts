@@ -1,10 +1,12 @@
 import { requireEntries, requireFunction } from '../core/errors/arguments.js'
 import type { Exhaust } from '../core/exhaust.js'
 import { Computed } from '../core/spaces/computed.js'
+import { leaveToCaller } from '../core/spaces/originals.js'
 import type { View } from '../core/spaces/space.js'
 import { sameValue } from '../core/values/equality.js'
 import { Label } from '../core/values/markers.js'
 import { hasIdentity } from '../core/values/plain-data.js'
+import { instancesIn } from '../core/values/substitute.js'
 import { instanceOf } from '../derive/exhaust.js'
 
 /**
@@ -25,6 +27,7 @@ export function named<M extends Readonly<Record<string, () => unknown>>>(makers:
     if (view) return label
     const value = maker()
     if (hasIdentity(value)) origins.set(value, position)
+    instancesIn([value]).forEach(leaveToCaller)
     return value
   }
   const positionOf = (value: unknown): number | undefined => {

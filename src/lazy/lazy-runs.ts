@@ -29,6 +29,7 @@ export class Reading implements Watcher {
   readonly proxied: Part[] = []
   choose: Choose
   wholeRead: WholeRead | undefined
+  onPart: Watcher['onPart']
   private opened = 0
 
   constructor(
@@ -58,6 +59,11 @@ export class Reading implements Watcher {
 
   value(view?: View): unknown {
     return view ? this.root.valueIn((choice) => this.explorer.optionAt(choice) ?? 0, view) : lazyValue(this.root, this)
+  }
+
+  valueInParts(onPart: (part: unknown) => void): unknown {
+    this.onPart = onPart
+    return this.value()
   }
 
   mayStayLazy(part: Part): boolean {

@@ -2,7 +2,6 @@ import { badArgument, requireFunction, requireLimit, requireOptions, requireSize
 import { ExhaustError } from '../core/errors/errors.js'
 import { limits } from '../core/errors/limits.js'
 import { once } from '../core/memo.js'
-import { Originals } from '../core/spaces/originals.js'
 import type { Space } from '../core/spaces/space.js'
 import { absent } from '../core/values/markers.js'
 import { copy } from '../core/values/plain-data.js'
@@ -52,7 +51,7 @@ export function definitionOf(machine: MachineOptions, { onActions, onDoubt }: Li
     from: copy(from),
     odditiesOfFrom: survey.oddities,
     start,
-    ...actionsOf(machine.actions, onActions),
+    actionsIn: actionsOf(machine.actions, onActions),
     onDoubt,
     step,
     key,
@@ -61,21 +60,16 @@ export function definitionOf(machine: MachineOptions, { onActions, onDoubt }: Li
   }
 }
 
-function actionsOf(
-  actions: unknown,
-  onActions: (actions: Space) => void,
-): Pick<Definition, 'actionsIn' | 'haveActionsChanged'> {
+function actionsOf(actions: unknown, onActions: (actions: Space) => void): Definition['actionsIn'] {
   if (typeof actions !== 'function' || nodeOfSchema(actions)) {
     const space = spaceOf('The actions of reachable', actions)
-    const originals = new Originals(space)
-    const actionsIn = once(() => {
+    return once(() => {
       onActions(space)
       return space
     })
-    return { actionsIn, haveActionsChanged: () => originals.changes().length > 0 }
   }
   const read = spaceReader()
-  const actionsIn: Definition['actionsIn'] = (state) => {
+  return (state) => {
     const source: unknown = Reflect.apply(actions, undefined, [state()])
     // Making a space of an array would cost more than the step.
     if (Array.isArray(source)) return source
@@ -83,5 +77,4 @@ function actionsOf(
     onActions(space)
     return space
   }
-  return { actionsIn, haveActionsChanged: () => false }
 }

@@ -11,10 +11,12 @@ import { allowScan, counted, overLimit } from '../core/errors/limits.js'
 import { walk } from '../core/iterate/scan.js'
 import { once } from '../core/memo.js'
 import { lastWhere } from '../core/numbers/arithmetic.js'
+import { EMPTY } from '../core/spaces/list.js'
+import { Originals } from '../core/spaces/originals.js'
 import type { View } from '../core/spaces/space.js'
 import { type Space, valueAt } from '../core/spaces/space.js'
 import { sameValue } from '../core/values/equality.js'
-import { isPromise } from '../core/values/plain-data.js'
+import { isObject, isPromise } from '../core/values/plain-data.js'
 import { brief, showThrown } from '../core/values/show.js'
 import { ValueMap } from '../core/values/value-map.js'
 import { copyQuickly } from './copies.js'
@@ -53,6 +55,8 @@ export class Search {
   /** What stopped the search. It is thrown again at whoever wants more than was found. */
   private refusal: [unknown] | undefined
   private hasEnded = false
+  /** A step may change its action, which later steps must not see. */
+  private readonly originals = new Originals(EMPTY)
 
   constructor(private readonly machine: Definition) {
     this.store = new (machine.start ? Replays : Copies)(machine, (position) => this.keys[position])
@@ -153,12 +157,6 @@ export class Search {
     if (position === this.levelEnd) [this.level, this.levelEnd] = [this.level + 1, this.states]
     const isLast = position === this.states || this.level === maxSteps
     if (!isLast) this.expand(position, (state, action) => this.reach(state, position, action))
-    // Looking once at the start spares a search that may never end.
-    if ((position === 0 || isLast) && this.machine.haveActionsChanged())
-      throw new ExhaustError(
-        'INVALID',
-        'The step of reachable changed an action, which later steps then saw. Copy it before you change it.',
-      )
     this.hasEnded = isLast
   }
 
@@ -170,7 +168,9 @@ export class Search {
       const actions = this.machine.actionsIn(() => this.stateAt(position))
       const take = (action: unknown, move: number): void => {
         taking = [action]
-        const target = arrive(stepWith(action), action)
+        const loan = isObject(action) ? this.originals.lend() : undefined
+        const target = arrive(stepWith(loan ? loan.watch(action) : action), action)
+        loan?.end()
         if (!('open' in actions) && this.isListedTwice(actions, move, target)) return
         this.targets.push(target)
         this.moves.push(move)

@@ -19,8 +19,6 @@ export interface Definition {
   readonly start: (() => unknown) | undefined
   /** `state` makes the state, should the actions depend on it. */
   actionsIn(state: () => unknown): Space | readonly unknown[]
-  /** Whether an object of the caller's among the actions is no longer what it was. */
-  haveActionsChanged(): boolean
   /** Told when two states may have been taken for one. */
   onDoubt(): void
   step(state: unknown, action: unknown): unknown

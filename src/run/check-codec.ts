@@ -14,6 +14,7 @@ import { covering } from '../select/covering/covering.js'
 import { checking } from './check.js'
 import { explainFailure } from './findings/explain.js'
 import { runSync, type Trial } from './job.js'
+import { lendingTo } from './lending.js'
 import { CHECK_OPTIONS, type CheckOptions, type CheckResult } from './plan.js'
 import { Failure } from './verdict.js'
 
@@ -49,7 +50,7 @@ export function checkCodec(
     if (checkOptions.only !== undefined && checkOptions.only >= cases.count()) return 0
     const trial: Trial = (input) => law(codec, input.value())
     return runSync(
-      checking('checkCodec', instanceOf(cases), () => trial, checkOptions),
+      checking('checkCodec', instanceOf(cases), (originals) => lendingTo(trial, originals), checkOptions),
       checkOptions.signal,
     ).checked
   }

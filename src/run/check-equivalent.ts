@@ -9,7 +9,8 @@ import { isPromise } from '../core/values/plain-data.js'
 import { resultOf, thrownLabel } from '../report/tables/outputs.js'
 import { checking } from './check.js'
 import { describeDifference } from './findings/difference.js'
-import { type Input, type Job, runAsync, runSync } from './job.js'
+import { andThen, type Input, type Job, runAsync, runSync } from './job.js'
+import { resultOnLoan } from './lending.js'
 import { CHECK_OPTIONS, type CheckOptions, type CheckResult } from './plan.js'
 import { Abort, Failure } from './verdict.js'
 
@@ -76,12 +77,6 @@ function* comparing<A, B>(
   return result
 }
 
-/** Goes on with a result, at once or when it is there. */
-const andThen = <T>(result: unknown, next: (result: unknown) => T): T | Promise<T> =>
-  result instanceof Promise ? result.then(next) : next(result)
-
-const unchanging = (): boolean => false
-
 class Comparison {
   /** Whether either function has ever returned. */
   hasResult = false
@@ -94,20 +89,8 @@ class Comparison {
   ) {}
 
   run(input: Input, originals: Originals): unknown {
-    const compare = (fresh: () => unknown, hasChanged: () => boolean): unknown =>
-      andThen(this.resultOf(0, fresh()), (first) => {
-        if (hasChanged()) return onCopies()
-        return andThen(this.resultOf(1, fresh()), (second) =>
-          hasChanged() ? onCopies() : this.judge(first, second, input),
-        )
-      })
-    // Both sides get the caller's objects by identity. Once one changes them, each gets copies of what they were.
-    const onCopies = (): unknown => compare(() => originals.detach(input.value()), unchanging)
-    if (originals.isEmpty) return compare(() => input.value(), unchanging)
-    // Looking through a lazy value for those objects would read all of it.
-    const hasChanged =
-      input.hasProxies === undefined ? originals.watch(input.value()) : () => originals.changes().length > 0
-    return hasChanged() ? onCopies() : compare(() => input.value(), hasChanged)
+    const resultOf = (side: 0 | 1): unknown => resultOnLoan(originals, input, (value) => this.resultOf(side, value))
+    return andThen(resultOf(0), (first) => andThen(resultOf(1), (second) => this.judge(first, second, input)))
   }
 
   private resultOf(side: 0 | 1, value: unknown): unknown {

@@ -6,9 +6,11 @@ import { Originals } from '../core/spaces/originals.js'
 import { withCaveats } from '../core/spaces/provenance.js'
 import { slice } from '../core/spaces/slice.js'
 import { spaceOfSource } from '../derive/exhaust.js'
+import { CheckError } from './check-error.js'
 import { report, type Subject } from './findings/report.js'
 import { type Job, runAsync, runSync, type Trial } from './job.js'
 import { runLazily } from './lazy/sweep.js'
+import { lendingTo } from './lending.js'
 import {
   CHECK_OPTIONS,
   type CheckOptions,
@@ -21,7 +23,6 @@ import {
   warnOfReplay,
 } from './plan.js'
 import type { Property } from './returned.js'
-import { watchSharedInstances } from './shared-instances.js'
 import { resultsOfSweep, Sweep } from './sweep.js'
 
 /**
@@ -37,7 +38,7 @@ export function check<const S extends Source, R = unknown>(
 ): CheckResult {
   const trial = trialOf('The property of check', property)
   return runSync(
-    checking('check', source, () => trial, options),
+    checking('check', source, (originals) => lendingTo(trial, originals), options),
     options.signal,
   )
 }
@@ -54,7 +55,7 @@ export async function checkAsync<const S extends Source, R = unknown>(
 ): Promise<CheckResult> {
   const trial = trialOf('The property of checkAsync', property)
   return runAsync(
-    checking('checkAsync', source, () => trial, options),
+    checking('checkAsync', source, (originals) => lendingTo(trial, originals), options),
     options.signal,
   )
 }
@@ -88,11 +89,16 @@ export function* runPlan(
   onProgress?: CheckOptions['onProgress'],
   mayRerun = () => true,
 ): Job<CheckResult> {
-  const warnIfChanged = watchSharedInstances(subject.space)
+  const requireUnchanged = subject.originals.watchListed()
+  const job = 'call' in plan ? runLazily(subject, plan, onProgress) : runEach(subject, plan, onProgress, mayRerun)
   try {
-    return yield* 'call' in plan ? runLazily(subject, plan, onProgress) : runEach(subject, plan, onProgress, mayRerun)
-  } finally {
-    warnIfChanged()
+    const result = yield* job
+    requireUnchanged()
+    return result
+  } catch (error) {
+    // After such a change, a failure can no more be believed than a pass.
+    if (error instanceof CheckError) requireUnchanged()
+    throw error
   }
 }
 

@@ -4,7 +4,7 @@
 import { ExhaustError } from '../core/errors/errors.js'
 import type { Cursor } from '../core/spaces/space.js'
 import { breathe, now } from './clock.js'
-import { attempt, reasonOf, type Verdict } from './verdict.js'
+import { Abort, attempt, reasonOf, type Verdict } from './verdict.js'
 
 export type Job<Result> = Generator<Promise<Verdict> | undefined, Result, Verdict>
 
@@ -12,12 +12,18 @@ export type Job<Result> = Generator<Promise<Verdict> | undefined, Result, Verdic
 export interface Input extends Pick<Cursor, 'value'> {
   /** In a lazy run: whether a proxy has been handed out. */
   readonly hasProxies?: boolean
+  /** `value` where that is a proxy, which looking through would read. `onPart` is told of what comes out from behind it. */
+  valueInParts?(onPart: (part: unknown) => void): unknown
 }
 
 /** Runs a property on an input. */
 export type Trial = (input: Input) => unknown
 
 const MILLISECONDS_BETWEEN_BREATHS = 10
+
+/** Goes on with a result, at once or when it is there. */
+export const andThen = <T, U>(result: T | Promise<T>, next: (result: T) => U): U | Promise<U> =>
+  result instanceof Promise ? result.then(next) : next(result)
 
 export function* verdictOf(trial: Trial, input: Input): Job<Verdict> {
   const verdict = attempt(() => trial(input))
@@ -57,11 +63,18 @@ export async function runAsync<Result>(job: Job<Result>, signal?: AbortSignal): 
   signal?.addEventListener('abort', onAbort)
   try {
     let verdict: Verdict
+    let refusal: Abort | undefined
     for (let breathed = now(); ; ) {
       signal?.throwIfAborted()
-      const step = job.next(verdict)
+      const step = refusal ? job.throw(refusal) : job.next(verdict)
       if (step.done) return step.value
-      verdict = step.value && (await (signal ? interruptible(step.value) : step.value))
+      try {
+        refusal = undefined
+        verdict = step.value && (await (signal ? interruptible(step.value) : step.value))
+      } catch (thrown) {
+        if (!(thrown instanceof Abort)) throw thrown
+        refusal = thrown
+      }
       if (now() - breathed < MILLISECONDS_BETWEEN_BREATHS) continue
       await breathe()
       breathed = now()

@@ -64,8 +64,12 @@ export class Sweep implements Swept {
       while (!this.done) {
         const end = Math.min(this.checked + pace.nextBatch(), this.plan.total)
         const pending = this.keepingFailures(() => this.runUntil(end))
-        const verdict = yield pending
-        if (pending) this.record(verdict)
+        try {
+          const verdict = yield pending
+          if (pending) this.record(verdict)
+        } catch (refusal) {
+          this.stopFor(refusal)
+        }
         meter.update(this.checked, this.plan.searching ? this.checked + 1 : this.plan.total)
       }
     } finally {
@@ -84,10 +88,13 @@ export class Sweep implements Swept {
     try {
       return move()
     } catch (thrown) {
-      if (this.ways.size === 0) throw thrown
-      this.fault = { thrown: reasonOf(thrown) }
-      return undefined
+      return this.stopFor(thrown)
     }
+  }
+
+  private stopFor(thrown: unknown): undefined {
+    if (this.ways.size === 0) throw thrown
+    this.fault = { thrown: reasonOf(thrown) }
   }
 
   /** A count that is too low would leave the last values unchecked. */
@@ -109,6 +116,7 @@ export class Sweep implements Swept {
         if (result === true || result === undefined) continue
         verdict = judge(result)
       } catch (thrown) {
+        this.checked = offset
         verdict = threw(thrown)
       }
       this.checked = offset
@@ -146,7 +154,7 @@ export class Sweep implements Swept {
 /** A cause is compared with no more of the values that a sweep ran than this: the last ones. */
 const MAX_COMPARED = 200_000
 
-export function resultsOfSweep({ space, originals }: Subject, plan: Plan, { checked, ways, fault }: Swept): Results {
+export function resultsOfSweep({ space }: Subject, plan: Plan, { checked, ways, fault }: Swept): Results {
   const total = plan.searching ? Number(space.count()) : plan.total
   const offsetsOf = new Map<Evidence | undefined, Bits>()
   const ranAt = (offset: number, cursor?: Cursor): Located => {
@@ -168,7 +176,7 @@ export function resultsOfSweep({ space, originals }: Subject, plan: Plan, { chec
     return own
   })
   const gridWithin = memoize(({ listed }: Pick<Effort, 'listed'>) =>
-    unlessLimited(() => new Grid(space, listed, originals.restore, 'report')),
+    unlessLimited(() => new Grid(space, listed, 'report')),
   )
   const describe = (effort: Effort, way?: Evidence): Description => {
     const grid = gridWithin(effort)

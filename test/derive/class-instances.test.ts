@@ -143,7 +143,6 @@ describe('an instance that a schema decodes', () => {
     'a part of those rows': () => x.explore(ioTsOrder).slice(0, 50),
   }
   const fill = ({ cart }) => cart.basket.items.push(1) > 0
-  const warningsOfSharing = () => console.warn.mock.calls.flat().filter((text) => text.includes('class instance'))
   const isEmpty = ({ cart }) => cart.basket.items.length === 0
 
   test.for(Object.keys(SOURCES))('is new in each value, so that a change hides no failure: %s', (name) => {
@@ -153,7 +152,6 @@ describe('an instance that a schema decodes', () => {
     for (const lazy of [false, true]) expect(() => x.check(orders, fillsUpBeforeGifts, { lazy })).toThrow(x.CheckError)
     expect(orders.toArray().filter((order) => !isEmpty(order))).toEqual([])
     expect(new Set(orders.toArray().map(({ cart }) => cart.basket)).size).toBe(Number(orders.count()))
-    expect(warningsOfSharing()).toEqual([])
   })
 
   test('is found at its index, and equals its twin, until it is changed', () => {
@@ -226,26 +224,22 @@ describe('an instance that a schema decodes', () => {
     expect(x.explore(ioTsOrder, { include: [changed] }).at(0).cart.basket.items).toEqual([1])
   })
 
-  test('stays shared if each decoding gives another, and a change to it is warned of', () => {
+  test('stays shared if each decoding gives another, and is put back after each case', () => {
     let made = 0
     const Numbered = z.enum(['a', 'b']).transform(() => ({ basket: new Basket(++made) }))
     const orders = () => x.exhaust(z.object({ cart: Numbered, gift: z.boolean() }))
     const unchanged = orders()
     expect(unchanged.at(0).cart.basket).toBe(unchanged.at(1).cart.basket)
-    x.check(unchanged, isEmpty)
-    expect(warningsOfSharing()).toEqual([])
 
-    expect(() => x.check(orders(), (order) => fill(order) && !order.gift)).toThrow(x.CheckError)
-    x.check(orders(), fill, { lazy: true })
-    x.checkEquivalent(orders(), fill, fill)
-    const warning = expect.stringMatching(/from Basket \{.*items: \[\].* to Basket \{.*items: \[1/)
-    expect(warningsOfSharing()).toEqual([warning, warning, warning])
+    const fillsAnEmptyOne = (order) => isEmpty(order) && fill(order)
+    for (const lazy of [false, true]) expect(() => x.check(orders(), fillsAnEmptyOne, { lazy })).not.toThrow()
+    expect(x.checkEquivalent(orders(), fillsAnEmptyOne, () => true)).toEqual({ checked: 4 })
   })
 
-  test('is warned of if it was included, and the property changes it', () => {
+  test('is put back if it was included', () => {
     const include = [{ cart: { basket: new Basket('mine') }, gift: true }]
-    x.check(x.explore(ioTsOrder, { include }), fill)
-    expect(warningsOfSharing()).toHaveLength(1)
+    const orders = x.exhaust({ order: x.explore(ioTsOrder, { include, rows: 1 }), twice: x.boolean })
+    expect(x.check(orders, ({ order }) => isEmpty(order) && fill(order))).toEqual({ checked: 2 })
   })
 
   test('is not what makes two rows of explore differ', () => {
@@ -265,7 +259,6 @@ describe('an instance that a schema decodes', () => {
     expect(x.check(x.boundaries(ioTsOrder, { overrides }), ({ cart }) => cart.basket.items.push(1) === 1)).toEqual({
       checked: 2,
     })
-    expect(warningsOfSharing()).toEqual([])
   })
 })
 

@@ -145,8 +145,6 @@ test.for([
   { from: { counter: new Open() }, step: (state) => Object.assign(state.counter, { n: 1 }) && state },
   { from: new Closed(), step: (state) => state.bump() },
   { from: new Closed(), step: (state) => state.bump(), key: ({ n }) => n },
-  { from: 0, actions: [{ uses: 0 }], step: (_, action) => ++action.uses },
-  { from: 0, actions: x.tuple([{ uses: 0 }]), step: (_, [action]) => ++action.uses % 3 },
   { from: { counter: new Closed() }, step: (state) => state.counter.bump() && state },
   { from: { seen: new WeakSet() }, step: (state) => state.seen.add(Open) && state },
   { from: 0, step: async () => 1 },
@@ -161,4 +159,12 @@ test.for([
 test('a goal that returns a promise is refused', () => {
   const states = x.reachable({ from: 0, actions: [1], step: (n) => Math.min(n + 1, 3) })
   expect(refusal(() => states.trapped(async (n) => n === 1).count()).code).toBe('INVALID')
+})
+
+test('a step that changes its action does not change it for later steps', () => {
+  const listed = [{ uses: 0 }]
+  for (const actions of [listed, () => listed])
+    expect(x.reachable({ from: 0, actions, step: (n, action) => (n + ++action.uses) % 4 }).toArray()).toEqual([
+      0, 1, 2, 3,
+    ])
 })

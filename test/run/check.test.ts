@@ -55,7 +55,7 @@ test('a CheckError passes through JSON, and its fields read as ever', () => {
 })
 
 describe('what fails a case', () => {
-  test.for([true, undefined, null, 0, '', E.right(false), () => true].map((result) => [result]))(
+  test.for([true, undefined, null, 0, '', E.right(0), () => true].map((result) => [result]))(
     '%s passes',
     async ([result]) => {
       expect([check(x.boolean, () => result), await checkAsync(x.boolean, async () => result)]).toEqual([

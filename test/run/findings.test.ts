@@ -195,13 +195,7 @@ test('two assertions are two ways, though one line of their library throws for b
 })
 
 describe('state that leaks', () => {
-  test("a changed object of the caller's is named in place of rules", () => {
-    const error = failure({ cart: [{ items: [] }], k: x.range(0, 3) }, ({ cart, k }) => cart.items.push(k) === 1)
-    expect(error.message).toMatch(/changed an object of yours, \{ items: \[\] \}.*named/)
-    expect([error.rules, error.findings[0].exact, error.message.includes('exactly')]).toEqual([undefined, false, false])
-  })
-
-  test('so is a counterexample that passes when run again', () => {
+  test('is named in place of rules where a counterexample passes when run again', () => {
     let calls = 0
     const error = failure(x.range(0, 3), () => ++calls !== 2)
     expect([error.rules, error.message]).toEqual([undefined, expect.stringContaining('Run again, it did not fail')])

@@ -24,6 +24,8 @@ export interface Watcher {
   /** Told of the first look into each proxy. */
   onOpen?(): void
   onWholeRead?(how: WholeRead): void
+  /** Told of each part that is handed out as it is. */
+  onPart?(value: unknown): void
 }
 
 /** What is done to an object by code that goes on to read all of it. */
@@ -45,15 +47,13 @@ export function isChosenWhole(whole: Space): boolean {
 
 export function lazyValue(part: Part, watcher: Watcher): unknown {
   const { listed, role, space } = part
-  if (listed && role.kind === 'leaf') return listed[part.memberIn(watcher.choose)]
-  if (role.kind === 'leaf') return part.valueIn(watcher.choose)
-  if (isSplittable(space)) {
-    if (watcher.mayStayLazy?.(part) === false) return part.valueIn(watcher.choose)
-    return new LazyContainer(part, watcher).proxy
-  }
-  return isChosenWhole(space)
-    ? part.valueIn(watcher.choose)
-    : lazyValue(part.child(part.memberIn(watcher.choose)), watcher)
+  if (role.kind !== 'leaf' && isSplittable(space)) {
+    if (watcher.mayStayLazy?.(part) !== false) return new LazyContainer(part, watcher).proxy
+  } else if (role.kind !== 'leaf' && !isChosenWhole(space))
+    return lazyValue(part.child(part.memberIn(watcher.choose)), watcher)
+  const value = listed && role.kind === 'leaf' ? listed[part.memberIn(watcher.choose)] : part.valueIn(watcher.choose)
+  watcher.onPart?.(value)
+  return value
 }
 
 const INSPECT = Symbol.for('nodejs.util.inspect.custom')

@@ -1,63 +1,185 @@
-import { once } from '../memo.js'
-import { sameValue } from '../values/equality.js'
-import { copy, isObject } from '../values/plain-data.js'
-import { substitute } from '../values/substitute.js'
-import { isList, type List } from './list.js'
-import { type Space, spacesIn } from './space.js'
+// The caller's own objects come back by identity, so what one case does to them would reach the next. A value is
+// therefore lent: it is noted before the case, and put back after it.
+//
+//   plain data                     is put back at once
+//   a class instance               likewise, once it is known that cases share it. A new one is never written to
+//   one that cannot be put back    is refused, if another case comes to it while it is changed
 
-/** Copying more than this beforehand would weigh on a passing sweep. */
-const MAX_COPIED = 10_000
+import { ExhaustError } from '../errors/errors.js'
+import { copy, isObject, sortOf } from '../values/plain-data.js'
+import { withoutPrivateFields } from '../values/private-state.js'
+import { brief } from '../values/show.js'
+import { type Allowance, Snapshot } from '../values/snapshot.js'
+import { instancesIn, substitute } from '../values/substitute.js'
+import { isList } from './list.js'
+import { Opacity, type Space, spacesIn } from './space.js'
 
-/** The caller's own objects come back by identity, so a property can change them for good. This keeps them as they were. */
+/** How many fields and elements are watched: in all, and beyond that for each case. */
+const WATCHED = { inAll: 2e7, aCase: 1000, ofOneInstance: 10_000, listed: 200_000 }
+
+const madeByName = new WeakSet<object>()
+
+/** For what an entry of `named` gave. If that is the same instance each time, it is shared on purpose. */
+export const leaveToCaller = (instance: object): void => void madeByName.add(instance)
+
 export class Originals {
-  /** The lists that hold such objects. */
-  private readonly lists: List[] = []
-  private readonly copies = new Map<unknown, unknown>()
-  private readonly all = once(() => new Set(this.lists.flatMap((list) => objectsIn(list))))
+  /** No object can be in two values, so there is nothing to watch. */
+  readonly isEmpty: boolean
+  /** A function of the caller's may wrap a listed object, so that it cannot be found in the value. */
+  readonly mayHideListed: boolean
+  private readonly listed: unknown[]
+  private readonly allowance: Allowance = { left: WATCHED.inAll }
+  private readonly shared: WeakSet<object>
+  /** The objects that a case has left changed, each with how it was. */
+  private readonly leftChanged = new WeakMap<object, Snapshot>()
+  private readonly open = new Set<Loan>()
 
   constructor(root: Space) {
-    for (const space of spacesIn(root)) {
-      const objects = isList(space) ? objectsIn(space) : []
-      if (isList(space) && objects.length > 0) this.lists.push(space)
-      if (objects.length + this.copies.size <= MAX_COPIED) for (const object of objects) this.keep(object)
+    const spaces = [...spacesIn(root)]
+    this.listed = spaces.flatMap(objectsListedIn)
+    this.shared = new WeakSet(instancesIn(this.listed))
+    this.mayHideListed = this.listed.length > 0 && root.opacity === Opacity.opaque
+    this.isEmpty = this.listed.length === 0 && !spaces.some(mayHoldObjects)
+  }
+
+  /** Starts a case. */
+  lend(): Loan {
+    this.allowance.left += WATCHED.aCase
+    const loan: Loan = new Loan({
+      note: (value) => this.snapshotsOf(value, this.allowance),
+      settle: (lent) => this.settle(loan, lent),
+    })
+    for (const other of this.open) other.overlap(loan)
+    this.open.add(loan)
+    return loan
+  }
+
+  /** Notes the listed objects, for the changes that no loan sees. The function that it returns refuses any. */
+  watchListed(): () => void {
+    const watched = this.snapshotsOf(this.listed, { left: WATCHED.listed })
+    return () => {
+      const unseen = watched.filter(({ snapshot }) => snapshot.changed().some((part) => !this.leftChanged.has(part)))
+      if (unseen.length === 0) return
+      const refusal = changedFor(unseen[0].snapshot.changed()[0], 'and later cases may have seen that')
+      for (const { snapshot } of unseen) if (!snapshot.isRunning) snapshot.putBack()
+      throw refusal
     }
   }
 
-  get isEmpty(): boolean {
-    return this.lists.length === 0
+  private snapshotsOf(value: unknown, allowance: Allowance): Lent[] {
+    const data = new Snapshot(value, allowance, false)
+    const lent: Lent[] = [{ snapshot: data, spoiled: [...data.objects].find((object) => !this.isUsable(object)) }]
+    for (const instance of data.instances) {
+      if (madeByName.has(instance)) continue
+      const own = { left: Math.min(allowance.left, WATCHED.ofOneInstance) }
+      allowance.left -= own.left
+      lent.push({ instance, snapshot: new Snapshot(instance, own, true) })
+      allowance.left += own.left
+    }
+    return lent
   }
 
-  /** The objects that differ from what they were. */
-  changes(): { before: unknown; after: unknown }[] {
-    return [...this.copies].filter(([after]) => this.hasChanged(after)).map(([after, before]) => ({ before, after }))
+  /** Puts back an instance that turns out to be shared. */
+  private isUsable(object: object): boolean {
+    const before = this.leftChanged.get(object)
+    if (!before) return true
+    this.shared.add(object)
+    if (sortOf(object) === 'instance' && mayWriteTo(object, before)) before.putBack()
+    return before.changed().length === 0 && this.leftChanged.delete(object)
   }
 
-  /** `value` with a new copy of what it was in place of each object that has changed. */
-  readonly restore = (value: unknown): unknown =>
-    this.isEmpty
-      ? value
-      : substitute(value, (object) => (this.hasChanged(object) ? copy(this.copies.get(object)) : undefined))
-
-  /** `value` with a new copy of what it was in place of each of the caller's objects. */
-  detach(value: unknown): unknown {
-    return substitute(value, (object) => (this.copies.has(object) ? copy(this.copies.get(object)) : undefined))
-  }
-
-  /** Starts to watch the caller's objects in a value, and gives a test of whether one of them has changed. */
-  watch(value: unknown): () => boolean {
-    const found: object[] = []
-    substitute(value, (object) => (this.all().has(object) && found.push(this.keep(object)) ? object : undefined))
-    return () => found.some((object) => this.hasChanged(object))
-  }
-
-  private keep(object: object): object {
-    if (!this.copies.has(object)) this.copies.set(object, copy(object))
-    return object
-  }
-
-  private hasChanged(object: unknown): boolean {
-    return this.copies.has(object) && !sameValue(object, this.copies.get(object))
+  private settle(loan: Loan, changed: readonly Lent[]): void {
+    this.open.delete(loan)
+    for (const { instance, snapshot } of changed) {
+      if (!instance || (this.shared.has(instance) && mayWriteTo(instance, snapshot))) snapshot.putBack()
+      const left = snapshot.changed()
+      for (const object of instance && left.length > 0 ? [instance, ...left] : left)
+        this.leftChanged.set(object, snapshot)
+    }
   }
 }
 
-const objectsIn = ({ values, owned }: List): object[] => values.filter(isObject).filter((value) => !owned?.has(value))
+/** The plain data of a value, or one instance in it. */
+interface Lent {
+  readonly snapshot: Snapshot
+  readonly instance?: object
+  /** An object that an earlier case has changed for good. */
+  readonly spoiled?: object
+}
+
+interface Lender {
+  note(value: unknown): Lent[]
+  settle(changed: readonly Lent[]): void
+}
+
+/** The values that one case was given. */
+export class Loan {
+  private readonly lent: Lent[] = []
+  /** What was lent to the cases that ran at the same time. */
+  private readonly beside: (readonly Lent[])[] = []
+
+  constructor(private readonly lender: Lender) {}
+
+  readonly watch = <T>(value: T): T => {
+    if (isObject(value)) this.lent.push(...this.lender.note(value))
+    return value
+  }
+
+  overlap(other: Loan): void {
+    this.beside.push(other.lent)
+    other.beside.push(this.lent)
+  }
+
+  /**
+   * Puts everything back, or throws if the case may have seen what another did. What the case gave may hold the very
+   * objects, so `keep` is first given the way to copy that, if anything has changed.
+   */
+  end(keep?: (asItIs: (result: unknown) => unknown) => void): void {
+    const changed = this.lent.filter(({ snapshot }) => snapshot.changed().length > 0)
+    const refusal = this.refusalFor(changed)
+    if (changed.length > 0) keep?.((result) => detached(result, changed))
+    this.lender.settle(changed)
+    if (refusal) throw refusal
+  }
+
+  private refusalFor(changed: readonly Lent[]): Error | undefined {
+    const spoiled = this.lent.find((lent) => lent.spoiled)?.spoiled
+    if (spoiled) return changedFor(spoiled, 'which cannot be undone, and a later case was given it')
+    if (changed.length === 0) return undefined
+    const isLentTwice = (object: object): boolean =>
+      this.beside.some((others) => others.some(({ snapshot }) => snapshot.objects.has(object)))
+    const contested = changed.flatMap(({ snapshot }) => snapshot.changed()).find(isLentTwice)
+    return contested && changedFor(contested, 'while a concurrent case was using it')
+  }
+}
+
+function detached(result: unknown, changed: readonly Lent[]): unknown {
+  const isChanged = (object: object): boolean => changed.some(({ instance }) => instance === object)
+  return substitute(copy(result), (object) =>
+    isChanged(object) ? Object.assign(withoutPrivateFields(object), copy({ ...object })) : undefined,
+  )
+}
+
+const mayWriteTo = (instance: object, before: Snapshot): boolean =>
+  !before.isRunning && !new Snapshot(instance, { left: WATCHED.ofOneInstance }, true).isRunning
+
+function changedFor(object: object, how: string): ExhaustError {
+  const advice =
+    'Make it anew for each case, with named({ a: () => new Thing() }) in place of a list of such objects. To share an instance on purpose, write named({ a: () => thing }).'
+  return new ExhaustError('INVALID', `A case changed an object that values share, ${brief(object)}, ${how}. ${advice}`)
+}
+
+/** Of the values that the library owns it hands out copies, which still share their class instances. */
+function objectsListedIn(space: Space): unknown[] {
+  if (!isList(space)) return []
+  const { values, owned } = space
+  return [...values.filter((value) => isObject(value) && !owned?.has(value)), ...instancesIn(owned ?? [])]
+}
+
+const PRIMITIVES: readonly unknown[] = ['undefined', 'null', 'boolean', 'number', 'bigint', 'string', 'symbol']
+
+/** Whether a space may give the same object twice, though no list shows it. */
+function mayHoldObjects(space: Space): boolean {
+  if (space.kind === 'conversion' || space.borrowed) return space.opacity !== Opacity.clear
+  return space.kind === 'atom' && space.children().length === 0 && !space.hasNamed && !PRIMITIVES.includes(space.sort)
+}

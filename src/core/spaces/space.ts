@@ -109,9 +109,6 @@ export abstract class Space {
   /** For rows drawn from a schema with no end: the one at an index, in a form that can be made smaller. */
   draftAt?(index: bigint): Draft
 
-  /** For drawn rows: objects that were made once, and that several rows may be built from. */
-  held?(): Iterable<unknown>
-
   /** Lines that the report of a failure adds for a value, such as the actions that lead to a state. */
   notesOn?(value: unknown): readonly string[]
 

@@ -121,16 +121,6 @@ export function rowsIn(root: DrawnRow): DrawnRow[] {
   return rows
 }
 
-/** What the library made once, and copies into the value of a row. */
-export function* heldBy(root: DrawnRow): Iterable<unknown> {
-  for (const { leaf, place, index } of rowsIn(root)) {
-    const { space } = place.role
-    if (leaf?.owned) yield leaf.value
-    else if (index !== undefined && isList(space) && space.owned?.has(space.values[Number(index)]))
-      yield space.values[Number(index)]
-  }
-}
-
 /** The positions of the parts that lead from a row to one inside it. */
 export type Route = readonly number[]
 

@@ -30,11 +30,10 @@ export class Grid implements Rows {
   private rowsListed = 0
   private cellsListed = 0
 
-  /** A part with no structure to go by is written out, within `maxListed` rows. `restore` sees each such value first. */
+  /** A part with no structure to go by is written out, within `maxListed` rows. */
   constructor(
     space: Space,
     private readonly maxListed: number,
-    private readonly restore = (value: unknown): unknown => value,
     private readonly view: View = 'labels',
   ) {
     const root = new Column()
@@ -141,8 +140,7 @@ export class Grid implements Rows {
     }
     walk(
       space,
-      (cursor, index) =>
-        root.flatten(this.restore(cursor.value(this.view)), (column, cell) => record(index, column, cell)),
+      (cursor, index) => root.flatten(cursor.value(this.view), (column, cell) => record(index, column, cell)),
       openPlain,
     )
     return listed(count, codes)

@@ -45,7 +45,6 @@ export class Projections {
     root: Part,
     read: Iterable<Part>,
     private listedLeft: number,
-    private readonly restore: (value: unknown) => unknown,
   ) {
     for (const choice of read) {
       for (let part: Part | undefined = choice; part && !this.touched.has(part); part = part.parent) {
@@ -129,9 +128,7 @@ export class Projections {
     for (let index = 0; index < part.count; index++) {
       if (!allowsIndex(part.space, BigInt(index))) continue
       const cells = new Map<number, number>()
-      column.flatten(this.restore(valueAt(relaxed(part.space), index, 'labels')), (at, cell) =>
-        cells.set(at.id, at.codeOf(cell)),
-      )
+      column.flatten(valueAt(relaxed(part.space), index, 'labels'), (at, cell) => cells.set(at.id, at.codeOf(cell)))
       values.set(index, cells)
     }
     this.written.set(part, values)

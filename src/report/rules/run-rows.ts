@@ -35,12 +35,7 @@ export class RunRows implements Rows {
   private steps = 0
 
   /** `runs` has the last turn of each. There may be up to `maxListed` branches, and as many values written out. */
-  constructor(
-    root: Part,
-    runs: readonly (Turn | undefined)[],
-    maxListed: number,
-    restore = (value: unknown): unknown => value,
-  ) {
+  constructor(root: Part, runs: readonly (Turn | undefined)[], maxListed: number) {
     const forks = new Set<Fork>()
     for (const last of runs)
       for (let turn = last; turn && !forks.has(turn.fork); turn = turn.fork.before) forks.add(turn.fork)
@@ -52,7 +47,6 @@ export class RunRows implements Rows {
       root,
       Array.from(forks, ({ choice }) => choice),
       maxListed,
-      restore,
     )
     const whole = this.projections.of(root)
     const { all } = this.projections.root

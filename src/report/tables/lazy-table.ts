@@ -18,10 +18,10 @@ export function lazyTable(space: Space, outputs: readonly Output[], limit: numbe
   for (let more = true; more; ) {
     const reading = runs.begin()
     // Showing a result reads whatever it holds of the value.
-    const cellsSeen = (): string[] => outputs.map(({ cellFor }) => show(cellFor(reading.value())))
+    const cellsSeen = (): string[] => outputs.map(({ cellFor }) => show(cellFor(reading)))
     const seen = runs.isPaused ? [] : (runs.unlessPaused(cellsSeen) ?? [])
     runs.end()
-    const confirmations = runs.plainInputs().map((input) => outputs.map(({ cellFor }) => cellFor(input.value())))
+    const confirmations = runs.plainInputs().map((input) => outputs.map(({ cellFor }) => cellFor(input)))
     const agrees = confirmations.every((cells) => cells.every((cell, i) => show(cell) === seen[i]))
     if (!agrees && runs.makePlainer()) continue
     if (confirmations.length > 0)

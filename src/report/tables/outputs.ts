@@ -2,6 +2,7 @@ import { ExhaustError } from '../../core/errors/errors.js'
 import { Label } from '../../core/values/markers.js'
 import { isPromise } from '../../core/values/plain-data.js'
 import { showThrown } from '../../core/values/show.js'
+import type { Input } from '../../run/job.js'
 
 export const thrownLabel = (thrown: unknown): Label => new Label(`throws ${showThrown(thrown)}`)
 
@@ -26,5 +27,5 @@ export function resultOf(
 /** An output column of a table. `cellFor` never throws on behalf of the caller's function. */
 export interface Output {
   readonly name: string
-  cellFor(value: unknown): unknown
+  cellFor(input: Input): unknown
 }

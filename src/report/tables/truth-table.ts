@@ -11,8 +11,11 @@ import { LAZY_FIRST, limits } from '../../core/errors/limits.js'
 import type { LimitOption, Source, TypeOf } from '../../core/exhaust.js'
 import { countWithin, untyped } from '../../core/instance.js'
 import { walk } from '../../core/iterate/scan.js'
+import { Originals } from '../../core/spaces/originals.js'
 import type { Space } from '../../core/spaces/space.js'
 import { spaceOfSource } from '../../derive/exhaust.js'
+import { resultOnLoan } from '../../run/lending.js'
+import { reasonOf } from '../../run/verdict.js'
 import { dataOf } from '../rules/columns.js'
 import { Grid } from '../rules/grid.js'
 import { decisionTable } from './decision-table.js'
@@ -51,15 +54,28 @@ export function truthTable<const S extends Source>(
   const space = spaceOfSource(source)
   requireOptions('truthTable', options, ['limit', 'lazy'])
   const limit = requireLimit('truthTable', options.limit, limits.tableRows)
+  const originals = new Originals(space)
   const formulas = functions.map(
     ([name, output]): Output => ({
       name,
-      cellFor: (value) => resultOf(untyped(output), value, `The output "${name}" of truthTable`),
+      cellFor: (input) =>
+        resultOnLoan(originals, input, (value) =>
+          resultOf(untyped(output), value, `The output "${name}" of truthTable`),
+        ),
     }),
   )
-  return requireFlag('The lazy option of truthTable', options.lazy)
-    ? lazyTable(space, formulas, limit)
-    : fullTable(space, formulas, limit)
+  const requireUnchanged = originals.watchListed()
+  try {
+    const table = (requireFlag('The lazy option of truthTable', options.lazy) ? lazyTable : fullTable)(
+      space,
+      formulas,
+      limit,
+    )
+    requireUnchanged()
+    return table
+  } catch (thrown) {
+    throw reasonOf(thrown)
+  }
 }
 
 function fullTable(space: Space, outputs: readonly Output[], limit: number): Table {
@@ -69,7 +85,7 @@ function fullTable(space: Space, outputs: readonly Output[], limit: number): Tab
   const grid = new Grid(space, 2 * Math.max(limit, limits.tableRows))
   const results = outputs.map(({ cellFor }) => {
     const cells: unknown[] = []
-    walk(space, (cursor) => cells.push(cellFor(cursor.value())))
+    walk(space, (cursor) => cells.push(cellFor(cursor)))
     return cells
   })
   const columns = [...grid.columns.map(({ name }) => name), ...outputs.map(({ name }) => name)]

@@ -7,7 +7,7 @@ import { isDrawn, type Space } from '../../core/spaces/space.js'
 import { showThrown } from '../../core/values/show.js'
 import { type Description, type Effort, QUICK } from '../../report/rules/failure-rules.js'
 import type { Job, Trial } from '../job.js'
-import { type Failure, failsIn, wayOf } from '../verdict.js'
+import { type Failure, failsIn, type Verdict, wayOf } from '../verdict.js'
 import { hasDrafts } from './drafts.js'
 import type { Isolated } from './isolation.js'
 import { heedingLaterReruns, isolate, isolateDraft } from './isolation.js'
@@ -82,6 +82,17 @@ const QUICK_SCAN = 1e6
 export const countIfQuick = (space: Space): bigint | undefined =>
   unlessThrown(() => withScanLimit(QUICK_SCAN, () => space.count()))
 
+const REFUSED = Symbol('refused')
+
+/** A rerun is refused where the case has changed an object for good. That must not take the place of its failure. */
+function* secondVerdict(log: RerunLog, { first }: Evidence): Job<Verdict | typeof REFUSED> {
+  try {
+    return yield* log.verdictOn(first)
+  } catch {
+    return REFUSED
+  }
+}
+
 /** Looks into each way of failing, with up to `budget` reruns between them. */
 export function* diagnose(space: Space, trial: Trial, results: Results, budget: number): Job<Diagnosis[]> {
   const diagnoses: Diagnosis[] = []
@@ -90,15 +101,14 @@ export function* diagnose(space: Space, trial: Trial, results: Results, budget: 
   const log = new RerunLog(trial)
   for (const evidence of results.ways) {
     log.allow(Math.ceil((budget - log.spent) / (results.ways.length - diagnoses.length)))
-    const mayRerun = log.left > 0
-    const again = mayRerun ? yield* log.verdictOn(evidence.first) : evidence.failure
-    if (!failsIn(wayOf(evidence.failure), again)) {
+    const again = log.left > 0 ? yield* secondVerdict(log, evidence) : REFUSED
+    if (again !== REFUSED && !failsIn(wayOf(evidence.failure), again)) {
       diagnoses.push({ evidence, isUnsteady: true })
       continue
     }
     const swept = claim < Provenance.drawn ? results.describe?.(effort, evidence) : undefined
     // Where the rows cannot be traced back, reruns could only go round them, and would name a coincidence.
-    if (!mayRerun || claim === Provenance.unknown || (swept && areTelling(swept))) {
+    if (again === REFUSED || !again || claim === Provenance.unknown || (swept && areTelling(swept))) {
       diagnoses.push({ evidence, swept })
       continue
     }

@@ -2,12 +2,10 @@ import { fullSpaceOf, hasEmptyDraw } from '../../core/choices/full-space.js'
 import { unlessThrown } from '../../core/errors/errors.js'
 import { counted, formatCount } from '../../core/errors/limits.js'
 import { narrowingsIn } from '../../core/spaces/lineage.js'
-import type { Originals } from '../../core/spaces/originals.js'
 import { caveatText, Provenance } from '../../core/spaces/provenance.js'
 import { isDrawn, type Space, wrappedBy } from '../../core/spaces/space.js'
 import { asCode } from '../../core/values/as-code.js'
 import { pathName } from '../../core/values/path.js'
-import { brief } from '../../core/values/show.js'
 import type { Input } from '../job.js'
 import { areTelling, countIfQuick, type Diagnosis, type Evidence, type Results, RULES_SHOWN } from './diagnosis.js'
 import { Drafts, hasDrafts } from './drafts.js'
@@ -17,7 +15,6 @@ import { explainFailure, showRelevant, valueToShow } from './explain.js'
 export interface Setting {
   readonly space: Space
   readonly results: Results
-  readonly originals: Originals
   /** The provenance of the values that were run. */
   readonly claim: number
 }
@@ -27,8 +24,8 @@ const WAYS_SHOWN = 5
 /** Where rules are too many, so many are shown as examples. */
 const EXAMPLE_RULES = 3
 
-const MEND_LEAK =
-  'Make such objects anew for each case, with named({ … }) in place of an array of them, and keep no state between cases.'
+const UNSTEADY =
+  'Run again, it did not fail in that way. Where one value both passed and failed, or failed in two ways, the property depends on more than its value. Keep no state between cases, and make objects anew for each with named({ … }).'
 
 const MEND_HIDDEN =
   'No cause can be traced, as these values cannot be followed back to a space that could be rerun. If they come from a covering, sample or shard, draw the rows last, from the whole.'
@@ -47,29 +44,23 @@ function narrowedParts(space: Space): string {
 }
 
 function findingsText(setting: Setting, diagnoses: readonly Diagnosis[]): string {
-  const { results, originals, claim } = setting
+  const { results, claim } = setting
   const failed = results.ways.reduce((sum, way) => sum + way.failed, 0n)
   const whole = claim < Provenance.drawn
-  const [change] = originals.changes()
-  const leak = change
-    ? [
-        `The property changed an object of yours, ${brief(change.before)}, to ${brief(change.after)}, and later cases saw that. ${MEND_LEAK}`,
-      ]
-    : []
   const tally = whole ? wholeTally(failed, results) : partialTally(failed, setting)
   if (diagnoses.length === 1) {
-    const [ending, ...lines] = sectionOf(diagnoses[0], setting, leak)
+    const [ending, ...lines] = sectionOf(diagnoses[0], setting)
     return [whole ? tally + ending : tally, ...lines].join('\n')
   }
 
   const sections = diagnoses.slice(0, WAYS_SHOWN).map((diagnosis, i) => {
-    const [ending, ...lines] = sectionOf(diagnosis, setting, [])
+    const [ending, ...lines] = sectionOf(diagnosis, setting)
     const count = `${results.isLowerBound ? 'at least ' : ''}${counted(diagnosis.evidence.failed, 'value')}`
     return [`${i + 1}. ${count}${ending}`, ...lines].join('\n')
   })
   const more = diagnoses.length > WAYS_SHOWN ? [`… and ${counted(diagnoses.length - WAYS_SHOWN, 'more way')}`] : []
   const headline = whole ? `${tally}, in ${diagnoses.length} ways.` : `${tally} They fail in ${diagnoses.length} ways.`
-  return [[headline, ...leak].join('\n'), ...sections, ...more].join('\n\n')
+  return [headline, ...sections, ...more].join('\n\n')
 }
 
 const verb = (count: bigint): string => (count === 1n ? 'fails' : 'fail')
@@ -99,21 +90,12 @@ function partialTally(failed: bigint, { space, results, claim }: Setting): strin
 }
 
 /** The end of the sentence that counts the failures, then the lines on them. */
-function sectionOf(diagnosis: Diagnosis, setting: Setting, leak: readonly string[]): string[] {
+function sectionOf(diagnosis: Diagnosis, setting: Setting): string[] {
   const { evidence, swept, cause, smallest, isUnsteady } = diagnosis
-  const leaked = setting.originals.changes().length > 0
-  const described = leaked ? undefined : (swept ?? cause?.description)
-  const shown = (input: Input): string =>
-    showRelevant(setting.originals.restore(valueToShow(input, 'report')), described?.data() ?? [])
+  const described = swept ?? cause?.description
+  const shown = (input: Input): string => showRelevant(valueToShow(input, 'report'), described?.data() ?? [])
   const first = `${evidence.mayHaveEarlier ? 'First found' : 'First'}: ${shown(evidence.first)}${replayOf(evidence, setting.space)}${notesOn(evidence.first, setting.space)}`
-  if (leaked || isUnsteady) {
-    const unsteady = leaked
-      ? []
-      : [
-          `Run again, it did not fail in that way. Where one value both passed and failed, or failed in two ways, the property depends on more than its value. ${MEND_LEAK}`,
-        ]
-    return ['.', first, ...explainFailure(evidence.failure), ...leak, ...unsteady]
-  }
+  if (isUnsteady) return ['.', first, ...explainFailure(evidence.failure), UNSTEADY]
 
   const ruleLines = (count: number): string[] =>
     (described?.rules ?? []).slice(0, count).map((rule) => `  ${described?.textOf(rule)}`)

@@ -18,6 +18,12 @@ export class Reads implements Input {
     return this.watched(this.input.value(), '')
   }
 
+  valueInParts(onPart: (part: unknown) => void): unknown {
+    const value = this.input.value()
+    onPart(value)
+    return this.watched(value, '')
+  }
+
   has(steps: string): boolean {
     return steps === '' || this.paths.has(steps) || this.isSeenToLack(steps)
   }

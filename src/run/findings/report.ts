@@ -18,19 +18,15 @@ export interface Subject {
 }
 
 /** The error for results in which something failed, after up to `reruns` more runs of the property. */
-export function* report({ space, trial, originals }: Subject, found: Results, reruns: number): Job<CheckError> {
+export function* report({ space, trial }: Subject, found: Results, reruns: number): Job<CheckError> {
   const { describe } = found
   const results: Results = {
     ...found,
     describe: describe && ((effort, way) => unlessThrown(() => describe(effort, way)) ?? UNDESCRIBED),
   }
   const claim = claimOf(space, results)
-  // Once an object of the caller's has changed, neither rules nor reruns say anything about the values.
-  const hasLeaked = (): boolean => originals.changes().length > 0
-  const diagnoses: Diagnosis[] = hasLeaked()
-    ? results.ways.map((evidence) => ({ evidence }))
-    : yield* diagnose(space, trial, results, reruns)
-  const isTrusted = !hasLeaked() && claim !== Provenance.unknown
+  const diagnoses = yield* diagnose(space, trial, results, reruns)
+  const isTrusted = claim !== Provenance.unknown
 
   const rulesOf = memoize(({ evidence, swept, isUnsteady }: Diagnosis) => {
     if (!isTrusted || isUnsteady) return undefined
@@ -47,7 +43,7 @@ export function* report({ space, trial, originals }: Subject, found: Results, re
     const { input, failure } =
       smallest && isTrusted && !swept ? smallest : { input: evidence.first, failure: evidence.failure }
     return {
-      counterexample: originals.restore(valueToShow(input)),
+      counterexample: valueToShow(input),
       cause: failure.cause,
       get rules() {
         if (swept) return rulesOf(diagnosis)
@@ -61,8 +57,8 @@ export function* report({ space, trial, originals }: Subject, found: Results, re
 
   const [first] = results.ways
   const failed = Number(results.ways.reduce((sum, way) => sum + way.failed, 0n))
-  return new CheckError(messageOf({ space, results, originals, claim }, diagnoses), {
-    counterexample: originals.restore(valueToShow(first.first)),
+  return new CheckError(messageOf({ space, results, claim }, diagnoses), {
+    counterexample: valueToShow(first.first),
     index: first.index ?? -1n,
     failed,
     checked: Number(results.checked ?? failed),

@@ -34,7 +34,7 @@ export interface KeptRuns {
 }
 
 export function* resultsOfRuns(
-  { space, trial, originals }: Subject,
+  { space, trial }: Subject,
   { root, allowed }: LazyRuns,
   kept: KeptRuns,
 ): Job<Omit<Results, 'checked'>> {
@@ -83,9 +83,7 @@ export function* resultsOfRuns(
 
   const wayOfEvidence = new Map<Evidence | undefined, string>(found.map(({ evidence, way }) => [evidence, way]))
   const describeAmong = (lasts: readonly (Turn | undefined)[]): Required<Results>['describe'] => {
-    const rowsWithin = memoize(({ listed }: Effort) =>
-      unlessLimited(() => new RunRows(root, lasts, listed, originals.restore)),
-    )
+    const rowsWithin = memoize(({ listed }: Effort) => unlessLimited(() => new RunRows(root, lasts, listed)))
     return (effort, evidence) => {
       const [rows, wanted] = [rowsWithin(effort), wayOfEvidence.get(evidence)]
       const has = (index: number): boolean =>

@@ -14,6 +14,7 @@ import type { Evidence } from '../findings/diagnosis.js'
 import { explainFailure } from '../findings/explain.js'
 import { report, type Subject } from '../findings/report.js'
 import { runAsync } from '../job.js'
+import { lendingTo } from '../lending.js'
 import { type CheckOptions, type Plan, planOf, type Shard } from '../plan.js'
 import { resultsOfSweep, Sweep, type Swept, type Way } from '../sweep.js'
 import { Failure } from '../verdict.js'
@@ -81,7 +82,8 @@ async function load(url: string): Promise<Subject> {
   if (source === undefined) throw new ExhaustError('INVALID', `${url} must export source and property.`)
   const trial = trialOf(`The export property of ${url}`, property)
   const space = spaceOfSource(source)
-  return { space, trial, originals: new Originals(space) }
+  const originals = new Originals(space)
+  return { space, trial: lendingTo(trial, originals), originals }
 }
 
 async function perform(request: Request): Promise<ReturnType<Tasks[keyof Tasks]>> {
@@ -95,7 +97,9 @@ async function perform(request: Request): Promise<ReturnType<Tasks[keyof Tasks]>
   // The plan has passed the limits already, but this worker may not have scanned the source yet.
   withScanLimit(Number.POSITIVE_INFINITY, () => space.count())
   if (request.task === 'sweep') {
+    const requireUnchanged = subject.originals.watchListed()
     const { checked, ways, fault } = await runAsync(new Sweep(space, trial, request.input).run())
+    requireUnchanged()
     // The run is then interrupted, with an index to resume at that is before every failure.
     if (fault) throw fault.thrown
     const packed = [...ways].map(([key, { failure, offsets }]) => ({

@@ -11,6 +11,7 @@ import { runPlan, trialOf } from '../check.js'
 import { CheckError } from '../check-error.js'
 import type { Subject } from '../findings/report.js'
 import { runAsync } from '../job.js'
+import { lendingTo } from '../lending.js'
 import { type CheckOptions, type LazyPlan, lazyPlanOf, type Plan, planOf, warnOfReplay } from '../plan.js'
 import { callerOf, framesOf } from '../stack.js'
 import { CasesAsTests, type Timing } from './cases-as-tests.js'
@@ -100,7 +101,12 @@ async function sweepAsTest(
   })
   try {
     // A rerun would file one more snapshot.
-    const job = runPlan({ ...subject, trial: cases.judged(subject.trial) }, plan, undefined, () => namesSeen.size === 0)
+    const job = runPlan(
+      { ...subject, trial: lendingTo(cases.judged(subject.trial), subject.originals) },
+      plan,
+      undefined,
+      () => namesSeen.size === 0,
+    )
     await runAsync(job, cases.signal)
   } finally {
     stopWatching()

@@ -5,6 +5,7 @@ import type { Source, TypeOf } from '../../core/exhaust.js'
 import { untyped } from '../../core/instance.js'
 import { walk } from '../../core/iterate/scan.js'
 import { memoize } from '../../core/memo.js'
+import { Originals } from '../../core/spaces/originals.js'
 import { slice } from '../../core/spaces/slice.js'
 import { type Cursor, openPlain, type Space } from '../../core/spaces/space.js'
 import { oneLine, show } from '../../core/values/show.js'
@@ -52,7 +53,9 @@ export function testEach<const S extends Source, Fixtures = object>(
   const { label, perCase, bail, limit, ...shared } = options
   for (const [name, callback] of Object.entries({ label, perCase }))
     if (callback !== undefined) requireFunction(`The ${name} option of testEach`, callback)
-  const cases = casesOf(spaceOfSource(source), { bail, limit }, label && untyped(label))
+  const space = spaceOfSource(source)
+  const originals = new Originals(space)
+  const cases = casesOf(space, { bail, limit }, label && untyped(label))
 
   const isSharded = currentShard() !== undefined
 
@@ -60,7 +63,7 @@ export function testEach<const S extends Source, Fixtures = object>(
     requireFunction('The body of testEach', body)
     const site = callerOf(declare)
     const call = (cursor: Cursor, context: TestContext & Fixtures): unknown =>
-      untyped((value: TypeOf<S>) => body(value, context))(cursor.value())
+      untyped((value: TypeOf<S>) => body(value, context))(lentToTest(cursor.value(), originals, context))
     describe(name, bail ? IN_ORDER : {}, () => {
       if (bail) skipAfterFailure()
       if (cases.length === 0) register(EMPTY_SHARD, { test: shared.test, skip: EMPTY_SHARD }, undefined, () => {})
@@ -74,6 +77,15 @@ export function testEach<const S extends Source, Fixtures = object>(
       }
     })
   }
+}
+
+/** The value is put back last of all, when vitest has taken the diff of a failure. */
+function lentToTest(value: unknown, originals: Originals, context: TestContext): unknown {
+  if (originals.isEmpty) return value
+  if (originals.mayHideListed && !context.task.concurrent) context.onTestFinished(originals.watchListed())
+  const loan = originals.lend()
+  context.onTestFinished(() => loan.end())
+  return loan.watch(value)
 }
 
 interface Case {

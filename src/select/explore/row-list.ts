@@ -7,7 +7,7 @@ import { instancesIn } from '../../core/values/substitute.js'
 import { ValueMap } from '../../core/values/value-map.js'
 import type { Drawer } from '../../derive/draw/drawer.js'
 import type { DrawnRow } from '../../derive/draw/row.js'
-import { heldBy, rowsIn, valueOfRow } from '../../derive/draw/row.js'
+import { rowsIn, valueOfRow } from '../../derive/draw/row.js'
 import type { Test } from '../../derive/leaves/leaves.js'
 import { RowDraft } from './row-draft.js'
 
@@ -57,7 +57,6 @@ export class RowList {
     })
     listed.provenance = Provenance.narrowed
     listed.draftAt = (index) => new RowDraft(rows[Number(index)], drawer, accepts)
-    listed.held = () => rows.slice(0, FIRST_ROWS).flatMap((row) => [...heldBy(row)])
     return new Picked(listed, listed, Array.from(rows.keys(), BigInt), { kind: 'explored' })
   }
 
