@@ -7,9 +7,9 @@ import { absent } from '../core/values/markers.js'
 import { copy } from '../core/values/plain-data.js'
 import { spaceOf, spaceReader } from '../derive/exhaust.js'
 import { nodeOfSchema } from '../derive/readers/io-ts/schema.js'
-import { refuseGetters } from './hidden-state.js'
+import { refuseOddity } from './hidden-state.js'
 import type { Definition } from './store.js'
-import { Survey } from './survey.js'
+import { isLostInCopy, Survey } from './survey.js'
 
 /** The options of `reachable`, in either of their forms. */
 export interface MachineOptions {
@@ -45,11 +45,9 @@ export function definitionOf(machine: MachineOptions, { onActions, onDoubt }: Li
   } else if (!('from' in machine)) throw badArgument('The from of reachable', 'the first state', absent)
   requireFunction('The step of reachable', step)
   if (key !== undefined) requireFunction('The key of reachable', key)
-  const survey = new Survey(from)
-  refuseGetters(survey)
+  refuseOddity(new Survey(from).oddities.find(isLostInCopy))
   return {
     from: copy(from),
-    odditiesOfFrom: survey.oddities,
     start,
     actionsIn: actionsOf(machine.actions, onActions),
     onDoubt,

@@ -125,7 +125,13 @@ export function reachable(machine: MachineOptions): Reachable<unknown, unknown> 
     trapped(goal: (state: unknown) => unknown): Exhaust<unknown> {
       requireFunction('trapped(goal)', goal)
       return fromWholeGraph('trapped', () => {
-        const leads = leadsToGoal(search.finish(), (position) => isGoal(goal(search.stateAt(position))))
+        const leads = leadsToGoal(search.finish(), (position) => {
+          const state = { value: () => search.stateAt(position) }
+          const answer = isGoal(goal(state.value()))
+          const odd = search.lookalikes.of(state).find((other) => isGoal(goal(other.value())) !== answer)
+          if (odd) throw odd.toldApartBy('The goal of trapped')
+          return answer
+        })
         return new Filter(states, (state) => !leads[search.positionOf(state) ?? 0])
       })
     },

@@ -17,12 +17,14 @@ import type { View } from '../core/spaces/space.js'
 import { type Space, valueAt } from '../core/spaces/space.js'
 import { sameValue } from '../core/values/equality.js'
 import { isObject, isPromise } from '../core/values/plain-data.js'
-import { brief, showThrown } from '../core/values/show.js'
+import { brief, show, showThrown } from '../core/values/show.js'
 import { ValueMap } from '../core/values/value-map.js'
-import { copyQuickly } from './copies.js'
-import { USE_START } from './hidden-state.js'
+import { copyAsSurveyed, copyQuickly } from './copies.js'
+import { HiddenState, oneKeyForAll, USE_START } from './hidden-state.js'
+import { type Arrival, Lookalikes } from './lookalikes.js'
 import type { Definition, Store } from './store.js'
 import { actionsLine, CHANGED_INSTANCE, Copies, Replays } from './store.js'
+import { Survey } from './survey.js'
 
 /** A list of integers that takes four bytes for each. There are many more edges than states. */
 class Integers {
@@ -43,6 +45,7 @@ export class Search {
   private readonly keys: unknown[] = []
   private readonly positions = new ValueMap<number>()
   private readonly store: Store
+  readonly lookalikes: Lookalikes
   private readonly arrivals: number[] = []
   /** The first edge of each state that has been expanded, and then the number of edges. */
   readonly firstEdges = [0]
@@ -55,11 +58,13 @@ export class Search {
   /** What stopped the search. It is thrown again at whoever wants more than was found. */
   private refusal: [unknown] | undefined
   private hasEnded = false
-  /** A step may change its action, which later steps must not see. */
+  /** A step led to a state that looks different from the first, yet has its key. */
+  private hasMergedAChange = false
   private readonly originals = new Originals(EMPTY)
 
   constructor(private readonly machine: Definition) {
     this.store = new (machine.start ? Replays : Copies)(machine, (position) => this.keys[position])
+    this.lookalikes = new Lookalikes(this.store, (position) => this.actionsTo(position), machine.onDoubt)
   }
 
   get states(): number {
@@ -109,7 +114,7 @@ export class Search {
   })
 
   stateAt(position: number, view?: View): unknown {
-    return view === 'report' && this.machine.key ? copyQuickly(this.keys[position]) : this.store.stateAt(position)
+    return view === 'report' && this.machine.key ? copyQuickly(this.keys[position]) : this.lookalikes.stateAt(position)
   }
 
   /** Among the states that have been found so far. */
@@ -157,7 +162,50 @@ export class Search {
     if (position === this.levelEnd) [this.level, this.levelEnd] = [this.level + 1, this.states]
     const isLast = position === this.states || this.level === maxSteps
     if (!isLast) this.expand(position, (state, action) => this.reach(state, position, action))
+    if (isLast) this.requireNoneMerged()
     this.hasEnded = isLast
+  }
+
+  private requireNoneMerged(): void {
+    if (this.states === 1 && this.hasMergedAChange) throw oneKeyForAll(this.keys[0])
+    for (const [position, arrivals] of this.lookalikes.byPosition) {
+      // Under `maxSteps`, the last states take no step.
+      if (position + 1 >= this.firstEdges.length) continue
+      const odd = arrivals.find((arrival) => !unlessThrown(() => this.stepsAlike(arrival)))
+      if (odd) throw this.lookalikes.toldApart(odd, 'A step')
+    }
+  }
+
+  /** Whether a lookalike has the actions of its state, in any order, and each leads where it does from there. */
+  private stepsAlike(arrival: Arrival): boolean {
+    const { actionsIn, step } = this.machine
+    const state = this.lookalikes.stateOf(arrival)
+    const survey = new Survey(state)
+    const [first, end] = [this.firstEdges[arrival.position], this.firstEdges[arrival.position + 1]]
+    const own = actionsIn(() => copyAsSurveyed(state, survey))
+    const stored = actionsIn(() => this.stateAt(arrival.position))
+    const edges = new ValueMap<number>()
+    const areTheSame = own === stored && 'open' in own
+    if (!areTheSame)
+      for (let edge = first; edge < end; edge++) edges.getOrInsert(actionAmong(stored, this.moves.items[edge]), edge)
+
+    const taken = new Set<number | undefined>()
+    forEachAction(own, (action, move) => {
+      const edge = areTheSame ? first + move : edges.get(action)
+      const target = this.lent(action, () => this.positionOf(step(copyAsSurveyed(state, survey), action)))
+      taken.add(edge !== undefined && target === this.targetOf(edge) ? edge : undefined)
+    })
+    return !taken.has(undefined) && taken.size === end - first
+  }
+
+  /** A step may change its action, which later steps must not see. */
+  private lent<T>(action: unknown, step: () => T): T {
+    if (!isObject(action)) return step()
+    const loan = this.originals.lend()
+    loan.watch(action)
+    const result = step()
+    loan.end()
+    return result
   }
 
   /** Takes each action in a state. `arrive` gives the position of what comes of it. */
@@ -168,15 +216,12 @@ export class Search {
       const actions = this.machine.actionsIn(() => this.stateAt(position))
       const take = (action: unknown, move: number): void => {
         taking = [action]
-        const loan = isObject(action) ? this.originals.lend() : undefined
-        const target = arrive(stepWith(loan ? loan.watch(action) : action), action)
-        loan?.end()
+        const target = this.lent(action, () => arrive(stepWith(action), action))
         if (!('open' in actions) && this.isListedTwice(actions, move, target)) return
         this.targets.push(target)
         this.moves.push(move)
       }
-      if ('open' in actions) walk(actions, (cursor, move) => take(cursor.value(), move))
-      else actions.forEach(take)
+      forEachAction(actions, take)
     } catch (error) {
       const isOurs = error instanceof ExhaustError && (error.code === 'LIMIT' || error.code === 'NONDETERMINISTIC')
       throw isOurs ? error : this.failure(error, position, taking)
@@ -205,13 +250,16 @@ export class Search {
       this.arrivals.push(this.targets.length)
       return this.keys[known]
     })
-    if (position < known) this.store.onRepeat?.(state, position)
+    if (position < known && this.store.isNewForm(state, position)) this.lookalikes.add({ position, parent, action })
+    if (key && this.states === 1 && position < known)
+      this.hasMergedAChange ||= own === undefined || show(state) !== show(this.store.stateAt(0))
     return position
   }
 
   /** Without an action that was being taken, it was the function `actions` that threw. */
   private failure(cause: unknown, position: number, taking: [unknown] | undefined): Error {
     const path = actionsLine([...this.actionsTo(position), ...(taking ?? [])])
+    if (cause instanceof HiddenState) return new ExhaustError('INVALID', `${cause.message}\n${path}`)
     if (cause === CHANGED_INSTANCE)
       return new ExhaustError(
         'INVALID',
@@ -230,3 +278,8 @@ export class Search {
 
 const actionAmong = (actions: Space | readonly unknown[], move: number, view?: View): unknown =>
   'open' in actions ? valueAt(actions, move, view) : actions[move]
+
+function forEachAction(actions: Space | readonly unknown[], take: (action: unknown, move: number) => void): void {
+  if ('open' in actions) walk(actions, (cursor, move) => take(cursor.value(), move))
+  else actions.forEach(take)
+}

@@ -1,4 +1,5 @@
 import { Lenders } from '../core/spaces/lineage.js'
+import type { Lookalike, WithLookalikes } from '../core/spaces/lookalikes.js'
 import { Provenance } from '../core/spaces/provenance.js'
 import type { Cursor, View } from '../core/spaces/space.js'
 import { Opacity, Space } from '../core/spaces/space.js'
@@ -9,7 +10,7 @@ import type { Search } from './search.js'
 import { actionsLine } from './store.js'
 
 /** Values that a search finds one after another. */
-abstract class Found extends Space {
+abstract class Found extends Space implements WithLookalikes {
   override readonly borrowed = new Lenders()
 
   constructor(
@@ -26,6 +27,14 @@ abstract class Found extends Space {
   abstract reaches(position: number): boolean
 
   abstract valueAt(position: number, view?: View): unknown
+
+  get hasLookalikes(): boolean {
+    return this.search.lookalikes.byPosition.size > 0
+  }
+
+  lookalikesOf(value: Pick<Cursor, 'value'>): Lookalike[] {
+    return this.search.lookalikes.of(value)
+  }
 
   override isSearching(): boolean {
     return !this.search.isOver

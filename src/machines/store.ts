@@ -6,16 +6,14 @@ import { Bits } from '../core/numbers/bits.js'
 import type { Space } from '../core/spaces/space.js'
 import { sameValue } from '../core/values/equality.js'
 import { copy, hasIdentity, isObject } from '../core/values/plain-data.js'
-import { brief } from '../core/values/show.js'
+import { brief, cut, MAX_SHOWN, show } from '../core/values/show.js'
 import { copyAsSurveyed, copyQuickly, copyTree } from './copies.js'
-import { differInOrder, ORDER_WARNING, oddityText, refuseGetters, sharedWarning, visibleIn } from './hidden-state.js'
-import { isLostInCopy, type Oddity, Survey } from './survey.js'
+import { refuseOddity, sharedWarning, visibleIn } from './hidden-state.js'
+import { isLostInCopy, Survey } from './survey.js'
 
 /** A machine, with its options checked. */
 export interface Definition {
   readonly from: unknown
-  /** `from` is a copy, so it no longer shows these. */
-  readonly odditiesOfFrom: readonly Oddity[]
   readonly start: (() => unknown) | undefined
   /** `state` makes the state, should the actions depend on it. */
   actionsIn(state: () => unknown): Space | readonly unknown[]
@@ -36,19 +34,14 @@ export interface Store {
   stateAt(position: number): unknown
   /** Gives the function that takes an action in the state at a position. */
   stepsFrom(position: number): (action: unknown) => unknown
-  /** Told that a step gave the state at a position again. */
-  onRepeat?(state: unknown, position: number): void
+  /** Told that a step gave the state at a position again. Says whether it has come in a form that is new. */
+  isNewForm(state: unknown, position: number): boolean
   /** The steps that were taken only to have a state again. */
   readonly replayed: number
 }
 
 /** Thrown by a step that changed what the search had kept. */
 export const CHANGED_INSTANCE = Symbol('changed an instance')
-
-/** A getter in one of so many first states is refused. A later one gets a warning, as released programs may rely on it. */
-const STRICT_STATES = 32
-
-type Warning = 'shared' | 'order' | 'oddity'
 
 const uncopiedIn = (state: unknown): object[] => [...new Set(new Survey(state).uncopied)]
 
@@ -57,8 +50,10 @@ export class Copies implements Store {
   private readonly states: unknown[] = []
   private readonly trees = new Bits()
   private readonly withUncopied = new Bits()
-  private readonly withUnordered = new Bits()
-  private readonly warnings = new Set<Warning>()
+  private readonly forms: number[] = []
+  private readonly otherForms = new Map<number, Set<number>>()
+  private readonly extras = new Map<number, number>()
+  private hasWarned = false
 
   constructor(
     private readonly machine: Definition,
@@ -72,13 +67,12 @@ export class Copies implements Store {
   keep(state: unknown, key: unknown): unknown {
     const position = this.states.length
     const survey = new Survey(state)
-    if (position < STRICT_STATES) refuseGetters(survey)
     const surveyOfKey = this.machine.key ? new Survey(key) : survey
-    const ofState = position === 0 ? this.machine.odditiesOfFrom : survey.oddities
-    this.warnOf(ofState.find(isLostInCopy) ?? surveyOfKey.oddities[0])
+    refuseOddity(survey.oddities.find(isLostInCopy) ?? (this.machine.key && surveyOfKey.oddities[0]))
     if (survey.isTree) this.trees.add(position)
     if (survey.uncopied.length > 0) this.withUncopied.add(position)
-    if (survey.hasUnordered) this.withUnordered.add(position)
+    if (survey.extras !== 0) this.extras.set(position, survey.extras)
+    this.forms.push(survey.form)
     this.states.push(copyAsSurveyed(state, survey))
     // Without a key, one copy serves as both.
     return this.machine.key ? copyAsSurveyed(key, surveyOfKey) : this.states[position]
@@ -99,29 +93,29 @@ export class Copies implements Store {
       const next = step(this.stateAt(position), action)
       // It is looked at after each step, as the next one may undo the change.
       if (!sameValue(look(), before)) throw CHANGED_INSTANCE
-      const shared =
-        uncopied.length > 0 && !this.warnings.has('shared') && uncopiedIn(next).find((part) => uncopied.includes(part))
-      if (shared) this.warn('shared', sharedWarning(shared))
+      const shared = uncopied.length > 0 && !this.hasWarned && uncopiedIn(next).find((part) => uncopied.includes(part))
+      if (shared) this.warnOfShared(shared)
       return next
     }
   }
 
-  onRepeat(state: unknown, position: number): void {
+  isNewForm(state: unknown, position: number): boolean {
     // With a key, the caller has said when two states are one.
-    if (this.machine.key) return
-    if (isObject(state) && !this.warnings.has('oddity')) this.warnOf(new Survey(state).oddities[0])
-    const mayDiffer = this.withUnordered.has(position) && !this.warnings.has('order')
-    if (mayDiffer && differInOrder(this.states[position], state)) this.warn('order', ORDER_WARNING)
+    if (this.machine.key || !isObject(state)) return false
+    const { form, extras, oddities } = new Survey(state)
+    refuseOddity(oddities.find(isLostInCopy))
+    if (extras !== (this.extras.get(position) ?? 0))
+      refuseOddity(oddities[0] ?? new Survey(this.states[position]).oddities[0])
+    if (form === this.forms[position]) return false
+    const known = this.otherForms.get(position) ?? new Set()
+    this.otherForms.set(position, known)
+    return known.size < known.add(form).size
   }
 
-  private warnOf(oddity: Oddity | undefined): void {
-    if (oddity && !this.warnings.has('oddity')) this.warn('oddity', oddityText(oddity))
-  }
-
-  private warn(about: Warning, warning: string): void {
-    this.warnings.add(about)
+  private warnOfShared(shared: unknown): void {
+    this.hasWarned = true
     this.machine.onDoubt()
-    console.warn(`exhaust-ts: ${warning}`)
+    console.warn(`exhaust-ts: ${sharedWarning(shared)}`)
   }
 }
 
@@ -160,6 +154,10 @@ export class Replays implements Store {
     return (action) => this.take(this.stateAt(position), action)
   }
 
+  isNewForm(): boolean {
+    return false
+  }
+
   /** A step that changes its state need not return it. */
   private take(state: unknown, action: unknown): unknown {
     const next = this.machine.step(state, copyQuickly(action))
@@ -172,7 +170,7 @@ const ACTIONS_SHOWN = 100
 
 export function actionsLine(actions: readonly unknown[]): string {
   const hidden = actions.length - ACTIONS_SHOWN
-  const texts = actions.map((action) => brief(action))
+  const texts = actions.map((action) => cut(show(action), MAX_SHOWN))
   if (hidden > 0) texts.splice(ACTIONS_SHOWN / 2, hidden, `… ${counted(hidden, 'more action')} …`)
   return actions.length === 0 ? 'Actions: none, as it is the first state' : `Actions: ${texts.join(', ')}`
 }

@@ -1,6 +1,8 @@
 // One look through each new state says how it can be copied, and what a copy would get wrong.
 
+import { hashText, mix } from '../core/values/equality.js'
 import { hasIdentity, read, type Sort, sortOf } from '../core/values/plain-data.js'
+import { show } from '../core/values/show.js'
 import { contentsIn } from '../core/values/substitute.js'
 
 /** A property that copying or comparing a state passes over. */
@@ -19,16 +21,19 @@ const MAX_OBJECTS_IN_TREE = 200
 export class Survey {
   /** Apart from what is not copied, it is made of arrays, Sets and literal objects with string keys, none met twice. */
   isTree = true
-  /** Whether it has a Set or Map, whose order is no part of its value. */
-  hasUnordered = false
+  /** A hash of what is no part of its value, and yet can be seen: the order of keys and members, and which parts are one. */
+  form = 0
+  /** Likewise of the properties that were added to its arrays. */
+  extras = 0
   /** Its class instances and functions. */
   readonly uncopied: object[] = []
   readonly oddities: Oddity[] = []
-  private readonly parts = new Set<object>()
+  /** Each with the number of parts that were met before it. */
+  private readonly parts = new Map<object, number>()
 
   constructor(state: unknown) {
     this.meet(state)
-    for (const part of this.parts) this.lookInto(part)
+    for (const part of this.parts.keys()) this.lookInto(part)
     if (this.parts.size > MAX_OBJECTS_IN_TREE) this.isTree = false
   }
 
@@ -36,14 +41,21 @@ export class Survey {
     if (!hasIdentity(value)) return
     const sort = sortOf(value)
     if (sort === 'function' || sort === 'instance') this.uncopied.push(value)
-    else if (this.parts.size === this.parts.add(value).size) this.isTree = false
+    else {
+      const earlier = this.parts.get(value)
+      if (earlier === undefined) this.parts.set(value, this.parts.size)
+      else this.isTree = false
+      this.form = mix(this.form, earlier ?? -1)
+    }
   }
 
   private lookInto(part: object): void {
     const sort = sortOf(part)
-    if (!TREE_PROTOTYPES.includes(Object.getPrototypeOf(part))) this.isTree = false
+    const prototype = TREE_PROTOTYPES.indexOf(Object.getPrototypeOf(part))
+    if (prototype < 0) this.isTree = false
+    this.form = mix(this.form, prototype)
     if (sort === 'Set' || sort === 'Map') {
-      this.hasUnordered = true
+      for (const member of Object(part).keys()) this.form = mix(this.form, hashText(show(member)))
       for (const inner of contentsIn(part)) this.meet(inner)
     }
     // An array lists its indices first, and then whatever else it was given.
@@ -60,6 +72,8 @@ export class Survey {
     const { get, enumerable, value } = Object.getOwnPropertyDescriptor(part, key) ?? {}
     const kind = get ? 'getter' : !enumerable ? 'non-enumerable property' : !isContent && 'extra property'
     if (kind) this.oddities.push({ key, owner, kind })
+    if (kind === 'extra property') this.extras = mix(this.extras, hashText(show([key, value])))
+    this.form = mix(this.form, hashText(String(key)))
     if (kind || typeof key === 'symbol') this.isTree = false
     if (enumerable) this.meet(get ? read(part, key) : value)
   }

@@ -11,6 +11,7 @@ import { report, type Subject } from './findings/report.js'
 import { type Job, runAsync, runSync, type Trial } from './job.js'
 import { runLazily } from './lazy/sweep.js'
 import { lendingTo } from './lending.js'
+import { requireFiltersAlike, tryLookalikes } from './lookalikes.js'
 import {
   CHECK_OPTIONS,
   type CheckOptions,
@@ -94,6 +95,7 @@ export function* runPlan(
   try {
     const result = yield* job
     requireUnchanged()
+    if ('call' in plan || plan.from === 0n) requireFiltersAlike(subject.space)
     return result
   } catch (error) {
     // After such a change, a failure can no more be believed than a pass.
@@ -109,6 +111,8 @@ function* runEach(
   mayRerun: () => boolean,
 ): Job<CheckResult> {
   const swept = yield* new Sweep(subject.space, subject.trial, plan).run(onProgress)
+  const isWhole = swept.ways.size === 0 || BigInt(swept.checked) === subject.space.size
+  if (isWhole && mayRerun()) yield* tryLookalikes(subject.space, subject.trial, plan.from, swept)
   if (swept.ways.size === 0) return { checked: swept.checked }
   const reruns = mayRerun() ? plan.reruns : 0
   if (subject.space.size !== undefined) throw yield* report(subject, resultsOfSweep(subject, plan, swept), reruns)

@@ -127,16 +127,6 @@ describe('state that a copy does not hold', () => {
   })
 
   test.for([
-    ['a closure', { from: inClosure(), actions, step }, 'Give start'],
-    [
-      'the order of a Map',
-      {
-        from: new Map(),
-        actions: ['a', 'b'],
-        step: (map, key) => new Map([...map].filter(([other]) => other !== key)).set(key, 1),
-      },
-      'give a key',
-    ],
     [
       'a getter that turns up late',
       {
@@ -152,7 +142,6 @@ describe('state that a copy does not hold', () => {
     ['a getter under a symbol', turningInto({}, Symbol('left'), { get: () => 0 }), 'the getter Symbol(left)'],
     ['a getter on an array', turningInto([], 'last', { get: () => 0 }), 'the getter "last" on an array'],
     ['a getter at an index', turningInto([], 0, { get: () => 0, enumerable: true }), 'the getter "0" on an array'],
-    ['a field of an array', turningInto([], 'at', { value: 0, enumerable: true }), 'extra property "at" on an array'],
     ['a field of a Map', turningInto(new Map(), 'hits', { value: 0, enumerable: true }), '"hits" on a Map'],
     ['a field that is not enumerable', turningInto({}, 'n', { value: 0 }), 'the non-enumerable property "n"'],
     [
@@ -180,9 +169,16 @@ describe('state that a copy does not hold', () => {
       { from: Object.defineProperty({}, 'n', { value: 0 }), actions, step: (state) => state },
       'the non-enumerable property "n"',
     ],
-  ])('in %s gets a warning, and no failure is called exact', ([, machine, fix]) => {
+  ])('in %s is refused', ([, machine, text]) => {
+    expect(refusal(() => x.reachable(machine).count())).toMatchObject({
+      code: 'INVALID',
+      message: expect.stringContaining(text),
+    })
+  })
+
+  test('in a closure cannot be seen, so it gets a warning, and no failure is called exact', () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
-    const states = x.reachable(machine)
+    const states = x.reachable({ from: inClosure(), actions, step })
     for (const source of [states, states.transitions, states.trapped(() => false), x.record({ state: states })]) {
       const { message, findings } = thrownBy(() => x.check(source, () => false, { bail: false }))
       expect([findings[0].exact, message]).toEqual([
@@ -190,7 +186,7 @@ describe('state that a copy does not hold', () => {
         expect.stringContaining('state that the search could not see'),
       ])
     }
-    expect(warn.mock.calls).toEqual([[expect.stringContaining(fix)]])
+    expect(warn.mock.calls).toEqual([[expect.stringContaining('Give start')]])
   })
 
   test('in a field of an array reaches the step and the key, and then needs no warning', () => {

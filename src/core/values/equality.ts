@@ -104,7 +104,7 @@ export function identityOf(value: object): number {
   return identities.get(value) ?? 0
 }
 
-function mix(a: number, b: number): number {
+export function mix(a: number, b: number): number {
   const product = Math.imul(a ^ (b + 0x9e3779b9 + (a << 6)), 0x85ebca6b)
   return product ^ (product >>> 15)
 }

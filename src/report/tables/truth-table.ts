@@ -11,12 +11,16 @@ import { LAZY_FIRST, limits } from '../../core/errors/limits.js'
 import type { LimitOption, Source, TypeOf } from '../../core/exhaust.js'
 import { countWithin, untyped } from '../../core/instance.js'
 import { walk } from '../../core/iterate/scan.js'
+import { once } from '../../core/memo.js'
+import { lookalikesIn } from '../../core/spaces/lookalikes.js'
 import { Originals } from '../../core/spaces/originals.js'
 import type { Space } from '../../core/spaces/space.js'
+import { sameValue } from '../../core/values/equality.js'
 import { spaceOfSource } from '../../derive/exhaust.js'
+import type { Input } from '../../run/job.js'
 import { resultOnLoan } from '../../run/lending.js'
 import { reasonOf } from '../../run/verdict.js'
-import { dataOf } from '../rules/columns.js'
+import { comparableCell, dataOf } from '../rules/columns.js'
 import { Grid } from '../rules/grid.js'
 import { decisionTable } from './decision-table.js'
 import { lazyTable } from './lazy-table.js'
@@ -55,15 +59,20 @@ export function truthTable<const S extends Source>(
   requireOptions('truthTable', options, ['limit', 'lazy'])
   const limit = requireLimit('truthTable', options.limit, limits.tableRows)
   const originals = new Originals(space)
-  const formulas = functions.map(
-    ([name, output]): Output => ({
-      name,
-      cellFor: (input) =>
-        resultOnLoan(originals, input, (value) =>
-          resultOf(untyped(output), value, `The output "${name}" of truthTable`),
-        ),
-    }),
-  )
+  const lookalikesOf = once(() => lookalikesIn(space))
+  const formulas = functions.map(([name, output]): Output => {
+    const where = `The output "${name}" of truthTable`
+    const resultFor = (input: Input): unknown =>
+      resultOnLoan(originals, input, (value) => resultOf(untyped(output), value, where))
+    const cellFor = (input: Input): unknown => {
+      const cell = resultFor(input)
+      const others = input.valueInParts ? undefined : lookalikesOf()?.(input)
+      const odd = others?.find((other) => !sameValue(comparableCell(resultFor(other)), comparableCell(cell)))
+      if (odd) throw odd.toldApartBy(where)
+      return cell
+    }
+    return { name, cellFor }
+  })
   const requireUnchanged = originals.watchListed()
   try {
     const table = (requireFlag('The lazy option of truthTable', options.lazy) ? lazyTable : fullTable)(

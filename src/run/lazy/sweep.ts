@@ -1,4 +1,5 @@
 import { passesOnNothing, unlessLimited, unlessThrown } from '../../core/errors/errors.js'
+import { type Lookalike, lookalikesIn } from '../../core/spaces/lookalikes.js'
 import { classNameOf } from '../../core/values/plain-data.js'
 import { cut } from '../../core/values/show.js'
 import { AllowedCount } from '../../lazy/allowed-count.js'
@@ -9,7 +10,8 @@ import type { Results } from '../findings/diagnosis.js'
 import { countIfQuick, stoppedBy } from '../findings/diagnosis.js'
 import { explainFailure } from '../findings/explain.js'
 import { report, type Subject } from '../findings/report.js'
-import { type Job, type Trial, verdictOf } from '../job.js'
+import { type Input, type Job, type Trial, verdictOf } from '../job.js'
+import { oddOneAmong } from '../lookalikes.js'
 import { type CheckOptions, type CheckResult, type LazyPlan, warnOfUndecided } from '../plan.js'
 import { MILLISECONDS_BETWEEN_REPORTS } from '../progress.js'
 import { resultsOfSweep, Sweep } from '../sweep.js'
@@ -68,12 +70,14 @@ class LazySweep {
   hasMore = true
   /** Some run is known to stand for an allowed value. */
   isInhabited = false
+  private readonly lookalikesOf: ReturnType<typeof lookalikesIn>
 
   constructor(
     private readonly subject: Subject,
     private readonly plan: LazyPlan,
   ) {
     this.runs = new LazyRuns(plan.call, subject.space, plan.limit)
+    this.lookalikesOf = lookalikesIn(subject.space)
   }
 
   get isDone(): boolean {
@@ -92,12 +96,18 @@ class LazySweep {
           const missed = yield* verdictOf(subject.trial, input)
           if (missed) throw yield* reportOfMissed(subject, this.plan, input.index(), missed)
         }
+        if (!seen && this.lookalikesOf) yield* this.tryLookalikes(this.lookalikesOf)
         const outcome = seen && (yield* confirmed(seen, runs, subject.trial))
         if (outcome === 'again') continue
         this.keep(outcome)
       }
       this.hasMore = runs.advance()
     }
+  }
+
+  private *tryLookalikes(lookalikesOf: (input: Input) => Lookalike[]): Job<void> {
+    const odd = yield* oddOneAmong(this.runs.plainInputs().slice(0, 1).flatMap(lookalikesOf), this.subject.trial, false)
+    if (odd) throw odd.toldApartBy('The property')
   }
 
   private keep(outcome: Confirmed | undefined): void {

@@ -15,6 +15,7 @@ import { explainFailure } from '../findings/explain.js'
 import { report, type Subject } from '../findings/report.js'
 import { runAsync } from '../job.js'
 import { lendingTo } from '../lending.js'
+import { tryLookalikes } from '../lookalikes.js'
 import { type CheckOptions, type Plan, planOf, type Shard } from '../plan.js'
 import { resultsOfSweep, Sweep, type Swept, type Way } from '../sweep.js'
 import { Failure } from '../verdict.js'
@@ -98,7 +99,9 @@ async function perform(request: Request): Promise<ReturnType<Tasks[keyof Tasks]>
   withScanLimit(Number.POSITIVE_INFINITY, () => space.count())
   if (request.task === 'sweep') {
     const requireUnchanged = subject.originals.watchListed()
-    const { checked, ways, fault } = await runAsync(new Sweep(space, trial, request.input).run())
+    const swept = await runAsync(new Sweep(space, trial, request.input).run())
+    const { checked, ways, fault } = swept
+    if (ways.size === 0) await runAsync(tryLookalikes(space, trial, request.input.from, swept))
     requireUnchanged()
     // The run is then interrupted, with an index to resume at that is before every failure.
     if (fault) throw fault.thrown
