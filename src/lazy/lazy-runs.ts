@@ -154,15 +154,21 @@ export class LazyRuns {
    * There are none if the filters allow none.
    */
   plainInputs(): PlainInput[] {
-    const chosen = chosenBy(this.last)
-    if (this.explorer.isVoid) return []
-    const asRun: Choose = (choice) => chosen.get(choice) ?? this.allowed.row.get(choice) ?? 0
-    const early = this.isSure ? asRun : this.allowed.complete(chosen, asRun)
+    const early = this.earlyInput()
     if (!early) return []
+    const chosen = chosenBy(this.last)
     // One is enough to report the failure, so a filter that throws on another must not take its place.
     const late = this.reading?.hasProxies ? unlessThrown(() => this.allowed.complete(chosen, lastOption)) : undefined
     const others = unlessThrown(() => this.auditInputs()) ?? []
-    return [...[early, late].flatMap((row) => (row ? this.inputOf(row) : [])), ...others]
+    return [early, ...(late ? [this.inputOf(late)] : []), ...others]
+  }
+
+  earlyInput(): PlainInput | undefined {
+    if (this.explorer.isVoid) return undefined
+    const [chosen, { row }] = [chosenBy(this.last), this.allowed]
+    const asRun: Choose = (choice) => chosen.get(choice) ?? row.get(choice) ?? 0
+    const early = this.isSure ? asRun : this.allowed.complete(chosen, asRun)
+    return early && this.inputOf(early)
   }
 
   /** Values of the run with its unread parts varied, on which plain data has to give the same verdict. */

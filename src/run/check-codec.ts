@@ -27,9 +27,9 @@ const MAX_WHOLE = 20_000
  * @example
  * checkCodec(t.type({ name: t.string, admin: t.boolean })) // { checked: 12 }
  */
-export function checkCodec(
-  codec: { readonly _A: unknown },
-  options: ExhaustOptions & Omit<CheckOptions, 'lazy'> = {},
+export function checkCodec<A>(
+  codec: { readonly _A: A },
+  options: ExhaustOptions & Omit<CheckOptions<A>, 'lazy'> = {},
 ): CheckResult {
   if (!isCodec(codec)) throw badArgument('The codec of checkCodec', 'an io-ts codec', codec)
   requireOptions('checkCodec', options, [...EXHAUST_OPTIONS, ...CHECK_OPTIONS])
@@ -43,20 +43,28 @@ export function checkCodec(
     ? new Mapped(values, (value) => codec.encode(value))
     : atEdges(codec, settings, 'input').space
 
-  const checkOptions: CheckOptions = pick(CHECK_OPTIONS)
-  const run = (space: Space, law: (codec: Codec, value: unknown) => true | Failure): number => {
+  const { mustSee, ...checkOptions }: CheckOptions = pick(CHECK_OPTIONS)
+  const run = (
+    space: Space,
+    law: (codec: Codec, value: unknown) => true | Failure,
+    mustSee?: CheckOptions['mustSee'],
+  ): CheckResult => {
     const cases = fewEnough(space)
     // A replay is of that index under each law that has so many cases.
-    if (checkOptions.only !== undefined && checkOptions.only >= cases.count()) return 0
+    if (checkOptions.only !== undefined && checkOptions.only >= cases.count()) return { checked: 0 }
     const trial: Trial = (input) => law(codec, input.value())
     return runSync(
-      checking('checkCodec', instanceOf(cases), (originals) => lendingTo(trial, originals), checkOptions),
+      checking('checkCodec', instanceOf(cases), (originals) => lendingTo(trial, originals), {
+        ...checkOptions,
+        mustSee,
+      }),
       checkOptions.signal,
-    ).checked
+    )
   }
-  const checked = run(values, survivesEncoding) + run(inputs, decodesToItsType)
+  const ofValues = run(values, survivesEncoding, mustSee)
+  const checked = ofValues.checked + run(inputs, decodesToItsType).checked
   if (checked === 0) throw outOfRange(`{ only: ${checkOptions.only} }`, fewEnough(values).count())
-  return { checked }
+  return { ...ofValues, checked }
 }
 
 function fewEnough(space: Space): Space {

@@ -9,7 +9,7 @@ import { isPromise } from '../core/values/plain-data.js'
 import { resultOf, thrownLabel } from '../report/tables/outputs.js'
 import { checking } from './check.js'
 import { describeDifference } from './findings/difference.js'
-import { andThen, type Input, type Job, runAsync, runSync } from './job.js'
+import { andThen, type Input, type Job, runSync, runUntilAborted } from './job.js'
 import { resultOnLoan } from './lending.js'
 import { CHECK_OPTIONS, type CheckOptions, type CheckResult } from './plan.js'
 import { Abort, Failure } from './verdict.js'
@@ -19,7 +19,7 @@ import { Abort, Failure } from './verdict.js'
  * @example
  * const nearly: EquivalenceOptions<number, number> = { equals: (a, b) => Math.abs(a - b) < 1e-9 }
  */
-export interface EquivalenceOptions<A = unknown, B = A> extends CheckOptions {
+export interface EquivalenceOptions<A = unknown, B = A, T = unknown> extends CheckOptions<T> {
   /** Whether two results agree. By default they must be the same value. It is not asked about throws. */
   readonly equals?: (first: A, second: B) => boolean
 }
@@ -33,7 +33,7 @@ export function checkEquivalent<const S extends Source, A = unknown, B = unknown
   source: S,
   f: (value: TypeOf<S>) => A,
   g: (value: TypeOf<S>) => B,
-  options: EquivalenceOptions<A, B> = {},
+  options: EquivalenceOptions<A, B, TypeOf<S>> = {},
 ): CheckResult {
   return runSync(comparing('checkEquivalent', source, [untyped(f), untyped(g)], options), options.signal)
 }
@@ -47,9 +47,9 @@ export async function checkEquivalentAsync<const S extends Source, A = unknown, 
   source: S,
   f: (value: TypeOf<S>) => A,
   g: (value: TypeOf<S>) => B,
-  options: EquivalenceOptions<Awaited<A>, Awaited<B>> = {},
+  options: EquivalenceOptions<Awaited<A>, Awaited<B>, TypeOf<S>> = {},
 ): Promise<CheckResult> {
-  return runAsync(comparing('checkEquivalentAsync', source, [untyped(f), untyped(g)], options), options.signal)
+  return runUntilAborted(comparing('checkEquivalentAsync', source, [untyped(f), untyped(g)], options), options.signal)
 }
 
 type Side = (value: unknown) => unknown
@@ -62,7 +62,7 @@ function* comparing<A, B>(
   call: Call,
   source: Source,
   sides: readonly [Side, Side],
-  options: EquivalenceOptions<A, B>,
+  options: EquivalenceOptions<A, B, never>,
 ): Job<CheckResult> {
   requireFunction(`The f of ${call}`, sides[0])
   requireFunction(`The g of ${call}`, sides[1])

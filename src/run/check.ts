@@ -8,10 +8,11 @@ import { slice } from '../core/spaces/slice.js'
 import { spaceOfSource } from '../derive/exhaust.js'
 import { CheckError } from './check-error.js'
 import { report, type Subject } from './findings/report.js'
-import { type Job, runAsync, runSync, type Trial } from './job.js'
+import { type Job, runSync, runUntilAborted, type Trial } from './job.js'
 import { runLazily } from './lazy/sweep.js'
 import { lendingTo } from './lending.js'
 import { requireFiltersAlike, tryLookalikes } from './lookalikes.js'
+import { sightingsFor } from './must-see.js'
 import {
   CHECK_OPTIONS,
   type CheckOptions,
@@ -35,7 +36,7 @@ import { resultsOfSweep, Sweep } from './sweep.js'
 export function check<const S extends Source, R = unknown>(
   source: S,
   property: Property<TypeOf<S>, R>,
-  options: CheckOptions = {},
+  options: CheckOptions<TypeOf<S>> = {},
 ): CheckResult {
   const trial = trialOf('The property of check', property)
   return runSync(
@@ -52,10 +53,10 @@ export function check<const S extends Source, R = unknown>(
 export async function checkAsync<const S extends Source, R = unknown>(
   source: S,
   property: Property<TypeOf<S>, R>,
-  options: CheckOptions = {},
+  options: CheckOptions<TypeOf<S>> = {},
 ): Promise<CheckResult> {
   const trial = trialOf('The property of checkAsync', property)
-  return runAsync(
+  return runUntilAborted(
     checking('checkAsync', source, (originals) => lendingTo(trial, originals), options),
     options.signal,
   )
@@ -72,7 +73,7 @@ export function checking(
   call: string,
   source: Source,
   trialFor: (originals: Originals) => Trial,
-  options: CheckOptions,
+  options: CheckOptions<never>,
 ): Job<CheckResult> {
   requireOptions(call, options, [...CHECK_OPTIONS, 'lazy'])
   requireWatchers(call, options)
@@ -80,7 +81,8 @@ export function checking(
   const space = spaceOfSource(source)
   const plan = lazyPlanOf(call, options) ?? planOf(call, space, options, { advice: LAZY_FIRST, maySearch: true })
   const originals = new Originals(space)
-  return runPlan({ space, originals, trial: trialFor(originals) }, plan, options.onProgress)
+  const sightings = sightingsFor(call, options.mustSee)
+  return runPlan({ space, originals, trial: trialFor(originals), sightings }, plan, options.onProgress)
 }
 
 /** Throws a `CheckError` if a value fails. `mayRerun` is asked once one has. */
@@ -96,7 +98,8 @@ export function* runPlan(
     const result = yield* job
     requireUnchanged()
     if ('call' in plan || plan.from === 0n) requireFiltersAlike(subject.space)
-    return result
+    const seen = subject.sightings?.seenAfter(result.checked, 'isPart' in plan && plan.isPart === true)
+    return seen ? { ...result, seen } : result
   } catch (error) {
     // After such a change, a failure can no more be believed than a pass.
     if (error instanceof CheckError) requireUnchanged()
@@ -110,7 +113,9 @@ function* runEach(
   onProgress: CheckOptions['onProgress'],
   mayRerun: () => boolean,
 ): Job<CheckResult> {
-  const swept = yield* new Sweep(subject.space, subject.trial, plan).run(onProgress)
+  const swept = yield* new Sweep(subject.space, subject.sightings?.after(subject.trial) ?? subject.trial, plan).run(
+    onProgress,
+  )
   const isWhole = swept.ways.size === 0 || BigInt(swept.checked) === subject.space.size
   if (isWhole && mayRerun()) yield* tryLookalikes(subject.space, subject.trial, plan.from, swept)
   if (swept.ways.size === 0) return { checked: swept.checked }

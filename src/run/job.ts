@@ -1,9 +1,12 @@
 // Checking is written once, for properties that await and for those that do not. A job yields a case's promise and is
 // sent its verdict, or yields nothing to let the driver look at its signal.
 
-import { ExhaustError } from '../core/errors/errors.js'
+import { ExhaustError, unlessThrown } from '../core/errors/errors.js'
 import type { Cursor } from '../core/spaces/space.js'
+import { isObject } from '../core/values/plain-data.js'
+import { cut, MAX_SHOWN, show } from '../core/values/show.js'
 import { breathe, now } from './clock.js'
+import { appendToMessage } from './stack.js'
 import { Abort, attempt, reasonOf, type Verdict } from './verdict.js'
 
 export type Job<Result> = Generator<Promise<Verdict> | undefined, Result, Verdict>
@@ -27,7 +30,15 @@ export const andThen = <T, U>(result: T | Promise<T>, next: (result: T) => U): U
 
 export function* verdictOf(trial: Trial, input: Input): Job<Verdict> {
   const verdict = attempt(() => trial(input))
-  return verdict instanceof Promise ? yield verdict : verdict
+  return verdict instanceof Promise ? yield waitingOn(input, verdict) : verdict
+}
+
+const inputOfPending = new WeakMap<Promise<Verdict>, Input>()
+
+/** Notes whose verdict a job is about to wait for. */
+export function waitingOn(input: Input, pending: Promise<Verdict>): Promise<Verdict> {
+  inputOfPending.set(pending, input)
+  return pending
 }
 
 export function runSync<Result>(job: Job<Result>, signal?: AbortSignal): Result {
@@ -50,14 +61,34 @@ export function runSync<Result>(job: Job<Result>, signal?: AbortSignal): Result 
   }
 }
 
-export async function runAsync<Result>(job: Job<Result>, signal?: AbortSignal): Promise<Result> {
+/** `runAsync` under the caller's signal. Its reason comes to say which case had not settled. */
+export const runUntilAborted = <Result>(job: Job<Result>, signal?: AbortSignal): Promise<Result> =>
+  runAsync(job, signal, (input) => {
+    const shown = unlessThrown(() => cut(show(input.value('labels')), MAX_SHOWN))
+    const line = `The check was waiting for the case ${shown}.`
+    const reason: unknown = signal?.reason
+    if (!isObject(reason) || !appendToMessage(reason, line)) console.warn(`exhaust-ts: ${line}`)
+  })
+
+export async function runAsync<Result>(
+  job: Job<Result>,
+  signal?: AbortSignal,
+  onAbandoned?: (input: Input) => void,
+): Promise<Result> {
   // A case that never settles must not keep the signal waiting.
   let interrupt: ((reason: unknown) => void) | undefined
   const onAbort = (): void => interrupt?.(signal?.reason)
   const interruptible = (pending: Promise<Verdict>): Promise<Verdict> =>
     new Promise((resolve, reject) => {
-      interrupt = reject
-      pending.then(resolve, reject)
+      interrupt = (reason) => {
+        const input = inputOfPending.get(pending)
+        if (input) onAbandoned?.(input)
+        reject(reason)
+      }
+      pending.then((verdict) => {
+        interrupt = undefined
+        resolve(verdict)
+      }, reject)
       signal?.throwIfAborted()
     })
   signal?.addEventListener('abort', onAbort)

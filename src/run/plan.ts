@@ -6,7 +6,7 @@ import {
   requireLimit,
   requireSize,
 } from '../core/errors/arguments.js'
-import { passesOnNothing } from '../core/errors/errors.js'
+import { ExhaustError, passesOnNothing } from '../core/errors/errors.js'
 import { counted, limits, overLimit, SMALLER_RUNS, withScanLimit } from '../core/errors/limits.js'
 import { countWithin, outOfRange } from '../core/instance.js'
 import { walk } from '../core/iterate/scan.js'
@@ -16,6 +16,7 @@ import type { Caveat } from '../core/spaces/provenance.js'
 import { shardEnds, slice } from '../core/spaces/slice.js'
 import type { Space } from '../core/spaces/space.js'
 import { isDrawn, wrappedBy } from '../core/spaces/space.js'
+import type { Conditions } from './must-see.js'
 import type { Progress } from './progress.js'
 
 /**
@@ -23,9 +24,11 @@ import type { Progress } from './progress.js'
  * @example
  * check(uint8, (n) => n < 256, { only: 7 } satisfies CheckOptions)
  */
-export interface CheckOptions {
-  /** Stop at the first failure. It is the default only past 100,000 values. */
-  readonly bail?: boolean
+export interface CheckOptions<T = unknown> {
+  /** Stop at the first failure: the default only past 100,000 values. `'shrink'` goes on to shrink and explain it. */
+  readonly bail?: boolean | 'shrink'
+  /** Conditions, by name, that some value must meet for the check to pass. */
+  readonly mustSee?: Conditions<T>
   /** Run only the value at this index, to replay a failure. */
   readonly only?: number | bigint
   /** Choose each part of a value only when it is read, so that one run settles all the values that agree on what was. */
@@ -49,9 +52,11 @@ export interface CheckResult {
   readonly checked: number
   /** After a lazy check, how many values the runs have settled. Left out under a filter that cannot be counted. */
   readonly covered?: bigint
+  /** With `mustSee`: how many runs met each condition. */
+  readonly seen?: Readonly<Record<string, number>>
 }
 
-export const CHECK_OPTIONS = ['bail', 'only', 'limit', 'isolate', 'onProgress', 'signal']
+export const CHECK_OPTIONS = ['bail', 'mustSee', 'only', 'limit', 'isolate', 'onProgress', 'signal']
 
 export const BAIL_PAST = 100_000
 const RERUNS = 2000
@@ -67,6 +72,8 @@ export interface Plan {
   readonly searching?: { readonly bail: boolean | undefined; readonly overLimit: Error }
   /** The most reruns after a failure. */
   readonly reruns: number
+  /** It is a shard, a replay, or the rest of a run that was interrupted. */
+  readonly isPart?: boolean
 }
 
 export interface LazyPlan extends Pick<Plan, 'bail' | 'reruns'> {
@@ -86,21 +93,23 @@ interface Scope {
 }
 
 /** How many reruns the options allow. Whoever asks for the first failure, or for one value, gets just that. */
-function rerunsFrom(call: string, { bail, only, isolate = RERUNS }: CheckOptions): number {
-  requireFlag(`The bail option of ${call}`, bail)
+function rerunsFrom(call: string, { bail, only, isolate = RERUNS }: CheckOptions<never>): number {
+  if (bail !== undefined && bail !== 'shrink' && typeof bail !== 'boolean')
+    throw badArgument(`The bail option of ${call}`, "a boolean or 'shrink'", bail)
   const reruns = requireSize(`The isolate option of ${call}`, isolate)
-  return bail || only !== undefined ? 0 : reruns
+  return bail === true || only !== undefined ? 0 : reruns
 }
 
 /** `undefined` unless the options ask for a lazy check. A replay is of one plain value. */
-export function lazyPlanOf(call: string, options: CheckOptions): LazyPlan | undefined {
+export function lazyPlanOf(call: string, options: CheckOptions<never>): LazyPlan | undefined {
   if (!requireFlag(`The lazy option of ${call}`, options.lazy) || options.only !== undefined) return undefined
   const limit = requireLimit(call, options.limit, limits.lazyRuns)
-  return { call, limit, reruns: rerunsFrom(call, options), bail: options.bail ?? false }
+  return { call, limit, reruns: rerunsFrom(call, options), bail: Boolean(options.bail) }
 }
 
-export function planOf(call: string, space: Space, options: CheckOptions, scope: Scope = {}): Plan {
-  const { bail, only } = options
+export function planOf(call: string, space: Space, options: CheckOptions<never>, scope: Scope = {}): Plan {
+  const { only } = options
+  const bail = options.bail === undefined ? undefined : Boolean(options.bail)
   const reruns = rerunsFrom(call, options)
   const limit = requireLimit(call, options.limit, scope.defaultLimit ?? limits.checked)
   warnOfUndecided(space)
@@ -128,19 +137,21 @@ export function planOf(call: string, space: Space, options: CheckOptions, scope:
   if (only !== undefined) {
     const from = requireInteger(`The only option of ${call}`, only)
     if (from < 0n || from >= count) throw outOfRange(`{ only: ${only} }`, count)
-    return { from, total: 1, bail: true, reruns }
+    return { from, total: 1, bail: true, reruns, isPart: true }
   }
 
   const { shard = [1n, 1n], resume = 0n } = scope
-  if (resume < 0n || resume > count) throw outOfRange(`{ from: ${resume} }`, count)
+  if (resume < 0n || resume >= count) throw outOfRange(`{ from: ${resume} }`, count)
   const [start, to] = shardEnds(count, ...shard)
+  if (resume >= to && start < to)
+    throw new ExhaustError('OUT_OF_RANGE', `{ from: ${resume} } is past this shard, which ends at index ${to - 1n}.`)
   const from = max(start, resume)
   const total = countWithin(slice(space, from, to), limit, call, scope.advice)
-  return { from, total, bail: bail ?? total > BAIL_PAST, reruns }
+  return { from, total, bail: bail ?? total > BAIL_PAST, reruns, isPart: BigInt(total) < count }
 }
 
 /** Checks the options that watch or stop a run. */
-export function requireWatchers(call: string, { onProgress, signal }: CheckOptions): void {
+export function requireWatchers(call: string, { onProgress, signal }: CheckOptions<never>): void {
   if (onProgress !== undefined) requireFunction(`The onProgress option of ${call}`, onProgress)
   if (signal !== undefined && typeof signal?.aborted !== 'boolean')
     throw badArgument(`The signal option of ${call}`, 'an AbortSignal', signal)

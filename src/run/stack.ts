@@ -28,3 +28,18 @@ export function callerOf(callee: CallableFunction): string[] {
   Error.captureStackTrace?.(site, callee)
   return framesOf(site).slice(0, 1)
 }
+
+/** Adds a line to an error, and says whether it could. Reporters print the message or the stack, so both change. */
+export function appendToMessage(error: object, line: string): boolean {
+  const [message, stack] = [read(error, 'message'), read(error, 'stack')]
+  if (typeof message !== 'string') return false
+  const set = (key: string, value: string): boolean =>
+    Reflect.defineProperty(error, key, { value, writable: true, configurable: true })
+  const longer = `${message}\n${line}`
+  if (message && typeof stack === 'string')
+    set(
+      'stack',
+      stack.replace(message, () => longer),
+    )
+  return set('message', longer)
+}

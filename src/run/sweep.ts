@@ -12,7 +12,7 @@ import type { Evidence, Results } from './findings/diagnosis.js'
 import { stoppedBy } from './findings/diagnosis.js'
 import type { Subject } from './findings/report.js'
 import type { Located, Ran } from './findings/rerun-log.js'
-import type { Job, Trial } from './job.js'
+import { type Job, type Trial, waitingOn } from './job.js'
 import type { Plan } from './plan.js'
 import { BAIL_PAST } from './plan.js'
 import { type Progress, ProgressMeter } from './progress.js'
@@ -120,7 +120,7 @@ export class Sweep implements Swept {
         verdict = threw(thrown)
       }
       this.checked = offset
-      if (verdict instanceof Promise) return verdict
+      if (verdict instanceof Promise) return waitingOn(cursor, verdict)
       this.record(verdict)
       if (this.done || end > this.plan.total) return undefined
     }

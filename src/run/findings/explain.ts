@@ -3,7 +3,7 @@ import type { View } from '../../core/spaces/space.js'
 import { sameValue } from '../../core/values/equality.js'
 import { absent, Label } from '../../core/values/markers.js'
 import { isWithin, keyStep, pathName, pathOf } from '../../core/values/path.js'
-import { isPlainObject, read } from '../../core/values/plain-data.js'
+import { isObject, isPlainObject, read } from '../../core/values/plain-data.js'
 import { braces, brief, cut, MAX_SHOWN, oneLine, show, showKey, showThrown, variantOf } from '../../core/values/show.js'
 import { decodeErrorsIn } from '../../derive/readers/io-ts/errors.js'
 import { Column, dataOf } from '../../report/rules/columns.js'
@@ -15,7 +15,7 @@ import type { Failure } from '../verdict.js'
 export function explainFailure({ how, cause, details }: Failure): string[] {
   if (details) return details()
   if (how === 'returned false') return []
-  if (how === 'threw') return [cut(`It threw ${showThrown(cause)}`, MAX_SHOWN)]
+  if (how === 'threw') return [cut(`It threw ${showThrown(cause)}`, MAX_SHOWN), ...innerErrors(cause, 1)]
   const errors = decodeErrorsIn(cause)
   if (!errors) return [cut(`It returned left(${show(cause)})`, MAX_SHOWN)]
   const lines = errors
@@ -28,6 +28,28 @@ export function explainFailure({ how, cause, details }: Failure): string[] {
 }
 
 const ERRORS_SHOWN = 5
+
+/** An error may be its own cause. */
+const DEEPEST_CAUSE = 4
+
+/** The `cause` of an error, and the `errors` of an AggregateError, each with theirs. */
+function innerErrors(thrown: unknown, depth: number): string[] {
+  if (!isObject(thrown) || depth > DEEPEST_CAUSE) return []
+  const [cause, errors] = [read(thrown, 'cause'), read(thrown, 'errors')]
+  const members = read(thrown, 'name') === 'AggregateError' && Array.isArray(errors) ? errors : []
+  const indent = '  '.repeat(depth)
+  const linesOf = (lead: string, error: unknown): string[] => [
+    cut(`${indent}${lead} ${showThrown(error)}`, MAX_SHOWN),
+    ...innerErrors(error, depth + 1),
+  ]
+  return [
+    ...members.slice(0, ERRORS_SHOWN).flatMap((member) => linesOf('with', member)),
+    ...(members.length > ERRORS_SHOWN
+      ? [`${indent}… and ${counted(members.length - ERRORS_SHOWN, 'more error')}`]
+      : []),
+    ...(cause === undefined ? [] : linesOf('caused by', cause)),
+  ]
+}
 
 /** A value whose text is longer than this is cut to the keys that matter. */
 const WIDE = 200

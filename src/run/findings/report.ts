@@ -6,6 +6,7 @@ import type { Space } from '../../core/spaces/space.js'
 import { THOROUGH, UNDESCRIBED } from '../../report/rules/failure-rules.js'
 import { CheckError, type Finding } from '../check-error.js'
 import type { Job, Trial } from '../job.js'
+import type { Sightings } from '../must-see.js'
 import { claimOf, type Diagnosis, diagnose, type Results } from './diagnosis.js'
 import { valueToShow } from './explain.js'
 import { messageOf } from './message.js'
@@ -15,6 +16,7 @@ export interface Subject {
   readonly space: Space
   readonly trial: Trial
   readonly originals: Originals
+  readonly sightings?: Sightings
 }
 
 /** The error for results in which something failed, after up to `reruns` more runs of the property. */

@@ -1,5 +1,5 @@
 import { passesOnNothing, unlessLimited, unlessThrown } from '../../core/errors/errors.js'
-import { type Lookalike, lookalikesIn } from '../../core/spaces/lookalikes.js'
+import { lookalikesIn } from '../../core/spaces/lookalikes.js'
 import { classNameOf } from '../../core/values/plain-data.js'
 import { cut } from '../../core/values/show.js'
 import { AllowedCount } from '../../lazy/allowed-count.js'
@@ -10,7 +10,7 @@ import type { Results } from '../findings/diagnosis.js'
 import { countIfQuick, stoppedBy } from '../findings/diagnosis.js'
 import { explainFailure } from '../findings/explain.js'
 import { report, type Subject } from '../findings/report.js'
-import { type Input, type Job, type Trial, verdictOf } from '../job.js'
+import { type Job, type Trial, verdictOf, waitingOn } from '../job.js'
 import { oddOneAmong } from '../lookalikes.js'
 import { type CheckOptions, type CheckResult, type LazyPlan, warnOfUndecided } from '../plan.js'
 import { MILLISECONDS_BETWEEN_REPORTS } from '../progress.js'
@@ -88,15 +88,16 @@ class LazySweep {
     const { runs, subject } = this
     for (let left = count; left > 0 && !this.isDone; left--) {
       const reading = runs.begin()
+      subject.sightings?.readFrom(reading)
       const pending = runs.isPaused ? undefined : attempt(() => subject.trial(reading))
-      const seen = pending instanceof Promise ? yield pending : pending
+      const seen = pending instanceof Promise ? yield waitingOn(reading, pending) : pending
       runs.end()
       if (!runs.isPaused) {
+        if (!seen && (this.lookalikesOf || subject.sightings)) yield* this.afterPass()
         for (const input of seen ? [] : runs.auditInputs()) {
           const missed = yield* verdictOf(subject.trial, input)
           if (missed) throw yield* reportOfMissed(subject, this.plan, input.index(), missed)
         }
-        if (!seen && this.lookalikesOf) yield* this.tryLookalikes(this.lookalikesOf)
         const outcome = seen && (yield* confirmed(seen, runs, subject.trial))
         if (outcome === 'again') continue
         this.keep(outcome)
@@ -105,8 +106,12 @@ class LazySweep {
     }
   }
 
-  private *tryLookalikes(lookalikesOf: (input: Input) => Lookalike[]): Job<void> {
-    const odd = yield* oddOneAmong(this.runs.plainInputs().slice(0, 1).flatMap(lookalikesOf), this.subject.trial, false)
+  private *afterPass(): Job<void> {
+    const { sightings, trial } = this.subject
+    const input = this.runs.earlyInput()
+    if (!input) return
+    sightings?.count(input)
+    const odd = yield* oddOneAmong(this.lookalikesOf?.(input) ?? [], trial, false)
     if (odd) throw odd.toldApartBy('The property')
   }
 

@@ -1,8 +1,9 @@
 import type { TestContext } from 'vitest'
 import { cut, MAX_SHOWN } from '../../core/values/show.js'
 import { explainFailure } from '../findings/explain.js'
+import { appendToMessage } from '../stack.js'
 import { attempt, Failure, reasonOf, type Verdict } from '../verdict.js'
-import { errorsOf, type RecordedError } from './internals.js'
+import { errorsOf, retryBy } from './internals.js'
 
 /** Runs one case as a test. If it fails, its errors show `input`, and their stacks end in the frames of `site`. */
 export function runCase(
@@ -16,13 +17,17 @@ export function runCase(
     if (!verdict && errorsOf(context).length === earlier) return
     // By then the errors are vitest's own copies, with its diff, and can be added to.
     context.onTestFailed(() => {
-      for (const error of errorsOf(context).slice(earlier)) {
-        rewriteMessage(error, `${error.message}\nInput: ${cut(input, MAX_SHOWN)}`)
+      const errors = errorsOf(context).slice(earlier)
+      retryBy(
+        context,
+        errors.slice(-1).map((error) => ({ ...error })),
+      )
+      for (const error of errors) {
+        appendToMessage(error, `Input: ${cut(input, MAX_SHOWN)}`)
         error.stack = [error.stack ?? error.message, ...site].join('\n')
       }
     })
-    if (verdict?.how === 'threw') throw verdict.cause
-    if (verdict) throw new Error(explainFailure(verdict).join('\n') || 'It returned false')
+    if (verdict) throw errorOf(verdict)
   }
 
   const refused = (thrown: unknown): Verdict => new Failure('threw', reasonOf(thrown))
@@ -35,8 +40,6 @@ export function runCase(
   return verdict instanceof Promise ? verdict.catch(refused).then(conclude) : conclude(verdict)
 }
 
-/** Reporters print one or the other, so both change. */
-function rewriteMessage(error: RecordedError, message: string): void {
-  if (error.message) error.stack = error.stack?.replace(error.message, () => message)
-  error.message = message
-}
+/** What a plain test would have thrown to fail in that way. */
+export const errorOf = (failure: Failure): unknown =>
+  failure.how === 'threw' ? failure.cause : new Error(explainFailure(failure).join('\n') || 'It returned false')

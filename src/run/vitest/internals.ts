@@ -3,7 +3,7 @@
 import type { TestContext } from 'vitest'
 import * as vitest from 'vitest'
 import { ExhaustError } from '../../core/errors/errors.js'
-import { once } from '../../core/memo.js'
+import { memoize, once } from '../../core/memo.js'
 import { hasIdentity } from '../../core/values/plain-data.js'
 
 type Hook = (context: TestContext) => unknown
@@ -19,6 +19,7 @@ interface Task {
   readonly result: { state: string; pending?: boolean; errors?: RecordedError[] }
   /** Assertions that have not settled, awaited or not. */
   promises?: Promise<unknown>[]
+  retry?: number | { readonly condition?: RegExp | ((error: RecordedError) => boolean) }
   onFinished?: Hook[]
   onFailed?: Hook[]
 }
@@ -31,19 +32,18 @@ interface AssertionCounts {
   expectedAssertionsNumberErrorGen: (() => Error) | null
 }
 
-interface SnapshotState {
-  match(snapshot: { testId: string; testName: string; isInline?: boolean; rawSnapshot?: unknown }): unknown
-  markSnapshotsAsCheckedForTest(name: string): void
-}
+/** The options by which vitest undoes mocks before each test. */
+export type MockOption = 'restoreMocks' | 'mockReset' | 'clearMocks' | 'unstubEnvs' | 'unstubGlobals'
 
-interface Config {
+interface Config extends Readonly<Partial<Record<MockOption, boolean>>> {
   readonly testTimeout: number
+  readonly tags?: readonly { readonly name: string; readonly timeout?: number; readonly priority?: number }[]
   readonly env?: Record<string, string>
   readonly expect?: { readonly requireAssertions?: boolean }
 }
 
 /** `value`, if it has each of `keys`. To go on without them could pass a test that should fail. */
-function known<T>(what: string, value: unknown, ...keys: (keyof T & string)[]): T {
+export function known<T>(what: string, value: unknown, ...keys: (keyof T & string)[]): T {
   if (hasIdentity(value) && keys.every((key) => key in value)) return value as T
   const advice = 'Use vitest 3.2 to 5.1, or check() inside a plain test.'
   throw new ExhaustError('INVALID', `This vitest does not keep ${what} where exhaust-ts looks. ${advice}`)
@@ -62,25 +62,45 @@ const countsOf = (expect: TestContext['expect']): AssertionCounts =>
     'isExpectingAssertions',
   )
 
-const snapshots = (): SnapshotState =>
-  known(
-    'its snapshots',
-    Reflect.get(vitest.expect.getState(), 'snapshotState'),
-    'match',
-    'markSnapshotsAsCheckedForTest',
-  )
-
 export const errorsOf = (context: TestContext): RecordedError[] => taskOf(context).result.errors ?? []
 
 /** A variable from the option `env`, which is all of the environment that a browser gets. */
 export const configuredVariable = (name: string): string | undefined =>
   workerConfig() ? config().env?.[name] : undefined
 
-/** While tests are declared: the time that a plain test would get here. Suites tell theirs from vitest 4.1 on. */
-export function inheritedTimeout(): number {
-  const suite = Reflect.get(vitest, 'TestRunner')?.getCurrentSuite?.()
-  return suite?.options?.timeout ?? config().testTimeout
+export const isConfigured = (option: MockOption): boolean => config()[option] === true
+
+/** While tests are declared: the timeout of the suite, which it tells from vitest 4.1 on. */
+export const timeoutOfSuite = (): number | undefined =>
+  Reflect.get(vitest, 'TestRunner')?.getCurrentSuite?.()?.options?.timeout
+
+/** The time that a plain test with the same tags would get. The lowest priority wins, and then the last tag. */
+export function usualTimeout({ task }: TestContext): number {
+  const { tags = [], testTimeout } = config()
+  const rank = (tag: { readonly priority?: number }): number => tag.priority ?? Number.MAX_VALUE
+  const names: readonly string[] = Reflect.get(task, 'tags') ?? []
+  const own = names.flatMap((name) => tags.find((tag) => tag.name === name && tag.timeout !== undefined) ?? [])
+  return own.sort((a, b) => rank(b) - rank(a)).at(-1)?.timeout ?? testTimeout
 }
+
+/** Has the `condition` of a retry judge what the cases threw, and not the report that was made of that. */
+export function retryBy(context: TestContext, thrown: readonly RecordedError[]): void {
+  const task = taskOf(context)
+  const declared = declaredRetry(task)
+  if (typeof declared !== 'object' || !declared.condition) return
+  const { condition } = declared
+  const matches = (error: RecordedError): boolean =>
+    typeof condition === 'function' ? condition(error) : condition.test(error.message ?? '')
+  task.retry = {
+    ...declared,
+    condition() {
+      task.retry = declared
+      return thrown.some(matches)
+    },
+  }
+}
+
+const declaredRetry = memoize((task: Task) => task.retry)
 
 const MAX_TIMER = 2 ** 31 - 1
 
@@ -95,28 +115,6 @@ const realTimers = once((): Pick<typeof globalThis, 'setTimeout' | 'clearTimeout
   const key = Object.getOwnPropertySymbols(globalThis).find(({ description }) => description === 'vitest:SAFE_TIMERS')
   return key ? Reflect.get(globalThis, key) : globalThis
 })
-
-/** Keeps the stored snapshots of a test or suite from counting as obsolete. */
-export function keepSnapshotsOf(task: { readonly name: string; readonly suite?: object }): void {
-  const names: string[] = []
-  for (let at: typeof task | undefined = task; at; at = at.suite as typeof task | undefined) names.unshift(at.name)
-  snapshots().markSnapshotsAsCheckedForTest(names.join(' > '))
-}
-
-/** Tells `listener` of each snapshot that a test files by name and count, before it is compared. Gives the way to stop. */
-export function watchSnapshots(context: TestContext, listener: (name: string, hasHint: boolean) => void): () => void {
-  const [state, { id }] = [snapshots(), taskOf(context)]
-  const { match } = state
-  let watching = true
-  state.match = (snapshot) => {
-    if (watching && snapshot.testId === id && !snapshot.isInline && !snapshot.rawSnapshot)
-      listener(snapshot.testName, !snapshot.testName.endsWith(context.task.name))
-    return match.call(state, snapshot)
-  }
-  return () => {
-    watching = false
-  }
-}
 
 const NO_ASSERTIONS: AssertionCounts = {
   assertionCalls: 0,
@@ -195,6 +193,19 @@ export class TestState {
     if (assertionCalls > 0) return
     if (counts.isExpectingAssertions) throw counts.isExpectingAssertionsError
     if (this.requiresAssertions) throw new Error('expected any number of assertion, but got none')
+  }
+
+  /** Runs `hooks` while the test looks as a plain one would after that case. */
+  async showing(outcome: 'pass' | 'skip' | { readonly error: unknown }, hooks: () => Promise<void>): Promise<void> {
+    const { result } = this.task
+    const { errors } = result
+    result.state = typeof outcome === 'string' ? outcome : 'fail'
+    if (typeof outcome !== 'string') result.errors = [...(errors ?? []), Object(outcome.error)]
+    const shown = result.errors?.length ?? 0
+    await hooks()
+    // A hook may have asserted softly.
+    const added = result.errors?.slice(shown) ?? []
+    Object.assign(result, { state: 'run', errors: added.length > 0 ? [...(errors ?? []), ...added] : errors })
   }
 
   /** The hooks that the case added, in the order to run them. */

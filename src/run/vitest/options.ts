@@ -74,9 +74,15 @@ const LOWERED_ASYNC =
 /** The part of each space that this machine runs. */
 export const currentShard = (): Shard | undefined => shardFromEnvironment(configuredVariable('EXHAUST_SHARD'))
 
+/** What may hold a bracket or a comma that is no part of the code around it. A pattern is known by what comes before it. */
+const COMMENT = /\/\*.*?\*\/|\/\/[^\n]*/
+const TEXT = /'(?:\\.|[^\\'])*'|"(?:\\.|[^\\"])*"|`(?:\\.|[^\\`])*`/
+const PATTERN = /(?<=[=(,:[]\s*)\/(?:\\.|\[(?:\\.|[^\\\]])*]|[^\\/\n])+\//
+const NOT_CODE = new RegExp([COMMENT, TEXT, PATTERN].map(({ source }) => source).join('|'), 'gs')
+
 /** The source of a function, without its first parameter. */
 function fromSecondParameter(source: string): string {
-  const code = source.replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, '').replace(LOWERED_ASYNC, '')
+  const code = source.replace(NOT_CODE, '').replace(LOWERED_ASYNC, '')
   let depth = 0
   for (const { 0: token, index } of code.matchAll(/=>|[,()[\]{}]/g)) {
     if (token === ',' && depth === 1) return `(${code.slice(index + 1)}`

@@ -1,6 +1,5 @@
 import type { TestContext } from 'vitest'
 import { requireFunction, requireLimit } from '../../core/errors/arguments.js'
-import { ExhaustError } from '../../core/errors/errors.js'
 import { LAZY_FIRST, limits } from '../../core/errors/limits.js'
 import type { Source, TypeOf } from '../../core/exhaust.js'
 import { Originals } from '../../core/spaces/originals.js'
@@ -12,18 +11,23 @@ import { CheckError } from '../check-error.js'
 import type { Subject } from '../findings/report.js'
 import { runAsync } from '../job.js'
 import { lendingTo } from '../lending.js'
+import { sightingsFor } from '../must-see.js'
 import { type CheckOptions, type LazyPlan, lazyPlanOf, type Plan, planOf, warnOfReplay } from '../plan.js'
 import { callerOf, framesOf } from '../stack.js'
-import { CasesAsTests, type Timing } from './cases-as-tests.js'
-import { configuredVariable, inheritedTimeout, keepSnapshotsOf, watchSnapshots } from './internals.js'
+import { CasesAsTests, type Conduct } from './cases-as-tests.js'
+import { configuredVariable, retryBy, timeoutOfSuite, usualTimeout } from './internals.js'
+import { mocksOf } from './mocks.js'
 import { currentShard, type Declare, register, requireTestOptions, type SweepOptions } from './options.js'
+import { CountedSnapshots, keepSnapshotsOf } from './snapshots.js'
 
 /**
  * The options of `testAll`. Without `timeout`, the sweep may take any time, and each case has vitest's usual time.
  * @example
  * testAll(uint16, { bail: false } satisfies TestAllOptions)
  */
-export interface TestAllOptions<Fixtures = object> extends Omit<SweepOptions<Fixtures>, 'only'> {
+export interface TestAllOptions<Fixtures = object, T = unknown>
+  extends Omit<SweepOptions<Fixtures>, 'only' | 'bail'>,
+    Pick<CheckOptions<T>, 'bail' | 'mustSee'> {
   /** `true` as in vitest; or an index, to replay that value alone. */
   readonly only?: boolean | number | bigint
   /** The most times to run the body again, to find the cause of a failure: 2,000 by default. */
@@ -39,29 +43,46 @@ export interface TestAllOptions<Fixtures = object> extends Omit<SweepOptions<Fix
  */
 export function testAll<const S extends Source, Fixtures = object>(
   source: S,
-  options: TestAllOptions<Fixtures> = {},
+  options: TestAllOptions<Fixtures, TypeOf<S>> = {},
 ): Declare<TypeOf<S>, Fixtures> {
   requireTestOptions('testAll', options)
-  const { bail, limit, isolate, lazy, only, ...shared } = options
+  const { bail, limit, isolate, lazy, only, mustSee, ...shared } = options
   const space = spaceOfSource(source)
   const replay = typeof only === 'boolean' ? undefined : only
   warnOfReplay('testAll', replay, configuredVariable('CI'))
   const plan = planFor(space, { bail, limit, isolate, lazy, only: replay }, shared.fails === true)
+  sightingsFor('testAll', mustSee)
   const skip = shared.skip || (plan ? undefined : 'no values in this shard')
 
   return function declare(name, body) {
     requireFunction('The body of testAll', body)
     const site = callerOf(declare)
-    const timing = { sweep: shared.timeout, eachCase: inheritedTimeout() }
+    const ofSuite = timeoutOfSuite()
     const testOptions = { ...shared, timeout: shared.timeout ?? 0, only: only === true, skip }
     register<Fixtures>(name, testOptions, body, async (context) => {
       const trial = trialOf('The body of testAll', (value: TypeOf<S>) => body(value, context))
       if (!plan) return
-      await sweepAsTest({ space, trial, originals: new Originals(space) }, plan, context, timing).catch(
-        (error: unknown) => {
-          throw error instanceof CheckError ? forVitest(error, site) : error
-        },
-      )
+      const subject = { space, trial, originals: new Originals(space), sightings: sightingsFor('testAll', mustSee) }
+      const time =
+        shared.timeout === undefined
+          ? { timeForEach: ofSuite ?? usualTimeout(context) }
+          : { timeForAll: shared.timeout }
+      try {
+        await sweepAsTest(subject, plan, context, {
+          ...time,
+          site,
+          mocks: await mocksOf(context, shared.test !== undefined),
+        })
+      } catch (error) {
+        // The cases that were not reached still have their snapshots.
+        keepSnapshotsOf(context.task)
+        if (!(error instanceof CheckError)) throw error
+        retryBy(
+          context,
+          error.findings.map(({ cause }) => Object(cause ?? error)),
+        )
+        throw forVitest(error, site)
+      }
     })
   }
 }
@@ -84,40 +105,28 @@ async function sweepAsTest(
   subject: Subject,
   plan: Plan | LazyPlan,
   context: TestContext,
-  timing: Timing,
+  conduct: Conduct,
 ): Promise<void> {
-  const cases = new CasesAsTests(context, timing)
-  const isPart = 'call' in plan || (!plan.searching && plan.total < (subject.space.size ?? Number.POSITIVE_INFINITY))
-  const namesSeen = new Map<string, number>()
-  if (isPart) keepSnapshotsOf(context.task)
-  const stopWatching = watchSnapshots(context, (name, hasHint) => {
-    // A hint that no other case gives is a key of its own.
-    const isCounted = !hasHint || (namesSeen.get(name) ?? cases.ran) !== cases.ran
-    namesSeen.set(name, cases.ran)
-    if (!isPart || !isCounted) return
-    const refusal = new ExhaustError('INVALID', SNAPSHOTS_BY_COUNT)
-    cases.stop(refusal)
-    throw refusal
-  })
+  const { sightings, originals, space } = subject
+  const onCase = (isSkipping: boolean): void => {
+    if (sightings) sightings.isSkipping = isSkipping
+  }
+  const cases = new CasesAsTests(context, { ...conduct, onCase })
+  const isPart = 'call' in plan || plan.isPart
+  const snapshots = new CountedSnapshots(context, cases, isPart ? 'a part' : Number(space.size))
   try {
+    const trial = lendingTo(cases.judged(subject.trial), originals)
     // A rerun would file one more snapshot.
-    const job = runPlan(
-      { ...subject, trial: lendingTo(cases.judged(subject.trial), subject.originals) },
-      plan,
-      undefined,
-      () => namesSeen.size === 0,
+    await runAsync(
+      runPlan({ ...subject, trial }, plan, undefined, () => snapshots.isEmpty),
+      cases.signal,
     )
-    await runAsync(job, cases.signal)
   } finally {
-    stopWatching()
-    cases.close()
+    snapshots.close()
+    await cases.close()
   }
   if (cases.skipped === cases.ran) context.skip('every case was skipped')
 }
-
-const SNAPSHOTS_BY_COUNT =
-  'vitest files the snapshots of testAll by count, so a shard, a replay or a lazy run would meet those of other values. ' +
-  'Use testEach, which files each under its own title.'
 
 /** The report of `check`, with the diff and the stack of its cause. vitest would print every field of the original. */
 function forVitest({ name, message, findings }: CheckError, site: readonly string[]): Error {
@@ -125,7 +134,7 @@ function forVitest({ name, message, findings }: CheckError, site: readonly strin
   const thrown = isObject(cause) ? cause : {}
   const stack = [`${name}: ${message}`, ...framesOf(thrown), ...site].join('\n')
   const error = Object.assign(new Error(message), { name, stack })
-  for (const key of ['actual', 'expected', 'showDiff', 'diff', 'diffOptions', 'operator']) {
+  for (const key of ['actual', 'expected', 'showDiff', 'diff', 'diffOptions', 'operator', 'cause']) {
     if (key in thrown) Reflect.set(error, key, Reflect.get(thrown, key))
   }
   return error

@@ -1,20 +1,22 @@
 import { beforeEach, describe, type TestContext } from 'vitest'
-import { badArgument, requireFunction } from '../../core/errors/arguments.js'
+import { badArgument, requireFlag, requireFunction } from '../../core/errors/arguments.js'
 import { limits } from '../../core/errors/limits.js'
 import type { Source, TypeOf } from '../../core/exhaust.js'
 import { untyped } from '../../core/instance.js'
 import { walk } from '../../core/iterate/scan.js'
 import { memoize } from '../../core/memo.js'
+import { lookalikesIn } from '../../core/spaces/lookalikes.js'
 import { Originals } from '../../core/spaces/originals.js'
 import { slice } from '../../core/spaces/slice.js'
 import { type Cursor, openPlain, type Space } from '../../core/spaces/space.js'
 import { oneLine, show } from '../../core/values/show.js'
 import { spaceOfSource } from '../../derive/exhaust.js'
 import { numbered, titleOf } from '../../report/titles.js'
+import type { Input } from '../job.js'
 import { planOf } from '../plan.js'
 import { callerOf } from '../stack.js'
 import { runCase } from './case.js'
-import { keepSnapshotsOf } from './internals.js'
+import { withLookalikes } from './lookalike-cases.js'
 import {
   type CaseOptions,
   currentShard,
@@ -24,6 +26,7 @@ import {
   requireTestOptions,
   type SweepOptions,
 } from './options.js'
+import { keepSnapshotsOf } from './snapshots.js'
 
 /**
  * The options of `testEach`.
@@ -51,19 +54,26 @@ export function testEach<const S extends Source, Fixtures = object>(
 ): Declare<TypeOf<S>, Fixtures> {
   requireTestOptions('testEach', options)
   const { label, perCase, bail, limit, ...shared } = options
+  requireFlag('The bail option of testEach', bail)
+  if ('mustSee' in options) throw badArgument('The options of testEach', 'without mustSee', options, 'Use testAll.')
   for (const [name, callback] of Object.entries({ label, perCase }))
     if (callback !== undefined) requireFunction(`The ${name} option of testEach`, callback)
   const space = spaceOfSource(source)
   const originals = new Originals(space)
   const cases = casesOf(space, { bail, limit }, label && untyped(label))
 
+  const lookalikesOf = lookalikesIn(space)
   const isSharded = currentShard() !== undefined
 
   return function declare(name, body) {
     requireFunction('The body of testEach', body)
     const site = callerOf(declare)
-    const call = (cursor: Cursor, context: TestContext & Fixtures): unknown =>
-      untyped((value: TypeOf<S>) => body(value, context))(lentToTest(cursor.value(), originals, context))
+    const call = (cursor: Cursor, context: TestContext & Fixtures): unknown => {
+      const run = untyped((value: TypeOf<S>) => body(value, context))
+      const lookalikes = lookalikesOf?.(cursor) ?? []
+      const trial = (input: Input): unknown => run(lentToTest(input.value(), originals, context))
+      return lookalikes.length > 0 ? withLookalikes(trial, cursor, lookalikes, context) : trial(cursor)
+    }
     describe(name, bail ? IN_ORDER : {}, () => {
       if (bail) skipAfterFailure()
       if (cases.length === 0) register(EMPTY_SHARD, { test: shared.test, skip: EMPTY_SHARD }, undefined, () => {})

@@ -40,6 +40,11 @@ const bodies = {
   },
   'a hook that throws': (n) => onTestFinished(() => n === 3 && raise()),
   'a hook that returns false': () => onTestFinished(() => false),
+  'a hook sees how its case ended': (n, { task }) => {
+    onTestFinished(() => (task.result.state === 'fail') === (n === 2) || raise())
+    expect(n).not.toBe(2)
+  },
+  'a hook has a time of its own': (n) => onTestFinished(() => wait(n === 2 ? 350 : 0)),
   'a skip': (n, { skip }) => (n === 2 ? skip() : expect(n).not.toBe(3)),
 }
 
