@@ -8,6 +8,7 @@ export const limits = {
   checked: 1e9,
   lazyRuns: 1e6,
   checkedInParallel: 1e10,
+  millisecondsForLeftovers: 5000,
   scanned: 1e8,
   lawsChecked: 1e6,
   states: 1e6,

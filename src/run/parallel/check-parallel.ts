@@ -3,6 +3,8 @@ import { isAbsolute } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { badArgument, requireInteger, requireOptions, requireSize } from '../../core/errors/arguments.js'
 import { showThrown } from '../../core/values/show.js'
+import { runAsync } from '../job.js'
+import { sightingsFor } from '../must-see.js'
 import {
   CHECK_OPTIONS,
   type CheckOptions,
@@ -12,9 +14,11 @@ import {
   warnOfReplay,
 } from '../plan.js'
 import { ProgressMeter } from '../progress.js'
+import { Sweep } from '../sweep.js'
 import { InterruptedError } from './interrupted-error.js'
 import { ParallelSweep } from './parallel-sweep.js'
 import { Pool } from './pool.js'
+import { loadSubject } from './subject.js'
 import { unpackReport } from './transit.js'
 
 /**
@@ -22,7 +26,7 @@ import { unpackReport } from './transit.js'
  * @example
  * const options: ParallelOptions = { workers: 4, execArgv: ['--import', './register-tsx.js'] }
  */
-export interface ParallelOptions extends Omit<CheckOptions, 'lazy'> {
+export interface ParallelOptions<T = unknown> extends Omit<CheckOptions<T>, 'lazy'> {
   /** How many threads: one for each core by default. */
   readonly workers?: number
   /** The index to start at, as an `InterruptedError` gives it. */
@@ -38,7 +42,10 @@ const MAX_WORKERS = 1024
  * @example
  * await checkParallel(new URL('./every-float.js', import.meta.url))
  */
-export async function checkParallel(moduleUrl: URL | string, options: ParallelOptions = {}): Promise<CheckResult> {
+export async function checkParallel<T = unknown>(
+  moduleUrl: URL | string,
+  options: ParallelOptions<T> = {},
+): Promise<CheckResult> {
   requireOptions('checkParallel', options, [...CHECK_OPTIONS, 'workers', 'from', 'execArgv'])
   requireWatchers('checkParallel', options)
   const { bail, only, limit, isolate, signal, execArgv } = options
@@ -49,7 +56,9 @@ export async function checkParallel(moduleUrl: URL | string, options: ParallelOp
   const resume = requireInteger('The from option of checkParallel', options.from ?? 0)
   warnOfReplay('checkParallel', only)
   const shard = shardFromEnvironment()
-  const pool = new Pool(urlOf(moduleUrl), workers, execArgv)
+  const sightings = sightingsFor('checkParallel', options.mustSee)
+  const url = urlOf(moduleUrl)
+  const pool = new Pool(url, workers, execArgv)
 
   let sweep: ParallelSweep | undefined
   let meter: ProgressMeter | undefined
@@ -66,12 +75,19 @@ export async function checkParallel(moduleUrl: URL | string, options: ParallelOp
   })
   const work = async (): Promise<CheckResult> => {
     const plan = await pool.run('plan', { options: { bail, only, limit, isolate }, shard, resume })
-    if (plan.total === 0) return { checked: 0 }
+    const passed = async (checked: number): Promise<CheckResult> => {
+      if (!sightings) return { checked }
+      // A function cannot be sent to a worker, so the conditions are tried here.
+      const { space } = await loadSubject(url, 'With mustSee, the main thread loads it too.')
+      if (checked > 0) await runAsync(new Sweep(space, (input) => sightings.count(input), plan).run(), signal)
+      return { checked, seen: sightings.seenAfter(checked, plan.isPart === true) }
+    }
+    if (plan.total === 0) return passed(0)
     sweep = new ParallelSweep(pool, plan)
     meter = new ProgressMeter(options.onProgress)
     await sweep.run(meter)
     const swept = { checked: sweep.checked, ways: sweep.ways }
-    if (swept.ways.size === 0) return { checked: swept.checked }
+    if (swept.ways.size === 0) return sweep.waitForLeftovers().then(() => passed(swept.checked))
     const report = await pool.run('report', { plan, swept })
     throw unpackReport(report, (way) => pool.runBlocking('rules', { plan, swept, way }))
   }

@@ -1,4 +1,6 @@
 import { ExhaustError } from '../../core/errors/errors.js'
+import { formatCount, limits } from '../../core/errors/limits.js'
+import { min } from '../../core/numbers/arithmetic.js'
 import { showThrown } from '../../core/values/show.js'
 import { now } from '../clock.js'
 import type { Plan } from '../plan.js'
@@ -21,6 +23,8 @@ export class ParallelSweep implements Swept<PackedFailure> {
   private handedOut = 0
   private finished = 0
   private stopped = false
+  /** By worker. */
+  private readonly unsettledFrom = new Map<number, bigint | undefined>()
   /** Results, by offset, that wait for those of earlier slices. */
   private readonly early = new Map<number, SweptSlice | { error: unknown; size: number }>()
 
@@ -29,10 +33,28 @@ export class ParallelSweep implements Swept<PackedFailure> {
     private readonly plan: Plan,
   ) {}
 
-  /** The index up to which everything has passed. */
+  /** The index up to which everything has passed. It is always that of a value, so that a run from there is not empty. */
   get resumeIndex(): bigint {
     const [first] = this.ways.values()
-    return this.plan.from + BigInt(first?.offset ?? this.checked)
+    const ran = this.plan.from + BigInt(first?.offset ?? Math.min(this.checked, this.plan.total - 1))
+    return [...this.unsettledFrom.values()].reduce((least: bigint, index) => min(least, index ?? least), ran)
+  }
+
+  /** Waits for the work that cases have started and not awaited, which may yet fail. */
+  async waitForLeftovers(): Promise<void> {
+    if ([...this.unsettledFrom.values()].every((index) => index === undefined)) return
+    // Every worker is idle, so each gets one of these.
+    const waits = Array.from({ length: this.pool.workers }, () => this.pool.run('waitForLeftovers', undefined))
+    const kinds = await Promise.all(waits).catch((error: unknown) => {
+      throw new InterruptedError(
+        `Work that a case did not wait for has failed (${showThrown(error)})`,
+        this.resumeIndex,
+        error,
+      )
+    })
+    if (kinds.flat().length === 0) return
+    const left = `Cases left work that was still going on after ${formatCount(limits.millisecondsForLeftovers)} ms (${[...new Set(kinds.flat())].join(', ')})`
+    console.warn(`exhaust-ts: ${left}. It is not known whether that would have failed. Have the property await it.`)
   }
 
   private get hasBailed(): boolean {
@@ -72,7 +94,10 @@ export class ParallelSweep implements Swept<PackedFailure> {
       halted = 'error' in result || (plan.bail && result.ways.length > 0)
       // Nothing past this slice can change the outcome.
       if (halted) this.handedOut = plan.total
-      if ('checked' in result) this.finished += result.checked
+      if ('checked' in result) {
+        this.finished += result.checked
+        this.unsettledFrom.set(result.worker, result.unsettledFrom)
+      }
       this.early.set(offset, result)
       onResult()
     }
@@ -91,7 +116,9 @@ export class ParallelSweep implements Swept<PackedFailure> {
   private crash(error: unknown, size: number): Error {
     if (error instanceof ExhaustError) return error
     const from = this.plan.from + BigInt(this.checked)
-    const what = `A worker died while checking indices ${from} to ${from + BigInt(size - 1)} (${showThrown(error)})`
+    const orEarlier =
+      this.resumeIndex < from && this.ways.size === 0 ? ', or of work that an earlier case had left' : ''
+    const what = `A worker died while checking indices ${from} to ${from + BigInt(size - 1)}${orEarlier} (${showThrown(error)})`
     return new InterruptedError(what, this.resumeIndex, error)
   }
 }

@@ -1,24 +1,21 @@
 // The tasks of checkParallel. Only workers load the user's module, so that `execArgv` can bring in a loader for it.
 
 import { setImmediate } from 'node:timers/promises'
-import { workerData } from 'node:worker_threads'
+import { threadId, workerData } from 'node:worker_threads'
 import { ExhaustError } from '../../core/errors/errors.js'
 import { limits, withScanLimit } from '../../core/errors/limits.js'
 import { Bits } from '../../core/numbers/bits.js'
-import { Originals } from '../../core/spaces/originals.js'
-import { showThrown } from '../../core/values/show.js'
-import { spaceOfSource } from '../../derive/exhaust.js'
 import { type Description, type Effort, QUICK, THOROUGH } from '../../report/rules/failure-rules.js'
-import { trialOf } from '../check.js'
 import type { Evidence } from '../findings/diagnosis.js'
 import { explainFailure } from '../findings/explain.js'
 import { report, type Subject } from '../findings/report.js'
 import { runAsync } from '../job.js'
-import { lendingTo } from '../lending.js'
 import { tryLookalikes } from '../lookalikes.js'
 import { type CheckOptions, type Plan, planOf, type Shard } from '../plan.js'
 import { resultsOfSweep, Sweep, type Swept, type Way } from '../sweep.js'
 import { Failure } from '../verdict.js'
+import { Leftovers, throwStray } from './leftovers.js'
+import { loadSubject } from './subject.js'
 import {
   type Packed,
   type PackedReport,
@@ -47,6 +44,9 @@ interface SliceWay {
 export interface SweptSlice {
   readonly checked: number
   readonly ways: readonly SliceWay[]
+  readonly worker: number
+  /** The first index of that worker's whose case may have left work going on. */
+  readonly unsettledFrom: bigint | undefined
 }
 
 interface Finished {
@@ -61,6 +61,8 @@ export interface Tasks {
     resume?: bigint
   }): Plan
   sweep(slice: Plan): SweptSlice
+  /** Gives the kinds of work that the cases left, and that did not end in time. */
+  waitForLeftovers(input: undefined): string[]
   report(input: Finished): PackedReport
   rules(input: Finished & { way: number | undefined }): PackedRules
 }
@@ -71,24 +73,11 @@ export type Request = { [K in keyof Tasks]: { url: string; task: K; input: Param
 export type Reply<T> = { result: T } | { refusal: Pick<ExhaustError, 'code' | 'message' | 'paths'> } | { crash: Packed }
 
 let loading: Promise<Subject> | undefined
-
-async function load(url: string): Promise<Subject> {
-  const loaded = await import(url).catch((error: unknown) => {
-    const advice = url.startsWith('http')
-      ? "Under jsdom or happy-dom, Vite turns new URL(…, import.meta.url) into a web address. Give an absolute path, such as join(import.meta.dirname, 'module.js')."
-      : 'For TypeScript, give a loader in execArgv.'
-    throw new ExhaustError('INVALID', `checkParallel could not load ${url}: ${showThrown(error)}. ${advice}`)
-  })
-  const { source, property } = 'property' in loaded ? loaded : { ...loaded.default, ...loaded }
-  if (source === undefined) throw new ExhaustError('INVALID', `${url} must export source and property.`)
-  const trial = trialOf(`The export property of ${url}`, property)
-  const space = spaceOfSource(source)
-  const originals = new Originals(space)
-  return { space, trial: lendingTo(trial, originals), originals }
-}
+let leftovers: Leftovers | undefined
 
 async function perform(request: Request): Promise<ReturnType<Tasks[keyof Tasks]>> {
-  loading ??= load(request.url)
+  if (request.task === 'waitForLeftovers') return leftovers?.wait() ?? []
+  loading ??= loadSubject(request.url, 'For TypeScript, give a loader in execArgv.')
   const subject = await loading
   const { space, trial } = subject
   if (request.task === 'plan') {
@@ -98,6 +87,8 @@ async function perform(request: Request): Promise<ReturnType<Tasks[keyof Tasks]>
   // The plan has passed the limits already, but this worker may not have scanned the source yet.
   withScanLimit(Number.POSITIVE_INFINITY, () => space.count())
   if (request.task === 'sweep') {
+    await setImmediate()
+    leftovers ??= new Leftovers()
     const requireUnchanged = subject.originals.watchListed()
     const swept = await runAsync(new Sweep(space, trial, request.input).run())
     const { checked, ways, fault } = swept
@@ -110,7 +101,8 @@ async function perform(request: Request): Promise<ReturnType<Tasks[keyof Tasks]>
       failure: packFailure(failure),
       offsets: Uint32Array.from(offsets),
     }))
-    return { checked, ways: packed }
+    await flushOutput()
+    return { checked, ways: packed, worker: threadId, unsettledFrom: await leftovers.after(request.input.from) }
   }
   const { plan, swept } = request.input
   const results = resultsOfSweep(subject, plan, unpackSwept(swept))
@@ -143,17 +135,14 @@ function unpackSwept({ checked, ways }: Swept<PackedFailure>): Swept {
   return { checked, ways: new Map(unpacked) }
 }
 
-const strays: unknown[] = []
-process.on('unhandledRejection', (reason) => strays.push(reason))
-
-/** A worker is ended as soon as its last reply is in, so all that a task leaves behind is dealt with before the reply. */
-async function settle(): Promise<void> {
+async function flushOutput(): Promise<void> {
   // Output needs the main thread, which a blocking call has stopped.
   if (!workerData?.blocking)
     await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))))
-  await setImmediate()
-  if (strays.length > 0) throw strays[0]
 }
+
+/** A worker is ended as soon as its last reply is in, so all that a task leaves behind is dealt with before the reply. */
+const settle = (): Promise<void> => flushOutput().then(throwStray)
 
 export default async function reply(request: Request): Promise<Reply<unknown>> {
   try {
