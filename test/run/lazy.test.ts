@@ -41,6 +41,27 @@ describe('against the plain check, on random spaces and programs', () => {
     })
   })
 
+  test('so they are under filters that tie the fields together, and no forbidden value is run', () => {
+    const masks = fc.array(fc.bigInt(0n, 2n ** 81n), { minLength: 1, maxLength: 2 })
+    forAll(
+      [fc.array(fc.integer({ min: 2, max: 3 }), { minLength: 2, maxLength: 4 }), masks, fc.nat(9999)],
+      1000,
+      (sizes, masks, seed) => {
+        const codeOf = (row) => row.reduce((code, digit) => 3 * code + digit, 0)
+        const filters = masks.map((mask) => (row) => (mask >> BigInt(codeOf(row))) % 2n === 1n)
+        const source = () => filters.reduce((all, keep) => all.filter(keep), x.tuple(...sizes.map(upTo)))
+        if (source().count() === 0n) return
+        const [first, second] = [seed % sizes.length, (seed >> 2) % sizes.length]
+        const holds = (row) => row[first] === (seed >> 4) % 2 || (seed % 3 === 0 && row[second] === 1)
+        const ran = []
+        const factsOf = ({ counterexample, index, failed }) => [counterexample, index, failed]
+        const watched = outcome(() => x.check(source(), (row) => ran.push(row) && holds(row), lazy))
+        expect(factsOf(watched)).toEqual(factsOf(outcome(() => x.check(source(), holds))))
+        expect(ran.filter((row) => !filters.every((keep) => keep(row)))).toEqual([])
+      },
+    )
+  })
+
   test('a lazy table gives each value its output', () => {
     forAll([spaces, fc.nat(9999)], 100, (trees, seed) => {
       const output = (value) => programNumber(seed)(value) % 3

@@ -326,12 +326,6 @@ test.for([
   expect(refusal(() => x.explore(schemaOf())).code).toBe('LIMIT')
 })
 
-test('a failure of two lists names no value to include, as it could be for either', () => {
-  const both = { a: x.explore(z.int(), { rows: 9 }), b: x.explore(z.string(), { rows: 9 }) }
-  const { message } = failure(both, ({ b }) => b.length > 1)
-  expect([message.includes('Smallest: { a: 0, b: "" }'), message.includes('include')]).toEqual([true, false])
-})
-
 describe('a failing row of include', () => {
   const findingOf = (source, value, holds) =>
     thrownBy(() => x.check(x.explore(source, { include: [value], rows: 1 }), holds)).findings[0]

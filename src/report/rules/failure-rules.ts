@@ -33,9 +33,17 @@ export interface Description {
   textOf(rule: Rule, isExcerpt?: boolean): string
   /** `undefined` if there is a gap, or if a rule takes in more values than can be listed. */
   data(): FailureRule[] | undefined
+  /** The steps of the columns that the rules have conditions on. */
+  paths(): string[]
 }
 
-export const UNDESCRIBED: Description = { rules: [], gap: 'too much work', textOf: () => '', data: () => undefined }
+export const UNDESCRIBED: Description = {
+  rules: [],
+  gap: 'too much work',
+  textOf: () => '',
+  data: () => undefined,
+  paths: () => [],
+}
 
 export function describeFailures(rows: Rows, failing: Pick<Outcome, 'indices' | 'has'>, effort: Effort): Description {
   const candidates = [...rows.occurring]
@@ -51,5 +59,7 @@ export function descriptionOf(rows: Rows, { rules, gap }: Cover): Description {
     if (all?.some((rule) => rule.some(([, cells]) => cells.includes(UNLISTED)))) return undefined
     return all?.map((rule) => Object.fromEntries(rule.map(([path, cells]) => [path, cells.map(dataOf)])))
   }
-  return { rules, gap, textOf: (rule, isExcerpt) => ruleText(rows, rule, isExcerpt), data: once(data) }
+  const paths = (): string[] =>
+    rows.columns.filter(({ id }) => rules.some(({ cube }) => cube[id])).map(({ steps }) => steps)
+  return { rules, gap, paths, textOf: (rule, isExcerpt) => ruleText(rows, rule, isExcerpt), data: once(data) }
 }

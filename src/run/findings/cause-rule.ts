@@ -7,7 +7,7 @@ import { absent, isLabel } from '../../core/values/markers.js'
 import { isWithin, pathName } from '../../core/values/path.js'
 import { hasIdentity, isDate } from '../../core/values/plain-data.js'
 import type { Column } from '../../report/rules/columns.js'
-import { valueInColumn } from '../../report/rules/columns.js'
+import { ABSENT_CODE, valueInColumn } from '../../report/rules/columns.js'
 import { type Description, descriptionOf, type FailureRule } from '../../report/rules/failure-rules.js'
 import { Grid } from '../../report/rules/grid.js'
 import { Minimizer, type Rule } from '../../report/rules/minimizer.js'
@@ -24,6 +24,8 @@ export interface CauseRule {
   readonly heeded: readonly Seen[]
   /** The paths that it names for their sake alone. */
   readonly guessed: readonly string[]
+  /** Whether a value, as a report shows it, may meet the conditions that are no guess. */
+  readonly isNear: (shown: unknown) => boolean
 }
 
 /** Paths that only changed together, so that rules on any of them fit the reruns. The cause has a condition on each. */
@@ -57,18 +59,22 @@ export function causeRuleOf(
 ): CauseRule {
   let unheeded = passing
   const heeded: Seen[] = []
-  let shownToMatter: readonly string[] | undefined
+  let unguessed: { readonly paths: readonly string[]; readonly isNear: CauseRule['isNear'] } | undefined
   for (;;) {
     const observed = [...tried, ...heeded.map(({ shown }): Observed => [shown, false])]
-    const { grid, rules, isCutShort } = rulesAround(observed, reruns, reads)
-    const paths = grid.columns.filter(({ id }) => rules.some(({ cube }) => cube[id])).map(({ name }) => name)
-    shownToMatter ??= paths
-    const doubts = { heeded, guessed: paths.filter((path) => !shownToMatter?.includes(path)) }
-    if (rules.length === 0) return { description: descriptionOf(grid, { rules, gap: 'equal rows differ' }), ...doubts }
+    const { grid, rules, isCutShort, proved } = rulesAround(observed, reruns, reads)
+    const cause = rules.length > 0 ? joined(grid, rules, isCutShort) : undefined
+    const named = grid.columns.filter(({ id }) => cause?.description.rules[0].cube[id])
     const tests = (descriptionOf(grid, { rules }).data() ?? []).map(mayMatch)
-    const matching = unheeded.filter(({ shown }) => tests.some((test) => test(shown)))
+    const mayHold = (shown: unknown): boolean => tests.some((test) => test(shown))
+    unguessed ??= { paths: named.map(({ name }) => name), isNear: mayHold }
+    const { paths, isNear } = unguessed
+    const guessed = named.filter((column) => !paths.includes(column.name) && !proved.has(column))
+    const doubts = { heeded, isNear, guessed: guessed.map(({ name }) => name) }
+    if (!cause) return { description: descriptionOf(grid, { rules, gap: 'equal rows differ' }), ...doubts }
+    const matching = unheeded.filter(({ shown }) => mayHold(shown))
     const suspects = new Set(matching.slice(0, 2 * heeded.length + FIRST_HEEDED))
-    if (suspects.size === 0) return { ...joined(grid, rules, isCutShort), ...doubts }
+    if (suspects.size === 0) return { ...cause, ...doubts }
     for (const suspect of suspects) heeded.push(suspect)
     unheeded = unheeded.filter((seen) => !suspects.has(seen))
   }
@@ -76,11 +82,16 @@ export function causeRuleOf(
 
 /** One rule with the conditions of all, so that it holds whichever of them is the true one. */
 function joined(grid: Grid, rules: readonly Rule[], mayHaveMore: boolean): Pick<CauseRule, 'description' | 'tie'> {
+  const conditionAt = (id: number, form: keyof Rule): Cube[number] => rules.find(({ cube }) => cube[id])?.[form][id]
+  // What rests on an absent part is absent too, which goes without saying.
+  const absentParts = grid.columns.filter(({ id }) => [...(conditionAt(id, 'cube') ?? [])].join() === `${ABSENT_CODE}`)
+  const isImplied = ({ steps }: Column): boolean => absentParts.some((part) => restsOn(steps, part.steps))
+  const implied = new Set(grid.columns.filter(isImplied).map(({ id }) => id))
   const joinedCube = (form: keyof Rule): Cube =>
-    rules[0][form].map((_, id) => rules.find(({ cube }) => cube[id])?.[form][id])
+    rules[0][form].map((_, id) => (implied.has(id) ? undefined : conditionAt(id, form)))
   const rule = { cube: joinedCube('cube'), trimmed: joinedCube('trimmed') }
   const tied = grid.columns.filter(({ id }) => rule.cube[id] && rules.some(({ cube }) => !cube[id]))
-  const tie = tied.length > 0 ? { paths: tied.map(({ name }) => name), mayHaveMore } : undefined
+  const tie = tied.length > 1 ? { paths: tied.map(({ name }) => name), mayHaveMore } : undefined
   return { description: descriptionOf(grid, { rules: [rule] }), tie }
 }
 
@@ -89,12 +100,15 @@ interface Fitting {
   /** The likeliest rule, and then those that do without columns which are in doubt. */
   readonly rules: readonly Rule[]
   readonly isCutShort: boolean
+  /** The columns in which a change alone has lost the failure. */
+  readonly proved: ReadonlySet<Column | undefined>
 }
 
 function rulesAround(observed: readonly Observed[], reruns: Reruns, reads?: Reads): Fitting {
   const grid = new Grid(new List(observed.map(([value]) => value)), Number.POSITIVE_INFINITY).withForms()
   const fails = (position: number): boolean => observed[position][1]
   const [seed, ...others] = observed.map((_, position) => grid.rowAt(position))
+  grid.columns = withoutLaterElements(grid.columns, [seed, ...others.filter((_, i) => fails(i + 1))])
   const candidates = seed.map((_, id) => new Set(others.filter((_, i) => fails(i + 1)).map((codes) => codes[id])))
   // Of the values that differ from the counterexample in a column, the share that lose the failure.
   const blame = memoize(({ id }: Column): number => {
@@ -116,7 +130,7 @@ function rulesAround(observed: readonly Observed[], reruns: Reruns, reads?: Read
   }
 
   const likeliest = grow([])
-  if (!likeliest) return { grid, rules: [], isCutShort: false }
+  if (!likeliest) return { grid, rules: [], isCutShort: false, proved }
 
   const doubtedIn = ({ cube }: Rule): Column[] =>
     grid.columns.filter((column) => cube[column.id] && !proved.has(column))
@@ -126,7 +140,7 @@ function rulesAround(observed: readonly Observed[], reruns: Reruns, reads?: Read
   const replaced: Column[] = []
   let doubtsLeft = Math.min(Math.max(DOUBTS.work / work, DOUBTS.least), DOUBTS.most)
   for (const column of doubted) {
-    if (doubtsLeft-- < 1) return { grid, rules, isCutShort: true }
+    if (doubtsLeft-- < 1) return { grid, rules, isCutShort: true, proved }
     const other = grow([...replaced, column])
     if (!other || other.cube[column.id]) continue
     replaced.push(column)
@@ -134,7 +148,33 @@ function rulesAround(observed: readonly Observed[], reruns: Reruns, reads?: Read
     // A rule that misses some of the same failures is at best a second cause.
     if (explained.every((codes) => holds(other, codes))) rules.push(other)
   }
-  return { grid, rules, isCutShort: false }
+  return { grid, rules, isCutShort: false, proved }
+}
+
+/**
+ * A rule may say where a list ends, but need not go through all that longer ones hold. So an element that the
+ * counterexample lacks has no columns inside it, and those after the longest failing list have none at all but the first.
+ */
+function withoutLaterElements(columns: readonly Column[], failing: readonly Codes[]): Column[] {
+  const stepsIn = (rows: readonly Codes[]): Set<string> =>
+    new Set(columns.filter(({ id }) => rows.some((codes) => codes[id] !== ABSENT_CODE)).map(({ steps }) => steps))
+  const [inSeed, inAny] = [stepsIn(failing.slice(0, 1)), stepsIn(failing)]
+  return columns.filter(({ steps }) => {
+    const lacking = [...steps.matchAll(/\[(\d+)]/g)].find(
+      ({ 0: step, index }) => !inSeed.has(steps.slice(0, index) + step),
+    )
+    if (!lacking) return true
+    const [list, position] = [steps.slice(0, lacking.index), Number(lacking[1])]
+    const isNextToFailing = position === 0 || inAny.has(`${list}[${position - 1}]`)
+    return !inSeed.has(list) || (steps === list + lacking[0] && isNextToFailing)
+  })
+}
+
+/** Whether a path can only be there if another is: it lies inside that, or in a later element of the same list. */
+function restsOn(steps: string, other: string): boolean {
+  const [, list, position] = /^(.*)\[(\d+)]$/s.exec(other) ?? []
+  const own = list !== undefined && steps.startsWith(list) ? /^\[(\d+)]/.exec(steps.slice(list.length))?.[1] : undefined
+  return steps !== other && (isWithin(steps, other) || Number(own) > Number(position))
 }
 
 const holds = ({ cube }: Rule, codes: Codes): boolean => cube.every((allowed, id) => allowed?.has(codes[id]) ?? true)

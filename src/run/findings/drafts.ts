@@ -29,6 +29,12 @@ const OFFERS_A_RERUN = 10
 /** Where a failure ends matters less than which parts cause it, which needs the rest of the reruns. */
 const SHARE_FOR_ENDS = 0.25
 
+/** What to put in the `include` of the list at some steps. */
+export interface Included {
+  readonly steps: string
+  readonly value: unknown
+}
+
 type Stays = (verdict: Verdict) => boolean
 
 export class Drafts {
@@ -53,14 +59,13 @@ export class Drafts {
     return openAt(relaxed(space), index)
   }
 
-  /** What to put in `include`: the value of the draft. Of several, nothing says which list each belongs to. */
-  get included(): unknown[] {
-    return this.drafts.size === 1 ? Array.from(this.drafts.values(), (draft) => draft.value()) : []
+  get included(): Included[] {
+    return Array.from(this.drafts, ([{ steps }, draft]) => ({ steps, value: draft.value() }))
   }
 
   /** Shrinks each draft for as long as its verdict `stays`, and says whether the reruns were enough. */
-  shrink(log: RerunLog, stays: Stays): Job<boolean> {
-    return this.runOffers(log, 1, stays, (draft) => draft.shrink())
+  shrink(log: RerunLog, stays: Stays, isWanted?: (shown: unknown) => boolean): Job<boolean> {
+    return this.runOffers(log, 1, stays, (draft) => draft.shrink(), isWanted)
   }
 
   /** Finds how far the verdict reaches from each draft. */
@@ -74,6 +79,7 @@ export class Drafts {
     share: number,
     stays: Stays,
     offersOf: (draft: Draft) => ReturnType<Draft['shrink']>,
+    isWanted?: (shown: unknown) => boolean,
   ): Job<boolean> {
     const reserve = Math.ceil((1 - share) * log.left)
     let offersLeft = OFFERS_A_RERUN * (log.left - reserve)
@@ -84,7 +90,9 @@ export class Drafts {
         if (log.left <= reserve || offersLeft-- < 1) return false
         const { space, index } = this.with(part, next.value)
         const input = openAt(relaxed(space), index)
-        const isNew = unlessThrown(() => allowsIndex(space, index) && !refused.get(input.value()))
+        const isNew = unlessThrown(
+          () => allowsIndex(space, index) && !refused.get(input.value()) && (isWanted?.(input.value('report')) ?? true),
+        )
         const isTaken = isNew === true && stays(yield* log.verdictOn(input))
         if (isNew && !isTaken) refused.getOrInsert(input.value(), true)
         yield undefined

@@ -5,7 +5,7 @@ import type { Space } from '../../core/spaces/space.js'
 import type { Input, Job } from '../job.js'
 import type { Verdict } from '../verdict.js'
 import { type Failure, failsIn, wayOf } from '../verdict.js'
-import { Drafts } from './drafts.js'
+import { Drafts, type Included } from './drafts.js'
 import type { Cause } from './neighbourhood.js'
 import { Neighbourhood } from './neighbourhood.js'
 import type { Ran, RerunLog } from './rerun-log.js'
@@ -20,8 +20,8 @@ export interface Isolated {
   /** Where the cause was found, and how many reruns there had been by then. */
   readonly search?: { readonly neighbourhood: Neighbourhood; readonly rerunsSeen: number }
   readonly ranOutOfReruns?: boolean
-  /** For a row of `explore`: the value to put in `include`. */
-  readonly included?: readonly unknown[]
+  /** For rows of `explore`. */
+  readonly included?: readonly Included[]
 }
 
 /** The failing value, by its index in the relaxed space, and the values that the check saw end otherwise. */
@@ -80,7 +80,8 @@ function* shrinkAndIsolate(space: Space, log: RerunLog, start: Start): Job<Isola
   if (!around) return { smallest: shrunk, included }
 
   // The counterexample is as plain as it can be, so a row comes near it by shrinking too.
-  const approach: Approach = (index) => new Drafts(space, index).shrink(log, (verdict) => !failsAlike(verdict))
+  const approach: Approach = (index, isNear) =>
+    new Drafts(space, index).shrink(log, (verdict) => !failsAlike(verdict), isNear)
   const reruns = new Reruns(around.space, log, { approach })
   const found = yield* isolate(reruns, { ...start, locate: () => around.index, failure }, true)
   return { ...found, smallest: found.smallest?.isShrunk ? found.smallest : shrunk, included }

@@ -4,12 +4,13 @@ import { counted, formatCount } from '../../core/errors/limits.js'
 import { narrowingsIn } from '../../core/spaces/lineage.js'
 import { caveatText, Provenance } from '../../core/spaces/provenance.js'
 import { isDrawn, type Space, wrappedBy } from '../../core/spaces/space.js'
-import { asCode } from '../../core/values/as-code.js'
 import { pathName } from '../../core/values/path.js'
 import type { Input } from '../job.js'
-import { areTelling, countIfQuick, type Diagnosis, type Evidence, type Results, RULES_SHOWN } from './diagnosis.js'
-import { Drafts, hasDrafts } from './drafts.js'
+import { areTelling, countIfQuick, type Diagnosis, type Results, RULES_SHOWN } from './diagnosis.js'
+import { hasDrafts } from './drafts.js'
 import { explainFailure, showRelevant, valueToShow } from './explain.js'
+import { partialListsIn } from './partial-lists.js'
+import { replayByIndex, replayByValue } from './replay.js'
 
 /** What a message needs beside the diagnoses. */
 export interface Setting {
@@ -94,7 +95,7 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting): string[] {
   const { evidence, swept, cause, smallest, isUnsteady } = diagnosis
   const described = swept ?? cause?.description
   const shown = (input: Input): string => showRelevant(valueToShow(input, 'report'), described?.data() ?? [])
-  const first = `${evidence.mayHaveEarlier ? 'First found' : 'First'}: ${shown(evidence.first)}${replayOf(evidence, setting.space)}${notesOn(evidence.first, setting.space)}`
+  const first = `${evidence.mayHaveEarlier ? 'First found' : 'First'}: ${shown(evidence.first)}${replayByIndex(evidence, setting.space)}${notesOn(evidence.first, setting.space)}`
   if (isUnsteady) return ['.', first, ...explainFailure(evidence.failure), UNSTEADY]
 
   const ruleLines = (count: number): string[] =>
@@ -105,9 +106,7 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting): string[] {
         ...explainFailure(smallest.failure),
       ]
     : []
-  const kept = (diagnosis.included ?? rowToInclude(setting.space, evidence)).map(
-    (value) => `To keep it in the list, add the option { include: [${asCode(value)}] }`,
-  )
+  const kept = replayByValue(diagnosis, setting.space)
   const ending = [first, ...(smallest ? [] : explainFailure(evidence.failure)), ...kept]
   if (setting.claim === Provenance.unknown)
     return ['.', ...(setting.results.stopped?.why ? [] : [MEND_HIDDEN]), ...ending]
@@ -122,25 +121,26 @@ function sectionOf(diagnosis: Diagnosis, setting: Setting): string[] {
     return ['.', ...small, ...some, ...ending]
   }
   const isExact = setting.claim === Provenance.whole
-  const when = isExact ? ', exactly when:' : ', among the values tried, when:'
+  const lists = isExact ? partialListsIn(setting.space, swept) : []
+  const ofLists = lists.map(
+    (steps) =>
+      `The list${steps && ` at ${pathName(steps)}`} lacks some combinations of its fields, so a field in a rule need not be the cause.`,
+  )
+  const among = isExact ? 'the listed values' : 'the values tried'
+  const when = isExact && lists.length === 0 ? ', exactly when:' : `, among ${among}, when:`
   if (ruleLines(1)[0].trim() === '')
     return [isExact ? ', whatever they hold.' : ', which is all among the values tried.', ...ending]
-  if (areTelling(swept)) return [when, ...ruleLines(RULES_SHOWN), ...ending]
+  if (areTelling(swept)) return [when, ...ruleLines(RULES_SHOWN), ...ending, ...ofLists]
   const more = `  … and ${counted(swept.rules.length - RULES_SHOWN, 'more rule')}`
   const [lead, ...how] = small
   return [
-    lead ? `. ${lead}. They fail${isExact ? when.slice(1) : when}` : when,
+    lead ? `. ${lead}. They fail${isExact && lists.length === 0 ? when.slice(1) : when}` : when,
     ...ruleLines(RULES_SHOWN),
     more,
     first,
-    ...(lead ? how : ending.slice(1)),
+    ...(lead ? [...how, ...kept] : ending.slice(1)),
+    ...ofLists,
   ]
-}
-
-/** Without reruns, a row of `explore` is kept as it was run. */
-function rowToInclude(space: Space, evidence: Evidence): readonly unknown[] {
-  const full = fullSpaceOf(space)
-  return (hasDrafts(full) && unlessThrown(() => new Drafts(full, evidence.first.locate()).included)) || []
 }
 
 function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
@@ -175,10 +175,4 @@ function causeLines({ cause, ranOutOfReruns }: Diagnosis): string[] {
 function notesOn(input: Input, space: Space): string {
   const annotated = [...wrappedBy(space, false)].find((each) => each.notesOn)
   return (unlessThrown(() => annotated?.notesOn?.(input.value())) ?? []).map((line) => `\n${line}`).join('')
-}
-
-function replayOf({ index }: Evidence, space: Space): string {
-  // A replay needs the count, which a lazy run under a huge filter did without.
-  if (index === undefined || countIfQuick(space) === undefined) return ''
-  return `    replay with { only: ${index}${index > Number.MAX_SAFE_INTEGER ? 'n' : ''} }`
 }

@@ -116,7 +116,7 @@ export class Neighbourhood {
       if (far === undefined || approached.size === FAR_VALUES_APPROACHED || reruns.log.left <= this.row.size)
         return cause
       approached.add(far)
-      if (reruns.excerpt) yield* reruns.excerpt.approach(far)
+      if (reruns.excerpt) yield* reruns.excerpt.approach(far, cause.isNear)
       else yield* this.approach(far)
     }
   }

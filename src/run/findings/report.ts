@@ -10,6 +10,7 @@ import type { Sightings } from '../must-see.js'
 import { claimOf, type Diagnosis, diagnose, type Results } from './diagnosis.js'
 import { valueToShow } from './explain.js'
 import { messageOf } from './message.js'
+import { partialListsIn } from './partial-lists.js'
 
 /** What is being checked. */
 export interface Subject {
@@ -52,7 +53,8 @@ export function* report({ space, trial }: Subject, found: Results, reruns: numbe
         return isTrusted ? cause?.description.data() : undefined
       },
       get exact() {
-        return claim === Provenance.whole && swept !== undefined && rulesOf(diagnosis) !== undefined
+        const isProved = claim === Provenance.whole && swept !== undefined && rulesOf(diagnosis) !== undefined
+        return isProved && partialListsIn(space, swept).length === 0
       },
     }
   }

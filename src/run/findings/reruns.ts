@@ -22,8 +22,8 @@ const WORK = { aRerun: 300, least: 600_000 }
 /** The search for a value that the filters allow is work too, though it runs nothing. */
 const FILTER_STEPS_A_CHOICE = 100
 
-/** Brings the row at an index of the full space near the counterexample. */
-export type Approach = (index: bigint) => Job<unknown>
+/** Brings the row at an index of the full space near the counterexample, by way of values that are `near` enough. */
+export type Approach = (index: bigint, isNear: (shown: unknown) => boolean) => Job<unknown>
 
 /** Runs a property again, on values of a whole space, each once. Indices are those of the relaxed space. */
 export class Reruns {
