@@ -47,7 +47,8 @@ export function definitionOf(machine: MachineOptions, { onActions, onDoubt }: Li
   if (key !== undefined) requireFunction('The key of reachable', key)
   refuseOddity(new Survey(from).oddities.find(isLostInCopy))
   return {
-    from: copy(from),
+    from,
+    copyOfFrom: copy(from),
     start,
     actionsIn: actionsOf(machine.actions, onActions),
     onDoubt,

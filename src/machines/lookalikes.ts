@@ -1,19 +1,21 @@
 // The arrivals at a state that differ from it only in the order of keys or members, or in which parts are one object.
+// So does one that holds an object of the caller's, such as a constant, where the search holds a copy.
 // Searching on from each would visit every order, so each is only kept as the step that led to it.
 
 import { unlessThrown } from '../core/errors/errors.js'
 import type { Lookalike } from '../core/spaces/lookalikes.js'
 import type { Cursor } from '../core/spaces/space.js'
-import { copy } from '../core/values/plain-data.js'
 import { cut, MAX_SHOWN, show } from '../core/values/show.js'
 import { append } from '../core/values/value-map.js'
-import { HiddenState } from './hidden-state.js'
+import { HiddenState, USE_START } from './hidden-state.js'
 import { actionsLine, type Store } from './store.js'
 
 export interface Arrival {
   readonly position: number
   readonly parent: number
   readonly action: unknown
+  /** It has the form of its state, and differs by holding an object of the caller's. */
+  readonly holdsOriginal?: boolean
 }
 
 export class Lookalikes {
@@ -37,9 +39,9 @@ export class Lookalikes {
     return this.standIn?.position === position ? this.stateOf(this.standIn) : this.store.stateAt(position)
   }
 
-  /** A copy, as the step may have returned an object that it keeps. */
+  /** It may hold the caller's own objects, so it is only ever lent. */
   stateOf({ parent, action }: Arrival): unknown {
-    return copy(this.store.stepsFrom(parent)(copy(action)))
+    return parent < 0 ? this.store.first() : this.store.stepsFrom(parent)(action)
   }
 
   of(maker: Pick<Cursor, 'value'>): Lookalike[] {
@@ -56,6 +58,14 @@ export class Lookalikes {
 
   toldApart(arrival: Arrival, who: string): Error {
     const [stored, other] = [this.store.stateAt(arrival.position), this.stateOf(arrival)].map(show)
+    if (arrival.holdsOriginal)
+      return new HiddenState(
+        [
+          `${who} tells a state of reachable from its copy, so it compares some part by identity: ${cut(stored, MAX_SHOWN)}`,
+          actionsLine(this.actionsTo(arrival.position)),
+          `Compare that part by value. Or else: ${USE_START}`,
+        ].join('\n'),
+      )
     const [difference, key] =
       stored === other
         ? ['which of their parts are one object', '(state) => [state, state.a === state.b]']

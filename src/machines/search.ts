@@ -19,12 +19,11 @@ import { sameValue } from '../core/values/equality.js'
 import { isObject, isPromise } from '../core/values/plain-data.js'
 import { brief, show, showThrown } from '../core/values/show.js'
 import { ValueMap } from '../core/values/value-map.js'
-import { copyAsSurveyed, copyQuickly } from './copies.js'
+import { copyQuickly } from './copies.js'
 import { HiddenState, oneKeyForAll, USE_START } from './hidden-state.js'
 import { type Arrival, Lookalikes } from './lookalikes.js'
 import type { Definition, Store } from './store.js'
 import { actionsLine, CHANGED_INSTANCE, Copies, Replays } from './store.js'
-import { Survey } from './survey.js'
 
 /** A list of integers that takes four bytes for each. There are many more edges than states. */
 class Integers {
@@ -171,7 +170,9 @@ export class Search {
     for (const [position, arrivals] of this.lookalikes.byPosition) {
       // Under `maxSteps`, the last states take no step.
       if (position + 1 >= this.firstEdges.length) continue
-      const odd = arrivals.find((arrival) => !unlessThrown(() => this.stepsAlike(arrival)))
+      const odd = arrivals.find(
+        (arrival) => !unlessThrown(() => this.lent(arrival.action, () => this.stepsAlike(arrival))),
+      )
       if (odd) throw this.lookalikes.toldApart(odd, 'A step')
     }
   }
@@ -180,9 +181,8 @@ export class Search {
   private stepsAlike(arrival: Arrival): boolean {
     const { actionsIn, step } = this.machine
     const state = this.lookalikes.stateOf(arrival)
-    const survey = new Survey(state)
     const [first, end] = [this.firstEdges[arrival.position], this.firstEdges[arrival.position + 1]]
-    const own = actionsIn(() => copyAsSurveyed(state, survey))
+    const own = this.lent(state, () => actionsIn(() => state))
     const stored = actionsIn(() => this.stateAt(arrival.position))
     const edges = new ValueMap<number>()
     const areTheSame = own === stored && 'open' in own
@@ -192,17 +192,17 @@ export class Search {
     const taken = new Set<number | undefined>()
     forEachAction(own, (action, move) => {
       const edge = areTheSame ? first + move : edges.get(action)
-      const target = this.lent(action, () => this.positionOf(step(copyAsSurveyed(state, survey), action)))
+      const target = this.lent([state, action], () => this.positionOf(step(state, action)))
       taken.add(edge !== undefined && target === this.targetOf(edge) ? edge : undefined)
     })
     return !taken.has(undefined) && taken.size === end - first
   }
 
-  /** A step may change its action, which later steps must not see. */
-  private lent<T>(action: unknown, step: () => T): T {
-    if (!isObject(action)) return step()
+  /** A step may change what it is given, which later steps must not see. */
+  private lent<T>(given: unknown, step: () => T): T {
+    if (!isObject(given)) return step()
     const loan = this.originals.lend()
-    loan.watch(action)
+    loan.watch(given)
     const result = step()
     loan.end()
     return result
@@ -250,6 +250,8 @@ export class Search {
       this.arrivals.push(this.targets.length)
       return this.keys[known]
     })
+    if (position === known && this.store.holdsOriginal(state, parent, action))
+      this.lookalikes.add({ position, parent, action, holdsOriginal: true })
     if (position < known && this.store.isNewForm(state, position)) this.lookalikes.add({ position, parent, action })
     if (key && this.states === 1 && position < known)
       this.hasMergedAChange ||= own === undefined || show(state) !== show(this.store.stateAt(0))

@@ -14,6 +14,8 @@ import { isLostInCopy, Survey } from './survey.js'
 /** A machine, with its options checked. */
 export interface Definition {
   readonly from: unknown
+  /** As it was when `reachable` was called. */
+  readonly copyOfFrom: unknown
   readonly start: (() => unknown) | undefined
   /** `state` makes the state, should the actions depend on it. */
   actionsIn(state: () => unknown): Space | readonly unknown[]
@@ -36,6 +38,8 @@ export interface Store {
   stepsFrom(position: number): (action: unknown) => unknown
   /** Told that a step gave the state at a position again. Says whether it has come in a form that is new. */
   isNewForm(state: unknown, position: number): boolean
+  /** Whether the state that was last kept holds an object that its step did not make, and that the copy which is kept does not. */
+  holdsOriginal(state: unknown, parent: number, action: unknown): boolean
   /** The steps that were taken only to have a state again. */
   readonly replayed: number
 }
@@ -54,6 +58,7 @@ export class Copies implements Store {
   private readonly otherForms = new Map<number, Set<number>>()
   private readonly extras = new Map<number, number>()
   private hasWarned = false
+  private lastKept = new Survey(undefined)
 
   constructor(
     private readonly machine: Definition,
@@ -61,12 +66,14 @@ export class Copies implements Store {
   ) {}
 
   first(): unknown {
-    return this.machine.from
+    const { from, copyOfFrom } = this.machine
+    return sameValue(from, copyOfFrom) ? from : copyOfFrom
   }
 
   keep(state: unknown, key: unknown): unknown {
     const position = this.states.length
     const survey = new Survey(state)
+    this.lastKept = survey
     const surveyOfKey = this.machine.key ? new Survey(key) : survey
     refuseOddity(survey.oddities.find(isLostInCopy) ?? (this.machine.key && surveyOfKey.oddities[0]))
     if (survey.isTree) this.trees.add(position)
@@ -112,6 +119,15 @@ export class Copies implements Store {
     return known.size < known.add(form).size
   }
 
+  holdsOriginal(state: unknown, parent: number, action: unknown): boolean {
+    if (!isObject(state)) return false
+    const { parts } = this.lastKept
+    // What is in two results of one step was made by neither.
+    return parent < 0
+      ? parts.size > 1
+      : [...new Survey(this.stepsFrom(parent)(action)).parts.keys()].some((part) => parts.has(part))
+  }
+
   private warnOfShared(shared: unknown): void {
     this.hasWarned = true
     this.machine.onDoubt()
@@ -155,6 +171,10 @@ export class Replays implements Store {
   }
 
   isNewForm(): boolean {
+    return false
+  }
+
+  holdsOriginal(): boolean {
     return false
   }
 

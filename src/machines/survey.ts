@@ -29,7 +29,7 @@ export class Survey {
   readonly uncopied: object[] = []
   readonly oddities: Oddity[] = []
   /** Each with the number of parts that were met before it. */
-  private readonly parts = new Map<object, number>()
+  readonly parts = new Map<object, number>()
 
   constructor(state: unknown) {
     this.meet(state)

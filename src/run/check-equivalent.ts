@@ -73,7 +73,10 @@ function* comparing<A, B>(
   const comparison = new Comparison(call, sides, (first, second) => Reflect.apply(equals, undefined, [first, second]))
   const result = yield* checking(call, source, (originals) => (input) => comparison.run(input, originals), rest)
   if (!comparison.hasResult && rest.only === undefined)
-    console.warn(`exhaust-ts: ${ALL_THREW} The first: ${comparison.firstThrow}`)
+    throw new ExhaustError(
+      'EMPTY',
+      `${ALL_THREW} The first: ${comparison.firstThrow}\nGive ${call} a value that they take.`,
+    )
   return result
 }
 

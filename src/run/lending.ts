@@ -6,14 +6,14 @@ import { explainFailure } from './findings/explain.js'
 import { andThen, type Input, type Trial } from './job.js'
 import { Abort, attempt, Failure, type Verdict } from './verdict.js'
 
-const lentBy = (loan: Loan, input: Input): Input => ({
+const lentBy = (loan: Pick<Loan, 'watch' | 'end'>, input: Input): Input => ({
   value(view) {
     if (view) return input.value(view)
     return input.valueInParts ? input.valueInParts(loan.watch) : loan.watch(input.value())
   },
 })
 
-function end(loan: Loan, keep: Parameters<Loan['end']>[0]): void {
+function end(loan: Pick<Loan, 'watch' | 'end'>, keep: Parameters<Loan['end']>[0]): void {
   try {
     loan.end(keep)
   } catch (refusal) {
@@ -24,7 +24,7 @@ function end(loan: Loan, keep: Parameters<Loan['end']>[0]): void {
 export function lendingTo(trial: Trial, originals: Originals): Trial {
   if (originals.isEmpty) return trial
   return (input) => {
-    const loan = originals.lend()
+    const loan = originals.lendInTurn()
     return andThen(
       attempt(() => trial(lentBy(loan, input))),
       (verdict) => {
@@ -41,7 +41,7 @@ export function lendingTo(trial: Trial, originals: Originals): Trial {
 /** What `compute` gives for a value, or resolves to, as that was before the value was put back. */
 export function resultOnLoan(originals: Originals, input: Input, compute: (value: unknown) => unknown): unknown {
   if (originals.isEmpty) return compute(input.value())
-  const loan = originals.lend()
+  const loan = originals.lendInTurn()
   return andThen(compute(lentBy(loan, input).value()), (result) => {
     let kept = result
     end(loan, (asItIs) => {

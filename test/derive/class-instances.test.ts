@@ -299,7 +299,11 @@ describe('what a failure says to include', () => {
       path = 'a'
     }
     const samples = [new Own(), new File(['text'], 'a.txt')]
-    expect(codeIn(z.instanceof(Own), () => false, { samples })).toBe('URL { path: "a" }')
-    expect(codeIn(z.instanceof(File), (file) => file !== samples[1], { samples })).not.toContain('new File')
+    for (const sample of samples) {
+      const rows = x.explore(z.instanceof(sample.constructor), { samples })
+      expect(thrownBy(() => x.check(rows, (other) => other !== sample)).message).toContain(
+        'make that value in your test',
+      )
+    }
   })
 })

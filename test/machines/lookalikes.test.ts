@@ -114,3 +114,15 @@ test('testAll and testEach try the other orders too', async () => {
     { suite: 'looks', title: 'a=1, b=1', failure: expect.stringContaining('Give a key') },
   ])
 })
+
+test('a constant that is compared by identity, which a copy of a state does not keep, is refused', () => {
+  const [IDLE, BUSY] = [{ name: 'idle' }, { name: 'busy' }]
+  const byIdentity = { code: 'INVALID', message: expect.stringContaining('by identity') }
+  const machine = { from: { phase: IDLE }, actions: [1] }
+  const starting = x.reachable({ ...machine, step: ({ phase }) => ({ phase: phase === IDLE ? BUSY : phase }) })
+  expect(refusal(() => starting.count())).toMatchObject(byIdentity)
+  const busy = x.reachable({ ...machine, step: () => ({ phase: BUSY }) })
+  expect(refusal(() => x.check(busy, ({ phase }) => phase !== BUSY))).toMatchObject(byIdentity)
+  expect(x.check(busy, ({ phase }) => Object.assign(phase, { seen: true }).name !== '')).toEqual({ checked: 2 })
+  expect([IDLE, BUSY]).toEqual([{ name: 'idle' }, { name: 'busy' }])
+})

@@ -8,7 +8,7 @@ import { scratchFolders } from '../support/vitest-run.js'
 const [, recipe] = /```ts\n(\/\/ statechart.ts.*?)```/s.exec(readFileSync('docs/machines.md', 'utf8'))
 const { statesOf } = await import(join(scratchFolders()({ 'statechart.ts': recipe }), 'statechart.ts'))
 
-let charge
+let charge = {}
 const checkout = createMachine({
   initial: 'cart',
   context: { tries: 0 },

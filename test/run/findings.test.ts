@@ -255,10 +255,8 @@ describe('what a message shows', () => {
   })
 
   test('that both sides threw on every value', () => {
-    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
     const broken = (n) => n.missing()
-    x.checkEquivalent(x.ordering, broken, broken)
-    expect(warn.mock.calls).toEqual([[expect.stringContaining('threw on every value')]])
+    expect(thrownBy(() => x.checkEquivalent(x.ordering, broken, broken))).toMatchObject({ code: 'EMPTY' })
     expect(thrownBy(() => x.checkEquivalent(x.ordering, broken, () => JSON.parse(''))).message).toContain(
       'threw on every value',
     )

@@ -77,7 +77,14 @@ test.for([0, 1, 2])('a cause in the sum of a list says where the list ends, and 
   })
   const due = ({ tier, coupon, lines }) =>
     lines.reduce((sum, { qty, price }) => sum + qty * price, tier === 'gold' && coupon === 'SAVE' ? -500 : 0)
-  const { findings } = thrownBy(() => x.check(x.explore(Order, { constants: ['SAVE', 500], seed }), (o) => due(o) >= 0))
+  const lines = [
+    { sku: 'b', qty: 3, price: 20 },
+    { sku: 'c', qty: 1, price: 99 },
+  ]
+  const include = [{ ...x.explore(Order, { rows: 1 }).at(0), tier: 'gold', coupon: 'SAVE', lines }]
+  const { findings } = thrownBy(() =>
+    x.check(x.explore(Order, { constants: ['SAVE', 500], seed, include }), (o) => due(o) >= 0),
+  )
   const paths = Object.keys(findings[0].rules[0])
   expect(paths.slice(0, 2)).toEqual(['tier', 'coupon'])
   expect(paths.slice(2).filter((path) => !/^lines\[(0\]\.(qty|price)|\d+\])$/.test(path))).toEqual([])

@@ -17,6 +17,9 @@ import { Opacity, type Space, spacesIn } from './space.js'
 /** How many fields and elements are watched: in all, and beyond that for each case. */
 const WATCHED = { inAll: 2e7, aCase: 1000, ofOneInstance: 10_000, listed: 200_000 }
 
+/** Listed objects with no more fields than this between them are looked at more quickly than a value is searched. */
+const FEW_FIELDS = 100
+
 const madeByName = new WeakSet<object>()
 
 /** For what an entry of `named` gave. If that is the same instance each time, it is shared on purpose. */
@@ -32,14 +35,23 @@ export class Originals {
   private readonly shared: WeakSet<object>
   /** The objects that a case has left changed, each with how it was. */
   private readonly leftChanged = new WeakMap<object, Snapshot>()
+  private hasLeftAny = false
   private readonly open = new Set<Loan>()
+  /** All that cases can share, as it was at the start. It serves until some case changes it. */
+  private fewListed: Lent[] | undefined
 
   constructor(root: Space) {
     const spaces = [...spacesIn(root)]
     this.listed = spaces.flatMap(objectsListedIn)
     this.shared = new WeakSet(instancesIn(this.listed))
     this.mayHideListed = this.listed.length > 0 && root.opacity === Opacity.opaque
-    this.isEmpty = this.listed.length === 0 && !spaces.some(mayHoldObjects)
+    const isAllListed = !spaces.some(mayHoldObjects)
+    this.isEmpty = this.listed.length === 0 && isAllListed
+    if (this.isEmpty || !isAllListed || this.listed.length > FEW_FIELDS) return
+    const allowance = { left: WATCHED.listed }
+    const all = this.snapshotsOf(this.listed, allowance)
+    if (all.every(({ snapshot }) => snapshot.isWhole) && WATCHED.listed - allowance.left <= FEW_FIELDS)
+      this.fewListed = all
   }
 
   /** Starts a case. */
@@ -47,11 +59,27 @@ export class Originals {
     this.allowance.left += WATCHED.aCase
     const loan: Loan = new Loan({
       note: (value) => this.snapshotsOf(value, this.allowance),
-      settle: (lent) => this.settle(loan, lent),
+      settle: (lent) => this.open.delete(loan) && this.settle(lent),
     })
     for (const other of this.open) other.overlap(loan)
     this.open.add(loan)
     return loan
+  }
+
+  /** `lend` for cases that run one after another, with nothing between them. */
+  lendInTurn(): Pick<Loan, 'watch' | 'end'> {
+    return this.fewListed ? this.loanOfAll : this.lend()
+  }
+
+  private readonly loanOfAll: Pick<Loan, 'watch' | 'end'> = {
+    watch: (value) => value,
+    end: (keep) => {
+      const changed = this.fewListed?.filter(({ snapshot }) => snapshot.hasChanged) ?? []
+      if (changed.length === 0) return
+      this.fewListed = undefined
+      keep?.((result) => detached(result, changed))
+      this.settle(changed)
+    },
   }
 
   /** Notes the listed objects, for the changes that no loan sees. The function that it returns refuses any. */
@@ -68,7 +96,12 @@ export class Originals {
 
   private snapshotsOf(value: unknown, allowance: Allowance): Lent[] {
     const data = new Snapshot(value, allowance, false)
-    const lent: Lent[] = [{ snapshot: data, spoiled: [...data.objects].find((object) => !this.isUsable(object)) }]
+    const lent: Lent[] = [
+      {
+        snapshot: data,
+        spoiled: this.hasLeftAny ? [...data.objects].find((object) => !this.isUsable(object)) : undefined,
+      },
+    ]
     for (const instance of data.instances) {
       if (madeByName.has(instance)) continue
       const own = { left: Math.min(allowance.left, WATCHED.ofOneInstance) }
@@ -85,14 +118,14 @@ export class Originals {
     if (!before) return true
     this.shared.add(object)
     if (sortOf(object) === 'instance' && mayWriteTo(object, before)) before.putBack()
-    return before.changed().length === 0 && this.leftChanged.delete(object)
+    return !before.hasChanged && this.leftChanged.delete(object)
   }
 
-  private settle(loan: Loan, changed: readonly Lent[]): void {
-    this.open.delete(loan)
+  private settle(changed: readonly Lent[]): void {
     for (const { instance, snapshot } of changed) {
       if (!instance || (this.shared.has(instance) && mayWriteTo(instance, snapshot))) snapshot.putBack()
       const left = snapshot.changed()
+      this.hasLeftAny ||= left.length > 0
       for (const object of instance && left.length > 0 ? [instance, ...left] : left)
         this.leftChanged.set(object, snapshot)
     }
@@ -135,7 +168,7 @@ export class Loan {
    * objects, so `keep` is first given the way to copy that, if anything has changed.
    */
   end(keep?: (asItIs: (result: unknown) => unknown) => void): void {
-    const changed = this.lent.filter(({ snapshot }) => snapshot.changed().length > 0)
+    const changed = this.lent.filter(({ snapshot }) => snapshot.hasChanged)
     const refusal = this.refusalFor(changed)
     if (changed.length > 0) keep?.((result) => detached(result, changed))
     this.lender.settle(changed)

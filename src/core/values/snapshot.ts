@@ -25,6 +25,8 @@ export class Snapshot {
   readonly objects = new Set<object>()
   /** The class instances that it did not enter. */
   readonly instances: object[] = []
+  /** The allowance was enough for all of it. */
+  isWhole = true
   private readonly notes: Note[] = []
 
   constructor(root: unknown, allowance: Allowance, entersInstances: boolean) {
@@ -33,7 +35,12 @@ export class Snapshot {
       const sort = sortOf(object)
       if (sort === 'instance' && !entersInstances) this.instances.push(object)
       else if (sizeOf(object, sort) < allowance.left) this.note(object, sort, allowance)
+      else this.isWhole = false
     }
+  }
+
+  get hasChanged(): boolean {
+    return this.notes.some(hasChanged)
   }
 
   /** The objects that are no longer what they were. */
@@ -53,7 +60,7 @@ export class Snapshot {
 
   private note(object: object, sort: Sort, allowance: Allowance): void {
     const keys = keysAt(object, sort)
-    const fields = keys.map((key) => read(object, key))
+    const fields = fieldsAt(object, keys)
     const contents = contentsOf(object, sort)
     this.notes.push({ object, sort, keys, fields, contents })
     allowance.left -= 1 + keys.length + contents.length
@@ -92,8 +99,17 @@ function contentsOf(object: object, sort: Sort): readonly unknown[] {
   }
 }
 
-const areSame = (a: readonly unknown[], b: readonly unknown[]): boolean =>
-  a.length === b.length && a.every((item, position) => Object.is(item, b[position]))
+/** Taking them all at once is much the quicker way, but that leaves out symbols, and a getter may throw. */
+function fieldsAt(object: object, keys: Note['keys']): readonly unknown[] {
+  const fields = keys.length === 0 ? NONE : unlessThrown(() => Object.values(object))
+  return fields?.length === keys.length ? fields : keys.map((key) => read(object, key))
+}
+
+function areSame(a: readonly unknown[], b: readonly unknown[]): boolean {
+  if (a.length !== b.length) return false
+  for (let i = 0; i < a.length; i++) if (!Object.is(a[i], b[i])) return false
+  return true
+}
 
 /** A getter may give another value each time. A mock is the test's own doing, and some objects make theirs when asked. */
 function isData(object: object, key: string | symbol): boolean {
@@ -103,10 +119,11 @@ function isData(object: object, key: string | symbol): boolean {
 
 function hasChanged({ object, sort, keys, fields, contents }: Note): boolean {
   if (!areSame(contents, contentsOf(object, sort))) return true
-  if (keys.some((key, position) => !Object.is(read(object, key), fields[position]) && isData(object, key))) return true
   const keysNow = keysAt(object, sort)
+  if (areSame(keys, keysNow) && areSame(fields, fieldsAt(object, keys))) return false
+  if (keys.some((key, position) => !Object.is(read(object, key), fields[position]) && isData(object, key))) return true
   const ofData = (all: Note['keys']): Note['keys'] => all.filter((key) => isData(object, key))
-  return !areSame(keys, keysNow) && !areSame(ofData(keys), ofData(keysNow))
+  return !areSame(ofData(keys), ofData(keysNow))
 }
 
 function putBack({ object, sort, keys, fields, contents }: Note): void {

@@ -3,6 +3,7 @@
 
 import { memoize, once } from '../memo.js'
 import { copy, isObject } from './plain-data.js'
+import { privateStateOf } from './private-state.js'
 import { show } from './show.js'
 import { counterpartsIn, instancesIn, substitute } from './substitute.js'
 
@@ -27,7 +28,8 @@ export const originalOf = (instance: object): object =>
   Object.getOwnPropertyDescriptor(instance, ORIGINAL)?.value ?? instance
 
 /** Twins are the same value, until one is seen to have changed. */
-export const areTwins = (a: object, b: object): boolean => originalOf(a) === originalOf(b) && show(a) === show(b)
+export const areTwins = (a: object, b: object): boolean =>
+  originalOf(a) === originalOf(b) && show([a, privateStateOf(a)]) === show([b, privateStateOf(b)])
 
 /** Notes that `decodeAgain` gives another `value`, with class instances of its own. */
 export function rememberDecoding(value: unknown, decodeAgain: () => unknown): void {
