@@ -1,8 +1,8 @@
 // The valid values that mistakes start from. Each fits at its place in the whole input, whatever rules lie around it.
 
 import { Filter } from '../../core/spaces/filter.js'
+import { searchIn } from '../../pinned/search.js'
 import { Derivation } from '../derivation.js'
-import { searchIn } from '../draw/search.js'
 import { STRANGER } from '../leaves/leaf-edges.js'
 import type { Test } from '../leaves/leaves.js'
 import type { Settings } from '../options/options.js'

@@ -3,7 +3,7 @@
 import { unlessLimited } from '../../../core/errors/errors.js'
 import { blankFile } from '../../../core/values/blank-files.js'
 import { hasIdentity, type Sort, sortOf } from '../../../core/values/plain-data.js'
-import { matchesOf } from '../../draw/matches.js'
+import { matchesOf } from '../../../pinned/matches.js'
 import { matchOf } from '../../leaves/patterns.js'
 import { mergeDeclared } from '../../shapes/declared.js'
 import { forUrls, inBase64 } from '../../shapes/far-ends.js'
