@@ -4,8 +4,8 @@ import { unlessThrown } from '../core/errors/errors.js'
 import { memoize } from '../core/memo.js'
 import { read } from '../core/values/plain-data.js'
 import { append, withoutRepeats } from '../core/values/value-map.js'
-import type { Constant } from '../derive/options/constants.js'
-import { lengthOf, plainName } from '../derive/options/constants.js'
+import type { Clue, Constant } from '../derive/options/constants.js'
+import { plainName } from '../derive/options/constants.js'
 import { dateIn } from '../pinned/dates.js'
 import type { Syntax } from './syntax.js'
 import { allAt, at, bare, isCall, isMember, keyOf } from './syntax.js'
@@ -54,6 +54,19 @@ const membersIn = memoize((tables: readonly Syntax[]): ReadonlyMap<string | unde
   }
   return members
 })
+
+/** What a comparison says something about. */
+export interface Subject {
+  readonly name: string
+  readonly clue: Clue
+}
+
+export const valueNamed = (name: string): Subject => ({ name: plainName(name), clue: 'value' })
+
+export const cluesOn = (names: readonly string[], clue: Clue): Subject[] => names.map((name) => ({ name, clue }))
+
+export const namesAmong = (subjects: readonly Subject[]): string[] =>
+  subjects.flatMap(({ name, clue }) => (clue === 'value' ? name : []))
 
 export class Bindings {
   private readonly definitions = new Map<string, Syntax[]>()
@@ -143,24 +156,31 @@ export class Bindings {
   }
 
   /** What the value of an expression may be called where it came in: `country`, for `order.country.trim()`. */
-  namesOf(expression: Syntax | undefined, passed = new Set<Syntax>()): string[] {
+  namesOf(expression: Syntax | undefined): string[] {
+    return namesAmong(this.subjectsOf(expression))
+  }
+
+  /** The same, with the names of what it may be the length of. */
+  subjectsOf(expression: Syntax | undefined, passed = new Set<Syntax>()): Subject[] {
     const node = bare(expression)
     if (!node || passed.size > MAX_PASSED || passed.size === passed.add(node).size) return []
-    const namesIn = (nodes: readonly Syntax[] = []): string[] => {
-      const names: string[] = []
-      for (let i = 0; i < nodes.length && passed.size <= MAX_PASSED; i++) names.push(...this.namesOf(nodes[i], passed))
+    const namesIn = (nodes: readonly Syntax[] = []): Subject[] => {
+      const names: Subject[] = []
+      for (let i = 0; i < nodes.length && passed.size <= MAX_PASSED; i++)
+        names.push(...this.subjectsOf(nodes[i], passed))
       return names
     }
     if (node.type === 'Identifier' && node.name)
       return [
-        plainName(node.name),
+        valueNamed(node.name),
         ...namesIn(this.definitions.get(node.name)),
         ...namesIn(this.sources.get(node.name)),
       ]
     if (isMember(node)) {
       const key = at(node, 'property')?.type === 'NumericLiteral' ? undefined : keyOf(node)
-      if (key === 'length' || key === 'size') return [key, ...namesIn(allAt(node, 'object')).map(lengthOf)]
-      return key === undefined ? namesIn(allAt(node, 'object')) : [plainName(key)]
+      if (key === 'length' || key === 'size')
+        return [valueNamed(key), ...cluesOn(namesAmong(namesIn(allAt(node, 'object'))), 'length')]
+      return key === undefined ? namesIn(allAt(node, 'object')) : [valueNamed(key)]
     }
     if (isCall(node)) return namesIn([...allAt(at(node, 'callee'), 'object'), ...allAt(node, 'arguments')])
     if (node.operator === 'typeof') return []

@@ -3,9 +3,8 @@ import { badArgument } from '../core/errors/arguments.js'
 import { unlessThrown } from '../core/errors/errors.js'
 import { memoize } from '../core/memo.js'
 import { append, withoutRepeats } from '../core/values/value-map.js'
-import type { Comparisons, Constant, Read } from '../derive/options/constants.js'
-import { COMPARED, READS, WIDER } from '../derive/options/constants.js'
-import { GRAMMARS } from '../derive/options/grammar.js'
+import type { Clue, Clues, Constant, ConstantList, Read, Reading } from '../derive/options/constants.js'
+import type { Subject } from './bindings.js'
 import { Bindings } from './bindings.js'
 import { comparisonsAt } from './comparisons.js'
 import { programsFrom } from './files.js'
@@ -32,15 +31,21 @@ export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
   ])
   const bindings = new WiderBindings(everyNode)
   const trees = programs.map(({ syntax }) => syntax)
-  const wider = Object.defineProperty(listed(nodes, bindings, true), GRAMMARS, {
-    value: grammarsIn(trees, everyNode, bindings),
-  })
-  for (const pattern of patternsAmong(wider)) wider.push(pattern)
-  return Object.defineProperty(listed(nodes, new Bindings(everyNode), false), WIDER, { value: wider })
+  const found = cluesIn(nodes, bindings, 'wider')
+  const constants = [...found.constants, ...patternsAmong(found.constants)]
+  const wider = { ...found, constants, grammars: grammarsIn(trees, everyNode, bindings) }
+  const pinned = cluesIn(nodes, new Bindings(everyNode), 'pinned')
+  const clues: ConstantList['clues'] = { pinned, wider }
+  return Object.defineProperty([...pinned.constants], 'clues', { value: clues })
 }
 
-function listed(nodes: readonly Syntax[], bindings: Bindings, isWide: boolean): Constant[] {
-  const byName = new Map<string, Constant[]>()
+function cluesIn(nodes: readonly Syntax[], bindings: Bindings, reading: Reading): Clues {
+  const isWide = reading === 'wider'
+  const byName: Partial<Record<Clue, Map<string, Constant[]>>> = {}
+  function note({ name, clue }: Subject, constant: Constant): void {
+    byName[clue] ??= new Map()
+    append(byName[clue], name, constant)
+  }
   const reads: Read[] = []
   const [compared, written, keys]: Constant[][] = [[], [], []]
   // Many comparisons share one long list, which need only go under each name once.
@@ -51,8 +56,8 @@ function listed(nodes: readonly Syntax[], bindings: Bindings, isWide: boolean): 
     const isNew = (name: string): boolean => noted.size < noted.add(name).size
     const chain = keysTo(subject)
     if (isNew(`[${chain}]`) && chain.length > 1) for (const constant of constants) reads.push({ keys: chain, constant })
-    for (const name of bindings.namesOf(subject).filter(isNew))
-      for (const constant of constants) append(byName, name, constant)
+    for (const each of bindings.subjectsOf(subject).filter(({ name, clue }) => isNew(`${clue} of ${name}`)))
+      for (const constant of constants) note(each, constant)
   }
   for (const node of nodes) {
     for (const [subject, other] of comparisonsAt(node)) {
@@ -65,10 +70,10 @@ function listed(nodes: readonly Syntax[], bindings: Bindings, isWide: boolean): 
     if (node.type === 'ObjectExpression') for (const key of bindings.constantsOf(node)) keys.push(key)
   }
   const clues = isWide ? [...nodes.flatMap((node) => textCluesAt(node, bindings)), ...keyCluesIn(nodes, bindings)] : []
-  for (const [name, clue] of clues) append(byName, name, clue)
-  const comparisons: Comparisons = new Map(Array.from(byName, ([name, constants]) => [name, withoutRepeats(constants)]))
-  const all = withoutRepeats([...compared, ...written, ...keys]).filter((constant) => !Number.isNaN(constant))
-  return Object.defineProperties(all, { [COMPARED]: { value: comparisons }, [READS]: { value: reads } })
+  for (const [subject, constant] of clues) note(subject, constant)
+  for (const lists of Object.values(byName)) for (const [name, list] of lists) lists.set(name, withoutRepeats(list))
+  const constants = withoutRepeats([...compared, ...written, ...keys]).filter((constant) => !Number.isNaN(constant))
+  return { constants, byName, reads, grammars: [] }
 }
 
 function pathOfFile(file: string | URL): string {

@@ -3,8 +3,8 @@
 //   headers.vary     headers['max-age']     'vary' in headers     headers.get('vary')     const { vary } = headers
 
 import { append } from '../core/values/value-map.js'
-import { ANY_NAME, keyListOf } from '../derive/options/constants.js'
-import type { Bindings } from './bindings.js'
+import { ANY_NAME } from '../derive/options/constants.js'
+import type { Bindings, Subject } from './bindings.js'
 import { allAt, at, isCall, isMember, keyLookedUpBy, keyOf, keysTo, type Syntax, textOf } from './syntax.js'
 
 interface KeyRead {
@@ -17,7 +17,7 @@ interface KeyRead {
 const BUILT_IN = ['length', 'size', 'prototype', 'constructor', '__proto__']
 
 /** Each key under the names of what it is read from. Those of tables are under `ANY_NAME` too. */
-export function keyCluesIn(nodes: readonly Syntax[], bindings: Bindings): [name: string, key: string][] {
+export function keyCluesIn(nodes: readonly Syntax[], bindings: Bindings): [Subject, string][] {
   const notRead = new Set(nodes.map((node) => at(node, node.operator === '=' ? 'left' : 'callee')))
   const reads = nodes.flatMap((node) => (isMember(node) && notRead.has(node) ? [] : readsAt(node)))
   const byOwner = new Map<unknown, KeyRead[]>()
@@ -26,7 +26,7 @@ export function keyCluesIn(nodes: readonly Syntax[], bindings: Bindings): [name:
     const keys = new Set(ofOwner.flatMap(({ key }) => (key === undefined || BUILT_IN.includes(key) ? [] : key)))
     const names = new Set(keys.size > 0 ? bindings.namesOf(ofOwner[0].owner) : [])
     if (ofOwner.some(({ isQuoted }) => isQuoted)) names.add(ANY_NAME)
-    return [...names].flatMap((name) => [...keys].map((key): [string, string] => [keyListOf(name), key]))
+    return [...names].flatMap((name) => [...keys].map((key): [Subject, string] => [{ name, clue: 'key' }, key]))
   })
 }
 

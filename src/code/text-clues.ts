@@ -1,5 +1,5 @@
-import { ANY_NAME, type Constant, formatOf, separatorOf } from '../derive/options/constants.js'
-import type { Bindings } from './bindings.js'
+import { ANY_NAME, type Constant } from '../derive/options/constants.js'
+import type { Bindings, Subject } from './bindings.js'
 import { at, isCall, keyOf, keysTo, type Syntax } from './syntax.js'
 
 /** The built-in parsers, and the formats that they read. */
@@ -12,14 +12,14 @@ const FORMATS = new Map([
 ])
 
 /** What a call shows of the form of a text: what it is split by, or what it is parsed as. */
-export function textCluesAt(node: Syntax, bindings: Bindings): [name: string, clue: Constant][] {
+export function textCluesAt(node: Syntax, bindings: Bindings): [Subject, Constant][] {
   if (!isCall(node)) return []
   const [callee, argument] = [at(node, 'callee'), at(node, 'arguments')]
   const format = FORMATS.get(keysTo(callee).join('.'))
-  if (format) return bindings.namesOf(argument).map((name) => [formatOf(name), format])
+  if (format) return bindings.namesOf(argument).map((name) => [{ name, clue: 'format' }, format])
   const separator = keyOf(callee) === 'split' ? bindings.valueOf(argument) : undefined
   if (separator === undefined) return []
   // The further names are those of texts that this one is only a piece of.
   const ownName = bindings.namesOf(at(callee, 'object')).slice(0, 1)
-  return [ANY_NAME, ...ownName].map((name) => [separatorOf(name), separator])
+  return [ANY_NAME, ...ownName].map((name) => [{ name, clue: 'separator' }, separator])
 }

@@ -9,8 +9,8 @@
 import { unlessThrown } from '../core/errors/errors.js'
 import { isRegExp } from '../core/values/plain-data.js'
 import { append } from '../core/values/value-map.js'
-import { ANY_NAME, type Constant, codeOf, plainName } from '../derive/options/constants.js'
-import { Bindings } from './bindings.js'
+import { ANY_NAME, type Constant } from '../derive/options/constants.js'
+import { Bindings, cluesOn, namesAmong, type Subject, valueNamed } from './bindings.js'
 import { flowsIn, propertiesIn } from './flows.js'
 import { MAX_ASSEMBLED } from './grammar/operators.js'
 import { allAt, at, bare, isCall, isMember, keyLookedUpBy, keyOf, keysTo, type Syntax } from './syntax.js'
@@ -41,15 +41,14 @@ export class WiderBindings extends Bindings {
   }
 
   /** `table.get('key')` goes by its key too, and `text.charCodeAt(0)` as a code of `text`. */
-  override namesOf(expression: Syntax | undefined, passed?: Set<Syntax>): string[] {
+  override subjectsOf(expression: Syntax | undefined, passed?: Set<Syntax>): Subject[] {
     const node = bare(expression)
-    const names = super.namesOf(node, passed)
+    const names = super.subjectsOf(node, passed)
     if (!node || !isCall(node)) return names
     const key = keyLookedUpBy(node)
-    if (key !== undefined) return [plainName(key), ...names]
+    if (key !== undefined) return [valueNamed(key), ...names]
     if (!/^(charCodeAt|codePointAt)$/.test(keyOf(at(node, 'callee')) ?? '')) return names
-    const texts = names.filter((name) => name === plainName(name))
-    return [...names, ...[ANY_NAME, ...texts].map(codeOf)]
+    return [...names, ...cluesOn([ANY_NAME, ...namesAmong(names)], 'code')]
   }
 
   protected override findValue(node: Syntax, hops: number): Constant | undefined {

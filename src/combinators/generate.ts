@@ -7,7 +7,7 @@ import { Sequence } from '../core/spaces/sequence.js'
 import { isPromise } from '../core/values/plain-data.js'
 import { instanceOf, spaceReader } from '../derive/exhaust.js'
 import { type Chooser, chooser } from './chooser.js'
-import { type Route, Trail } from './trail.js'
+import { type Answers, Trail } from './trail.js'
 
 /** Thrown through the body to leave a path that has nothing to choose from. */
 const DEAD_END = Symbol('dead end')
@@ -32,8 +32,8 @@ export function generate<T>(body: (g: Chooser) => T, options: LimitOption = {}):
     return space
   }
   // The run that finds a route has made its value too, which serves once.
-  let unused: { route: Route | undefined; value: T } | undefined
-  function* factories(): Iterable<Route | undefined> {
+  let unused: { route: Answers | undefined; value: T } | undefined
+  function* factories(): Iterable<Answers | undefined> {
     const trail = new Trail(limit)
     const run = runner(body, trail, read)
     do {
@@ -44,7 +44,7 @@ export function generate<T>(body: (g: Chooser) => T, options: LimitOption = {}):
       yield route
     } while (trail.advance())
   }
-  function fromFactory(route: Route | undefined): T {
+  function fromFactory(route: Answers | undefined): T {
     const made = unused
     unused = undefined
     if (made && made.route === route) return made.value

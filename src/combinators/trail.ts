@@ -1,25 +1,24 @@
 import { ExhaustError } from '../core/errors/errors.js'
 import { counted, overLimit } from '../core/errors/limits.js'
 
-/** A path through choices, as its last step and the path before it. Routes share their beginnings, so keeping one is cheap. */
-export interface Route {
+/** A path through choices, as its last step and the path before it. Paths share their beginnings, so keeping one is cheap. */
+export interface Answers {
   readonly question: string
   readonly answers: number
   readonly taken: number
-  readonly before: Route | undefined
+  readonly before: Answers | undefined
 }
 
 /**
  * The runs of a body that makes choices. A run follows the steps so far, then takes the first answer to each new question.
- * The search of a lazy check could serve, but `generate` takes a fifth longer on it.
  */
 export class Trail {
-  private readonly steps: Route[] = []
+  private readonly steps: Answers[] = []
   private depth = 0
 
   constructor(
     private readonly limit: number,
-    route?: Route,
+    route?: Answers,
   ) {
     for (let step = route; step; step = step.before) this.steps.push(step)
     this.steps.reverse()
@@ -37,8 +36,8 @@ export class Trail {
     throw strayed(`asked ${question} with ${counted(answers, 'answer')} as choice ${this.depth}`, step)
   }
 
-  /** Ends a run, and gives its route. */
-  finish(): Route | undefined {
+  /** Ends a run, and gives its answers. */
+  finish(): Answers | undefined {
     const { steps, depth } = this
     if (depth < steps.length) throw strayed(`ended after ${counted(depth, 'choice')}`, steps[depth])
     this.depth = 0
@@ -57,7 +56,7 @@ export class Trail {
   }
 }
 
-function strayed(what: string, expected: Route): ExhaustError {
+function strayed(what: string, expected: Answers): ExhaustError {
   return new ExhaustError(
     'NONDETERMINISTIC',
     `The body ${what}, but on the same path it had asked ${expected.question} with ${counted(expected.answers, 'answer')}. ` +

@@ -6,12 +6,13 @@ import { Provenance } from '../core/spaces/provenance.js'
 import type { Space } from '../core/spaces/space.js'
 import { pathOf } from '../core/values/path.js'
 import { oneLine, quote } from '../core/values/show.js'
-import { DEFAULT_DEPTH, TOO_SHALLOW } from './derivation.js'
+import { DEFAULT_DEPTH } from './derivation.js'
 import { deriveWithGaps, instanceOf, isPlainlyEmpty, MAX_SEARCHED_FOR_ONE } from './exhaust.js'
 import type { BoundaryOptions, WireOptions } from './options/options.js'
-import { type OptionsFor, type Settings, settingsFrom } from './options/options.js'
+import { AT_EDGES, type OptionsFor, type Settings, settingsFrom } from './options/options.js'
 import { nounFor } from './readers/source.js'
 import type { Derived, Gap } from './results/derived.js'
+import { TooShallow } from './results/derived.js'
 import type { Selected } from './results/missing.js'
 import { ANY_VALUE, withMissing } from './results/missing.js'
 import type { Aspect, Node } from './shapes/shape.js'
@@ -54,7 +55,7 @@ export function atEdges(source: Source, given: Settings, aspect: Aspect): AtEdge
   // Users store the usual edges, so others are taken only where there are none.
   const further = (): AtEdges | undefined =>
     unlessThrown(() => {
-      const edges = atSomeDepth(source, { ...given, reachesFurther: true }, aspect)
+      const edges = atSomeDepth(source, { ...given, readsFullerShapes: true }, aspect)
       return isSoonFoundEmpty(edges.space) ? undefined : edges
     })
   let usual: AtEdges
@@ -76,7 +77,7 @@ const isSoonFoundEmpty = (space: Space): boolean =>
 
 function atSomeDepth(source: Source, given: Settings, aspect: Aspect): AtEdges {
   const attempt = (defaults: Settings): AtEdges => {
-    const settings = { ...given, ...defaults, atEdges: true, maxDepth: given.maxDepth ?? defaults.maxDepth }
+    const settings = { ...given, ...defaults, mode: AT_EDGES, maxDepth: given.maxDepth ?? defaults.maxDepth }
     const { space, gaps } = deriveWithGaps(source, settings, aspect)
     if (space.size === 0n && (gaps.length > 0 || given.wire)) throw foundNoValue(source, gaps, settings)
     return { space: withinLimits(space), gaps, settings }
@@ -86,7 +87,7 @@ function atSomeDepth(source: Source, given: Settings, aspect: Aspect): AtEdges {
       return attempt({ maxDepth: DEPTHS[position] })
     } catch (error) {
       if (!(error instanceof ExhaustError)) throw error
-      const needsDepth = error.code === 'EMPTY' && error.message.includes(TOO_SHALLOW) && given.maxDepth === undefined
+      const needsDepth = error instanceof TooShallow && given.maxDepth === undefined
       if (needsDepth && position + 1 < DEPTHS.length) continue
       // Many types that refer to each other outgrow even the defaults.
       const smaller =

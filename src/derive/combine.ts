@@ -86,9 +86,10 @@ function* fromSampled(shapes: readonly Shape[], context: Context): Work {
   const asLeaf = fromLeaf(leafOf(shapes), nameOf(shapes), settings, context.name)
   const custom = ofKind(shapes, 'sampled').find(({ opaque }) => opaque)
   if (!custom?.opaque) return asLeaf
-  if (settings.isOnDemand)
+  if (settings.mode?.kind === 'on demand')
     return yield opaqueOnDemand(custom, custom.opaque, asLeaf, shapes, testOf(shapes, [custom]), context)
-  if (settings.atEdges) return yield fromOpaque(custom, custom.opaque, asLeaf, testOf(shapes, [custom]), context)
+  if (settings.mode?.kind === 'edges')
+    return yield fromOpaque(custom, custom.opaque, asLeaf, testOf(shapes, [custom]), context)
   if (settings.samples) warnOfSamples(custom, custom.opaque, asLeaf, settings.samples)
   return asLeaf
 }
@@ -110,7 +111,7 @@ function* fromContainers(shapes: readonly Shape[], context: Context): Work {
   const checked = (derived: Derived, subject: string): Derived => {
     const refined = (isImplied ? refineOrList : refine)(derived, test, subject, settings)
     const passing = refineIfNeeded(refined, precaution, subject, settings)
-    return settings.atEdges && test ? withLostKinds(derived, passing, isImplied) : passing
+    return settings.mode?.kind === 'edges' && test ? withLostKinds(derived, passing, isImplied) : passing
   }
 
   if (sort === 'array')
@@ -121,7 +122,7 @@ function* fromContainers(shapes: readonly Shape[], context: Context): Work {
   if (sort !== 'object') return checked(yield mergeCollections(ofKind(shapes, 'collection'), name, context), name)
   if (custom.length === 0) return checked(yield mergeObjects(containers, name, context), name)
 
-  if (settings.isOnDemand) return yield context.atEdges(shapes.map(nodeOfShape))
+  if (settings.mode?.kind === 'on demand') return yield context.atEdges(shapes.map(nodeOfShape))
   // A custom codec may ask for keys that no other member declares, and only a guess or its own values can supply them.
   const withCustom = (members: readonly Derived[]): Derived => ({ ...unite(members), narrowed: true })
   const extendedBy = (values: readonly unknown[]): Work<Derived[]> =>
@@ -130,7 +131,7 @@ function* fromContainers(shapes: readonly Shape[], context: Context): Work {
         mergeObjects(merged, name, context),
       ),
     )
-  if (!settings.atEdges) {
+  if (settings.mode?.kind !== 'edges') {
     const samples = custom.flatMap((shape) => givenValues(fromLeaf(new Leaf([shape], undefined), name, settings).space))
     return checked(withCustom(yield* extendedBy(samples)), custom[0].name)
   }

@@ -10,6 +10,7 @@ import { SelfReferences } from './containers/self-references.js'
 import { distribute, type Unwrapper, type Unwrapping } from './distribute.js'
 import { nameAt } from './options/constants.js'
 import type { Settings } from './options/options.js'
+import { AT_EDGES, ON_DEMAND } from './options/options.js'
 import { Overrides } from './options/overrides.js'
 import { sourceReader } from './readers/source.js'
 import type { Work } from './results/derived.js'
@@ -28,8 +29,6 @@ const MERGES_A_LOOK = 0.01
 
 /** How often a recursive type occurs on one path at edges, where the options do not say. */
 export const DEFAULT_DEPTH = 2
-
-export const TOO_SHALLOW = 'has no value within maxDepth'
 
 /** A result holds wherever the recursive types in it are at the same depths. */
 interface Remembered {
@@ -61,7 +60,7 @@ export class Derivation implements Unwrapper {
   ) {
     this.recursions = new Recursions(read)
     this.overrides = new Overrides(settings, read, (node, inner) =>
-      new Derivation(inner.isOnDemand ? edgesInstead(inner) : inner, read, aspect).derive([node]),
+      new Derivation(inner.mode?.kind === 'on demand' ? edgesInstead(inner) : inner, read, aspect).derive([node]),
     )
   }
 
@@ -74,7 +73,7 @@ export class Derivation implements Unwrapper {
 
   /** On demand, `work` waits until a row reaches it. Where the option `paths` leads, it cannot wait to be checked. */
   later(steps: string, work: () => Work, preview?: Preview): Derived | undefined {
-    if (!this.settings.isOnDemand || this.overrides.reachInto(steps)) return undefined
+    if (this.settings.mode?.kind !== 'on demand' || this.overrides.reachInto(steps)) return undefined
     return exact(new Pending(() => perform(work()), preview))
   }
 
@@ -84,7 +83,8 @@ export class Derivation implements Unwrapper {
     if (this.overrides.reachInto(steps)) return yield this.unwrap(place)
 
     // The constants that a leaf gets at its edges depend on its name.
-    const name = this.settings.atEdges && this.settings.constants?.isNamed(nameAt(steps)) ? nameAt(steps) : ''
+    const name =
+      this.settings.mode?.kind === 'edges' && this.settings.constants?.isNamed(nameAt(steps)) ? nameAt(steps) : ''
     const key = nodes.map((node) => identityOf(this.read(node, steps))).join() + name
     const outer = this.met
     let known = this.remembered.get(key)?.find(({ depths }) => this.standsAt(depths))
@@ -138,7 +138,7 @@ export class Derivation implements Unwrapper {
 
     if (settled.length > 2 || place.settled.length > 0 || this.recursions.total > 0) this.spend(settled.length)
     const derived = yield combine(settled, this.contextAt(steps, level))
-    return this.settings.atEdges ? this.withDraws(derived, place, settled) : derived
+    return this.settings.mode?.kind === 'edges' ? this.withDraws(derived, place, settled) : derived
   }
 
   /** The edges of a place, set against values that are drawn for it. `shapes` are what it unwraps to. */
@@ -159,7 +159,7 @@ export class Derivation implements Unwrapper {
 
   /** What is read in place of a shape, to reach more of its values. */
   private fullerOf(shape: Shape, steps: string): Node | undefined {
-    if (!this.settings.reachesFurther) return undefined
+    if (!this.settings.readsFullerShapes) return undefined
     const farEnd = this.farEndOf(shape, steps)
     return farEnd ? fromBothEnds(shape, farEnd) : shape.fuller
   }
@@ -168,7 +168,7 @@ export class Derivation implements Unwrapper {
   private counterpart(): Derivation {
     const { settings } = this
     this.other ??= new Derivation(
-      settings.isOnDemand ? edgesInstead(settings) : { ...settings, atEdges: false, isOnDemand: true },
+      settings.mode?.kind === 'on demand' ? edgesInstead(settings) : { ...settings, mode: ON_DEMAND },
       this.read,
       this.aspect,
     )
@@ -213,10 +213,11 @@ export class Derivation implements Unwrapper {
   private *recurse(shape: ShapeOf<'recursion'>, rest: Unwrapping): Work {
     const { maxDepth } = this.settings
     // Without a depth to keep to, nothing need be compared.
-    const family = this.settings.isOnDemand && maxDepth === undefined ? shape : this.recursions.familyOf(shape)
+    const family =
+      this.settings.mode?.kind === 'on demand' && maxDepth === undefined ? shape : this.recursions.familyOf(shape)
     const body = this.unwrap({ ...rest, pending: [shape.body(), ...rest.pending], settled: [...rest.settled, shape] })
-    if (this.settings.isOnDemand) return this.later(rest.steps, () => body, { family }) ?? (yield body)
-    if (this.settings.isOpenEnded && maxDepth === undefined) {
+    if (this.settings.mode?.kind === 'on demand') return this.later(rest.steps, () => body, { family }) ?? (yield body)
+    if (this.settings.mode?.kind === 'by size' && maxDepth === undefined) {
       // What a path gives is for this occurrence alone, so the others must not be tied to it.
       if (this.overrides.reachInto(rest.steps)) return yield body
       const others = [...rest.pending.map((node) => this.read(node, rest.steps)), ...rest.settled]
@@ -230,7 +231,8 @@ export class Derivation implements Unwrapper {
 
     const depth = this.recursions.depthOf(family)
     this.met.add(family)
-    if (maxDepth === undefined && depth > 0) return faulty('UNBOUNDED', shape.name, 'needs maxDepth', family)
+    if (maxDepth === undefined && depth > 0)
+      return faulty('UNBOUNDED', shape.name, 'needs maxDepth', { recursion: family })
     if (depth === maxDepth) return { ...NOTHING, narrowed: true, truncated: true }
 
     this.recursions.move(family, 1)
@@ -238,7 +240,9 @@ export class Derivation implements Unwrapper {
     this.recursions.move(family, -1)
     if (depth > 0) return derived
     if (derived.truncated && derived.space.size === 0n && this.recursions.total === 0) {
-      return faulty('EMPTY', shape.name, `${TOO_SHALLOW} ${maxDepth}. Raise maxDepth`)
+      return faulty('EMPTY', shape.name, `has no value within maxDepth ${maxDepth}. Raise maxDepth`, {
+        needsDepth: true,
+      })
     }
     return {
       ...derived,
@@ -255,7 +259,7 @@ export class Derivation implements Unwrapper {
   }
 
   private spend(merges: number): void {
-    if (!this.settings.isOnDemand) this.merges += merges
+    if (this.settings.mode?.kind !== 'on demand') this.merges += merges
     if (this.merges <= MAX_MERGES) return
     const need = `Multiplying out the unions and recursions of the schema takes at least ${counted(MAX_MERGES + 1, 'merge')}`
     throw overLimit(need, MAX_MERGES, 'It cannot be raised. Lower maxDepth, or override the intersection.')
@@ -264,7 +268,6 @@ export class Derivation implements Unwrapper {
 
 const edgesInstead = (settings: Settings): Settings => ({
   ...settings,
-  isOnDemand: false,
-  atEdges: true,
+  mode: AT_EDGES,
   maxDepth: settings.maxDepth ?? DEFAULT_DEPTH,
 })

@@ -37,7 +37,7 @@ export function* distribute(unwrapper: Unwrapper, union: Node, members: readonly
   const isAlone = pending.length === 0 && settled.every(({ kind }) => kind === 'recursion')
   const shapes = members.map((member) => unwrapper.read(member, steps))
   if (!isAlone && areApart(settled)) return NOTHING
-  if (unwrapper.settings.isOnDemand) {
+  if (unwrapper.settings.mode?.kind === 'on demand') {
     const work = isAlone ? alone : merged
     const results: Derived[] = []
     for (const [i, member] of members.entries())

@@ -46,10 +46,10 @@ export function deriveWithGaps(source: Node, settings: Settings, aspect: Aspect)
   const { space, faults, gaps, narrowed } = derivation.derive([source])
   refuseFaults([...derivation.overrides.faults(), ...faults], nounFor(source))
   const { whenEmpty } = read(source)
-  const isCountable = !settings.isOpenEnded && !space.isOnDemand
+  const isCountable = settings.mode?.kind !== 'by size' && !space.isOnDemand
   if (whenEmpty && isCountable && isPlainlyEmpty(space)) throw new ExhaustError('EMPTY', whenEmpty, [''])
   const { partialPaths } = derivation
-  if (space.isOnDemand || settings.isOnDemand) return { space, gaps, partialPaths }
+  if (space.isOnDemand || settings.mode?.kind === 'on demand') return { space, gaps, partialPaths }
   const caveats = Array.from(partialPaths, (steps): Caveat => ({ kind: 'partial', path: pathOf(steps) }))
   // Listing or converting a part drops the caveats of what it was made from.
   if (narrowed && space.provenance !== Provenance.narrowed) caveats.push({ kind: 'narrowed' })

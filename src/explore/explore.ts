@@ -8,7 +8,7 @@ import { type Space, valueAt } from '../core/spaces/space.js'
 import { foundNoValue } from '../derive/boundaries.js'
 import { deriveWithGaps, instanceOf } from '../derive/exhaust.js'
 import type { BoundaryOptions, OptionsFor, Settings, WireOptions } from '../derive/options/options.js'
-import { settingsFrom } from '../derive/options/options.js'
+import { ON_DEMAND, settingsFrom } from '../derive/options/options.js'
 import { nounFor, readerFor } from '../derive/readers/source.js'
 import type { Wire } from '../derive/readers/wire.js'
 import type { Derived, Gap } from '../derive/results/derived.js'
@@ -20,12 +20,14 @@ import type { Node, Shape } from '../derive/shapes/shape.js'
 import { Drawer } from '../rows/drawer.js'
 import { heightOf, MAX_HEIGHT } from '../rows/heights.js'
 import { Places } from '../rows/place.js'
-import { suppliesOf } from '../rows/policy.js'
 import type { DrawnRow } from '../rows/row.js'
 import { CANDIDATES, Lister, usualIfFew } from './few-values.js'
 import { includedRow, rowOfValid } from './included.js'
+import type { ExploreDrawer } from './policy.js'
+import { ExplorePolicy } from './policy.js'
 import { RowList } from './row-list.js'
 import { Schedule } from './schedule.js'
+import { WEIGHTS } from './weights.js'
 
 /**
  * The options of `explore`. Among those of `exhaust`, `samples` are added, and `maxLength` and `maxDepth` are caps.
@@ -90,7 +92,7 @@ export function warnIfShort(call: string, { space, gaps, mayLackValues, unreache
   console.warn(`exhaust-ts: ${problem} ${advice}`)
 }
 
-export function explored(call: string, source: Node, options: ExploreOptions): Explored {
+export function explored(call: string, source: Node, options: ExploreOptions, weights = WEIGHTS): Explored {
   const settings = settingsFrom(call, options, ['rows', 'seed', 'constants', 'inputs', 'include', 'wire'])
   const count = requireSize(`The rows of ${call}`, options.rows ?? DEFAULT_ROWS, 1)
   if (count > MAX_ROWS)
@@ -99,14 +101,15 @@ export function explored(call: string, source: Node, options: ExploreOptions): E
       MAX_ROWS,
       'It cannot be raised. Run it with several seeds.',
     )
-  const supplies = suppliesOf(settings, requireInteger(`The seed of ${call}`, options.seed ?? 0), false)
+  const policy = new ExplorePolicy(settings, requireInteger(`The seed of ${call}`, options.seed ?? 0), weights)
+  const { random } = policy.context
   const aspect = requireFlag(`The inputs option of ${call}`, options.inputs) || settings.wire ? 'input' : 'decoded'
 
   const {
     space,
     gaps: known,
     partialPaths,
-  } = deriveWithGaps(source, { ...settings, isOnDemand: true, reachesFurther: true }, aspect)
+  } = deriveWithGaps(source, { ...settings, mode: ON_DEMAND, readsFullerShapes: true }, aspect)
   const gaps = new Set(known)
   const places = new Places(space, (derived, steps) => {
     const part = lowered(steps, derived)
@@ -116,10 +119,10 @@ export function explored(call: string, source: Node, options: ExploreOptions): E
     )
     for (const gap of part.gaps) gaps.add(gap)
   })
-  const drawer = new Drawer(supplies, settings.maxDepth)
+  const drawer = new Drawer(policy, settings.maxDepth)
   const shape = readerFor(aspect, settings)(source)
   const rows = new RowList(drawer, shape.accepts)
-  const schedule = new Schedule(places, drawer, supplies.random)
+  const schedule = new Schedule(places, drawer, random)
   const add = (row: DrawnRow): void => {
     if (rows.add(row) === 'new') schedule.keep(row)
   }
@@ -138,7 +141,7 @@ export function explored(call: string, source: Node, options: ExploreOptions): E
   if (few && few.size !== 0n) return whole(few)
 
   const addAll = (values: Space | undefined): void => {
-    for (const value of values ? inRandomOrder(values, supplies.random) : []) {
+    for (const value of values ? inRandomOrder(values, random) : []) {
       if (rows.length === count) break
       add(rowOfValid(value, places.root, drawer))
     }
@@ -172,7 +175,7 @@ function whyNoRows(source: Node, { whenEmpty }: Shape, places: Places, settings:
 }
 
 /** Draws until there are `count` rows, no new one turns up, or memory would run short. */
-function fill(rows: RowList, count: number, schedule: Schedule, drawer: Drawer): 'full' | 'dry' {
+function fill(rows: RowList, count: number, schedule: Schedule, drawer: ExploreDrawer): 'full' | 'dry' {
   let [misses, parts] = [0, 0]
   while (rows.length < count && misses < (rows.length > 0 ? MOST_REPEATS : MOST_FIRST_FAILURES)) {
     if (parts > MAX_PARTS_HELD) {

@@ -6,6 +6,7 @@ import { distinct } from '../core/spaces/filter.js'
 import type { Space } from '../core/spaces/space.js'
 import { derive } from '../derive/exhaust.js'
 import type { Settings } from '../derive/options/options.js'
+import { ON_DEMAND } from '../derive/options/options.js'
 import type { Aspect, Node } from '../derive/shapes/shape.js'
 import { MAX_HEIGHT } from '../rows/heights.js'
 import type { Place, PlaceRole } from '../rows/place.js'
@@ -51,7 +52,7 @@ export class Lister {
 
 /** `allIfFew` for a source without the inputs that only `explore` adds. */
 export function usualIfFew(source: Node, settings: Settings, aspect: Aspect, most: number): Space | undefined {
-  const { root } = new Places(derive(source, { ...settings, isOnDemand: true }, aspect), () => {})
+  const { root } = new Places(derive(source, { ...settings, mode: ON_DEMAND }, aspect), () => {})
   return new Lister(source, root, settings, aspect).allIfFew(most)
 }
 

@@ -8,12 +8,18 @@ import { STRANGER } from '../derive/leaves/leaf-edges.js'
 import type { Settings } from '../derive/options/options.js'
 import { arrivesUnchanged } from '../derive/readers/wire.js'
 import type { Shape } from '../derive/shapes/shape.js'
-import type { Drawer } from '../rows/drawer.js'
 import type { Place } from '../rows/place.js'
-import { DrawnRow, elementPlace, holds, valueOfRow } from '../rows/row.js'
+import { Accepted, DrawnRow, elementPlace, holds, valueOfRow } from '../rows/row.js'
+import type { ExploreDrawer } from './policy.js'
 
 /** The row of a value that the caller gave. */
-export function includedRow(value: unknown, root: Place, drawer: Drawer, shape: Shape, { wire }: Settings): DrawnRow {
+export function includedRow(
+  value: unknown,
+  root: Place,
+  drawer: ExploreDrawer,
+  shape: Shape,
+  { wire }: Settings,
+): DrawnRow {
   const row = rowOf(value, root, drawer, 0)
   const arrives = !wire || arrivesUnchanged(value, wire)
   // A matrix, or a schema with a transform, cannot judge a value. There its structure has to.
@@ -25,17 +31,16 @@ export function includedRow(value: unknown, root: Place, drawer: Drawer, shape: 
 }
 
 /** The row of a value that the source is known to have. */
-export const rowOfValid = (value: unknown, root: Place, drawer: Drawer): DrawnRow =>
+export const rowOfValid = (value: unknown, root: Place, drawer: ExploreDrawer): DrawnRow =>
   exactOrFixed(rowOf(value, root, drawer, 0), root, value)
 
 const exactOrFixed = (row: DrawnRow | undefined, root: Place, value: unknown): DrawnRow =>
   row && sameValue(valueOfRow(row), value) ? row : fixed(root, value)
 
 /** A value whose choices are not known. It can be replaced, but not made smaller bit by bit. */
-const fixed = (place: Place, value: unknown): DrawnRow =>
-  DrawnRow.ofLeaf(place, { input: value, value: copy(value), owned: true })
+const fixed = (place: Place, value: unknown): DrawnRow => DrawnRow.ofLeaf(place, new Accepted(value, copy(value), true))
 
-function rowOf(value: unknown, place: Place, drawer: Drawer, depth: number): DrawnRow | undefined {
+function rowOf(value: unknown, place: Place, drawer: ExploreDrawer, depth: number): DrawnRow | undefined {
   const { role } = place
   if (depth > limits.nesting) return undefined
   const withParts = (values: readonly unknown[] | undefined): DrawnRow | undefined => {
@@ -53,7 +58,7 @@ function rowOf(value: unknown, place: Place, drawer: Drawer, depth: number): Dra
     case 'none':
       return undefined
     case 'leaf': {
-      const leaf = drawer.valuesAt(place)?.take(copy(value))
+      const leaf = drawer.policy.valuesAt(place)?.take(copy(value))
       return leaf && DrawnRow.ofLeaf(place, leaf)
     }
     case 'index': {

@@ -6,9 +6,9 @@ import { hashValue, sameValue } from '../core/values/equality.js'
 import { instancesIn } from '../core/values/substitute.js'
 import { ValueMap } from '../core/values/value-map.js'
 import type { Test } from '../derive/leaves/leaves.js'
-import type { Drawer } from '../rows/drawer.js'
 import type { DrawnRow } from '../rows/row.js'
 import { rowsIn, valueOfRow } from '../rows/row.js'
+import type { ExploreDrawer } from './policy.js'
 import { RowDraft } from './shrink/row-draft.js'
 
 /** Only so many rows are searched for class instances. What many rows hold turns up among the first. */
@@ -25,7 +25,7 @@ export class RowList {
 
   /** `accepts` is the schema's own word on a whole value. */
   constructor(
-    private readonly drawer: Drawer,
+    private readonly drawer: ExploreDrawer,
     private readonly accepts: Test,
   ) {}
 

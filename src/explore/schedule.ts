@@ -5,11 +5,11 @@ import type { Random } from '../core/numbers/random.js'
 import { ABSENT } from '../core/spaces/list.js'
 import type { Gap } from '../derive/results/derived.js'
 import { ELEMENT, memberKey, memberText, OPTIONAL_KEY } from '../derive/results/missing.js'
-import type { Drawer } from '../rows/drawer.js'
 import { heightOf } from '../rows/heights.js'
 import type { Place, Places } from '../rows/place.js'
 import { memberOf } from '../rows/place.js'
 import type { DrawnRow } from '../rows/row.js'
+import type { ExploreDrawer } from './policy.js'
 
 /** How often a place is aimed at before it is given up, and the most new places that one row aims at. */
 const MOST_AIMS = 4
@@ -18,6 +18,7 @@ const MOST_GOALS = 48
 const HASTE = 0.25
 /** Rows that are steered into no union or list. Without them, the only text of a schema would never be absent or null. */
 const SHARE_UNSTEERED = 0.2
+const SHARE_WITH_ONE_TARGET = 0.5
 
 export class Schedule {
   private readonly aims = new Map<Place, number>()
@@ -32,7 +33,7 @@ export class Schedule {
 
   constructor(
     private readonly places: Places,
-    private readonly drawer: Drawer,
+    private readonly drawer: ExploreDrawer,
     private readonly random: Random,
   ) {}
 
@@ -47,7 +48,7 @@ export class Schedule {
 
   private targets(rowsLeft: number): Place[] {
     const { random } = this
-    const leaves = this.nextLeaves(random.chance(0.5) ? 1 : 2)
+    const leaves = this.nextLeaves(random.chance(SHARE_WITH_ONE_TARGET) ? 1 : 2)
     const goals = this.nextGoals(rowsLeft)
     if (goals.length > 0) return withCompatible(goals, leaves)
     return leaves.every(isInEveryRow) || !random.chance(SHARE_UNSTEERED) ? leaves : leaves.filter(isInEveryRow)
@@ -130,7 +131,7 @@ export class Schedule {
   private nextLeaf(): Place | undefined {
     if (this.turn.length === 0) {
       const open = this.leaves.filter(({ role }) => role.kind !== 'index')
-      this.turn = this.random.shuffled([...open, ...this.leaves.filter((leaf) => this.drawer.isFresh(leaf))])
+      this.turn = this.random.shuffled([...open, ...this.leaves.filter((leaf) => this.drawer.policy.isFresh(leaf))])
     }
     return this.turn.pop() ?? this.random.pick(this.leaves)
   }

@@ -3,6 +3,7 @@ import { absent } from '../core/values/markers.js'
 import type { Mistake } from '../derive/invalid/mistakes.js'
 import { MistakeFinder } from '../derive/invalid/mistakes.js'
 import type { Test } from '../derive/leaves/leaves.js'
+import { ON_DEMAND } from '../derive/options/options.js'
 import type { ReadSchema } from '../derive/readers/json-schema/read-schema.js'
 import { nodeOf } from '../derive/shapes/nodes.js'
 import type { Node } from '../derive/shapes/shape.js'
@@ -49,7 +50,7 @@ export function mistakesOfSlot(slot: Slot): Mistake[] {
     name: '#',
     accepts: (value) => isValidBy(schema, value),
   }))
-  const mistakes = new MistakeFinder(root, { isOnDemand: true }, slot.canSend).find()
+  const mistakes = new MistakeFinder(root, { mode: ON_DEMAND }, slot.canSend).find()
   const isRightOnArrival = ({ found, embed }: Mistake): boolean => {
     const readings = found === absent ? [] : readingsOf(found, delimiter)
     return readings.some((reading) => isValidBy(schema, embed(reading)))

@@ -1,6 +1,5 @@
 // Dates to try. All are in UTC, so that every machine gets the same.
 
-import { memoize } from '../core/memo.js'
 import type { Random } from '../core/numbers/random.js'
 import { isDate } from '../core/values/plain-data.js'
 import type { ConstantSet } from '../derive/options/constants.js'
@@ -90,52 +89,4 @@ export function inventDate({ min, max, above, below }: Declared, random: Random)
   const date = new Date(from + random.share() * (high === undefined ? USUAL.span : Number(high) - from))
   if (random.chance(0.3)) date.setUTCHours(0, 0, 0, 0)
   return date
-}
-
-/** The fields that code compares with a number, and the highest value of each. */
-const FIELDS = [
-  ['setUTCMonth', 12],
-  ['setUTCDate', 31],
-  ['setUTCHours', 24],
-  ['setUTCMinutes', 59],
-] as const
-
-/** A date that has constants, or their neighbours, for some of its month, day, hour and minute. */
-export function dateOfConstants(constants: ConstantSet['numbers'], declared: Declared, random: Random): Date {
-  const date = inventDate(declared, random)
-  // A 31st would run over into the next month.
-  date.setUTCDate(Math.min(date.getUTCDate(), SHORTEST_MONTH))
-  for (const [set, highest] of FIELDS) {
-    const fitting = constants
-      .map(Number)
-      .filter((number) => Number.isInteger(number) && number >= 0 && number <= highest)
-    if (fitting.length > 0 && random.chance(0.75)) date[set](random.pick(fitting) + random.pick([0, 0, 0, 0, 1, -1]))
-  }
-  return date
-}
-
-const SHORTEST_MONTH = 28
-
-export const SECOND = 1000
-const [MINUTE, HOUR, DAY] = [60_000, 3_600_000, 86_400_000]
-const USUAL_SPANS = [HOUR, 5 * HOUR, DAY, 7 * DAY, 30 * DAY, 365 * DAY]
-/** Long enough for an age in years. */
-const LONGEST_SPAN = 40_000 * DAY
-
-/** Each constant as a length of time, in every unit that gives a likely one. */
-const spansAmong = memoize(({ numbers }: ConstantSet): number[] =>
-  numbers
-    .flatMap((number) => [1, SECOND, MINUTE, HOUR, DAY].map((unit) => Number(number) * unit))
-    .filter((span) => span >= SECOND && span <= LONGEST_SPAN),
-)
-
-/** The spans among the constants of a field, or else among them all. */
-export const spansFor = (own: ConstantSet | undefined, all: ConstantSet): number[] =>
-  spansAmong(own && spansAmong(own).length > 0 ? own : all)
-
-/** A date that lies one of the `spans` before or after another: exactly, by a millisecond more or less, or roughly. */
-export function spanAway(date: Date, spans: readonly number[], random: Random): Date {
-  const span = random.pick(spans.length > 0 && random.chance(0.8) ? spans : USUAL_SPANS)
-  const more = random.pick([0, 0, 1, -1, Math.round((random.share() - 0.5) * Math.min(span, DAY))])
-  return new Date(Number(date) + random.pick([1, -1]) * (span + more))
 }

@@ -1,7 +1,7 @@
 import type { Bounds } from '../core/errors/arguments.js'
-import { type ConstantSet, lengthOf } from '../derive/options/constants.js'
+import type { ConstantSet } from '../derive/options/constants.js'
 import { Deck, inTurns } from '../rows/deck.js'
-import type { Supplies } from '../rows/policy.js'
+import type { DrawContext } from '../rows/policy.js'
 
 /** Past this, an array is long only if its schema demands it. */
 const MAX_ELEMENTS = 300
@@ -15,15 +15,15 @@ export class ArrayLengths {
   constructor(
     private readonly bounds: Bounds,
     name: string,
-    private readonly supplies: Supplies,
+    private readonly context: DrawContext,
   ) {
     const { min, max } = bounds
-    const { constants, random } = supplies
+    const { constants, random } = context
     const around = ({ numbers }: ConstantSet): number[] =>
       numbers.map(Number).flatMap((length) => [length + 1, length, length - 1])
     const lengths = [
       min,
-      ...around(constants.comparedWith(lengthOf(name))),
+      ...around(constants.about(name, 'length')),
       max,
       ...inTurns([LENGTH_LADDER.map((more) => min + more), around(constants)]),
       max - 1,
@@ -39,14 +39,14 @@ export class ArrayLengths {
   }
 
   ordinary(): number {
-    return Math.min(Math.max(this.supplies.random.pick(USUAL_LENGTHS), this.bounds.min), this.bounds.max)
+    return Math.min(Math.max(this.context.random.pick(USUAL_LENGTHS), this.bounds.min), this.bounds.max)
   }
 
   /** Each length once. After that, long ones come seldom, as they cost so much more. */
   notable(): number {
     const { deck, bounds } = this
     const again = (): number =>
-      Math.min(deck.deal() ?? bounds.min, bounds.min + 2 ** (2 + this.supplies.random.below(4)))
+      Math.min(deck.deal() ?? bounds.min, bounds.min + 2 ** (2 + this.context.random.below(4)))
     return deck.dealFresh() ?? again()
   }
 }

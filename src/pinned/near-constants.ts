@@ -1,4 +1,4 @@
-import { type ConstantSet, type Constants, lengthOf } from '../derive/options/constants.js'
+import type { ConstantSet, Constants } from '../derive/options/constants.js'
 import type { Domain } from '../derive/results/on-demand.js'
 import { inTurns } from '../rows/deck.js'
 import { aroundDate, dateIn, datesAmong, textsOfDate } from './dates.js'
@@ -38,7 +38,7 @@ export function edgesOfConstants(
   edges: readonly unknown[],
 ): unknown[] {
   const example = edges.find((edge): edge is string => typeof edge === 'string' && edge !== '')
-  const own = constants.isNamed(name) ? constants.comparedWith(name) : constants
-  const lengths = example === undefined ? [] : ofLengthsNear(constants.comparedWith(lengthOf(name)).numbers, example)
+  const own = constants.isNamed(name) ? constants.about(name, 'value') : constants
+  const lengths = example === undefined ? [] : ofLengthsNear(constants.about(name, 'length').numbers, example)
   return [...nearConstants(domain, own, example), ...lengths].filter((input) => takes(domain, input))
 }

@@ -8,8 +8,8 @@ import { inTurns } from '../rows/deck.js'
 
 type Numeric = number | bigint
 
-const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i)
-const withNeighbours = (number: number): number[] => [number, number - 1, number + 1]
+export const upTo = (count: number): number[] => Array.from({ length: count }, (_, i) => i)
+export const withNeighbours = (number: number): number[] => [number, number - 1, number + 1]
 
 export const ORDINARY_NUMBERS = [1, 2, 3, 5, 7, 10, 20, 42]
 
@@ -38,17 +38,6 @@ export const NUMBER_LADDER: readonly number[] = [
   ]),
 ]
 
-/** Powers of a thousand come first, as units go by them. */
-const EXPONENTS = upTo(26).toSorted((a, b) => Math.sign(a % 3) - Math.sign(b % 3))
-
-const POWERS = [...inTurns([EXPONENTS.map((exponent) => Number(`1e${exponent}`)), upTo(65).map((bits) => 2 ** bits)])]
-
-/** A number in the midst of each power of ten, then each power of ten and of two with its neighbours. */
-export const MAGNITUDE_LADDER: readonly number[] = [
-  ...EXPONENTS.map((exponent) => Number(`2.75e${exponent}`)),
-  ...POWERS.flatMap(withNeighbours),
-]
-
 /** Whole numbers as both numbers and bigints, for the leaf to take its own. */
 export function* ofSorts(numbers: Iterable<Numeric>, sorts: readonly Sort[]): Iterable<Numeric> {
   for (const number of numbers) {
@@ -66,7 +55,7 @@ export function aroundNumber(number: Numeric, { multipleOf = 1 }: Declared): Num
 }
 
 /** Less than any step that a price or a measure is likely to have. */
-const A_LITTLE = 0.001
+export const A_LITTLE = 0.001
 
 /** What the constants suggest, beyond themselves and their neighbours. */
 export function* variationsOfNumbers(constants: readonly Numeric[]): Iterable<Numeric> {
@@ -100,38 +89,6 @@ export function inventNumber(declared: Declared, constants: readonly Numeric[], 
   }
   const step = Number(declared.multipleOf ?? (declared.isInteger ? 1 : 0))
   return step ? timesStep(Math.round(number / step), step) : number + 0
-}
-
-/** A guess at the number that some arithmetic turns into one of the `results`, where `constantsIn` could not undo it. */
-export function solvedFor(results: readonly Numeric[], operands: readonly Numeric[], random: Random): number {
-  const [result, operand] = [Number(random.pick(results)), Number(random.pick(operands))]
-  const solution = random.pick([result + operand, result - operand, result * operand, result / (operand || 1)])
-  return random.pick([solution, solution, Math.ceil(solution) - 1, Math.floor(solution) + 1])
-}
-
-/** The bases that units go by, beside those that the code names, and how many steps a scale of units may have. */
-const BASES = [1000, 1024]
-const MOST_UNITS = 9
-
-/** A number on a scale of units: at a step, just short of one, or between two. */
-export function onScale(constants: readonly Numeric[], random: Random): number {
-  const constant = Number(random.pick(constants) ?? 0)
-  const base = Number.isInteger(constant) && constant >= 10 && constant <= 2 ** 16 ? constant : random.pick(BASES)
-  const step = base ** (1 + random.below(MOST_UNITS))
-  return random.pick([
-    step,
-    step - 1,
-    Math.round(step * (1 - A_LITTLE ** 2)),
-    Math.round(step * base ** random.share()),
-  ])
-}
-
-/** The middle of each range that two constants may bound, where it is too narrow to hold a neighbour of either. */
-export function inNarrowGaps(constants: readonly Numeric[]): number[] {
-  const sorted = constants.map(Number).toSorted((a, b) => a - b)
-  const isNarrow = (low: number, high: number): boolean =>
-    high <= Math.floor(low) + 1 && (low % 1 !== 0 || high % 1 !== 0)
-  return sorted.slice(1).flatMap((high, below) => (isNarrow(sorted[below], high) ? (sorted[below] + high) / 2 : []))
 }
 
 function ofAnyMagnitude(random: Random): number {

@@ -1,7 +1,7 @@
 import { Opacity, type Space } from '../core/spaces/space.js'
 import { Deck } from '../rows/deck.js'
 import type { Place } from '../rows/place.js'
-import type { Supplies } from '../rows/policy.js'
+import type { DrawContext } from '../rows/policy.js'
 import { DrawnRow } from '../rows/row.js'
 import { aroundNumber } from './numbers.js'
 
@@ -62,9 +62,9 @@ export class Options {
   constructor(
     private readonly place: Place,
     private readonly space: Space,
-    private readonly supplies: Supplies,
+    private readonly context: DrawContext,
   ) {
-    const { random, constants } = supplies
+    const { random, constants } = context
     this.count = space.count()
     this.weighed = this.count <= MAX_WEIGHED ? Number(this.count) : 0
     const named = this.count > 2n && space.opacity === Opacity.clear ? constants.all : []
@@ -93,7 +93,7 @@ export class Options {
 
   next(pairs: Pairs): DrawnRow {
     const { weighed, deck, place } = this
-    const { random } = this.supplies
+    const { random } = this.context
     const unseen = deck?.dealFresh()
     if (unseen === undefined && weighed === 0 && random.chance(0.3))
       return DrawnRow.ofIndex(place, random.pick(this.favourites))

@@ -4,14 +4,24 @@ import { isDate } from '../core/values/plain-data.js'
 import { show } from '../core/values/show.js'
 import { contentsIn } from '../core/values/substitute.js'
 import type { ConstantSet } from '../derive/options/constants.js'
+import type { DrawContext } from '../rows/policy.js'
 import type { DrawnRow } from '../rows/row.js'
 import { valueOfRow } from '../rows/row.js'
 import { aroundDate, dateIn, daysAfter, writtenLike } from './dates.js'
 import { joined, pieceOf } from './strings.js'
 import { inOtherCases, LETTERS } from './words.js'
 
+/** What a part makes of a relative of some earlier input of the row. Not every input is of its sort, so it tries twice. */
+export function relativeIn<T>(
+  { row, constants, random }: DrawContext,
+  part: { offer(input: unknown): T | undefined },
+): T | undefined {
+  const offered = (): T | undefined => part.offer(relativeOf(random.pick(row.inputs), constants, random))
+  return offered() ?? offered()
+}
+
 /** An input that stands in some relation to another of the same row: the same, next to it, or holding it. */
-export function relativeOf(input: unknown, constants: ConstantSet, random: Random): unknown {
+function relativeOf(input: unknown, constants: ConstantSet, random: Random): unknown {
   if (random.chance(0.4)) return input
   const direction = random.pick([1, -1])
   if (typeof input === 'number')

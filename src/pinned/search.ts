@@ -1,5 +1,4 @@
 // Where no edges fit together, as under a rule on two fields, values are drawn until some do.
-// Released boundary values come from here, so a change to how rows are drawn must not apply under `isStored`.
 
 import { relaxed } from '../core/choices/relaxed.js'
 import { unlessThrown } from '../core/errors/errors.js'
@@ -16,8 +15,8 @@ import { probed } from '../derive/results/refinements.js'
 import type { FarEnd } from '../derive/shapes/shape.js'
 import { Drawer } from '../rows/drawer.js'
 import { Places } from '../rows/place.js'
-import { suppliesOf } from '../rows/policy.js'
 import { valueOfRow } from '../rows/row.js'
+import { PinnedPolicy, pinnedContext } from './policy.js'
 
 /** How many rows are drawn for a part that has no edges, and the most gaps of one part that are searched for. */
 const ROWS_DRAWN = 6
@@ -28,7 +27,7 @@ const ROWS_COMPARED = 20
 
 /** Different values of a space that is derived on demand: a smallest one, then those of so many more draws. */
 export function* searchIn(space: Space, settings: Settings, draws = 0): Iterable<unknown> {
-  const drawer = new Drawer(suppliesOf(settings, 0, true), settings.maxDepth)
+  const drawer = new Drawer(new PinnedPolicy(pinnedContext(settings)), settings.maxDepth)
   const { root } = new Places(space, () => {})
   const seen = new ValueMap<number>()
   for (

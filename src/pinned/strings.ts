@@ -141,23 +141,6 @@ export function pieceOf({ strings, patterns, numbers }: ConstantSet, random: Ran
   return letters
 }
 
-/** Characters that can mostly stand for each other. Those of hexadecimal come first. */
-const ALIKE = ['0123456789', 'abcdef', 'ABCDEF', 'ghijklmnopqrstuvwxyz', 'GHIJKLMNOPQRSTUVWXYZ']
-
-/** `text` with other letters and digits in a few places. It mostly keeps a length or a form that little else would fit. */
-export function respelt(text: string, random: Random): string {
-  const letters = [...text]
-  for (let changes = 1 + random.below(3); changes > 0; changes--) {
-    const at = random.below(letters.length)
-    const alike = ALIKE.find((some) => some.includes(letters[at]))
-    const isFree = alike === undefined || random.chance(0.3)
-    const letter = random.pick([...(isFree ? random.pick(ALIKE) : alike)])
-    const isAdded = letters.length < MAX_WORD && random.chance(0.1)
-    letters.splice(at, isAdded ? 0 : 1, letter)
-  }
-  return letters.join('')
-}
-
 /** `example` with one change that tends to keep its form. */
 function mutated(example: string, constants: ConstantSet, random: Random): string {
   const words = [...example.matchAll(/[a-z]+|\d+/gi)]

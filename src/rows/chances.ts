@@ -1,30 +1,13 @@
-// How ordinary the parts of a row are, away from its targets.
-
-import type { Random } from '../core/numbers/random.js'
-
-export interface Mood {
-  /** The chance that an optional key is there. */
-  readonly density: number
-  /** The chance that a leaf which is no target gets a notable value. */
-  readonly wildness: number
-  /** The chance that a leaf takes after an earlier one of the row. */
-  readonly kinship: number
-  /** The chance that it gets a constant that the code compares it with. Conditions joined by `&&` need several at once. */
-  readonly loyalty: number
+/** How ordinary the parts of one row are, away from its targets. */
+export interface RowChances {
+  /** That an optional key is there. */
+  readonly optional: number
+  /** That a leaf gets a notable value. */
+  readonly notable: number
+  /** That a leaf takes after an earlier one of the row. */
+  readonly related: number
+  /** That it gets a constant which the code compares it with. Conditions joined by `&&` need several at once. */
+  readonly compared: number
 }
 
-export const PLAIN: Mood = { density: 0, wildness: 0, kinship: 0, loyalty: 0 }
-export const DENSITIES = [0.1, 0.25, 0.5, 0.5, 0.8, 1]
-const WILDNESS = [0, 0, 0.15, 0.4, 0.7, 1]
-const KINSHIP = [0, 0, 0, 0.2, 0.7]
-const LOYALTY = [0, 0, 0, 0.6, 1]
-
-/** A full row has its optional keys, and several elements in its lists. */
-export const isFull = ({ density }: Mood): boolean => density === 1
-
-export const anyMood = (random: Random): Mood => ({
-  density: random.pick(DENSITIES),
-  wildness: random.pick(WILDNESS),
-  kinship: random.pick(KINSHIP),
-  loyalty: random.pick(LOYALTY),
-})
+export const PLAIN: RowChances = { optional: 0, notable: 0, related: 0, compared: 0 }

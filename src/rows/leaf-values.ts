@@ -1,139 +1,221 @@
-// The values of one open leaf. Most rows want an ordinary one, and a few want the next that is notable.
+// The values of one open leaf. They come from proposers, and the leaf's schema has the last word on each.
+//
+// A proposer that lists inputs has each of them dealt once, from one of three decks. One that draws an input is asked on
+// an occasion, by its chance, and the first whose input is taken wins:
+//
+//   unseen: { firstDeck: 1, falsy: 0.08, ladderDeck: 0.55 }    the first deck; once that is out, a falsy value in 8% …
 
 import { once } from '../core/memo.js'
-import type { Sort } from '../core/values/plain-data.js'
-import { copy, isObject, sortOf } from '../core/values/plain-data.js'
+import { copy, isObject, type Sort, sortOf } from '../core/values/plain-data.js'
 import { show } from '../core/values/show.js'
 import { ValueMap, withoutRepeats } from '../core/values/value-map.js'
+import { mayBacktrack } from '../derive/leaves/patterns.js'
+import type { ConstantSet } from '../derive/options/constants.js'
 import type { Domain } from '../derive/results/on-demand.js'
-import { LeafInputs } from '../pinned/leaf-inputs.js'
-import { randomMatch } from '../pinned/matches.js'
-import { nearConstants } from '../pinned/near-constants.js'
-import { respelt } from '../pinned/strings.js'
-import { Deck } from './deck.js'
-import type { Supplies } from './policy.js'
-import type { Accepted } from './row.js'
+import { Deck, inTurns } from './deck.js'
+import type { DrawContext } from './policy.js'
+import { Accepted } from './row.js'
 
-/** How many ordinary values a leaf has, and how often a made-up value is tried before a known one serves. */
-const ORDINARY = 6
-const INVENTIONS_TRIED = 6
+/** One way of finding inputs for a leaf. */
+export type Proposer<Inputs> = (leaf: LeafValues, occasion: Occasion) => Inputs
 
-/** Where the code takes a text or data apart, one that it may take is more ordinary than a word, and worth trying before the rest. */
-const SHARES_TO_PARSE = { ordinary: 0.6, notable: 0.25 }
+export type Listing = Proposer<Iterable<unknown>>
 
-/** So much code asks whether a value is falsy that one turn is too few for those. */
-const SHARE_OF_FALSY = 0.08
+/** Gives an input, one that the leaf has accepted, or `undefined` for none. */
+export type Drawing = Proposer<unknown>
 
-export class LeafValues {
-  readonly inputs: LeafInputs
-  private readonly first: Deck<Accepted>
-  private readonly ofConstants: Deck<Accepted>
-  private readonly ladder: Deck<Accepted>
-  private readonly seen = new ValueMap<true>()
-  private readonly plain = once(() => this.findOrdinary())
-  private readonly favourites = once(() => [
-    ...this.fitting(nearConstants(this.domain, this.inputs.own, this.example()), false),
-    ...this.fitting(this.inputs.further?.favourites() ?? [], false),
-  ])
-  private readonly falsy = once(() => [...this.fitting(['', 0, 0n], false)])
-  private readonly example = once(() =>
-    this.plain()
-      .map(({ input }) => input)
-      .find((input) => typeof input === 'string'),
-  )
-  /** The sorts of input that it is known to take. */
-  private readonly sorts = new Set<Sort>()
-  private latestText: string | undefined
+/**
+ * What a list is for. The `usual` inputs are those that get past the checks at the top of a function, and each `fallback`
+ * is searched in turn if the leaf takes none of them. The `favourites` are drawn from again and again.
+ */
+export type ListOccasion = 'usual' | 'fallback' | 'favourites' | 'first' | 'ofConstants' | 'ladder'
+
+/** What a row wants: an `ordinary` value, a notable one that is `unseen`, or any other `notable` one. */
+export type DrawOccasion = 'ordinary' | 'unseen' | 'notable' | 'related'
+
+/** A sort stands for making up a new input of that sort. */
+export type Occasion = ListOccasion | DrawOccasion | Sort
+
+/** By name, in the order in which they are asked. A weight is a chance; a list is used unless its weight is 0. */
+export interface Weights<Listed extends string, Drawn extends string> {
+  readonly listed: Readonly<Record<ListOccasion, Partial<Record<Listed, number>>>>
+  readonly drawn: Readonly<Partial<Record<DrawOccasion | Sort, Partial<Record<Drawn, number>>>>>
+}
+
+type Weighed<P> = readonly { readonly propose: P; readonly weight: number }[]
+
+/** A table of weights, with each name looked up. */
+export class Proposers {
+  readonly listed: ReadonlyMap<string, Weighed<Listing>>
+  readonly drawn: ReadonlyMap<string, Weighed<Drawing>>
 
   constructor(
-    private readonly domain: Domain,
-    name: string,
-    private readonly supplies: Supplies,
+    listings: Readonly<Record<string, Listing>>,
+    drawings: Readonly<Record<string, Drawing>>,
+    weights: Weights<string, string>,
+    /** Told of each input that a leaf takes. */
+    readonly onAccepted?: (leaf: LeafValues, accepted: Accepted) => void,
   ) {
-    const inputs = new LeafInputs(domain, name, supplies, this.example)
-    const deckOf = (offered: Iterable<unknown>): Deck<Accepted> =>
-      new Deck(this.fitting(offered, true), supplies.random)
-    this.inputs = inputs
-    this.first = deckOf(inputs.first())
-    this.ofConstants = deckOf(inputs.withoutSlow(inputs.ofConstants()))
-    this.ladder = deckOf(inputs.withoutSlow(inputs.ladder()))
+    this.listed = lookedUp(listings, weights.listed)
+    this.drawn = lookedUp(drawings, weights.drawn)
+  }
+}
+
+const lookedUp = <P>(
+  byName: Readonly<Record<string, P>>,
+  table: Readonly<Record<string, Readonly<Record<string, number | undefined>>>>,
+): Map<string, Weighed<P>> =>
+  new Map(
+    Object.entries(table).map(([occasion, weights]) => [
+      occasion,
+      Object.entries(weights).flatMap(([name, weight]) => (weight ? { propose: byName[name], weight } : [])),
+    ]),
+  )
+
+/** How many ordinary values a leaf has. */
+const ORDINARY = 6
+
+/** The longest string that is tried on a pattern whose time doubles with each letter, unless it was made to match. */
+const MAX_FOR_SLOW_PATTERN = 14
+
+export class LeafValues {
+  /** The constants that the code compares with this very field. */
+  readonly own: ConstantSet
+  readonly hasSlowPattern: boolean
+  readonly decks: Readonly<Record<'first' | 'ofConstants' | 'ladder', Deck<Accepted>>>
+  /** The sorts of input that it is known to take. */
+  readonly sorts = new Set<Sort>()
+  latestText: string | undefined
+  private isSearching = false
+  private readonly seen = new ValueMap<true>()
+
+  constructor(
+    readonly domain: Domain,
+    readonly name: string,
+    readonly context: DrawContext,
+    private readonly proposers: Proposers,
+  ) {
+    const { formats = [], patterns = [] } = domain.declared
+    this.own = context.constants.about(name, 'value')
+    this.hasSlowPattern = formats.every((format) => format === 'regex') && patterns.some(mayBacktrack)
+    const deckOf = (inputs: Iterable<unknown>): Deck<Accepted> => new Deck(this.fitting(inputs, true), context.random)
+    this.decks = {
+      first: deckOf(this.inSeries('first')),
+      ofConstants: deckOf(this.withoutSlow(this.inTurns('ofConstants'))),
+      ladder: deckOf(this.withoutSlow(this.inTurns('ladder'))),
+    }
   }
 
   /** Whether some of the values that matter most have yet to turn up. */
   get isFresh(): boolean {
-    return this.first.isFresh
+    return this.decks.first.isFresh
   }
 
-  take(input: unknown): Accepted | undefined {
-    const isCallers = isObject(input) && this.supplies.samples.includes(input)
-    // An input may serve several leaves, and a schema's own functions may change what they are given.
-    const offered = isCallers ? input : copy(input)
-    const candidate = this.domain.candidatesFrom(offered).at(0)
-    if (!candidate) return undefined
-    this.sorts.add(sortOf(input))
-    if (typeof input === 'string' && input !== '') this.latestText = input
-    const owned = candidate.owned || (!isCallers && candidate.value === offered)
-    const accepted = { input, value: candidate.value, owned, row: undefined }
-    this.inputs.further?.outcomes.note(accepted)
-    return accepted
+  /** Its ordinary values. The first is the plainest, such as the schema's own example. */
+  readonly usual = once((): Accepted[] => {
+    const found: Accepted[] = []
+    this.isSearching = true
+    const fallbacks = this.proposers.listed.get('fallback') ?? []
+    for (const search of [
+      () => this.inSeries('usual'),
+      ...fallbacks.map(
+        ({ propose }) =>
+          () =>
+            propose(this, 'fallback'),
+      ),
+    ]) {
+      for (const taken of this.fitting(search(), false)) if (found.push(taken) === ORDINARY) break
+      if (found.length > 0) break
+    }
+    this.isSearching = false
+    return found
+  })
+
+  /** A text that it takes. The proposers that look for its usual values must do without. */
+  get example(): string | undefined {
+    return this.isSearching ? undefined : this.usualText()
   }
 
-  /** `take` for an input that was not made for this leaf. */
-  offer(input: unknown): Accepted | undefined {
-    return this.inputs.isTooSlow(input) ? undefined : this.take(input)
-  }
+  private readonly usualText = once(() =>
+    this.usual()
+      .map(({ input }) => input)
+      .find((input) => typeof input === 'string'),
+  )
 
-  /** A value that is likely to get past the checks at the top of a function. The plainest is the schema's own example. */
-  ordinary(isPlainest: boolean): Accepted | undefined {
-    if (isPlainest) return this.plain()[0]
-    const { random } = this.supplies
-    const favourite = random.chance(0.3) ? this.favourite() : undefined
-    return favourite ?? this.byGrammar(false) ?? this.toParse(SHARES_TO_PARSE.ordinary) ?? random.pick(this.plain())
-  }
-
-  /** One of the constants that the code compares with this very field, or a neighbour. */
-  favourite(): Accepted | undefined {
-    return this.inputs.own.all.length > 0 ? this.supplies.random.pick(this.favourites()) : undefined
-  }
-
-  /** Now and then, an input that the schema makes a rare value of. It takes no turn from a constant that may end as a new one. */
-  ofRareOutcome(isTarget: boolean): Accepted | undefined {
-    const outcomes = this.inputs.further?.outcomes
-    const isTurnOwed = isTarget && (this.isFresh || (this.ofConstants.isFresh && !outcomes?.areAllFound))
-    return isTurnOwed ? undefined : outcomes?.maybeRare()
-  }
-
-  /** A notable value that is having its first turn, or one for the code to parse. */
-  unseen(): Accepted | undefined {
-    const { random } = this.supplies
-    if (this.plain().length === 0) return undefined
-    return (
-      this.first.dealFresh() ??
-      this.falsyAgain() ??
-      this.byGrammar(true) ??
-      this.toParse(SHARES_TO_PARSE.notable) ??
-      (random.chance(0.55) ? this.ofConstants.dealFresh() : undefined) ??
-      (random.chance(0.55) ? this.ladder.dealFresh() : undefined)
-    )
-  }
-
-  /** In place of an unseen one: a notable value that has had its turn, or a new one. */
-  notable(): Accepted | undefined {
-    const { random } = this.supplies
-    const { first, ofConstants, ladder } = this
-    if (this.plain().length === 0) return undefined
-    const again = random.chance(0.4) ? random.pick([first, ofConstants, ofConstants, ladder]) : undefined
-    return (again && !again.isFresh ? again.deal() : undefined) ?? this.invented() ?? ladder.deal() ?? first.deal()
-  }
+  readonly favourites = once(() => [...this.fitting(this.inSeries('favourites'), false)])
 
   /** Some values to set beside a failing one, or to put in its place: the simplest first. */
   readonly simple = once((): Accepted[] => {
     const edges = this.domain.edges().inside
     const lengthOf = (input: unknown): number =>
       typeof input === 'number' || typeof input === 'bigint' ? Math.abs(Number(input)) : show(input).length
-    const inputs = [...edges.toSorted((a, b) => lengthOf(a) - lengthOf(b)), ...this.plain().map(({ input }) => input)]
+    const inputs = [...edges.toSorted((a, b) => lengthOf(a) - lengthOf(b)), ...this.usual().map(({ input }) => input)]
     return [...this.fitting(withoutRepeats(inputs), false)]
   })
+
+  take(input: unknown): Accepted | undefined {
+    const isCallers = isObject(input) && this.context.samples.includes(input)
+    // An input may serve several leaves, and a schema's own functions may change what they are given.
+    const offered = isCallers ? input : copy(input)
+    const candidate = this.domain.candidatesFrom(offered).at(0)
+    if (!candidate) return undefined
+    this.sorts.add(sortOf(input))
+    if (typeof input === 'string' && input !== '') this.latestText = input
+    const accepted = new Accepted(
+      input,
+      candidate.value,
+      candidate.owned || (!isCallers && candidate.value === offered),
+    )
+    this.proposers.onAccepted?.(this, accepted)
+    return accepted
+  }
+
+  /** `take` for an input that was not made for this leaf. */
+  offer(input: unknown): Accepted | undefined {
+    return this.isTooSlow(input) ? undefined : this.take(input)
+  }
+
+  /** The first value that a proposer has for an occasion. */
+  draw(occasion: DrawOccasion): Accepted | undefined {
+    for (const { propose, weight } of this.proposers.drawn.get(occasion) ?? []) {
+      const input = this.isAsked(weight) ? propose(this, occasion) : undefined
+      const accepted = input === undefined || input instanceof Accepted ? input : this.offer(input)
+      if (accepted) return accepted
+    }
+    return undefined
+  }
+
+  /** The first input of a sort that a proposer makes up. It has yet to be offered. */
+  madeUp(sort: Sort): unknown {
+    for (const { propose, weight } of this.proposers.drawn.get(sort) ?? []) {
+      const input = this.isAsked(weight) ? propose(this, sort) : undefined
+      if (input !== undefined) return input
+    }
+    return undefined
+  }
+
+  /** The lists for an occasion, which take turns. */
+  *inTurns(occasion: ListOccasion): Iterable<unknown> {
+    yield* inTurns((this.proposers.listed.get(occasion) ?? []).map(({ propose }) => propose(this, occasion)))
+  }
+
+  *withoutSlow(inputs: Iterable<unknown>): Iterable<unknown> {
+    for (const input of inputs) if (!this.isTooSlow(input)) yield input
+  }
+
+  /** Whether an input might keep its pattern busy, even if it matches. */
+  private isTooSlow(input: unknown): boolean {
+    if (!this.hasSlowPattern || typeof input !== 'string' || input.length <= MAX_FOR_SLOW_PATTERN) return false
+    return !this.context.trusted.includes(input)
+  }
+
+  private isAsked(weight: number): boolean {
+    return weight === 1 || this.context.random.chance(weight)
+  }
+
+  private *inSeries(occasion: ListOccasion): Iterable<unknown> {
+    for (const { propose } of this.proposers.listed.get(occasion) ?? []) yield* propose(this, occasion)
+  }
 
   private *fitting(inputs: Iterable<unknown>, mustBeNew: boolean): Iterable<Accepted> {
     for (const input of inputs) {
@@ -141,61 +223,5 @@ export class LeafValues {
       if (taken && mustBeNew) this.seen.getOrInsert(input, true)
       if (taken) yield taken
     }
-  }
-
-  private findOrdinary(): Accepted[] {
-    const searches = [
-      () => this.inputs.ordinary(),
-      () => this.domain.edges().inside,
-      () => this.inputs.formatsWithConstants(),
-      () => nearConstants(this.domain, this.supplies.constants, undefined),
-      () => this.inputs.ladder(),
-      () => this.inputs.inventedBlindly(),
-    ]
-    for (const search of searches) {
-      const found: Accepted[] = []
-      for (const taken of this.fitting(search(), false)) if (found.push(taken) === ORDINARY) break
-      if (found.length > 0) return found
-    }
-    return []
-  }
-
-  private falsyAgain(): Accepted | undefined {
-    const { random } = this.supplies
-    return this.inputs.further && random.chance(SHARE_OF_FALSY) ? random.pick(this.falsy()) : undefined
-  }
-
-  private byGrammar(hasTarget: boolean): Accepted | undefined {
-    const text = this.example() === undefined ? undefined : this.inputs.further?.texts.byGrammar.maybeWrite(hasTarget)
-    return text === undefined ? undefined : this.offer(text)
-  }
-
-  private toParse(share: number): Accepted | undefined {
-    const { further } = this.inputs
-    const example = this.example()
-    const data = this.domain.sorts.includes('object') ? further?.data.withKeysRead(share) : undefined
-    const input = data ?? (example === undefined ? undefined : further?.texts.toParse(share, example))
-    return input === undefined ? undefined : this.offer(input)
-  }
-
-  private invented(): Accepted | undefined {
-    const { random } = this.supplies
-    for (let tries = 0; tries < INVENTIONS_TRIED; tries++) {
-      const isSlow = this.inputs.hasSlowPattern && random.chance(0.5)
-      const taken = isSlow
-        ? this.take(randomMatch(random.pick(this.domain.declared.patterns ?? []), random))
-        : this.offer(this.inputs.invent([...this.sorts]))
-      if (taken) return taken
-    }
-    return this.inputs.further && this.nearLatest()
-  }
-
-  /** For a leaf that refuses what is made up: a step on from the last text that it took. */
-  private nearLatest(): Accepted | undefined {
-    for (let tries = 0; this.latestText && tries < INVENTIONS_TRIED; tries++) {
-      const taken = this.offer(respelt(this.latestText, this.supplies.random))
-      if (taken) return taken
-    }
-    return undefined
   }
 }

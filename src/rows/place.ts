@@ -21,19 +21,19 @@ import type { Shape } from '../derive/shapes/shape.js'
 
 /** What is chosen at a place. */
 export type PlaceRole =
-  | Role<'none', Space>
-  | Role<'leaf', OpenLeaf>
+  | RoleOfKind<'none', Space>
+  | RoleOfKind<'leaf', OpenLeaf>
   /** One of the values of a space that can be counted, by its index. */
-  | Role<'index', Space>
-  | Role<'sum', Sum>
-  | Role<'recursion', Pending>
-  | Role<'array', OpenArrays>
-  | Role<'product', Product>
-  | Role<'restriction', Restriction>
-  | Role<'conversion', Conversion>
+  | RoleOfKind<'index', Space>
+  | RoleOfKind<'sum', Sum>
+  | RoleOfKind<'recursion', Pending>
+  | RoleOfKind<'array', OpenArrays>
+  | RoleOfKind<'product', Product>
+  | RoleOfKind<'restriction', Restriction>
+  | RoleOfKind<'conversion', Conversion>
 
 /** All roles have the same two keys, as a draw asks for the kind at every step, and that is slow on mixed objects. */
-interface Role<Kind, Of extends Space> {
+interface RoleOfKind<Kind, Of extends Space> {
   readonly kind: Kind
   readonly space: Of
 }

@@ -15,10 +15,15 @@ import type { Candidate } from '../derive/shapes/shape.js'
 import type { Place } from './place.js'
 
 /** An input that a leaf has taken, and what it made of it. */
-export interface Accepted extends Candidate {
-  readonly input: unknown
+export class Accepted implements Candidate {
   /** Its row, once it has been drawn. All later rows with this value share that one. */
-  row?: DrawnRow
+  row: DrawnRow | undefined = undefined
+
+  constructor(
+    readonly input: unknown,
+    readonly value: unknown,
+    readonly owned: boolean,
+  ) {}
 }
 
 /** In place of a value that has to be made anew for each caller. */
@@ -120,25 +125,6 @@ export function rowsIn(root: DrawnRow): DrawnRow[] {
   for (const { parts } of rows) for (const part of parts) rows.push(part)
   return rows
 }
-
-/** The positions of the parts that lead from a row to one inside it. */
-export type Route = readonly number[]
-
-export const partAt = (row: DrawnRow, route: Route): DrawnRow =>
-  route.reduce(({ parts }, position) => parts[position], row)
-
-export const routesIn = (row: DrawnRow, route: Route = []): Route[] => [
-  route,
-  ...row.parts.flatMap((part, position) => routesIn(part, [...route, position])),
-]
-
-export const replacedIn = (row: DrawnRow, route: Route, replacement: DrawnRow, depth = 0): DrawnRow =>
-  depth === route.length
-    ? replacement
-    : DrawnRow.ofParts(
-        row.place,
-        row.parts.with(route[depth], replacedIn(row.parts[route[depth]], route, replacement, depth + 1)),
-      )
 
 /** The place of the element at a position. */
 export const elementPlace = ({ children }: Place, position: number): Place =>

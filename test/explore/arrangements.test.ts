@@ -1,8 +1,10 @@
 // Rows whose parts fit each other: they must turn up unasked, and fill the list where the schema demands them.
+
 import * as x from 'exhaust-ts'
 import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
 import { thrownBy, upTo } from '../support/laws.js'
+import { expectSomeRow } from '../support/reach.js'
 
 const SEEDS = [0, 1, 2]
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0)
@@ -83,7 +85,7 @@ const RARE = [
 ]
 
 test.for(COMMON)('%s turns up unasked', ([, schema, holds]) => {
-  expect(SEEDS.filter((seed) => !x.explore(schema, { seed }).toArray().some(holds))).toEqual([])
+  expectSomeRow(schema, {}, holds)
 })
 
 test.for([...COMMON, ...RARE])('a rule that demands %s gets all its rows', ([, schema, holds]) => {

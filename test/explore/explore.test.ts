@@ -6,6 +6,7 @@ import { nonEmptyArray, optionFromNullable } from 'io-ts-types'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import * as z from 'zod'
 import { expectLawful, keyOf, refusal, thrownBy, upTo } from '../support/laws.js'
+import { expectSomeRow } from '../support/reach.js'
 import { slow } from '../support/slow.js'
 import { anyTree, forAll } from '../support/trees.js'
 
@@ -315,7 +316,7 @@ test.for([
   ['fields nested by separators', [':', '|', '~'], /^[^:|~]*:(\d+~\d+\|)+\d+~\d+$/],
   ['matches of two patterns in a row', [/^v\d+$/, /\+[a-z]{2}/], /^v\d+(\+[a-z]{2}){2}$/],
 ])('the constants of a parser make text that it parses: %s', ([, constants, grammar]) => {
-  expect(x.explore(z.string(), { constants, rows: 3000 }).toArray()).toContainEqual(expect.stringMatching(grammar))
+  expectSomeRow(z.string(), { constants, rows: 3000 }, (text) => grammar.test(text), grammar.source)
 })
 
 test.for([

@@ -4,7 +4,7 @@ import * as z from 'zod'
 import { Bindings } from '../../src/code/bindings.js'
 import { grammarsIn } from '../../src/code/grammar/grammars.js'
 import { parsed } from '../../src/code/syntax.js'
-import { constantsOf, expectReached, Line } from '../support/reach.js'
+import { constantsOf, expectReached, expectSomeRow, Line } from '../support/reach.js'
 
 describe('a text that the code takes apart has the right constant in each part', () => {
   test.for([
@@ -110,7 +110,7 @@ describe('a text that the code takes apart has the right constant in each part',
   test('under another name than the code has for it', () => {
     const constants = constantsOf("export const isBig = (s) => s.split('*')[0] === 'hall' && s.split('*')[2] > 4e4")
     const isBig = ({ line }) => line.split('*')[0] === 'hall' && line.split('*')[2] > 4e4
-    expect(x.explore(Line, { constants }).toArray().some(isBig)).toBe(true)
+    expectSomeRow(Line, { constants }, isBig)
   })
 
   test('in two fields at once', () =>

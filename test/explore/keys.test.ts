@@ -1,4 +1,4 @@
-// Keys that only the code names, which explore must come up with on each of three seeds.
+// Keys that only the code names, which explore must come up with on most seeds.
 import * as x from 'exhaust-ts'
 import { jsonSchema } from 'exhaust-ts/json-schema'
 import * as t from 'io-ts'

@@ -1,4 +1,4 @@
-// Texts that explore must come up with for code that takes them apart, on each of three seeds.
+// Texts that explore must come up with for code that takes them apart, on most seeds.
 import * as x from 'exhaust-ts'
 import { jsonSchema } from 'exhaust-ts/json-schema'
 import { describe, expect, test } from 'vitest'

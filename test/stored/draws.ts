@@ -132,6 +132,8 @@ const parameters = [
 ]
 const put = { parameters, requestBody: { content: { 'application/json': { schema: Pet } } }, responses: {} }
 
+const CALLS = { boundaries: x.boundaries, validInputs: x.validInputs, invalidInputs: x.invalidInputs }
+
 /** By name, what gives the lists and the candidates that one digest is made of. */
 export const DRAWS = {}
 for (const [kind, leaf] of Object.entries(LEAVES)) {
@@ -151,7 +153,7 @@ for (const [kind, container] of Object.entries(CONTAINERS)) {
   if (kind.startsWith('enum')) DRAWS[`${kind}, 1 in 23`] = (shown) => x.invalidInputs(tupleOf(container, shown))
 }
 for (const [name, schema] of Object.entries(FALLBACKS))
-  for (const call of ['boundaries', 'validInputs', 'invalidInputs']) DRAWS[`${name}, ${call}`] = () => x[call](schema)
+  for (const [call, list] of Object.entries(CALLS)) DRAWS[`${name}, ${call}`] = () => list(schema)
 DRAWS['a JSON Schema, invalid'] = () => x.invalidInputs(jsonSchema(Pet))
 DRAWS['an operation, invalid'] = () => operations({ openapi: '3.1.0', paths: { '/pets/{id}': { put } } })[0].invalid()
 

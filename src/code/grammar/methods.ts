@@ -1,7 +1,7 @@
 // What the built-in methods do with a text of the input, and with its parts.
 
 import { isRegExp } from '../../core/values/plain-data.js'
-import { groupsOf } from '../../pinned/matches.js'
+import { groupsOf } from '../../derive/leaves/patterns.js'
 import { type Arguments, joined } from './operators.js'
 import { Character, Parts, Text } from './texts.js'
 import { itemsAt, itemsOf, List, only, Position, Table, union, type Value } from './values.js'

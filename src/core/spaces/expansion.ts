@@ -103,7 +103,7 @@ function isUnchanged(seed: object, entries: readonly unknown[]): boolean {
   return at === entries.length
 }
 
-/** `renew` for arrays and literal objects around one flat seed. The flatMap benchmark shows it ten times as fast. */
+/** `renew` for arrays and literal objects around one flat seed. */
 function withSeed(value: unknown, seed: object, fresh: unknown, depth: number): unknown {
   if (value === seed) return fresh
   if (!isObject(value)) return typeof value === 'function' ? UNKNOWN : value

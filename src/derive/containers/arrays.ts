@@ -66,17 +66,18 @@ export function* mergeArrays(
     shapes.some(({ isUnique }) => isUnique),
   )
   const parts = [...prefix, element]
-  if (settings.isOnDemand) return builtFrom(arrays.onDemand(lengthsOnDemand(declared, width, settings)), parts)
+  if (settings.mode?.kind === 'on demand')
+    return builtFrom(arrays.onDemand(lengthsOnDemand(declared, width, settings)), parts)
   if (element.faults.length > 0 && declared.maxLength !== undefined) return builtFrom(arrays.between(0, 0), parts)
   const natural = mergeDeclared([declared, { maxLength: arrays.longest }])
   if (
-    settings.isOpenEnded &&
+    settings.mode?.kind === 'by size' &&
     settings.maxLength === undefined &&
     (natural.maxLength ?? Number.POSITIVE_INFINITY) > width
   )
     return builtFrom(arrays.openEnded(minLength, natural.maxLength), parts)
   const allowed =
-    settings.atEdges && test && parts.every(({ faults }) => faults.length === 0)
+    settings.mode?.kind === 'edges' && test && parts.every(({ faults }) => faults.length === 0)
       ? mergeDeclared([natural, lengthsTakenBy(test, arrays)])
       : natural
   const lengths = lengthsFor(allowed, width, element.narrowed, settings)
@@ -96,12 +97,15 @@ export function lengthsFor(
   settings: Settings,
 ): (Bounds & { longest?: number }) | undefined {
   const { minLength: min = 0, maxLength: declaredMax = Number.POSITIVE_INFINITY } = allowed
-  const isWhole = !settings.atEdges || (declaredMax <= WHOLE_LENGTH && !isNarrowed)
+  const isWhole = settings.mode?.kind !== 'edges' || (declaredMax <= WHOLE_LENGTH && !isNarrowed)
   const wanted = settings.maxLength ?? (isWhole ? declaredMax : (settings.defaultLength ?? DEFAULT_LENGTH) + width)
   const max = Math.min(Math.max(wanted, min, width), declaredMax)
   if (max === Number.POSITIVE_INFINITY) return undefined
   const hasLongest =
-    settings.atEdges && settings.maxLength === undefined && declaredMax > max && declaredMax <= MAX_LONGEST
+    settings.mode?.kind === 'edges' &&
+    settings.maxLength === undefined &&
+    declaredMax > max &&
+    declaredMax <= MAX_LONGEST
   return { min, max, longest: hasLongest ? declaredMax : undefined }
 }
 

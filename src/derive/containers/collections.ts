@@ -28,12 +28,12 @@ export function* mergeCollections(shapes: readonly ShapeOf<'collection'>[], name
   const parts = values ? [keys, values] : [keys]
   if (parts.some(({ faults }) => faults.length > 0)) return builtFrom(new List([undefined]), parts)
 
-  if (settings.isOnDemand)
+  if (settings.mode?.kind === 'on demand')
     return builtFrom(
       openCollections(keys.space, values?.space, lengthsOnDemand(mergeDeclared(shapes), 0, settings)),
       parts,
     )
-  if (settings.isOpenEnded) {
+  if (settings.mode?.kind === 'by size') {
     const { minLength: min = 0, maxLength: max = Number.POSITIVE_INFINITY } = mergeDeclared([
       ...shapes,
       { maxLength: settings.maxLength },

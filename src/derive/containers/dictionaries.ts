@@ -42,8 +42,10 @@ export function* withOpenKeys(
   name: string,
   context: Context,
 ): Work {
-  const { atEdges, defaultLength = DEFAULT_LENGTH, isOpenEnded } = context.settings
-  const maxLength = context.settings.maxLength ?? (atEdges ? defaultLength : isOpenEnded?.maxSize)
+  const { mode, defaultLength = DEFAULT_LENGTH } = context.settings
+  const maxLength =
+    context.settings.maxLength ??
+    (mode?.kind === 'edges' ? defaultLength : mode?.kind === 'by size' ? mode.maxSize : undefined)
   const domains = yield* all(open.map(({ key }) => context.part('[key]', [key])))
   const values = orGap(
     yield context.part(

@@ -20,7 +20,7 @@ export function withMentionsUnited(all: readonly Claim[], settings: Settings): r
   if (!all.some(({ mention }) => mention?.suggestion)) return all
   // Beside its own branch a suggestion narrows nothing, and stored lists depend on its being there.
   const isBesideItsBranch = ({ mention }: Claim): boolean =>
-    !settings.reachesFurther && all.some((other) => !other.mention && mention?.sources?.includes(other.node))
+    !settings.readsFullerShapes && all.some((other) => !other.mention && mention?.sources?.includes(other.node))
   const claims = all.map((claim) => (isBesideItsBranch(claim) ? { ...claim, mention: undefined } : claim))
   const first = claims.find(({ mention }) => mention?.suggestion)
   return claims.flatMap((claim) => {
@@ -32,12 +32,12 @@ export function withMentionsUnited(all: readonly Claim[], settings: Settings): r
 }
 
 /** What stands for all the suggestions, if anything need. */
-function suggested(claims: readonly Claim[], { reachesFurther }: Settings): Node[] {
+function suggested(claims: readonly Claim[], { readsFullerShapes }: Settings): Node[] {
   const mentions = claims.flatMap(({ mention }) => mention ?? [])
   const isDescribed = mentions.length < claims.length
   if (isDescribed) {
     // In a stored list the suggested values come first. `explore` gets them from the branches of the conditions.
-    const first = reachesFurther ? [] : suggestionsOf(mentions.filter(({ isFallback }) => !isFallback))
+    const first = readsFullerShapes ? [] : suggestionsOf(mentions.filter(({ isFallback }) => !isFallback))
     return first.length > 0 ? [unionOf([...first, THE_REST])] : []
   }
   const listed = unionOf(suggestionsOf(mentions))

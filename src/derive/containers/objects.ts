@@ -64,7 +64,7 @@ export function* mergeObjects(shapes: readonly Shape[], name: string, context: C
   const further = ofKind(shapes, 'struct').flatMap(
     (struct) => struct.furtherKeys?.(fields.length + open.length > 0) ?? [],
   )
-  if (context.settings.isOnDemand) {
+  if (context.settings.mode?.kind === 'on demand') {
     const all = [
       ...open,
       ...ofKind(

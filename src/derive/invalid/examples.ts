@@ -6,6 +6,7 @@ import { Derivation } from '../derivation.js'
 import { STRANGER } from '../leaves/leaf-edges.js'
 import type { Test } from '../leaves/leaves.js'
 import type { Settings } from '../options/options.js'
+import { ON_DEMAND } from '../options/options.js'
 import { probesOf } from '../results/probes.js'
 import { nodeOfShape } from '../shapes/nodes.js'
 import { type Node, nodesIn, ofKind, type Reader, type Shape, type ShapeOf } from '../shapes/shape.js'
@@ -36,9 +37,10 @@ export class Examples {
     private readonly read: Reader,
   ) {
     this.derivation = new Derivation(settings, this.read, 'input')
-    this.onDemand = settings.isOnDemand
-      ? this.derivation
-      : new Derivation({ ...settings, atEdges: false, isOnDemand: true }, this.read, 'input')
+    this.onDemand =
+      settings.mode?.kind === 'on demand'
+        ? this.derivation
+        : new Derivation({ ...settings, mode: ON_DEMAND }, this.read, 'input')
     this.isValid = (input) => this.read(root).accepts(input)
     this.isInvalid = (input) => !this.isValid(input) && !this.read(root).isTooSlowToJudge?.(input)
   }
@@ -50,7 +52,7 @@ export class Examples {
   valuesOf(nodes: readonly Node[], count: number, steps = ''): Iterable<unknown> {
     const { space, faults } = this.derivation.derive(nodes, steps.replace(/\[\d+]/g, '[]'))
     if (faults.length > 0) return []
-    return this.settings.isOnDemand ? searchIn(space, this.settings, count) : probesOf(space, count)
+    return this.settings.mode?.kind === 'on demand' ? searchIn(space, this.settings, count) : probesOf(space, count)
   }
 
   /** A value of `nodes` that passes a test, if a search finds one. */
@@ -118,7 +120,7 @@ export class Examples {
       return current.slice(0, 1)
     const fits: Test = (value) => this.fitsAt(place, value)
     for (const value of this.valuesOf(nodes, EXAMPLES_TRIED, place.steps)) if (fits(value)) return [value]
-    return this.settings.isOnDemand ? this.search(nodes, fits) : []
+    return this.settings.mode?.kind === 'on demand' ? this.search(nodes, fits) : []
   }
 
   /** A decoder with a fallback accepts anything, which says nothing of whose value it is. */

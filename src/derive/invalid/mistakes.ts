@@ -144,7 +144,8 @@ export class MistakeFinder implements Finder {
   private breakVariant(shapes: readonly Shape[], valid: unknown, place: Spot): void {
     for (const shape of shapes) {
       const isRepeat = shape.kind === 'struct' && this.brokenObjects.size === this.brokenObjects.add(shape).size
-      if (isRepeat && this.settings.isOnDemand && this.mistakes.length > MISTAKES_BEFORE_SHARING) continue
+      if (isRepeat && this.settings.mode?.kind === 'on demand' && this.mistakes.length > MISTAKES_BEFORE_SHARING)
+        continue
       if (shape.kind === 'listed' || shape.kind === 'given')
         for (const value of strangersTo(shape, valid)) this.offer(place, value, 'unknown value')
       else if (shape.kind === 'struct' && isPlainObject(valid)) breakStruct(shape, valid, place, this)

@@ -36,11 +36,11 @@ export const SORTS: readonly Sort[] = [
   'boolean',
 ]
 
-export const noSampleFits = (name: string, { atEdges }: Settings): Derived =>
+export const noSampleFits = (name: string, { mode }: Settings): Derived =>
   faulty(
     'EMPTY',
     name,
-    atEdges
+    mode?.kind === 'edges'
       ? `accepts no value that could be guessed. ${OVERRIDE}`
       : 'accepts nothing made from the samples and bounds. Add to samples a value that fits',
   )
@@ -119,9 +119,11 @@ export function restrict(space: Space, test: Test): Space {
 
 /** All the values of a leaf if they can be listed; otherwise the samples that it accepts, and perhaps its edges. */
 export function fromLeaf(leaf: Leaf, name: string, settings: Settings, key = ''): Derived {
-  const { samples, atEdges, maxSamples } = settings
+  const { samples, maxSamples } = settings
+  const atEdges = settings.mode?.kind === 'edges'
   const finite = leaf.finiteValues()
-  if (settings.isOnDemand) return exact(finite && relaxed(finite).count() <= MAX_DEALT ? finite : new OpenLeaf(leaf))
+  if (settings.mode?.kind === 'on demand')
+    return exact(finite && relaxed(finite).count() <= MAX_DEALT ? finite : new OpenLeaf(leaf))
   if (finite && (!atEdges || relaxed(finite).count() <= WHOLE_RANGE)) return exact(finite)
   if (!samples && !atEdges) return faulty('UNBOUNDED', name, 'needs samples')
 

@@ -221,3 +221,11 @@ export const mayBacktrack = memoize((pattern: RegExp): boolean => {
   if (tree) visitRegExpAST(tree, { onQuantifierEnter })
   return isAmbiguous
 })
+
+/** The whole pattern and then its groups, at the positions that they have in a match. */
+export const groupsOf = memoize((pattern: RegExp): Capturing[] => {
+  const tree = treeOf(pattern)
+  const groups: Capturing[] = tree ? [tree] : []
+  if (tree) visitRegExpAST(tree, { onCapturingGroupEnter: (group) => groups.push(group) })
+  return groups
+})

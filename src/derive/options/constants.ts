@@ -2,7 +2,7 @@ import { badArgument } from '../../core/errors/arguments.js'
 import type { Sort } from '../../core/values/plain-data.js'
 import { isDate, isRegExp, sortOf } from '../../core/values/plain-data.js'
 import { withoutRepeats } from '../../core/values/value-map.js'
-import { GRAMMARS, type InputGrammar } from './grammar.js'
+import type { InputGrammar } from './grammar.js'
 
 /**
  * A value that the code under test cares about.
@@ -12,41 +12,39 @@ import { GRAMMARS, type InputGrammar } from './grammar.js'
 export type Constant = number | bigint | string | Date | RegExp
 
 /**
- * On a list from `constantsIn`: for each name in the code, the constants that it is compared with. The list itself is
- * plain values, so that it can be printed. The symbol is registered, so that each build reads the other's lists.
+ * What the code does with something of some name. It compares its `value`, its `length` or the `code` of one of its
+ * characters with a constant, splits it by a `separator`, parses it as a `format`, or reads a `key` of it.
  */
-export const COMPARED = Symbol.for('exhaust-ts.compared')
-export type Comparisons = ReadonlyMap<string, readonly Constant[]>
+export type Clue = 'value' | 'length' | 'code' | 'separator' | 'format' | 'key'
 
-/** Beside that: each comparison of a constant with a chain of keys, such as `options.retry.limit`. */
-export const READS = Symbol.for('exhaust-ts.reads')
+/** A comparison of a constant with a chain of keys, such as `options.retry.limit`. */
 export interface Read {
   /** As they are written, from the name that the chain starts at. */
   readonly keys: readonly string[]
   readonly constant: Constant
 }
 
-/** And a second list like it with more in it, for values that are not stored. */
-export const WIDER = Symbol.for('exhaust-ts.wider')
+/** One reading of the code. */
+export interface Clues {
+  readonly constants: readonly Constant[]
+  readonly byName: Readonly<Partial<Record<Clue, ReadonlyMap<string, readonly Constant[]>>>>
+  readonly reads: readonly Read[]
+  readonly grammars: readonly InputGrammar[]
+}
+
+/** What `constantsIn` gives: plain values, which can be printed, and beside them what each is for. */
+export type ConstantList = Constant[] & {
+  /** The reading that stored values rest on, and a wider one for `explore`. It is not enumerable. */
+  readonly clues: Readonly<Record<Reading, Clues>>
+}
+
+export type Reading = 'pinned' | 'wider'
 
 /** `maxAge`, `max_age` and `max-age` are one name. */
 export const plainName = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
 
-/** The name under which the length of `name` is compared. */
-export const lengthOf = (name: string): string => `${name}.length`
-
-/** The name under which it is noted what the code splits `name` by. `ANY_NAME` stands for all names together. */
-export const separatorOf = (name: string): string => `${name}.separator`
+/** Stands for all names together. */
 export const ANY_NAME = '*'
-
-/** The name under which the code of a character of `name` is compared. */
-export const codeOf = (name: string): string => `${name}.code`
-
-/** The name under which it is noted which keys the code reads from `name`. */
-export const keyListOf = (name: string): string => `${name}.keys`
-
-/** The name under which it is noted what format the code parses `name` as. */
-export const formatOf = (name: string): string => `${name}.format`
 
 /** The most keys of one name that are used. */
 const MOST_KEYS = 100
@@ -72,12 +70,12 @@ export class ConstantSet {
 export class Constants extends ConstantSet {
   readonly reads: readonly Read[]
   readonly grammars: readonly InputGrammar[]
-  private readonly comparisons: Comparisons[]
-  private readonly sets = new Map<string, ConstantSet>()
+  private readonly clues: readonly Clues[]
+  private readonly sets: Partial<Record<Clue, Map<string, ConstantSet>>> = {}
 
   constructor(
     private readonly given: readonly (Constant | readonly Constant[])[],
-    isWide = false,
+    reading: Reading = 'pinned',
   ) {
     if (!Array.isArray(given)) throw badArgument('The option constants', 'an array', given)
     const all: Constant[] = given.flat()
@@ -89,34 +87,38 @@ export class Constants extends ConstantSet {
         all[stray],
         'For other values, use samples.',
       )
-    const lists = [given, ...given].map((list) => (isWide && Object(list)[WIDER]) || list)
-    super(withoutRepeats(isWide ? [...all, ...lists.flat(2)] : all))
-    this.comparisons = lists.flatMap((list) => Object(list)[COMPARED] ?? [])
-    this.grammars = lists.flatMap((list) => Object(list)[GRAMMARS] ?? [])
-    this.reads = lists.flatMap((list) => Object(list)[READS] ?? [])
+    const clues = [given, ...given].filter(hasClues).map((list) => list.clues[reading])
+    super(withoutRepeats([...all, ...(reading === 'wider' ? clues.flatMap(({ constants }) => constants) : [])]))
+    this.clues = clues
+    this.grammars = clues.flatMap(({ grammars }) => grammars)
+    this.reads = clues.flatMap(({ reads }) => reads)
   }
 
   /** With all that `constantsIn` found beyond what it lists. */
   widened(): Constants {
-    return new Constants(this.given, true)
+    return new Constants(this.given, 'wider')
   }
 
   isNamed(name: string): boolean {
-    return this.comparisons.some((byName) => byName.has(name) || byName.has(lengthOf(name)))
+    return this.clues.some(({ byName }) => byName.value?.has(name) || byName.length?.has(name))
   }
 
-  /** Those that the code compares with something called `name`. */
-  comparedWith(name: string): ConstantSet {
-    const set = this.sets.get(name) ?? new ConstantSet(this.comparisons.flatMap((byName) => byName.get(name) ?? []))
-    if (set.all.length > 0) this.sets.set(name, set)
+  /** The constants of one kind of clue on something called `name`. */
+  about(name: string, clue: Clue): ConstantSet {
+    this.sets[clue] ??= new Map()
+    const sets = this.sets[clue]
+    const set = sets.get(name) ?? new ConstantSet(this.clues.flatMap(({ byName }) => byName[clue]?.get(name) ?? []))
+    if (set.all.length > 0) sets.set(name, set)
     return set
   }
 
   /** The keys that the code reads from something called `name`. */
   keysReadFrom(name: string): readonly string[] {
-    return this.comparedWith(keyListOf(name)).strings.slice(0, MOST_KEYS)
+    return this.about(name, 'key').strings.slice(0, MOST_KEYS)
   }
 }
+
+const hasClues = (given: unknown): given is ConstantList => Array.isArray(given) && 'clues' in given
 
 export const NO_CONSTANTS = new Constants([])
 

@@ -5,9 +5,6 @@
 //   line ─ split by ":" ┬ 0 ─ span 0 to 2 ─ the word "AB"
 //                       └ 1 ─ a numeral, compared with 40
 
-/** On the wider list of constants: the texts that the functions of the code take in. */
-export const GRAMMARS = Symbol.for('exhaust-ts.grammars')
-
 export interface InputGrammar {
   /** The plain name of a parameter or a field. */
   readonly name: string

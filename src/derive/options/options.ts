@@ -54,21 +54,29 @@ type PathsBelow<T, Path extends string, Above extends unknown[]> = T extends rea
       ? PathsIn<T[keyof T], `${Path}[]`, Above>
       : { [K in keyof T & string]: PathsIn<T[K], Path extends '' ? K : `${Path}.${K}`, Above> }[keyof T & string]
 
+/** What is done about a part that has no end. */
+export type Mode =
+  /** It takes the values at its edges. */
+  | { readonly kind: 'edges' }
+  /** Arrays and recursion stay unbounded, as the result will be read up to a size. */
+  | { readonly kind: 'by size'; readonly maxSize: number }
+  /** Each part is derived when a row reaches it, and nothing is counted or probed. */
+  | { readonly kind: 'on demand' }
+
+export const AT_EDGES: Mode = { kind: 'edges' }
+export const ON_DEMAND: Mode = { kind: 'on demand' }
+
 /** The options, checked. */
 export interface Settings extends Pick<ExhaustOptions, 'maxSamples' | 'maxLength' | 'maxDepth' | 'explicitUndefined'> {
   readonly samples?: readonly unknown[]
   readonly overrides?: ReadonlyMap<Node, Node>
   readonly paths?: ReadonlyMap<string, Node>
-  /** A part with no end takes the values at its edges. */
-  readonly atEdges?: boolean
+  /** Without one, each part must be finite or bounded by the options. */
+  readonly mode?: Mode
   /** For edges: how long an array gets where nothing else says. */
   readonly defaultLength?: number
-  /** Arrays and recursion need no bound, as the result will be read up to a size. */
-  readonly isOpenEnded?: { readonly maxSize: number }
-  /** Each part is derived when a row reaches it, and nothing is counted or probed. */
-  readonly isOnDemand?: boolean
-  /** Shapes are read for values that the stored lists of edges lack: for `explore`, and where there would be no edges. */
-  readonly reachesFurther?: boolean
+  /** A shape's `fuller` and `farEnd` are read too. They have values that the stored lists of edges lack. */
+  readonly readsFullerShapes?: boolean
   readonly constants?: Constants
   readonly wire?: Wire
 }

@@ -28,12 +28,13 @@ const MAX_RESULTS_LISTED = 16
 type Convert = (value: unknown) => [unknown] | []
 
 /** What `convert` makes of the values of `derived`, all of which it takes, without repeats. */
-export function converted(derived: Derived, convert: Convert, { isOpenEnded, atEdges }: Settings): Derived {
+export function converted(derived: Derived, convert: Convert, { mode }: Settings): Derived {
   const { space } = derived
   if (derived.faults.length > 0 || space.size === 0n) return derived
   const transform = (value: unknown): unknown => convert(value)[0]
   if (space.isOnDemand) return { ...derived, space: new Mapped(space, transform) }
-  if (isOpenEnded && space.size === undefined) return { ...derived, space: distinct(new Mapped(space, transform)) }
+  if (mode?.kind === 'by size' && space.size === undefined)
+    return { ...derived, space: distinct(new Mapped(space, transform)) }
 
   const isSmall = relaxed(space).count() <= MAX_CONVERTED
   const inputs = isSmall
@@ -55,7 +56,7 @@ export function converted(derived: Derived, convert: Convert, { isOpenEnded, atE
   if (isSmall && (hasRepeats || different.length <= MAX_RESULTS_LISTED || isList(space)))
     return { ...derived, space: withCaveats(ownedList(different), space.caveats) }
   // Dropping repeats takes a scan, which a space of edges is far too large for.
-  if (hasRepeats && atEdges && derived.narrowed) return probed(derived, different)
+  if (hasRepeats && mode?.kind === 'edges' && derived.narrowed) return probed(derived, different)
   // A map keeps the choices of its input, for `covering` to combine.
   const mapped = new Mapped(space, transform)
   return { ...derived, space: hasRepeats ? distinct(mapped) : mapped }
@@ -70,8 +71,9 @@ export interface Demands {
 export function* fromConversion(shape: ShapeOf<'conversion'>, context: Context, demands?: Demands): Work {
   const { base, convert, instead } = shape
   if (instead && (yield context.plain(base)).faults.length > 0) return yield context.here([instead])
-  const { atEdges, reachesFurther } = context.settings
-  const inputs = demands && (atEdges || reachesFurther) ? convertibleTo(shape, demands) : convertibleOf(shape)
+  const { mode, readsFullerShapes } = context.settings
+  const inputs =
+    demands && (mode?.kind === 'edges' || readsFullerShapes) ? convertibleTo(shape, demands) : convertibleOf(shape)
   const derived = yield (shape.isOfInputs ? context.inputs : context.here)([inputs])
   if (shape.invert && derived.space.isOnDemand)
     return { ...derived, space: new Mapped(derived.space, (value) => convert(value)[0], shape.invert) }

@@ -21,6 +21,8 @@ export interface Fault {
   readonly remedy: string
   /** The recursive type whose outermost occurrence this fault belongs to. */
   readonly recursion?: Shape
+  /** A greater `maxDepth` may mend it. */
+  readonly needsDepth?: boolean
 }
 
 /** A part that the schema allows, and for which no value was found. Its `steps` are as those of a fault. */
@@ -76,10 +78,15 @@ export const exact = (space: Space): Derived => ({ space, faults: [], gaps: [], 
 
 export const NOTHING: Derived = exact(EMPTY)
 
-export function faulty(code: Fault['code'], name: string, remedy: string, recursion?: Shape): Derived {
+export function faulty(
+  code: Fault['code'],
+  name: string,
+  remedy: string,
+  more?: Pick<Fault, 'recursion' | 'needsDepth'>,
+): Derived {
   return {
     ...exact(new List([Symbol('stand-in')])),
-    faults: [{ code, steps: '', name, remedy, recursion }],
+    faults: [{ code, steps: '', name, remedy, ...more }],
     narrowed: true,
   }
 }
@@ -145,8 +152,8 @@ export const isUnfound = ({ faults }: Derived): boolean =>
   faults.length > 0 && faults.every(({ code }) => code === 'EMPTY')
 
 /** For a part that a value can do without: at edges, finding no value for it leaves a gap and is no fault. */
-export function orGap(derived: Derived, gap: Gap, { atEdges }: Settings): Derived {
-  return atEdges && isUnfound(derived) ? { ...NOTHING, narrowed: true, gaps: [gap] } : derived
+export function orGap(derived: Derived, gap: Gap, { mode }: Settings): Derived {
+  return mode?.kind === 'edges' && isUnfound(derived) ? { ...NOTHING, narrowed: true, gaps: [gap] } : derived
 }
 
 function gather<T extends { readonly steps: string }>(
@@ -166,6 +173,9 @@ const HEADLINES = {
   EMPTY: (places: string, noun: string) => `The ${noun} is left with no value at ${places}:`,
 }
 
+/** No value lies within `maxDepth`. */
+export class TooShallow extends ExhaustError {}
+
 /** Throws for the gravest kind of fault, naming every place that has it. `noun` is the user's word for a schema. */
 export function refuseFaults(all: readonly Fault[], noun: string): void {
   for (const code of ['INVALID', 'UNBOUNDED', 'EMPTY'] as const) {
@@ -179,6 +189,7 @@ export function refuseFaults(all: readonly Fault[], noun: string): void {
     const places = `${all.length >= MAX_FAULTS ? 'at least ' : ''}${counted(paths.length, 'path')}`
     const anywhere =
       code === 'INVALID' ? [] : [`The options paths and overrides give values to one place or one ${noun}.`]
-    throw new ExhaustError(code, [HEADLINES[code](places, noun), ...lines, ...anywhere].join('\n'), paths)
+    const Refusal = code === 'EMPTY' && faults.some(({ needsDepth }) => needsDepth) ? TooShallow : ExhaustError
+    throw new Refusal(code, [HEADLINES[code](places, noun), ...lines, ...anywhere].join('\n'), paths)
   }
 }

@@ -26,8 +26,9 @@ export function refine(derived: Derived, test: Test | undefined, name: string, s
   if (!test || derived.faults.length > 0 || derived.space.size === 0n) return derived
   const { space, narrowed, truncated } = derived
   const refined = { ...derived, space: restrict(space, test) }
-  if (space.isOnDemand || (settings.isOpenEnded && space.size === undefined) || !narrowed || truncated) return refined
-  const isLarge = settings.atEdges && relaxed(space).count() > MAX_FILTERED
+  if (space.isOnDemand || (settings.mode?.kind === 'by size' && space.size === undefined) || !narrowed || truncated)
+    return refined
+  const isLarge = settings.mode?.kind === 'edges' && relaxed(space).count() > MAX_FILTERED
   if (isLarge && [...probesOf(refined.space, 1)].length > 0) return refined
   // Edges multiply into spaces that no walk would get far in. Whoever searches one may yet find what probes did not.
   if (isLarge && relaxed(space).count() > PROBED)
@@ -40,7 +41,13 @@ export function refine(derived: Derived, test: Test | undefined, name: string, s
 /** `refine` for a test that is expected to pass everything. Where it seems to, the count stays arithmetic. */
 export function refineIfNeeded(derived: Derived, test: Test | undefined, name: string, settings: Settings): Derived {
   const { space, faults } = derived
-  if (!test || faults.length > 0 || space.size === 0n || settings.isOpenEnded || settings.isOnDemand)
+  if (
+    !test ||
+    faults.length > 0 ||
+    space.size === 0n ||
+    settings.mode?.kind === 'by size' ||
+    settings.mode?.kind === 'on demand'
+  )
     return refine(derived, test, name, settings)
   const isSmall = relaxed(space).count() <= MAX_FILTERED
   // A part that has a filter already has no arithmetic count to lose.
@@ -61,7 +68,12 @@ export function refineOrList(derived: Derived, test: Test | undefined, name: str
   const refined = refine(derived, test, name, settings)
   if (refined === derived) return derived
   const { space } = refined
-  if (!settings.atEdges || !derived.narrowed || !hasConstraint(space) || shareAllowed(space, PROBES) >= LEAST_SHARE)
+  if (
+    settings.mode?.kind !== 'edges' ||
+    !derived.narrowed ||
+    !hasConstraint(space) ||
+    shareAllowed(space, PROBES) >= LEAST_SHARE
+  )
     return refined
   const values = [...probesOf(space, PROBES)]
   if (values.length === 0) return derived.truncated ? refined : noSampleFits(name, settings)

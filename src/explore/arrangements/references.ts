@@ -3,8 +3,8 @@
 //   nodes: [{ id: 'a' }, { id: 'b' }]     edges: [{ from: 'b', to: 'a' }]     selected: 'b'
 
 import type { Random } from '../../core/numbers/random.js'
-import { respelt } from '../../pinned/strings.js'
 import { Deck } from '../../rows/deck.js'
+import { respelt } from '../proposers/refusals.js'
 import { type Arrangement, anyListIn, type Cell, cellsOf, columnsOf, type Sheet } from './sheet.js'
 
 /** The chance that a column of the keys' type refers to them. */

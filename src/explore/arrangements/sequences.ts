@@ -14,10 +14,12 @@ import { type Arrangement, anyListIn, type Cell, cellsOf, columnsOf, numberColum
 const GAPS = [0, 1, undefined]
 
 /** One column counts the elements, mostly in their order. */
+const CHANCES = { inOrder: 0.8, startsAtFirst: 0.5 }
+
 export const numbering: Arrangement = (sheet, random) => {
   const column = random.pick(numberColumnsOf(anyListIn(sheet, random))) ?? []
   const first = random.pick([0, 1])
-  const cells = random.chance(0.8) ? column : random.shuffled(column)
+  const cells = random.chance(CHANCES.inOrder) ? column : random.shuffled(column)
   return cells.map((cell, position) => ({ ...cell, input: first + position }))
 }
 
@@ -48,7 +50,7 @@ function someAlike(cells: readonly Cell[], random: Random): Cell[] {
 function risen(cells: readonly Cell[], stepTo: (cell: Cell) => number, random: Random): Cell[] {
   const first = cells.at(0)?.input
   const firstDate = asDate(first)
-  let reached = typeof first === 'number' && random.chance(0.5) ? first : 0
+  let reached = typeof first === 'number' && random.chance(CHANCES.startsAtFirst) ? first : 0
   return cells.map((cell, position) => {
     if (position > 0) reached += stepTo(cell)
     const date = firstDate && daysAfter(firstDate, reached)

@@ -7,8 +7,10 @@
 import type { Random } from '../../core/numbers/random.js'
 import { absent } from '../../core/values/markers.js'
 import { append } from '../../core/values/value-map.js'
+import type { Route } from '../../rows/edits.js'
+import { replacedIn } from '../../rows/edits.js'
 import type { Place } from '../../rows/place.js'
-import { type DrawnRow, type Route, replacedIn } from '../../rows/row.js'
+import type { DrawnRow } from '../../rows/row.js'
 
 /** The input of a leaf, and where it stands in the row. */
 export interface Cell<Input = unknown> {

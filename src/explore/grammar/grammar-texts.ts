@@ -24,7 +24,7 @@ const MIDDLING_WEIGHT = 15
 const MANY_WORDS = 100
 const LEAST_ROOM = 0.25
 
-interface Candidate {
+interface Weighed {
   readonly grammar: Grammar
   readonly odds: number
 }
@@ -63,7 +63,7 @@ const takenApart = memoize((inputs: readonly InputGrammar[]) =>
 )
 
 /** A field may go by another name in the code. But one that the code has by name, and leaves whole, gets no grammar. */
-function candidatesFor(name: string, inputs: readonly InputGrammar[]): Candidate[] {
+function candidatesFor(name: string, inputs: readonly InputGrammar[]): Weighed[] {
   const isKnown = inputs.some((input) => input.name === name && input.isOuter)
   const isAlike = (other: string): boolean =>
     other === name ||
@@ -75,7 +75,7 @@ function candidatesFor(name: string, inputs: readonly InputGrammar[]): Candidate
     .map((input) => ({ grammar: input.grammar, odds: oddsOf(input) * weightOf(input.grammar) }))
 }
 
-function shareOf(candidates: readonly Candidate[], words: number): number {
+function shareOf(candidates: readonly Weighed[], words: number): number {
   if (candidates.length === 0) return 0
   const weight =
     totalOf(candidates, ({ grammar, odds }) => odds * heaviestWayOf(grammar)) / totalOf(candidates, ({ odds }) => odds)

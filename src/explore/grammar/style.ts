@@ -8,7 +8,7 @@ import type { Deck } from '../../rows/deck.js'
 import type { TextMaker } from '../proposers/texts.js'
 import { isNumeric } from './guesses.js'
 
-const WILDNESS = [0, 0, 0.2, 0.7]
+const NOTABLE_SHARES = [0, 0, 0.2, 0.7]
 const TERSENESS = [0, 0.5, 1]
 
 /** Of the texts. */
@@ -21,6 +21,7 @@ const CHANCES = {
   /** A target that is a number is none of its constants. And if so, that it is not a plain number either. */
   otherNumber: 0.25,
   oddNumber: 0.5,
+  oddAndListed: 0.5,
   /** A plain part that may be a number or a word is the number. */
   plainNumber: 0.7,
   /** A target of which nothing is known gets something from elsewhere in the code. */
@@ -39,7 +40,7 @@ const DECIMAL = 10
 
 export class Style {
   /** The chance that a part beside the target is one too. */
-  readonly wildness: number
+  readonly notableShare: number
   /** The chance that a plain part is not cut further. */
   readonly terseness: number
   /** Its plain parts keep clear of the code's words. Those may be the only ones allowed, or else special cases. */
@@ -53,7 +54,7 @@ export class Style {
     private readonly texts: TextMaker,
     private readonly deckOf: (grammar: Grammar) => Deck<string | number>,
   ) {
-    this.wildness = random.pick(WILDNESS)
+    this.notableShare = random.pick(NOTABLE_SHARES)
     this.terseness = random.pick(TERSENESS)
     this.isOfNumbers = random.chance(SHARES.ofNumbers)
     this.avoidsOwnWords = random.chance(SHARES.withoutOwnWords)
@@ -74,7 +75,7 @@ export class Style {
   numeral({ numbers, radix = DECIMAL }: Grammar, isTarget: boolean): string {
     const { random } = this
     if (isTarget && random.chance(CHANCES.oddNumber))
-      return random.chance(0.5) ? random.pick(ODD_NUMERALS) : this.texts.numeral()
+      return random.chance(CHANCES.oddAndListed) ? random.pick(ODD_NUMERALS) : this.texts.numeral()
     const plain = radix === DECIMAL ? random.pick(PLAIN_NUMBERS) : random.below(radix ** 2)
     const [least, most] = numbers.size > 1 ? [Math.min(...numbers), Math.max(...numbers)] : [plain, plain]
     return Math.min(Math.max(plain, least), most).toString(radix)

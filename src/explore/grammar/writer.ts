@@ -7,9 +7,11 @@
 
 import type { Random } from '../../core/numbers/random.js'
 import type { Capturing } from '../../derive/leaves/patterns.js'
+import { groupsOf } from '../../derive/leaves/patterns.js'
 import type { Cut, Grammar, Span } from '../../derive/options/grammar.js'
-import { filledMatch, groupsOf, randomMatch, takes } from '../../pinned/matches.js'
+import { randomMatch } from '../../pinned/matches.js'
 import { PAIRS } from '../../pinned/words.js'
+import { filledMatch, takes } from '../proposers/matches.js'
 import {
   countsOf,
   grammarOfGroup,
@@ -53,6 +55,9 @@ const CHANCES = {
   middle: 0.7,
   /** A mark that a scanner looks for comes after what the code reads before it. */
   beforeMark: 0.7,
+  targetSuits: 0.5,
+  targetInMiddle: 0.5,
+  ofNamedLength: 0.5,
 }
 
 /** Stands for a character before the first span, until it is known what the text must start with. */
@@ -73,13 +78,13 @@ export class GrammarWriter {
 
   private text(grammar: Grammar | undefined, isAimedAt: boolean): string {
     const { random, style } = this
-    const isTarget = isAimedAt || random.chance(style.wildness)
+    const isTarget = isAimedAt || random.chance(style.notableShare)
     if (!grammar || weightOf(grammar) === 0 || this.partsLeft-- < 0) return style.anyWord(isTarget)
     if (!isTarget && style.avoidsOwnWords && isOnlyWords(grammar)) return style.anyWord(false)
     const stranger = isTarget ? style.stranger(grammar) : undefined
     if (stranger !== undefined) return stranger
     let text = this.inOneWay(grammar, isTarget)
-    const mustSuit = !isTarget || random.chance(0.5)
+    const mustSuit = !isTarget || random.chance(CHANCES.targetSuits)
     for (let tries = 1; mustSuit && tries < TRIES && !suits(grammar, text); tries++)
       text = this.inOneWay(grammar, isTarget)
     return this.drawnOut(grammar, this.withStart(grammar, text), isTarget)
@@ -183,7 +188,9 @@ export class GrammarWriter {
       if (hasOpenSpan) break
     }
     const hasMiddle = !hasOpenSpan && (isNumeric(whole) || random.chance(CHANCES.middle))
-    const middle = hasMiddle ? this.text({ ...whole, scan: [], spans: [] }, isTarget && random.chance(0.5)) : ''
+    const middle = hasMiddle
+      ? this.text({ ...whole, scan: [], spans: [] }, isTarget && random.chance(CHANCES.targetInMiddle))
+      : ''
     const end = among(near.filter(({ from }) => from < 0))
     const closer = PAIRS.find(([opener, other]) => text.startsWith(opener) && end?.grammar.words.has(other))?.[1]
     return text + middle + (closer && !style.slip(isTarget) ? closer : textOf(end))
@@ -205,7 +212,7 @@ export class GrammarWriter {
 
   /** In half of the calls, to a length that the code compares with. */
   private drawnOut({ lengths }: Grammar, text: string, isTarget: boolean): string {
-    const length = (this.random.chance(0.5) ? this.random.pick([...lengths]) : undefined) ?? 0
+    const length = (this.random.chance(CHANCES.ofNamedLength) ? this.random.pick([...lengths]) : undefined) ?? 0
     const isReachable = length > text.length && length <= MOST_LETTERS
     return isReachable ? text.padEnd(length + this.style.slip(isTarget), text.at(-1) ?? 'a') : text
   }

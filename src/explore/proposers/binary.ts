@@ -34,6 +34,8 @@ const HOLDERS = new Map<string, Holder>([
 
 const asBigint = (number: number): bigint => BigInt(Number.isFinite(number) ? Math.trunc(number) : 0)
 
+const CHANCES = { encodedText: 0.2, lengthIsConstant: 0.3, notableByte: 0.5, fromLadder: 0.5 }
+
 const OF_BYTES = ['Uint8Array', 'Buffer', 'ArrayBuffer']
 
 /** Each class at each length, full of each edge byte. */
@@ -48,14 +50,18 @@ export function inventBinary(model: object, constants: ConstantSet, random: Rand
   const hold = HOLDERS.get(name)
   if (!hold) return undefined
   const holdsBytes = OF_BYTES.includes(name)
-  if (holdsBytes && random.chance(0.2)) return hold([...new TextEncoder().encode(pieceOf(constants, random))])
+  if (holdsBytes && random.chance(CHANCES.encodedText))
+    return hold([...new TextEncoder().encode(pieceOf(constants, random))])
 
   const whole = constants.numbers.map(Number).filter((number) => Number.isInteger(number) && number >= 0)
-  const named = random.chance(0.3) ? random.pick(whole.filter((number) => number <= MAX_LENGTH)) : undefined
+  const named = random.chance(CHANCES.lengthIsConstant)
+    ? random.pick(whole.filter((number) => number <= MAX_LENGTH))
+    : undefined
   const notableBytes = [...EDGE_BYTES, ...whole.filter((number) => number < BYTE_VALUES)]
-  const anyByte = (): number => (random.chance(0.5) ? random.pick(notableBytes) : random.below(BYTE_VALUES))
+  const anyByte = (): number =>
+    random.chance(CHANCES.notableByte) ? random.pick(notableBytes) : random.below(BYTE_VALUES)
   const anyNumber = (): number =>
-    random.chance(0.5) ? random.pick(NUMBER_LADDER) : inventNumber({}, constants.numbers, random)
+    random.chance(CHANCES.fromLadder) ? random.pick(NUMBER_LADDER) : inventNumber({}, constants.numbers, random)
   const { length, byteLength } = Object(model)
   return hold(Array.from({ length: named ?? length ?? byteLength }, holdsBytes ? anyByte : anyNumber))
 }

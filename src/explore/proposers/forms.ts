@@ -16,6 +16,18 @@ import type { TextMaker } from './texts.js'
 const URL_PARTS = ['protocol', 'hostname', 'host', 'port', 'pathname', 'search', 'hash']
 const SEARCH_PARAMS = 'searchparams'
 
+const SHARES_OF_KEYS = [0.25, 0.5, 0.9]
+const CHANCES = {
+  soughtUrlPart: 0.8,
+  moreInUrl: 0.3,
+  soughtSetting: 0.7,
+  bareKey: 0.25,
+  spaceAfterJoint: 0.2,
+  soughtNumeral: 0.7,
+  pieceReplaced: 0.6,
+  pieceChanged: 0.75,
+}
+
 export class Forms {
   constructor(
     private readonly name: string,
@@ -49,14 +61,14 @@ export class Forms {
   private url(): string {
     const { constants, random } = this
     const sought = (...names: string[]): string | undefined =>
-      random.chance(0.8)
+      random.chance(CHANCES.soughtUrlPart)
         ? names
             .map((name) => soughtUnder(name, constants, random))
             .find(Boolean)
             ?.toString()
         : undefined
     const after = (mark: string, text = ''): string => (text === '' || text.startsWith(mark) ? text : mark + text)
-    const more = (text: string): string => (random.chance(0.3) ? text : '')
+    const more = (text: string): string => (random.chance(CHANCES.moreInUrl) ? text : '')
 
     const scheme = (sought('protocol') ?? random.pick(['https', 'http'])).replace(/:.*/, '')
     const host = sought('hostname', 'host') ?? 'example.com'
@@ -70,28 +82,28 @@ export class Forms {
   private settings(keys: readonly string[], assignment: string, joint: string): string {
     const { constants, random, texts } = this
     const setting = (key: string): string => {
-      const sought = random.chance(0.7) ? soughtUnder(key, constants, random) : undefined
-      return sought === undefined && random.chance(0.25) ? key : key + assignment + (sought ?? texts.token())
+      const sought = random.chance(CHANCES.soughtSetting) ? soughtUnder(key, constants, random) : undefined
+      return sought === undefined && random.chance(CHANCES.bareKey) ? key : key + assignment + (sought ?? texts.token())
     }
-    const some = someKeys(keys, random.pick([0.25, 0.5, 0.9]), random)
+    const some = someKeys(keys, random.pick(SHARES_OF_KEYS), random)
     const chosen = some.length > 0 ? some : [random.pick(keys) ?? texts.token()]
-    return chosen.map(setting).join(joint + (joint !== '&' && random.chance(0.2) ? ' ' : ''))
+    return chosen.map(setting).join(joint + (joint !== '&' && random.chance(CHANCES.spaceAfterJoint) ? ' ' : ''))
   }
 
   /** Each piece is kept, replaced by a token, or gets one. A number keeps its width. */
   private withOtherPieces(example: string, separator: string): string {
     const { name, constants, random, texts } = this
     const numeral = (): string => {
-      const sought = random.chance(0.7) ? soughtUnder(name, constants, random) : undefined
+      const sought = random.chance(CHANCES.soughtNumeral) ? soughtUnder(name, constants, random) : undefined
       return typeof sought === 'number' ? String(sought) : texts.numeral()
     }
     const other = (piece: string): string => {
       if (/^\d+$/.test(piece)) return numeral().padStart(piece.length, '0')
-      return random.chance(0.6) ? texts.token() : piece + texts.token() + random.pick(['', 'a'])
+      return random.chance(CHANCES.pieceReplaced) ? texts.token() : piece + texts.token() + random.pick(['', 'a'])
     }
     return example
       .split(separator)
-      .map((piece) => (random.chance(0.75) ? other(piece) : piece))
+      .map((piece) => (random.chance(CHANCES.pieceChanged) ? other(piece) : piece))
       .join(separator)
   }
 }

@@ -1,15 +1,15 @@
 // For a leaf that asks for a built-in class, as `z.instanceof(Uint8Array)` does, alone or beside other values.
 
-import { memoize, once } from '../../core/memo.js'
+import { memoize } from '../../core/memo.js'
 import { blankFile } from '../../core/values/blank-files.js'
 import { asOwn } from '../../core/values/own-instances.js'
 import type { Sort } from '../../core/values/plain-data.js'
 import { copy, isObject, sortOf } from '../../core/values/plain-data.js'
 import { STRANGER } from '../../derive/leaves/leaf-edges.js'
-import type { Domain } from '../../derive/results/on-demand.js'
 import { optionsOfFormat } from '../../pinned/words.js'
 import { inTurns } from '../../rows/deck.js'
-import type { Supplies } from '../../rows/policy.js'
+import type { Drawing, LeafValues } from '../../rows/leaf-values.js'
+import type { DrawContext } from '../../rows/policy.js'
 import { binaryLadder, inventBinary } from './binary.js'
 
 const FILES = [
@@ -33,36 +33,28 @@ const MOST_WORDS = 50
 
 const CLASSES: readonly Sort[] = ['typed array', 'RegExp', 'Set', 'Map', 'instance']
 
-export class Instances {
-  /** Those that the leaf takes for what they are. */
-  readonly ladder = once((): object[] => {
-    const { domain } = this
-    // A leaf for JSON takes objects, but no instances, as it takes no functions.
-    if (!domain.sorts.includes('object') || !domain.sorts.includes('function')) return []
-    const takes = (input: unknown): boolean => domain.candidatesFrom(copy(input)).length > 0
-    const takesNoData = domain.edges().inside.every((edge) => CLASSES.includes(sortOf(edge)))
-    if (!takesNoData && takes(STRANGER)) return []
-    const taken = ladderFor(this.supplies).filter(takes)
-    return takesNoData ? taken : taken.filter((instance) => !takes(standInFor(instance)))
-  })
+/** Those that the leaf takes for what they are. */
+export const instances = memoize(({ domain, context }: LeafValues): object[] => {
+  // A leaf for JSON takes objects, but no instances, as it takes no functions.
+  if (!domain.sorts.includes('object') || !domain.sorts.includes('function')) return []
+  const takes = (input: unknown): boolean => domain.candidatesFrom(copy(input)).length > 0
+  const takesNoData = domain.edges().inside.every((edge) => CLASSES.includes(sortOf(edge)))
+  if (!takesNoData && takes(STRANGER)) return []
+  const taken = ladderFor(context).filter(takes)
+  return takesNoData ? taken : taken.filter((instance) => !takes(standInFor(instance)))
+})
 
-  constructor(
-    private readonly domain: Domain,
-    private readonly supplies: Supplies,
-  ) {}
-
-  /** Only binary ones are made up. */
-  invent(): unknown {
-    const { constants, random } = this.supplies
-    const model = random.pick(this.ladder())
-    return model && inventBinary(model, constants, random)
-  }
+/** Only binary ones are made up. */
+export const binary: Drawing = (leaf) => {
+  const { constants, random } = leaf.context
+  const model = random.pick(instances(leaf))
+  return model && inventBinary(model, constants, random)
 }
 
 /** A leaf that only coerces its input, or asks for a length, takes this too. */
 const standInFor = (instance: object): object => ({ toString: () => String(instance), length: Object(instance).length })
 
-const ladderFor = memoize(({ constants: { strings } }: Supplies): object[] => {
+const ladderFor = memoize(({ constants: { strings } }: DrawContext): object[] => {
   const words = strings.slice(0, MOST_WORDS)
   const kinds = [...FILES, ...strings.filter((text) => MEDIA_TYPE.test(text)).map((type) => ['a', type])]
   const files = FILE_SIZES.flatMap((size) => kinds.map(([name, type]) => blankFile(size, name, type)))

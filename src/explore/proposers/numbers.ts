@@ -1,117 +1,80 @@
-// The inputs of a leaf that only `explore` tries, as the values of `boundaries` are stored and cannot gain any.
-//
-//   a number   of each size, or on a scale of units;   42, for scale(n, 100) === 4200
-//   a date     on the 25th of month 11;   14 days before a date among the constants, which may well be the present
-//   any data   of any shape, with the keys that the code reads
+// Numbers of each size, on a scale of units, and those that arithmetic turns into a constant: 42, for scale(n, 100) === 4200.
 
-import { once } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
-import { isDate, type Sort } from '../../core/values/plain-data.js'
-import { type ConstantSet, type Constants, formatOf } from '../../derive/options/constants.js'
-import type { Domain } from '../../derive/results/on-demand.js'
-import {
-  DATE_LADDER,
-  dateIn,
-  dateOfConstants,
-  inventDate,
-  SECOND,
-  spanAway,
-  spansFor,
-  writtenLike,
-} from '../../pinned/dates.js'
-import { inNarrowGaps, MAGNITUDE_LADDER, onScale, solvedFor } from '../../pinned/numbers.js'
+import { DATE_LADDER, inventDate } from '../../pinned/dates.js'
+import { A_LITTLE, ofSorts, upTo, withNeighbours } from '../../pinned/numbers.js'
 import { inTurns } from '../../rows/deck.js'
-import type { Supplies } from '../../rows/policy.js'
-import { DataMaker } from './data.js'
-import { Instances } from './instances.js'
-import { Outcomes } from './outcomes.js'
-import { FurtherTexts } from './strings.js'
+import type { Drawing, LeafValues, Listing } from '../../rows/leaf-values.js'
+import { nearMoment, SECOND } from './dates.js'
 
-export class FurtherInputs {
-  readonly texts: FurtherTexts
-  readonly data: DataMaker
-  readonly instances: Instances
-  readonly outcomes: Outcomes
-  private readonly constants: Constants
-  private readonly random: Random
-  private readonly maxLength: number
-  private readonly moments: readonly Date[]
-  private readonly isTimestamp = once(() =>
-    this.constants.comparedWith(formatOf(this.name)).strings.includes('date-time'),
+type Numeric = number | bigint
+
+const CHANCES = { inSeconds: 0.5 }
+
+/** Powers of a thousand come first, as units go by them. */
+const EXPONENTS = upTo(26).toSorted((a, b) => Math.sign(a % 3) - Math.sign(b % 3))
+
+const POWERS = [...inTurns([EXPONENTS.map((exponent) => Number(`1e${exponent}`)), upTo(65).map((bits) => 2 ** bits)])]
+
+/** A number in the midst of each power of ten, then each power of ten and of two with its neighbours. */
+const MAGNITUDE_LADDER: readonly number[] = [
+  ...EXPONENTS.map((exponent) => Number(`2.75e${exponent}`)),
+  ...POWERS.flatMap(withNeighbours),
+]
+
+/** The code makes a date of it. */
+const isTimestamp = ({ context, name }: LeafValues): boolean =>
+  context.constants.about(name, 'format').strings.includes('date-time')
+
+export const magnitudes: Listing = (leaf) =>
+  ofSorts(inTurns([isTimestamp(leaf) ? DATE_LADDER.map(Number) : [], MAGNITUDE_LADDER]), leaf.domain.sorts)
+
+/** Its own numbers again, as an equality needs the very one, and what lies between close ones. */
+export const ownNumbers: Listing = ({ own: { numbers } }) => [...numbers, ...numbers, ...inNarrowGaps(numbers)]
+
+export const timeNearMoment: Drawing = (leaf) => {
+  const moment = nearMoment(leaf)
+  return (
+    moment && (leaf.context.random.chance(CHANCES.inSeconds) ? Math.floor(Number(moment) / SECOND) : Number(moment))
   )
+}
 
-  /** `own` are the constants that the code compares with this very field. */
-  constructor(
-    private readonly domain: Domain,
-    private readonly name: string,
-    private readonly own: ConstantSet,
-    supplies: Supplies,
-  ) {
-    const { constants, maxLength, random } = supplies
-    this.constants = constants
-    this.random = random
-    this.maxLength = maxLength
-    this.moments = [...constants.dates, ...supplies.samples.filter(isDate)].filter(
-      (date) => !Number.isNaN(Number(date)),
-    )
-    this.data = new DataMaker(name, constants, maxLength, random)
-    this.texts = new FurtherTexts(domain.declared, name, supplies, this.data)
-    this.instances = new Instances(domain, supplies)
-    this.outcomes = new Outcomes(domain.declared, random)
-  }
+export const timestamp: Drawing = (leaf) =>
+  isTimestamp(leaf) ? Number(leaf.madeUp('Date') ?? inventDate({}, leaf.context.random)) : undefined
 
-  /** What follows from its own constants. */
-  first(): Iterable<unknown> {
-    return inTurns<unknown>([this.texts.first(), this.data.asRead().flatMap((data) => [data, JSON.stringify(data)])])
-  }
+export const onScale: Drawing = ({ context }) => onScaleOf(context.constants.numbers, context.random)
 
-  /** Without the arrays that are longer than the option `maxLength` allows. */
-  withinCap(inputs: readonly unknown[]): unknown[] {
-    return inputs.filter((input) => !Array.isArray(input) || input.length <= this.maxLength)
-  }
+export const solved: Drawing = ({ own, context }) =>
+  own.numbers.length > 0 ? solvedFor(own.numbers, context.constants.numbers, context.random) : undefined
 
-  /** Dates are among them, for a number that the code makes a date of. */
-  ladderOfNumbers(): Iterable<number> {
-    return inTurns([this.isTimestamp() ? DATE_LADDER.map(Number) : [], MAGNITUDE_LADDER])
-  }
+/** A guess at the number that some arithmetic turns into one of the `results`, where `constantsIn` could not undo it. */
+function solvedFor(results: readonly Numeric[], operands: readonly Numeric[], random: Random): number {
+  const [result, operand] = [Number(random.pick(results)), Number(random.pick(operands))]
+  const solution = random.pick([result + operand, result - operand, result * operand, result / (operand || 1)])
+  return random.pick([solution, solution, Math.ceil(solution) - 1, Math.floor(solution) + 1])
+}
 
-  /** Its own numbers again, as an equality needs the very one, and what lies between close ones. */
-  favourites(): (number | bigint)[] {
-    const { numbers } = this.own
-    return [...numbers, ...numbers, ...inNarrowGaps(numbers)]
-  }
+/** The bases that units go by, beside those that the code names, and how many steps a scale of units may have. */
+const BASES = [1000, 1024]
+const MOST_UNITS = 9
 
-  /** A new input of a sort, or `undefined` to leave that to the usual ways. `example` is a valid string. */
-  invent(sort: Sort, example: string): unknown {
-    const { own, constants, random } = this
-    if (sort === 'array' || sort === 'object') return this.data.invent(sort)
-    if (sort === 'typed array' || sort === 'instance') return this.instances.invent()
-    if (sort === 'Date') return this.date()
-    if (sort !== 'number') return this.text(example)
-    const moment = this.awayFromMoment(this.isTimestamp() ? 0.5 : 0.15)
-    if (moment) return random.chance(0.5) ? Number(moment) : Math.floor(Number(moment) / SECOND)
-    if (this.isTimestamp() && random.chance(0.6)) return Number(this.date() ?? inventDate({}, random))
-    if (random.chance(0.12)) return onScale(constants.numbers, random)
-    return own.numbers.length > 0 && random.chance(0.3) ? solvedFor(own.numbers, constants.numbers, random) : undefined
-  }
+/** A number on a scale of units: at a step, just short of one, or between two. */
+function onScaleOf(constants: readonly Numeric[], random: Random): number {
+  const constant = Number(random.pick(constants) ?? 0)
+  const base = Number.isInteger(constant) && constant >= 10 && constant <= 2 ** 16 ? constant : random.pick(BASES)
+  const step = base ** (1 + random.below(MOST_UNITS))
+  return random.pick([
+    step,
+    step - 1,
+    Math.round(step * (1 - A_LITTLE ** 2)),
+    Math.round(step * base ** random.share()),
+  ])
+}
 
-  private date(): Date | undefined {
-    const { own, constants, domain, random } = this
-    const moment = this.awayFromMoment(0.6)
-    if (moment) return moment
-    const { numbers } = own.numbers.length > 0 ? own : constants
-    return numbers.length > 0 && random.chance(0.6) ? dateOfConstants(numbers, domain.declared, random) : undefined
-  }
-
-  /** In a share of the calls, a date that lies some span from one of the constants or samples. */
-  private awayFromMoment(share: number): Date | undefined {
-    const { moments, own, constants, random } = this
-    if (moments.length === 0 || !random.chance(share)) return undefined
-    return spanAway(random.pick(moments), spansFor(own, constants), random)
-  }
-
-  private text(example: string): string | undefined {
-    const date = dateIn(example) && this.date()
-    return date ? writtenLike(example, date) : this.texts.invent(example)
-  }
+/** The middle of each range that two constants may bound, where it is too narrow to hold a neighbour of either. */
+function inNarrowGaps(constants: readonly Numeric[]): number[] {
+  const sorted = constants.map(Number).toSorted((a, b) => a - b)
+  const isNarrow = (low: number, high: number): boolean =>
+    high <= Math.floor(low) + 1 && (low % 1 !== 0 || high % 1 !== 0)
+  return sorted.slice(1).flatMap((high, below) => (isNarrow(sorted[below], high) ? (sorted[below] + high) / 2 : []))
 }

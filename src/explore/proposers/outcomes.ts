@@ -1,20 +1,28 @@
 // For a leaf whose many inputs end as a few values. Nearly every text ends as `false` in
 // `z.string().transform((text) => text === 'true')`, so two such flags would hardly ever be on together.
 
+import { memoize } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
 import { isObject } from '../../core/values/plain-data.js'
 import type { Declared } from '../../derive/shapes/shape.js'
+import type { LeafValues, Listing } from '../../rows/leaf-values.js'
 import type { Accepted } from '../../rows/row.js'
 
 /** What forms and settings write for a flag. */
 const FLAG_WORDS = ['true', 'false', '1', '0', 'on', 'off', 'yes', 'no']
 
-/** The draws for rare outcomes. It is over half, as the members beside the leaf may all end as the commonest. */
-const SHARE_OF_RARE = 0.6
 /** An outcome is rare if the commonest has over so many times as many inputs. */
 const RARITY = 2
 
-export class Outcomes {
+export const outcomesOf = memoize(({ domain, context }: LeafValues) => new Outcomes(domain.declared, context.random))
+
+export const flagWords: Listing = (leaf) => (leaf.domain.declared.outcomeOf ? outcomesOf(leaf).words : [])
+
+export function noteOutcome(leaf: LeafValues, accepted: Accepted): void {
+  if (leaf.domain.declared.outcomeOf) outcomesOf(leaf).note(accepted)
+}
+
+class Outcomes {
   /** The words for a flag that have an outcome. If none has, the leaf is taken to end as too many values to balance. */
   readonly words: readonly string[]
   /** Whether an input is known for each value that the schema can give. */
@@ -42,10 +50,10 @@ export class Outcomes {
     this.areAllFound = this.inputsOf.size >= outcome.among
   }
 
-  /** In a share of the calls, an input with a rare outcome. */
-  maybeRare(): Accepted | undefined {
+  /** An input with a rare outcome. */
+  rare(): Accepted | undefined {
     const { inputsOf, random } = this
-    if (inputsOf.size < 2 || !random.chance(SHARE_OF_RARE)) return undefined
+    if (inputsOf.size < 2) return undefined
     const [commonest, ...others] = [...inputsOf.values()].sort((a, b) => b.length - a.length)
     const rare = others.filter(({ length }) => length * RARITY < commonest.length)
     return rare.length > 0 ? random.pick(random.pick(rare)) : undefined

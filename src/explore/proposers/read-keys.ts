@@ -2,9 +2,10 @@
 // key that often turns up in `headers`, and its value is drawn as that of a field called `vary` would be.
 
 import { ANY_NAME, nameAt, plainName } from '../../derive/options/constants.js'
-import { LeafValues } from '../../rows/leaf-values.js'
+import { LeafValues, type Proposers } from '../../rows/leaf-values.js'
 import { type Place, perPlace } from '../../rows/place.js'
-import type { Supplies } from '../../rows/policy.js'
+import type { DrawContext } from '../../rows/policy.js'
+import type { RowWeights } from '../weights.js'
 import { someKeys } from './sought.js'
 
 const KEY_STEP = '[key]'
@@ -12,15 +13,15 @@ const KEY_STEP = '[key]'
 /** The most comparisons whose keys are offered to a record that the code does not name. */
 const MOST_READS = 200
 
-/** The share of the records that get such keys: those read from their own name, and those read from anything. */
-const SHARES = { own: 0.75, any: 0.3 }
+/** The least share of its own keys that a record gets. */
+const LEAST_SHARE = 0.5
 
 export class ReadKeys {
   /** The key of each entry that is being drawn, by the path of its value. */
   private readonly entries = new Map<string, string>()
   private readonly valuesByKey = perPlace((_: Place) => new Map<string, LeafValues>())
   private readonly keysAt = perPlace((list: Place) => {
-    const { constants } = this.supplies
+    const { constants } = this.context
     const allowed = (keys: readonly string[]): string[] =>
       [...new Set(keys)].filter((key) => this.takesKey(list.children[0], key))
     // The record may go by another name in the code.
@@ -32,17 +33,20 @@ export class ReadKeys {
   })
 
   constructor(
-    private readonly supplies: Supplies,
+    private readonly context: DrawContext,
+    private readonly proposers: Proposers,
+    private readonly weights: RowWeights,
     private readonly usualValuesAt: (place: Place) => LeafValues | undefined,
   ) {}
 
   /** The keys for the first entries of a list that would have `length` of them. There may be more keys than that. */
-  choose(list: Place, length: number, density: number): readonly string[] {
-    const { random, isStored } = this.supplies
-    if (isStored) return []
+  choose(list: Place, length: number): readonly string[] {
+    const { random, row } = this.context
+    const { optional } = row.chances
     const { own, any } = this.keysAt(list)
-    if (own.length > 0 && density > 0 && random.chance(SHARES.own)) return someKeys(own, Math.max(density, 0.5), random)
-    return any.length > 0 && random.chance(SHARES.any) ? random.shuffled(any).slice(0, length) : []
+    if (own.length > 0 && optional > 0 && random.chance(this.weights.ownKeys))
+      return someKeys(own, Math.max(optional, LEAST_SHARE), random)
+    return any.length > 0 && random.chance(this.weights.anyKeys) ? random.shuffled(any).slice(0, length) : []
   }
 
   /** Says which key the next entry at a place is to have, if any. */
@@ -62,7 +66,8 @@ export class ReadKeys {
     const key = this.entries.size > 0 ? this.entries.get(place.steps) : undefined
     if (key === undefined || place.role.kind !== 'leaf') return undefined
     const byKey = this.valuesByKey(place)
-    if (!byKey.has(key)) byKey.set(key, new LeafValues(place.role.space.domain, plainName(key), this.supplies))
+    if (!byKey.has(key))
+      byKey.set(key, new LeafValues(place.role.space.domain, plainName(key), this.context, this.proposers))
     return byKey.get(key)
   }
 

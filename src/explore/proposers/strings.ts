@@ -1,26 +1,18 @@
-// The texts of a leaf that only `explore` tries.
-//
-//   first      id.startsWith('AB') && id.length === 5   ABaaa
-//   constants  a sample with a constant for one of its words
-//   ladder     the edges of a pattern, long forms of a format, many marks, and nested brackets
-//   invented   text to parse, its own constants joined, and characters whose codes are compared
+// Texts from the clues in the code, and texts for the marks and patterns that code tends to look for.
 
-import { once } from '../../core/memo.js'
-import type { Random } from '../../core/numbers/random.js'
+import { memoize } from '../../core/memo.js'
 import { examplesOfFormat } from '../../derive/leaves/formats.js'
-import { type ConstantSet, type Constants, lengthOf } from '../../derive/options/constants.js'
-import type { Declared } from '../../derive/shapes/shape.js'
-import { edgeMatchesOf, variedMatch } from '../../pinned/matches.js'
 import { aroundNumber, inventNumber, NUMBER_LADDER } from '../../pinned/numbers.js'
 import { ofLengthsNear } from '../../pinned/strings.js'
 import { ALPHABET, MARKS, PAIRS } from '../../pinned/words.js'
 import { inTurns } from '../../rows/deck.js'
-import type { Supplies } from '../../rows/policy.js'
+import type { Drawing, LeafValues, Listing } from '../../rows/leaf-values.js'
 import { GrammarTexts } from '../grammar/grammar-texts.js'
-import type { DataMaker } from './data.js'
+import { dataMakerOf } from './data.js'
 import { Forms } from './forms.js'
+import { edgeMatchesOf, variedMatch } from './matches.js'
 import { cluesOn, vocabularyOf } from './text-clues.js'
-import { TextMaker, withConstants } from './texts.js'
+import { textMakerOf, withConstants } from './texts.js'
 
 /** Multiples of four, so that they also fit an encoding. */
 const LETTERS_ADDED = [64, 256]
@@ -45,8 +37,7 @@ const MANY_MARKS = [
 /** A longer sample is only tried as it is. */
 const MAX_VARIED = 1000
 
-/** Of the made-up texts of a field that has a well-known form. */
-const SHARE_OF_FORMS = 0.4
+const CHANCES = { ofForm: 0.4, oneCharacter: 0.3, mostKept: 0.8, shuffled: 0.3, fromLadder: 0.5 }
 
 /** Options and units are often one letter. */
 const SINGLES = [
@@ -62,110 +53,111 @@ const nested = ([open, close]: string): string[] =>
 const drawnOut = (example: string): string[] =>
   LETTERS_ADDED.flatMap((count) => ['a'.repeat(count) + example, example + 'a'.repeat(count)])
 
-export class FurtherTexts {
-  private readonly constants: Constants
-  private readonly random: Random
-  private readonly own: ConstantSet
-  private readonly texts: TextMaker
-  /** Its schema has no pattern and no format. */
-  private readonly isFreeText: boolean
-  /** The samples and the schema's examples that are texts. */
-  private readonly given: readonly string[]
-  private readonly clues = once(() => cluesOn(this.name, this.constants, this.given, this.declared.formats ?? []))
-  private readonly forms: Forms
-  readonly byGrammar: GrammarTexts
-  private formMakers: readonly (() => string)[] | undefined
-
-  constructor(
-    private readonly declared: Declared,
-    private readonly name: string,
-    { constants, random, samples }: Supplies,
-    data: DataMaker,
-  ) {
-    this.constants = constants
-    this.random = random
-    this.own = constants.comparedWith(name)
-    this.isFreeText = !declared.patterns?.length && !declared.formats?.length
-    const texts = [...samples, ...(declared.examples ?? [])].filter((each) => typeof each === 'string')
-    this.given = texts.filter(({ length }) => length <= MAX_VARIED)
-    this.texts = new TextMaker(constants, random)
-    this.byGrammar = new GrammarTexts(name, constants, random, this.texts)
-    this.forms = new Forms(name, constants, random, this.texts, data)
+/** What is known of the texts of one leaf. */
+const textsOf = memoize((leaf: LeafValues) => {
+  const { name, context, domain } = leaf
+  const { constants, random, samples } = context
+  const { patterns = [], formats = [], examples = [] } = domain.declared
+  const given = [...samples, ...examples]
+    .filter((each) => typeof each === 'string')
+    .filter(({ length }) => length <= MAX_VARIED)
+  const isFreeText = patterns.length + formats.length === 0
+  const [maker, clues] = [textMakerOf(context), cluesOn(name, constants, given, formats)]
+  const forms = new Forms(name, constants, random, maker, dataMakerOf(leaf))
+  return {
+    given,
+    isFreeText,
+    maker,
+    clues,
+    forms: forms.makersFor(clues, isFreeText ? undefined : (leaf.example ?? 'a')),
+    grammar: new GrammarTexts(name, constants, random, maker),
   }
+})
 
-  /** What follows from its own constants: a number as text, a word at a length, and a character for its code. */
-  first(): Iterable<string> {
-    const { numbers, strings } = this.own
-    const lengths = this.constants.comparedWith(lengthOf(this.name)).numbers
-    return inTurns([
+/** What follows from its own constants: a number as text, a word at a length, and a character for its code. */
+export const ownTexts: Listing = (leaf) => {
+  if (leaf.example === undefined) return []
+  const { numbers, strings } = leaf.own
+  const lengths = leaf.context.constants.about(leaf.name, 'length').numbers
+  return leaf.withoutSlow(
+    inTurns([
       numbers.flatMap((number) => aroundNumber(number, {})).map(String),
       strings.slice(0, WORDS_DRAWN_OUT).flatMap((word) => ofLengthsNear(lengths, word)),
-      this.clues().characters.slice(0, FIRST_CHARACTERS),
-    ])
-  }
+      textsOf(leaf).clues.characters.slice(0, FIRST_CHARACTERS),
+    ]),
+  )
+}
 
-  ofConstants(): Iterable<string> {
-    return inTurns(this.given.map((example) => withConstants(example, this.constants)))
-  }
+/** A sample with a constant for one of its words. */
+export const samplesWithConstants: Listing = (leaf) =>
+  leaf.example === undefined
+    ? []
+    : inTurns(textsOf(leaf).given.map((text) => withConstants(text, leaf.context.constants)))
 
-  ladder(): string[] {
-    const { patterns = [], formats = [] } = this.declared
-    const { pairs } = vocabularyOf(this.constants)
-    if (this.isFreeText) return [...inTurns([this.clues().examples, MANY_MARKS, pairs.flatMap(nested), SINGLES])]
-    const examples = formats.flatMap((format) => examplesOfFormat(format).slice(0, 1))
-    return [...examples.flatMap(drawnOut), ...patterns.flatMap(edgeMatchesOf)]
-  }
+/** Many marks, nested brackets and single letters. */
+export const marks: Listing = (leaf) => {
+  if (!leaf.domain.sorts.includes('string') || !textsOf(leaf).isFreeText) return []
+  const { pairs } = vocabularyOf(leaf.context.constants)
+  return inTurns([textsOf(leaf).clues.examples, MANY_MARKS, pairs.flatMap(nested), SINGLES])
+}
 
-  /** In a share of the calls, a text for the code to parse, if it seems to parse this field. */
-  toParse(share: number, example: string): string | undefined {
-    const isParsed = this.isFreeText ? this.clues().isParsed : this.makersLike(example).length > 0
-    if (!isParsed || !this.random.chance(share)) return undefined
-    return this.ofForm(example) ?? (this.isFreeText ? this.texts.invent(this.clues()) : undefined)
-  }
+/** Long forms of its format, and the edges of its pattern. */
+export const edgeMatches: Listing = ({ domain }) => {
+  const { patterns = [], formats = [] } = domain.declared
+  const examples = formats.flatMap((format) => examplesOfFormat(format).slice(0, 1))
+  return [...examples.flatMap(drawnOut), ...patterns.flatMap(edgeMatchesOf)]
+}
 
-  /** A new text, or `undefined` to leave that to the usual ways. `example` is a valid one. */
-  invent(example: string): string | undefined {
-    const { random } = this
-    const { patterns = [] } = this.declared
-    const ofForm = this.ofForm(example)
-    if (ofForm !== undefined) return ofForm
-    const { characters } = this.clues()
-    if (characters.length > 0 && random.chance(0.3))
-      return random.chance(0.3) ? random.pick(characters) + random.pick(['', example]) : this.texts.holding(characters)
-    if (this.own.strings.length > 1 && random.chance(0.15)) return this.ownJoined()
-    if (this.isFreeText) return random.chance(0.5) ? this.texts.invent(this.clues()) : undefined
-    if (patterns.length > 0 && random.chance(0.25)) return variedMatch(random.pick(patterns), random)
-    return random.chance(0.2) ? this.withOtherNumber(example) : undefined
-  }
+export const grammar: Drawing = (leaf, occasion) =>
+  leaf.example === undefined ? undefined : textsOf(leaf).grammar.maybeWrite(occasion !== 'ordinary')
 
-  private ofForm(example: string): string | undefined {
-    const makers = this.makersLike(example)
-    return makers.length > 0 && this.random.chance(SHARE_OF_FORMS) ? this.random.pick(makers)() : undefined
-  }
+/** A text for the code to parse, if it seems to parse this field. */
+export const toParse: Drawing = (leaf, occasion) => {
+  if (leaf.example === undefined) return undefined
+  const { isFreeText, clues, forms } = textsOf(leaf)
+  if (isFreeText ? !clues.isParsed : forms.length === 0) return undefined
+  const isOfForm = forms.length > 0 && leaf.context.random.chance(CHANCES.ofForm)
+  return (isOfForm ? form : freeText)(leaf, occasion)
+}
 
-  private makersLike(example: string): readonly (() => string)[] {
-    this.formMakers ??= this.forms.makersFor(this.clues(), this.isFreeText ? undefined : example)
-    return this.formMakers
-  }
+/** JSON, a URL or a list of settings. */
+export const form: Drawing = (leaf) => leaf.context.random.pick(textsOf(leaf).forms)?.()
 
-  /** Code tests the start of a text, then what it holds, then its end, so their order in the code is mostly kept. */
-  private ownJoined(): string {
-    const { random } = this
-    const { strings } = this.own
-    const share = Math.min(MOST_JOINED / strings.length, 0.8)
-    const some = strings.filter(() => random.chance(share))
-    return (random.chance(0.3) ? random.shuffled(some) : some).join(random.pick(['', 'a', ' ']))
-  }
+export const freeText: Drawing = (leaf) => {
+  const { isFreeText, maker, clues } = textsOf(leaf)
+  return isFreeText ? maker.invent(clues) : undefined
+}
 
-  /** The example with a notable number in place of one of its own, if it has any. */
-  private withOtherNumber(example: string): string | undefined {
-    const { constants, random } = this
-    const numeral = random.pick([...example.matchAll(/\d+/g)])
-    if (!numeral) return undefined
-    const { 0: digits, index } = numeral
-    const number = random.chance(0.5)
-      ? random.pick(NUMBER_LADDER)
-      : inventNumber({ min: 0, isInteger: true }, constants.numbers, random)
-    return example.slice(0, index) + String(number).padStart(digits.length, '0') + example.slice(index + digits.length)
-  }
+/** The characters whose codes are compared. */
+export const characters: Drawing = (leaf) => {
+  const { random } = leaf.context
+  const { maker, clues } = textsOf(leaf)
+  if (clues.characters.length === 0) return undefined
+  if (!random.chance(CHANCES.oneCharacter)) return maker.holding(clues.characters)
+  return random.pick(clues.characters) + random.pick(['', leaf.example ?? 'a'])
+}
+
+/** Code tests the start of a text, then what it holds, then its end, so their order in the code is mostly kept. */
+export const ownJoined: Drawing = ({ own: { strings }, context: { random } }) => {
+  if (strings.length < 2) return undefined
+  const some = strings.filter(() => random.chance(Math.min(MOST_JOINED / strings.length, CHANCES.mostKept)))
+  return (random.chance(CHANCES.shuffled) ? random.shuffled(some) : some).join(random.pick(['', 'a', ' ']))
+}
+
+export const longMatch: Drawing = ({ domain, context: { random } }) => {
+  const pattern = random.pick(domain.declared.patterns ?? [])
+  return pattern && variedMatch(pattern, random)
+}
+
+/** The example of a pattern or a format, with a notable number in place of one of its own. */
+export const otherNumeral: Drawing = (leaf) => {
+  const { example = '', context } = leaf
+  const { constants, random } = context
+  const numeral = textsOf(leaf).isFreeText ? undefined : random.pick([...example.matchAll(/\d+/g)])
+  if (!numeral) return undefined
+  const { 0: digits, index } = numeral
+  const number = random.chance(CHANCES.fromLadder)
+    ? random.pick(NUMBER_LADDER)
+    : inventNumber({ min: 0, isInteger: true }, constants.numbers, random)
+  return example.slice(0, index) + String(number).padStart(digits.length, '0') + example.slice(index + digits.length)
 }

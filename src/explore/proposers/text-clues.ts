@@ -1,15 +1,7 @@
 // What the constants say of how the code takes text apart.
 
 import { memoize } from '../../core/memo.js'
-import {
-  ANY_NAME,
-  type ConstantSet,
-  type Constants,
-  codeOf,
-  formatOf,
-  lengthOf,
-  separatorOf,
-} from '../../derive/options/constants.js'
+import { ANY_NAME, type ConstantSet, type Constants } from '../../derive/options/constants.js'
 import { matchesOf } from '../../pinned/matches.js'
 import { aroundNumber } from '../../pinned/numbers.js'
 import { MAX_WORD } from '../../pinned/strings.js'
@@ -72,9 +64,9 @@ const charactersOf = (codes: readonly (number | bigint)[]): string[] =>
 const orElse = <T>(list: readonly T[], other: readonly T[]): readonly T[] => (list.length > 0 ? list : other)
 
 export const vocabularyOf = memoize((constants: Constants): Vocabulary => {
-  const scanned = charactersOf(constants.comparedWith(codeOf(ANY_NAME)).numbers)
+  const scanned = charactersOf(constants.about(ANY_NAME, 'code').numbers)
   const marks = [...new Set([...textsIn(constants), ...scanned])].filter(isMark)
-  const separators = textsIn(constants.comparedWith(separatorOf(ANY_NAME)))
+  const separators = textsIn(constants.about(ANY_NAME, 'separator'))
   const loose = marks.filter((mark) => !PAIRS.some((pair) => pair.includes(mark)))
   return {
     words: constants.strings.filter((text) => text.length <= MAX_WORD && !isMark(text)),
@@ -94,20 +86,20 @@ export function cluesOn(
   declared: readonly string[],
 ): TextClues {
   const { separators: all, pairs } = vocabularyOf(constants)
-  const own = constants.comparedWith(name)
+  const own = constants.about(name, 'value')
   // The separators of its pieces count as compared with a field too, so those that split the field itself go first.
   const separators = orElse(
-    textsIn(constants.comparedWith(separatorOf(name))),
+    textsIn(constants.about(name, 'separator')),
     textsIn(own).filter((text) => all.includes(text)),
   )
-  const counts = orElse(countsIn(constants.comparedWith(lengthOf(name))), countsIn(constants.comparedWith('length')))
-  const codesOf = (text: string): ConstantSet['numbers'] => constants.comparedWith(codeOf(text)).numbers
+  const counts = orElse(countsIn(constants.about(name, 'length')), countsIn(constants.about('length', 'value')))
+  const codesOf = (text: string): ConstantSet['numbers'] => constants.about(text, 'code').numbers
   const codes = orElse(codesOf(name), constants.isNamed(name) ? [] : codesOf(ANY_NAME))
   const characters = charactersOf(codes.flatMap((code) => aroundNumber(code, {})))
   const lookedFor = [...all, ...own.strings, ...characters]
   const assignments = ASSIGNMENTS.filter((mark) => lookedFor.includes(mark))
   const formats = [
-    ...constants.comparedWith(formatOf(name)).strings,
+    ...constants.about(name, 'format').strings,
     ...FORMATS_IN_NAMES.filter((format) => name.endsWith(format)),
   ]
   const ofFormats = [...new Set(formats)].flatMap(optionsOfFormat)

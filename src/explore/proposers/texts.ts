@@ -7,13 +7,15 @@
 //   a sample, 10:30 UTC            10:61 UTC        that text with another token in one place
 //   an earlier text, 2.7.1-b       2.7.2-b, 2.7.1   that text with one token changed, cut off or added
 
+import { memoize } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
 import type { Constants } from '../../derive/options/constants.js'
-import { filledMatch } from '../../pinned/matches.js'
 import { aroundNumber } from '../../pinned/numbers.js'
 import { pieceOf } from '../../pinned/strings.js'
 import { MARKS, ORDINARY_STRINGS, PAIRS, SEPARATORS } from '../../pinned/words.js'
 import { inTurns } from '../../rows/deck.js'
+import type { DrawContext } from '../../rows/policy.js'
+import { filledMatch } from './matches.js'
 import { isMark, type TextClues, type Vocabulary, vocabularyOf } from './text-clues.js'
 
 /** How deep pieces and matches are nested. */
@@ -22,7 +24,7 @@ const MOST_LEVELS = 3
 const MOST_INNER_MATCHES = 2
 const COUNTS = { outer: [2, 2, 2, 3, 3, 4, 5, 6, 8], inner: [2, 2, 3] }
 /** The chance that a piece is not the usual one of its text. */
-const WILDNESS = { outer: [0, 0, 0.3, 1], inner: [0.5, 1] }
+const NOTABLE_PIECES = { outer: [0, 0, 0.3, 1], inner: [0.5, 1] }
 /** How many matches follow the first, by whether its pattern is for a whole text. */
 const TAILS = { afterWhole: [0, 0, 0, 0, 0, 1, 2], afterPart: [0, 0, 1, 1, 2] }
 /** A scanner minds how a few marks follow each other, so one text has only so many kinds. */
@@ -30,9 +32,40 @@ const KINDS_OF_MARK = 4
 const MOST_MARKS = 12
 const SMALL_NUMBERS = 12
 
+const CHANCES = {
+  noise: 0.5,
+  noiseBesideClues: 0.05,
+  matches: 0.75,
+  matchesIfSplit: 0.45,
+  nested: 0.9,
+  textEnclosed: 0.5,
+  piecesEnclosed: 0.3,
+  tokenEnclosed: 0.1,
+  fromExample: 0.5,
+  exampleAsItIs: 0.25,
+  scanned: 0.15,
+  ownSeparator: 0.7,
+  expectedCount: 0.6,
+  markInScan: 0.7,
+  cutAtMark: 0.5,
+  counted: 0.6,
+  markInNoise: 0.4,
+  matchingBracket: 0.75,
+  editedExample: 0.15,
+  markKept: 0.5,
+  ownPattern: 0.5,
+  numeralPieces: 0.5,
+  innerMatch: 0.2,
+  numeralToken: 0.45,
+  knownToken: 0.75,
+  wordNotMark: 0.8,
+  ordinaryWord: 0.6,
+  constantNumeral: 0.6,
+}
+
 const PRINTABLE = Array.from({ length: 95 }, (_, i) => String.fromCharCode(32 + i))
 
-/** `Array.from({ length }, make)` would be a tenth of the time that `explore` takes. */
+/** Quicker than `Array.from({ length }, make)`. */
 function times<T>(count: number, make: (position: number) => T): T[] {
   const items: T[] = []
   for (let position = 0; position < count; position++) items.push(make(position))
@@ -54,6 +87,8 @@ export function* withConstants(example: string, constants: Constants): Iterable<
   yield* inTurns(tokens.flatMap((token, position) => (isMark(token) ? [] : [at(position)])))
 }
 
+export const textMakerOf = memoize(({ constants, random }: DrawContext) => new TextMaker(constants, random))
+
 export class TextMaker {
   private readonly vocabulary: Vocabulary
   private innerMatchesLeft = 0
@@ -69,23 +104,29 @@ export class TextMaker {
     const { constants, random } = this
     const { marks } = this.vocabulary
     this.innerMatchesLeft = MOST_INNER_MATCHES
-    const example = random.chance(0.5) ? random.pick(clues.examples) : undefined
-    if (example !== undefined) return random.chance(0.25) ? example : this.varied(example)
-    if (random.chance(marks.length + constants.patterns.length > 0 ? 0.05 : 0.5)) return this.noise()
-    if (random.chance(0.15)) return this.holding(marks.length > 0 ? marks : MARKS)
+    const example = random.chance(CHANCES.fromExample) ? random.pick(clues.examples) : undefined
+    if (example !== undefined) return random.chance(CHANCES.exampleAsItIs) ? example : this.varied(example)
+    if (random.chance(marks.length + constants.patterns.length > 0 ? CHANCES.noiseBesideClues : CHANCES.noise))
+      return this.noise()
+    if (random.chance(CHANCES.scanned)) return this.holding(marks.length > 0 ? marks : MARKS)
     const isSplit = this.vocabulary.separators.length > 0
-    if (constants.patterns.length > 0 && random.chance(isSplit ? 0.45 : 0.75)) return this.matches(clues)
-    const separator = (random.chance(0.7) ? random.pick(clues.separators) : undefined) ?? this.separatorWithin([])
-    const expected = random.chance(0.6) ? random.pick(clues.counts) : undefined
+    if (constants.patterns.length > 0 && random.chance(isSplit ? CHANCES.matchesIfSplit : CHANCES.matches))
+      return this.matches(clues)
+    const separator =
+      (random.chance(CHANCES.ownSeparator) ? random.pick(clues.separators) : undefined) ?? this.separatorWithin([])
+    const expected = random.chance(CHANCES.expectedCount) ? random.pick(clues.counts) : undefined
     const count = expected ? expected + random.pick([0, 0, 0, 1, -1]) : random.pick(COUNTS.outer)
-    return this.maybeEnclosed(this.pieces(count, random.pick(WILDNESS.outer), [separator], 1), 0.5)
+    return this.maybeEnclosed(
+      this.pieces(count, random.pick(NOTABLE_PIECES.outer), [separator], 1),
+      CHANCES.textEnclosed,
+    )
   }
 
   /** Some of the `marks` in any order, with letters among them. */
   holding(marks: readonly string[]): string {
     const { random } = this
     const few = times(KINDS_OF_MARK, () => random.pick(marks))
-    const next = (): string => random.pick(random.chance(0.7) ? few : ['a', 'b', '1'])
+    const next = (): string => random.pick(random.chance(CHANCES.markInScan) ? few : ['a', 'b', '1'])
     return times(2 + random.below(MOST_MARKS - 1), next).join('')
   }
 
@@ -96,15 +137,16 @@ export class TextMaker {
     // The later of two draws, as code that compares from the left seldom reaches the end.
     const at = Math.max(random.below(tokens.length), random.below(tokens.length))
     const token = tokens[at]
-    if (isMark(token)) return random.chance(0.5) ? tokens.slice(0, at).join('') : text + token + this.token()
-    const isCounted = /^\d/.test(token) && random.chance(0.6)
+    if (isMark(token))
+      return random.chance(CHANCES.cutAtMark) ? tokens.slice(0, at).join('') : text + token + this.token()
+    const isCounted = /^\d/.test(token) && random.chance(CHANCES.counted)
     return tokens.with(at, isCounted ? String(BigInt(token) + 1n) : this.token()).join('')
   }
 
   /** Anything that a keyboard gives. With no constants, this is what gets into the branches of a scanner. */
   private noise(): string {
     const { random } = this
-    const next = (): string => random.pick(random.chance(0.4) ? MARKS : PRINTABLE)
+    const next = (): string => random.pick(random.chance(CHANCES.markInNoise) ? MARKS : PRINTABLE)
     return times(1 + random.below(MOST_MARKS), next).join('')
   }
 
@@ -115,7 +157,7 @@ export class TextMaker {
     if (!random.chance(pairs.length > 0 ? share : share / 4)) return text
     const some = pairs.length > 0 ? pairs : PAIRS
     const pair = random.pick(some)
-    return pair[0] + text + (random.chance(0.75) ? pair : random.pick(some))[1]
+    return pair[0] + text + (random.chance(CHANCES.matchingBracket) ? pair : random.pick(some))[1]
   }
 
   /** A text that the code takes, with something else in one place. */
@@ -123,16 +165,17 @@ export class TextMaker {
     const { random } = this
     const tokens = tokensOf(example)
     const at = random.below(tokens.length)
-    if (random.chance(0.15)) return this.edited(example)
+    if (random.chance(CHANCES.editedExample)) return this.edited(example)
     // A mark may be a separator, which stays, or a piece of its own, such as a wildcard.
-    const isKept = isMark(tokens[at]) && random.chance(0.5)
+    const isKept = isMark(tokens[at]) && random.chance(CHANCES.markKept)
     return tokens.with(at, (isKept ? tokens[at] : '') + this.fragment()).join('')
   }
 
   /** A match, and for code that reads a text pattern by pattern, matches of another after it. */
   private matches(clues: TextClues): string {
     const { constants, random } = this
-    const patterns = clues.patterns.length > 0 && random.chance(0.5) ? clues.patterns : constants.patterns
+    const patterns =
+      clues.patterns.length > 0 && random.chance(CHANCES.ownPattern) ? clues.patterns : constants.patterns
     const [head, tail] = [this.patternAmong(patterns), this.patternAmong(constants.patterns)]
     const counts = head.source.endsWith('$') ? TAILS.afterWhole : TAILS.afterPart
     const tails = times(random.pick(counts), () => tail)
@@ -150,22 +193,26 @@ export class TextMaker {
   }
 
   /** The first of the `separators` stands between these pieces, and the others are those of the levels above. */
-  private pieces(count: number, wildness: number, separators: readonly string[], level: number): string {
+  private pieces(count: number, notableShare: number, separators: readonly string[], level: number): string {
     const { random } = this
-    const usual = random.chance(0.5) ? random.pick(['1', '2', '3']) : this.token()
+    const usual = random.chance(CHANCES.numeralPieces) ? random.pick(['1', '2', '3']) : this.token()
     const notable = random.below(count)
     const pieceAt = (position: number): string =>
-      position === notable || random.chance(wildness) ? this.part(separators, level + 1) : usual
+      position === notable || random.chance(notableShare) ? this.part(separators, level + 1) : usual
     return times(count, pieceAt).join(separators[0])
   }
 
   private part(separators: readonly string[], level: number): string {
     const { constants, random } = this
-    if (level > MOST_LEVELS || !random.chance(0.9 / level)) return this.maybeEnclosed(this.token(), 0.1)
-    if (constants.patterns.length > 0 && random.chance(0.2) && this.innerMatchesLeft-- > 0)
+    if (level > MOST_LEVELS || !random.chance(CHANCES.nested / level))
+      return this.maybeEnclosed(this.token(), CHANCES.tokenEnclosed)
+    if (constants.patterns.length > 0 && random.chance(CHANCES.innerMatch) && this.innerMatchesLeft-- > 0)
       return this.match(this.patternAmong(constants.patterns), separators, level)
     const within = [this.separatorWithin(separators), ...separators]
-    return this.maybeEnclosed(this.pieces(random.pick(COUNTS.inner), random.pick(WILDNESS.inner), within, level), 0.3)
+    return this.maybeEnclosed(
+      this.pieces(random.pick(COUNTS.inner), random.pick(NOTABLE_PIECES.inner), within, level),
+      CHANCES.piecesEnclosed,
+    )
   }
 
   private separatorWithin(outer: readonly string[]): string {
@@ -182,14 +229,16 @@ export class TextMaker {
   token(): string {
     const { constants, random } = this
     const { words, marks } = this.vocabulary
-    if (random.chance(0.45)) return this.numeral()
-    const known = random.chance(0.75) ? random.pick(random.chance(0.8) ? words : marks) : undefined
-    return known ?? (random.chance(0.6) ? random.pick(ORDINARY_STRINGS) : pieceOf(constants, random))
+    if (random.chance(CHANCES.numeralToken)) return this.numeral()
+    const known = random.chance(CHANCES.knownToken)
+      ? random.pick(random.chance(CHANCES.wordNotMark) ? words : marks)
+      : undefined
+    return known ?? (random.chance(CHANCES.ordinaryWord) ? random.pick(ORDINARY_STRINGS) : pieceOf(constants, random))
   }
 
   numeral(): string {
     const { vocabulary, random } = this
-    const constant = random.chance(0.6) ? random.pick(vocabulary.numbers) : undefined
+    const constant = random.chance(CHANCES.constantNumeral) ? random.pick(vocabulary.numbers) : undefined
     return String(constant === undefined ? random.below(SMALL_NUMBERS) : random.pick(aroundNumber(constant, {})))
   }
 }

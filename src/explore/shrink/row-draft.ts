@@ -4,28 +4,19 @@ import { Part } from '../../core/choices/part.js'
 import { rankedOptions } from '../../core/choices/simplicity.js'
 import { unlessThrown } from '../../core/errors/errors.js'
 import { ABSENT } from '../../core/spaces/list.js'
-import type { OpenArrays } from '../../core/spaces/open-ended.js'
 import type { Cursor, Draft, Space, View } from '../../core/spaces/space.js'
 import { sameValue } from '../../core/values/equality.js'
 import { ValueMap } from '../../core/values/value-map.js'
 import type { Test } from '../../derive/leaves/leaves.js'
 import { MAX_DEALT } from '../../derive/leaves/leaves.js'
-import type { Drawer } from '../../rows/drawer.js'
+import type { Route } from '../../rows/edits.js'
+import { drawnAt, partAt, replacedIn, routesIn, withMember, withoutElements } from '../../rows/edits.js'
 import type { Accepted } from '../../rows/row.js'
-import {
-  DrawnRow,
-  holds,
-  isAllowedRow,
-  partAt,
-  type Route,
-  replacedIn,
-  routesIn,
-  rowsIn,
-  valueOfRow,
-} from '../../rows/row.js'
+import { DrawnRow, holds, isAllowedRow, rowsIn, valueOfRow } from '../../rows/row.js'
 import { carriedOver, pairsOf } from '../arrangements/carrying.js'
 import { sheetOf, withCells } from '../arrangements/sheet.js'
-import { furtherInputs, simplerInputs } from './simpler-inputs.js'
+import type { ExploreDrawer } from '../policy.js'
+import { inputsAwayFromZero, simplerInputs } from './simpler-inputs.js'
 import { surroundingsOf } from './surroundings.js'
 
 /** Offers a row in place of the one at a place, and says whether the failure stayed. */
@@ -59,7 +50,7 @@ export class RowDraft implements Draft {
 
   constructor(
     private row: DrawnRow,
-    private readonly drawer: Drawer,
+    private readonly drawer: ExploreDrawer,
     private readonly accepts: Test,
   ) {
     this.past.getOrInsert(valueOfRow(row), true)
@@ -92,9 +83,9 @@ export class RowDraft implements Draft {
   private *findEnd(route: Route): Moves {
     const row = this.at(route)
     const byVerdict = new Map<boolean, Accepted>()
-    const inputs = furtherInputs(row.leaf?.input)
+    const inputs = inputsAwayFromZero(row.leaf?.input)
     for (let next = inputs.next(false); !next.done; ) {
-      const leaf = this.drawer.valuesAt(row.place)?.take(next.value)
+      const leaf = this.drawer.policy.valuesAt(row.place)?.take(next.value)
       const changed = leaf && this.with(route, DrawnRow.ofLeaf(row.place, leaf))
       const fails = changed !== undefined && (yield { value: (view) => valueOfRow(changed, view) })
       if (changed) this.ends.set(row, [...byVerdict.set(fails, leaf).values()])
@@ -116,32 +107,30 @@ export class RowDraft implements Draft {
     const row = this.at(route)
     const { place, parts } = row
     const { role } = place
-    if (role.kind === 'array' && !row.leaf) return yield* this.dropElements(route, role.space)
+    if (role.kind === 'array' && !row.leaf) return yield* this.dropElements(route)
     const earlier =
       role.kind === 'sum' && !row.leaf
         ? place.children.slice(0, Math.min(place.children.indexOf(parts[0].place), FIRST_OPTIONS))
         : []
     for (const member of earlier) {
-      const smallest = this.drawer.smallestAt(member)
-      if (smallest && (yield* this.attempt(route, smallest.wrappedAt(place)))) return
+      const other = withMember(row, member, this.drawer, 'smallest')
+      if (other && (yield* this.attempt(route, other))) return
     }
     if (role.kind === 'leaf' || role.kind === 'index' || (earlier.length > 0 && place.children[0].space === ABSENT))
       return
     const size = rowsIn(row).length
-    const smallest = size > 2 || row.leaf ? this.drawer.smallestAt(place) : undefined
+    const smallest = size > 2 || row.leaf ? drawnAt(place, this.drawer, 'smallest') : undefined
     if (smallest && (row.leaf || rowsIn(smallest).length < size) && (yield* this.attempt(route, smallest))) return
     // A subtree may take its parent's place.
     for (const inner of rowsIn(row).slice(1))
       if (inner.place.role === role && (yield* this.attempt(route, inner.movedTo(place)))) return
   }
 
-  private *dropElements(route: Route, { lengths, prefix }: OpenArrays): Moves {
+  private *dropElements(route: Route): Moves {
     for (let run = this.at(route).parts.length; run > 0; run >>= 1) {
       for (let start = this.at(route).parts.length - run; start >= 0; start -= run) {
-        const row = this.at(route)
-        const keepsPlaces = start >= prefix.length || start + run >= row.parts.length
-        if (keepsPlaces && row.parts.length - run >= lengths.min)
-          yield* this.attempt(route, DrawnRow.ofParts(row.place, row.parts.toSpliced(start, run)))
+        const shorter = withoutElements(this.at(route), start, run)
+        if (shorter) yield* this.attempt(route, shorter)
       }
     }
   }
@@ -150,7 +139,7 @@ export class RowDraft implements Draft {
     const { place, leaf, index } = this.at(route)
     const { role } = place
     if (role.kind === 'index' && index !== undefined) return yield* this.simplifyIndex(route, role.space, index)
-    const values = this.drawer.valuesAt(place)
+    const values = this.drawer.policy.valuesAt(place)
     if (role.kind !== 'leaf' || !leaf || !values) return
     const [simplest] = values.simple()
     if (simplest && (sameValue(simplest.value, leaf.value) || (yield* this.attemptLeaf(route, simplest)))) return
@@ -179,7 +168,7 @@ export class RowDraft implements Draft {
     const isTwin = (other: DrawnRow): boolean =>
       other.leaf !== undefined && sameValue(other.leaf.input, row.leaf?.input)
     const together = (other: DrawnRow): DrawnRow => {
-      const taken = isTwin(other) ? this.drawer.valuesAt(other.place)?.take(leaf.input) : undefined
+      const taken = isTwin(other) ? this.drawer.policy.valuesAt(other.place)?.take(leaf.input) : undefined
       return taken ? DrawnRow.ofLeaf(other.place, taken) : other.withEachPart(together)
     }
     return rowsIn(this.row).filter(isTwin).length > 1 && (yield* this.attempt([], together(this.row)))
@@ -199,7 +188,7 @@ export class RowDraft implements Draft {
     const least = Math.min(...rows.map((row) => Math.abs(numberIn(row))))
     const shiftedBy = (amount: number): DrawnRow | undefined =>
       rows.reduce((whole: DrawnRow | undefined, row, i) => {
-        const part = this.drawer.rowOf(row.place, numberIn(row) - Math.sign(numberIn(row)) * amount)
+        const part = this.drawer.policy.rowOf(row.place, numberIn(row) - Math.sign(numberIn(row)) * amount)
         return whole && part && replacedIn(whole, routes[i], part)
       }, this.row)
     const rests = simplerInputs(Math.trunc(least), {})
@@ -227,7 +216,7 @@ export class RowDraft implements Draft {
     const above = route.map((_, depth) => route.slice(0, depth)).findLast((each) => isBrokenRule(partAt(changed, each)))
     if (!above) return undefined
     for (const cells of carriedOver(sheetOf(this.at(above), above), sheetOf(partAt(changed, above), above))) {
-      const mended = withCells(changed, cells, this.drawer.rowOf)
+      const mended = withCells(changed, cells, this.drawer.policy.rowOf)
       if (mended && this.with([], mended)) return mended
       if (++this.futileMends >= MOST_FUTILE_MENDS) break
     }

@@ -107,7 +107,7 @@ function* towardZero(start: bigint, declared: Declared, write: (integer: bigint)
 }
 
 /** Offers integers further from zero than one that fails, closing in on a failing one whose next passes. */
-export function* furtherInputs(input: unknown): Simplifying {
+export function* inputsAwayFromZero(input: unknown): Simplifying {
   if (typeof input !== 'number' || !Number.isSafeInteger(input)) return
   let [failing, passing] = [input, input < 0 ? Number.MIN_SAFE_INTEGER : Number.MAX_SAFE_INTEGER]
   if (failing === passing || (yield passing)) return

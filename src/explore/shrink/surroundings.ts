@@ -21,10 +21,11 @@ import { MAX_DEALT } from '../../derive/leaves/leaves.js'
 import { aroundDate } from '../../pinned/dates.js'
 import { aroundNumber } from '../../pinned/numbers.js'
 import { inTurns } from '../../rows/deck.js'
-import type { Drawer } from '../../rows/drawer.js'
+import { withMember, withNewElement, withoutElements } from '../../rows/edits.js'
 import type { Place } from '../../rows/place.js'
 import type { Accepted } from '../../rows/row.js'
-import { DrawnRow, elementPlace, valueOfRow } from '../../rows/row.js'
+import { DrawnRow, valueOfRow } from '../../rows/row.js'
+import type { ExploreDrawer } from '../policy.js'
 
 /** How many other options a choice gets. */
 const ALTERNATIVES = 7
@@ -32,7 +33,7 @@ const ALTERNATIVES = 7
 /** The value of `row` is at index 0. `ends` has values that some of its leaves must get. */
 export function surroundingsOf(
   row: DrawnRow,
-  drawer: Drawer,
+  drawer: ExploreDrawer,
   accepts: Test,
   ends: ReadonlyMap<DrawnRow, readonly Accepted[]>,
 ): Space {
@@ -62,23 +63,19 @@ export function surroundingsOf(
             place.children
               .filter((member) => member !== parts[0].place)
               .slice(0, ALTERNATIVES)
-              .map((member) => drawer.smallestAt(member)),
+              .map((member) => withMember(inner, member, drawer, 'smallest')),
           ),
         ])
       case 'product':
         return product(role.space.layout, parts.map(around))
       case 'array': {
-        const { lengths } = role.space
-        const extra = parts.length < lengths.max ? drawer.smallestAt(elementPlace(place, parts.length)) : undefined
         const { identityOf } = role.space
         // The entries of a record or a Set do not move up when one goes, so each may be the one that matters.
-        const dropped =
-          parts.length === lengths.min ? [] : identityOf ? [...parts.keys()].reverse() : [parts.length - 1]
-        const lists = [
-          ...dropped.map((position) => parts.toSpliced(position, 1)),
-          ...(extra ? [[...parts, extra]] : []),
-        ]
-        const resized = lists.map((changed) => DrawnRow.ofParts(place, changed))
+        const dropped = identityOf ? [...parts.keys()].reverse() : [...parts.keys()].slice(-1)
+        const resized = [
+          ...dropped.map((position) => withoutElements(inner, position)),
+          withNewElement(inner, drawer, 'smallest'),
+        ].filter((list) => list !== undefined)
         const all = sum([
           product(TUPLE, parts.map(around)),
           ...resized.slice(-ALTERNATIVES).map((each) => listOfRows([each])),
@@ -100,8 +97,8 @@ export function surroundingsOf(
   return new Filter(wrapped(around(row)), accepts)
 }
 
-function leavesBeside(leaf: Accepted, place: Place, drawer: Drawer, ends: readonly Accepted[]): DrawnRow[] {
-  const values = drawer.valuesAt(place)
+function leavesBeside(leaf: Accepted, place: Place, drawer: ExploreDrawer, ends: readonly Accepted[]): DrawnRow[] {
+  const values = drawer.policy.valuesAt(place)
   const { input } = leaf
   const neighbours = neighboursOf(input)
   const near = [...ends, ...neighbours.flatMap((other) => values?.take(other) ?? []), ...(values?.simple() ?? [])]

@@ -25,7 +25,11 @@ export function bySize<const S extends Source>(
   options: OptionsFor<TypeOf<S>> = {},
 ): Exhaust<TypeOf<S>> {
   const wanted = requireSize('The maxSize of bySize', maxSize)
-  const whole = derive(source, { ...settingsFrom('bySize', options), isOpenEnded: { maxSize: wanted } }, 'typed')
+  const whole = derive(
+    source,
+    { ...settingsFrom('bySize', options), mode: { kind: 'by size', maxSize: wanted } },
+    'typed',
+  )
   const sizer = new Sizer(whole, Math.min(wanted, limits.partsOfValue))
   const { min, max } = sizer.extents.of(whole)
   if (min === Number.POSITIVE_INFINITY && sizer.extents.selfReferences.size > 0) {
