@@ -4,5 +4,10 @@ import { fileURLToPath } from 'node:url'
 
 const ALL = ['bugs', 'explore', 'speed', 'scale', 'covering', 'causes', 'states', 'runners', 'start']
 
+// This one reaches into the source, and takes too long to run with the rest.
+const flagsFor = (name) => (name === 'proposers' ? ['--import', 'tsx'] : [])
+
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : ALL)
-  execFileSync(process.execPath, [fileURLToPath(new URL(`${name}.js`, import.meta.url))], { stdio: 'inherit' })
+  execFileSync(process.execPath, [...flagsFor(name), fileURLToPath(new URL(`${name}.js`, import.meta.url))], {
+    stdio: 'inherit',
+  })

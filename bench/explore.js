@@ -1,5 +1,6 @@
 // The time that explore takes to make its rows, beside fast-check on the same schema.
 import { explore } from 'exhaust-ts'
+import { constantsIn } from 'exhaust-ts/code'
 import * as z from 'zod'
 import { randomValues } from './bugs/arbitrary.js'
 import { familiar } from './bugs/subjects.js'
@@ -29,6 +30,22 @@ for (const [name, schema] of Object.entries(schemas))
     'fast-check': () => randomValues(schema, 10_000).length,
     explore: () => made(schema, 10_000),
   })
+
+const NestedOrder = z.object({
+  id: z.uuid(),
+  placed: z.date(),
+  gift: z.boolean(),
+  coupon: z.string().optional(),
+  customer: z.object({ name: z.string(), email: z.email(), age: z.int().min(0).max(120), tags: z.set(z.string()) }),
+  address: z.object({ street: z.string(), city: z.string(), zip: z.string(), country: z.enum(['DE', 'FR', 'US']) }),
+  lines: z.array(z.object({ sku: z.string(), quantity: z.int().min(1).max(99), price: z.int().min(0) })),
+})
+const constants = constantsIn(new URL('subjects/checkout.js', import.meta.url))
+
+compare('10,000 values of a nested order of 15 leaves, with constants', {
+  'fast-check': () => randomValues(NestedOrder, 10_000).length,
+  explore: () => explore(NestedOrder, { rows: 10_000, constants }).toArray().length,
+})
 
 compare(
   'ten times the rows of an order',

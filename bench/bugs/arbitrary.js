@@ -6,6 +6,7 @@ export function arbitraryOf(schema) {
     case 'boolean':
       return fc.boolean()
     case 'string':
+      if (schema.format === 'uuid') return fc.uuid()
       return schema.format === 'email' ? fc.emailAddress() : fc.string()
     case 'date':
       return fc.date({ noInvalidDate: true })
@@ -21,6 +22,8 @@ export function arbitraryOf(schema) {
       return fc.oneof(...schema.options.map(arbitraryOf))
     case 'array':
       return fc.array(arbitraryOf(schema.element))
+    case 'set':
+      return fc.uniqueArray(arbitraryOf(schema.def.valueType)).map((members) => new Set(members))
     case 'record':
       return fc.dictionary(arbitraryOf(schema.keyType), arbitraryOf(schema.valueType))
     case 'object': {
