@@ -20,6 +20,8 @@ const ROW_WEIGHTS = {
   /** A record gets the keys that the code reads from its own name, or else from anything. */
   ownKeys: 0.75,
   anyKeys: 0.3,
+  /** Before that: it gets those of an earlier record of the row. */
+  sharedKeys: 0.4,
   /** A flag gets an input that ends as its rarer value. It is over half, as the members beside it may all end as the other. */
   rareOutcome: 0.6,
 }

@@ -105,3 +105,10 @@ test('any data has several of the keys that are read', () =>
     z.object({ event: z.unknown() }),
     "return event.kind === 'move' && event.speed > 70 && event.to.wing === 'east' && event.unit === 'm'",
   ))
+
+test('two records often have a key in common, whatever keys the code reads from one of them', () => {
+  const Records = z.object({ object: z.record(z.string(), z.int()), rules: z.record(z.string(), z.boolean()) })
+  const constants = constantsOf('const f = (rules) => rules.strict || rules.loose || rules.other')
+  const share = ({ object, rules }) => Object.keys(rules).some((key) => key in object)
+  expect(x.explore(Records, { constants }).filter(share).count()).toBeGreaterThan(200n)
+})

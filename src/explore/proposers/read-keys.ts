@@ -5,7 +5,9 @@ import { ANY_NAME, nameAt, plainName } from '../../derive/options/constants.js'
 import { LeafValues, type Proposers } from '../../rows/leaf-values.js'
 import { type Place, perPlace } from '../../rows/place.js'
 import type { DrawContext } from '../../rows/policy.js'
+import type { DrawnRow } from '../../rows/row.js'
 import type { RowWeights } from '../weights.js'
+import { latest } from './related.js'
 import { someKeys } from './sought.js'
 
 const KEY_STEP = '[key]'
@@ -44,6 +46,8 @@ export class ReadKeys {
     const { random, row } = this.context
     const { optional } = row.chances
     const { own, any } = this.keysAt(list)
+    const shared = optional > 0 && random.chance(this.weights.sharedKeys) ? this.keysOfEarlierRecord(list) : []
+    if (shared.length > 0) return shared
     if (own.length > 0 && optional > 0 && random.chance(this.weights.ownKeys))
       return someKeys(own, Math.max(optional, LEAST_SHARE), random)
     return any.length > 0 && random.chance(this.weights.anyKeys) ? random.shuffled(any).slice(0, length) : []
@@ -71,6 +75,15 @@ export class ReadKeys {
     return byKey.get(key)
   }
 
+  /** Code often looks the keys of one record up in another. */
+  private keysOfEarlierRecord(list: Place): string[] {
+    const { random, row } = this.context
+    const earlier = random.pick(
+      latest(row.containers).filter((other) => other.place !== list && keysIn(other).length > 0),
+    )
+    return earlier ? keysIn(earlier).filter((key) => this.takesKey(list.children[0], key)) : []
+  }
+
   private takesKey(entry: Place, key: string): boolean {
     const [place] = entry.role.kind === 'product' ? entry.children : []
     return place?.steps === entry.steps + KEY_STEP && this.takes(place, key)
@@ -82,4 +95,11 @@ export class ReadKeys {
     if (role.kind === 'sum') return children.some((member) => this.takes(member, key))
     return this.usualValuesAt(place)?.offer(key) !== undefined
   }
+}
+
+/** The keys of a record or a Map, where they are texts. */
+function keysIn({ place, parts }: DrawnRow): string[] {
+  const keys =
+    place.role.kind === 'array' ? parts.filter(({ parts: [key] }) => key?.place.steps.endsWith(KEY_STEP)) : []
+  return keys.map(({ parts: [key] }) => key.ready).filter((key) => typeof key === 'string')
 }
