@@ -5,8 +5,10 @@ import { untyped } from '../core/instance.js'
 import type { Originals } from '../core/spaces/originals.js'
 import { sameValue } from '../core/values/equality.js'
 import { isLabel } from '../core/values/markers.js'
-import { isPromise } from '../core/values/plain-data.js'
-import { resultOf, thrownLabel } from '../tables/outputs.js'
+import { isObject, isPromise } from '../core/values/plain-data.js'
+import { show } from '../core/values/show.js'
+import type { Settled } from '../tables/outputs.js'
+import { awaitedResultOf, resultOf } from '../tables/outputs.js'
 import { checking } from './check.js'
 import { describeDifference } from './findings/difference.js'
 import { andThen, type Input, type Job, runSync, runUntilAborted } from './job.js'
@@ -39,7 +41,7 @@ export function checkEquivalent<const S extends Source, A = unknown, B = unknown
 }
 
 /**
- * `checkEquivalent` for functions that may return promises. A rejection counts as a throw, and `g` starts once `f` is done.
+ * `checkEquivalent` for functions that may return promises or Tasks. A rejection counts as a throw, and `g` starts once `f` is done.
  * @example
  * await checkEquivalentAsync(uint8, async (n) => n % 2, (n) => n & 1) // { checked: 256 }
  */
@@ -47,7 +49,7 @@ export async function checkEquivalentAsync<const S extends Source, A = unknown, 
   source: S,
   f: (value: TypeOf<S>) => A,
   g: (value: TypeOf<S>) => B,
-  options: EquivalenceOptions<Awaited<A>, Awaited<B>, TypeOf<S>> = {},
+  options: EquivalenceOptions<Settled<A>, Settled<B>, TypeOf<S>> = {},
 ): Promise<CheckResult> {
   return runUntilAborted(comparing('checkEquivalentAsync', source, [untyped(f), untyped(g)], options), options.signal)
 }
@@ -71,7 +73,13 @@ function* comparing<A, B>(
   requireFunction(`The equals option of ${call}`, equals)
 
   const comparison = new Comparison(call, sides, (first, second) => Reflect.apply(equals, undefined, [first, second]))
-  const result = yield* checking(call, source, (originals) => (input) => comparison.run(input, originals), rest)
+  const result = yield* checking(
+    call,
+    source,
+    (originals) => (input) => comparison.run(input, originals),
+    rest,
+    () => comparison.directions.settle(),
+  )
   if (!comparison.hasResult && rest.only === undefined)
     throw new ExhaustError(
       'EMPTY',
@@ -84,6 +92,7 @@ class Comparison {
   /** Whether either function has ever returned. */
   hasResult = false
   firstThrow: string | undefined
+  readonly directions = new Directions()
 
   constructor(
     private readonly call: Call,
@@ -98,7 +107,7 @@ class Comparison {
 
   private resultOf(side: 0 | 1, value: unknown): unknown {
     const run = this.sides[side]
-    if (this.call === 'checkEquivalentAsync') return (async () => run(value))().catch(thrownLabel)
+    if (this.call === 'checkEquivalentAsync') return awaitedResultOf(run, value)
     try {
       return resultOf(
         run,
@@ -112,6 +121,7 @@ class Comparison {
   }
 
   private judge(first: unknown, second: unknown, input: Input): true | Failure {
+    this.directions.note(first, second)
     const bothThrew = isLabel(first) && isLabel(second)
     if (bothThrew) this.firstThrow ??= `f ${first.text}`
     else this.hasResult = true
@@ -124,9 +134,33 @@ class Comparison {
       )
     // Two functions that cannot clone a proxy agree on nothing. Failing here has the case run on plain data.
     if (agree && !(bothThrew && input.hasProxies && /DataCloneError|could not be cloned/.test(first.text))) return true
-    return new Failure('returned false', undefined, () => [
+    const failure = new Failure('returned false', undefined, () => [
       ...describeDifference(first, second),
       ...(this.hasResult ? [] : [ALL_THREW]),
     ])
+    return Object.assign(failure, { direction: this.directions.of(first, second) })
+  }
+}
+
+/** With no more different results than this, each way in which two differ is worth its own rules. */
+const FEW_RESULTS = 5
+
+class Directions {
+  private readonly results = new Set<unknown>()
+  private isSettled = false
+
+  note(...results: readonly unknown[]): void {
+    if (this.isSettled || this.results.size > FEW_RESULTS) return
+    for (const result of results) this.results.add(isObject(result) ? show(result) : result)
+  }
+
+  /** Reruns must not change which failures count as alike. */
+  settle(): void {
+    this.isSettled = true
+  }
+
+  of(first: unknown, second: unknown): () => string {
+    const direction = this.results.size > FEW_RESULTS ? '' : show([first, second])
+    return () => (this.results.size > FEW_RESULTS ? '' : direction)
   }
 }

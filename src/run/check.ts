@@ -25,7 +25,7 @@ import {
   warnOfReplay,
 } from './plan.js'
 import type { Property } from './returned.js'
-import { resultsOfSweep, Sweep } from './sweep.js'
+import { mergeWays, resultsOfSweep, Sweep } from './sweep.js'
 
 /**
  * Runs `property` on every value, and throws a `CheckError` that says exactly which fail.
@@ -74,6 +74,7 @@ export function checking(
   source: Source,
   trialFor: (originals: Originals) => Trial,
   options: CheckOptions<never>,
+  onSwept?: () => void,
 ): Job<CheckResult> {
   requireOptions(call, options, [...CHECK_OPTIONS, 'lazy'])
   requireWatchers(call, options)
@@ -82,7 +83,7 @@ export function checking(
   const plan = lazyPlanOf(call, options) ?? planOf(call, space, options, { advice: LAZY_FIRST, maySearch: true })
   const originals = new Originals(space)
   const sightings = sightingsFor(call, options.mustSee)
-  return runPlan({ space, originals, trial: trialFor(originals), sightings }, plan, options.onProgress)
+  return runPlan({ space, originals, trial: trialFor(originals), sightings, onSwept }, plan, options.onProgress)
 }
 
 /** Throws a `CheckError` if a value fails. `mayRerun` is asked once one has. */
@@ -116,6 +117,8 @@ function* runEach(
   const swept = yield* new Sweep(subject.space, subject.sightings?.after(subject.trial) ?? subject.trial, plan).run(
     onProgress,
   )
+  subject.onSwept?.()
+  mergeWays(swept)
   const isWhole = swept.ways.size === 0 || BigInt(swept.checked) === subject.space.size
   if (isWhole && mayRerun()) yield* tryLookalikes(subject.space, subject.trial, plan.from, swept)
   if (swept.ways.size === 0) return { checked: swept.checked }

@@ -28,6 +28,14 @@ const MILLISECONDS_BETWEEN_BREATHS = 10
 export const andThen = <T, U>(result: T | Promise<T>, next: (result: T) => U): U | Promise<U> =>
   result instanceof Promise ? result.then(next) : next(result)
 
+/** A result, once it is there. */
+export function* awaited<T>(result: T | Promise<T>): Job<T> {
+  if (!(result instanceof Promise)) return result
+  const settled: T[] = []
+  yield result.then((value) => void settled.push(value))
+  return settled[0]
+}
+
 export function* verdictOf(trial: Trial, input: Input): Job<Verdict> {
   const verdict = attempt(() => trial(input))
   return verdict instanceof Promise ? yield waitingOn(input, verdict) : verdict

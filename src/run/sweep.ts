@@ -42,6 +42,20 @@ export function recordFailure<F>({ ways }: Swept<F>, key: string, failure: F, of
   way.failed++
 }
 
+/** Joins the ways that were told apart when they were met, and no longer are. */
+export function mergeWays({ ways }: Swept): void {
+  const met = [...ways.values()]
+  ways.clear()
+  for (const way of met) {
+    const same = ways.get(wayOf(way.failure))
+    if (!same) ways.set(wayOf(way.failure), way)
+    else {
+      for (const offset of way.offsets) same.offsets.add(offset)
+      same.failed += way.failed
+    }
+  }
+}
+
 /** Runs a trial on each value of a plan, keeping a bit for each failure and the first of each way. */
 export class Sweep implements Swept {
   checked = 0

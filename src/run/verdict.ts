@@ -14,6 +14,8 @@ export class Failure {
 
   /** Filled in by `wayOf`, or by whoever saw the failure in another thread. */
   way: string | undefined
+  /** Tells apart the failures of a comparison. It may come to say less until the sweep is over. */
+  direction: (() => string) | undefined
 }
 
 /** `undefined` is a pass. */
@@ -92,7 +94,7 @@ export const failsIn = (way: string, verdict: Verdict): verdict is Failure =>
 /** The same for failures of one way: the same class thrown from the same place, `false`, or a Left. */
 export function wayOf(failure: Failure): string {
   const { how, cause } = failure
-  if (how !== 'threw') return how
+  if (how !== 'threw') return how + (failure.direction?.() ?? '')
   failure.way ??= isObject(cause) ? [classNameOf(cause), ...placeOf(cause)].join('\n') : typeof cause
   return failure.way
 }

@@ -1,27 +1,32 @@
 import { ExhaustError } from '../core/errors/errors.js'
 import { overLimit } from '../core/errors/limits.js'
 import { Label } from '../core/values/markers.js'
-import { append, ValueMap } from '../core/values/value-map.js'
-import { type Column, comparableCell, dataOf } from '../report/rules/columns.js'
+import { append } from '../core/values/value-map.js'
+import { type Column, dataOf } from '../report/rules/columns.js'
 import { listItems, splitCells } from '../report/rules/conditions.js'
 import { Minimizer, type Rule } from '../report/rules/minimizer.js'
-import type { Rows } from '../report/rules/rows.js'
+import type { Cube, Rows } from '../report/rules/rows.js'
+import type { Behaviour } from './behaviour.js'
 import { ANY } from './formats.js'
-import { type Table, tableOf } from './table.js'
+import { shownOf, valueOfResult } from './results.js'
+import type { TableCells } from './table.js'
 
 const MAX_MINIMIZING_STEPS = 1e9
 
-/** `outputs` has, for each output column, its cell in each row. */
-export function decisionTable(rows: Rows, columns: string[], outputs: readonly (readonly unknown[])[]): Table {
-  const outputsAt = (index: number): unknown[] => outputs.map((cells) => cells[index])
-  // An outcome goes by the index of its first row.
-  const firstRows = new ValueMap<number>()
-  const outcomeOf = outputs[0].map((_, index) => firstRows.getOrInsert(outputsAt(index).map(comparableCell), index))
+/** A row of a decision table. */
+export interface Decision {
+  readonly rule: Rule
+  /** The index of a row that has its results. */
+  readonly outcome: number
+}
+
+/** Few rules that give each row its outcome, grouped by outcome. */
+export function decisionsFor(rows: Rows, outcomeOf: readonly number[]): Decision[] {
   const outcomes = new Map<number, number[]>()
   for (const [index, outcome] of outcomeOf.entries()) append(outcomes, outcome, index)
 
   const minimizer = new Minimizer(rows, Number.POSITIVE_INFINITY, MAX_MINIMIZING_STEPS)
-  const lines = [...outcomes].flatMap(([outcome, indices]) => {
+  return [...outcomes].flatMap(([outcome, indices]) => {
     const candidates = rows.occurring.map(() => new Set<number>())
     for (const index of indices) {
       for (const [id, codes] of rows.cubeOf(index).entries())
@@ -39,19 +44,26 @@ export function decisionTable(rows: Rows, columns: string[], outputs: readonly (
         'NONDETERMINISTIC',
         'Equal inputs have different outputs, so no decision table is equivalent. Make the functions pure.',
       )
-    return rules.map((rule) => ({ inputs: inputsOf(rows, rule), rule, results: outputsAt(outcome) }))
+    return rules.map((rule) => ({ rule, outcome }))
   })
-
-  return tableOf(
-    [...columns],
-    lines.map(({ inputs, results }) => [...inputs.map((cells) => cells?.map(dataOf) ?? '*'), ...results.map(dataOf)]),
-    () =>
-      lines.map(({ rule, results }) => [...rows.columns.map((column) => shownCell(rows, column, rule)), ...results]),
-  )
 }
 
-function shownCell(rows: Rows, column: Column, { trimmed }: Rule): unknown {
-  const codes = trimmed[column.id]
+/** The rows of a decision table, as programs get them and as they are printed. */
+export function decisionCells(rows: Rows, decisions: readonly Decision[], results: Behaviour['results']): TableCells {
+  return {
+    rows: decisions.map(({ rule, outcome }) => [
+      ...inputsOf(rows, rule).map((cells) => cells?.map(dataOf) ?? '*'),
+      ...results.map((cells) => valueOfResult(cells[outcome])),
+    ]),
+    shown: () =>
+      decisions.map(({ rule, outcome }) => [
+        ...rows.columns.map((column) => shownCell(rows, column, rule.trimmed[column.id])),
+        ...results.map((cells) => shownOf(cells[outcome])),
+      ]),
+  }
+}
+
+export function shownCell(rows: Rows, column: Column, codes: Cube[number]): unknown {
   if (!codes) return ANY
   const { cells, others } = splitCells(rows, column, codes)
   return cells.length === 1 ? cells[0] : new Label(listItems(cells, others).join(', '))

@@ -1,33 +1,27 @@
-import {
-  badArgument,
-  requireEntries,
-  requireFlag,
-  requireFunction,
-  requireLimit,
-  requireOptions,
-} from '../core/errors/arguments.js'
-import { passesOnNothing } from '../core/errors/errors.js'
-import { LAZY_FIRST, limits } from '../core/errors/limits.js'
+import { requireFlag, requireLimit, requireOptions } from '../core/errors/arguments.js'
+import { limits } from '../core/errors/limits.js'
 import type { LimitOption, Source, TypeOf } from '../core/exhaust.js'
-import { countWithin, untyped } from '../core/instance.js'
-import { walk } from '../core/iterate/scan.js'
 import { once } from '../core/memo.js'
-import { lookalikesIn } from '../core/spaces/lookalikes.js'
-import { Originals } from '../core/spaces/originals.js'
-import type { Space } from '../core/spaces/space.js'
-import { sameValue } from '../core/values/equality.js'
-import { spaceOfSource } from '../derive/exhaust.js'
-import { comparableCell, dataOf } from '../report/rules/columns.js'
-import { Grid } from '../report/rules/grid.js'
-import type { Input } from '../run/job.js'
-import { resultOnLoan } from '../run/lending.js'
-import { reasonOf } from '../run/verdict.js'
-import { decisionTable } from './decision-table.js'
+import { instanceOf, spaceOfSource } from '../derive/exhaust.js'
+import { dataOf } from '../report/rules/columns.js'
+import type { Job } from '../run/job.js'
+import { runAsync, runSync } from '../run/job.js'
+import type { Behaviour } from './behaviour.js'
+import { behaviourOf, outcomesOf } from './behaviour.js'
+import { decisionCells, decisionsFor } from './decision-table.js'
+import { examplesOf } from './examples.js'
 import { lazyTable } from './lazy-table.js'
-import { type Output, resultOf } from './outputs.js'
+import type { Outputs, Settled } from './outputs.js'
+import { OutputColumns, waitingAnyTime } from './outputs.js'
+import { shownOf, valueOfResult } from './results.js'
 import { type Table, tableOf } from './table.js'
 
-type Formula<S> = (value: TypeOf<S>) => unknown
+/** What the outputs give for one value: the result of one function, or an object with that of each. */
+type ResultsOf<O> = O extends (value: never) => infer R ? R : { -readonly [K in keyof O]: ResultsOf<O[K]> }
+
+type AwaitedResultsOf<O> = O extends (value: never) => infer R
+  ? Settled<R>
+  : { -readonly [K in keyof O]: AwaitedResultsOf<O[K]> }
 
 /**
  * How to make a table.
@@ -44,72 +38,52 @@ export interface TableOptions extends LimitOption {
  * @example
  * truthTable(flags('a', 'b'), { xor: ({ a, b }) => a !== b }).format('markdown')
  */
-export function truthTable<const S extends Source>(
+export function truthTable<const S extends Source, O extends Outputs<S> = Outputs<S>>(
   source: S,
-  outputs: Formula<S> | Readonly<Record<string, Formula<S>>>,
+  outputs: O,
   options: TableOptions = {},
-): Table {
-  const functions = requireEntries(
-    'The outputs of truthTable',
-    typeof outputs === 'function' ? { result: outputs } : outputs,
-  )
-  if (functions.length === 0) throw badArgument('The outputs of truthTable', 'at least one function', outputs)
-  for (const [name, output] of functions) requireFunction(`The output "${name}" of truthTable`, output)
-  const space = spaceOfSource(source)
-  requireOptions('truthTable', options, ['limit', 'lazy'])
-  const limit = requireLimit('truthTable', options.limit, limits.tableRows)
-  const originals = new Originals(space)
-  const lookalikesOf = once(() => lookalikesIn(space))
-  const formulas = functions.map(([name, output]): Output => {
-    const where = `The output "${name}" of truthTable`
-    const resultFor = (input: Input): unknown =>
-      resultOnLoan(originals, input, (value) => resultOf(untyped(output), value, where))
-    const cellFor = (input: Input): unknown => {
-      const cell = resultFor(input)
-      const others = input.valueInParts ? undefined : lookalikesOf()?.(input)
-      const odd = others?.find((other) => !sameValue(comparableCell(resultFor(other)), comparableCell(cell)))
-      if (odd) throw odd.toldApartBy(where)
-      return cell
-    }
-    return { name, cellFor }
-  })
-  const requireUnchanged = originals.watchListed()
-  try {
-    const table = (requireFlag('The lazy option of truthTable', options.lazy) ? lazyTable : fullTable)(
-      space,
-      formulas,
-      limit,
-    )
-    requireUnchanged()
-    return table
-  } catch (thrown) {
-    throw reasonOf(thrown)
-  }
+): Table<TypeOf<S>, ResultsOf<O>> {
+  return runSync(tabulating('truthTable', source, outputs, options))
 }
 
-function fullTable(space: Space, outputs: readonly Output[], limit: number): Table {
-  const count = countWithin(space, limit, 'truthTable', LAZY_FIRST)
-  if (count === 0) throw passesOnNothing('truthTable')
+/**
+ * `truthTable` for outputs that return a promise or a Task. They are run one after another.
+ * @example
+ * (await truthTableAsync(boolean, async (on) => !on)).rows // [[false, true], [true, false]]
+ */
+export function truthTableAsync<const S extends Source, O extends Outputs<S> = Outputs<S>>(
+  source: S,
+  outputs: O,
+  options: TableOptions = {},
+): Promise<Table<TypeOf<S>, AwaitedResultsOf<O>>> {
+  return runAsync(tabulating('truthTableAsync', source, outputs, options))
+}
 
-  const grid = new Grid(space, 2 * Math.max(limit, limits.tableRows))
-  const results = outputs.map(({ cellFor }) => {
-    const cells: unknown[] = []
-    walk(space, (cursor) => cells.push(cellFor(cursor)))
-    return cells
-  })
-  const columns = [...grid.columns.map(({ name }) => name), ...outputs.map(({ name }) => name)]
-  const rowsAs = (convert: (cell: unknown) => unknown): unknown[][] =>
+function* tabulating<I, O>(
+  call: 'truthTable' | 'truthTableAsync',
+  source: Source,
+  functions: Outputs<never>,
+  options: TableOptions,
+): Job<Table<I, O>> {
+  const space = spaceOfSource(source)
+  const outputs = new OutputColumns(call, space, functions, call === 'truthTable' ? undefined : waitingAnyTime)
+  requireOptions(call, options, ['limit', 'lazy'])
+  const limit = requireLimit(call, options.limit, limits.tableRows)
+  if (requireFlag(`The lazy option of ${call}`, options.lazy)) return yield* lazyTable(space, outputs, limit)
+  return fullTable(yield* behaviourOf(space, outputs, limit, 'whole'))
+}
+
+function fullTable<I, O>(behaviour: Behaviour): Table<I, O> {
+  const { grid, count, outputs, results } = behaviour
+  const columns = [...grid.columns, ...outputs.all].map(({ name }) => name)
+  const rowsAs = (ofInput: (cell: unknown) => unknown, ofResult: (result: unknown) => unknown): unknown[][] =>
     Array.from({ length: count }, (_, index) => {
       const codes = grid.rowAt(index)
-      return [
-        ...grid.columns.map((column) => column.cellAt(codes[column.id])),
-        ...results.map((cells) => cells[index]),
-      ].map(convert)
+      const inputs = grid.columns.map((column) => ofInput(column.cellAt(codes[column.id])))
+      return inputs.concat(results.map((cells) => ofResult(cells[index])))
     })
-  return tableOf(
-    [...columns],
-    rowsAs(dataOf),
-    () => rowsAs((cell) => cell),
-    () => decisionTable(grid, columns, results),
-  )
+  const decisions = once(() => decisionsFor(grid, outcomesOf(results)))
+  const examples = once(() => instanceOf<{ input: I; output: O }>(examplesOf(behaviour, decisions())))
+  const cells = { rows: rowsAs(dataOf, valueOfResult), shown: () => rowsAs((cell) => cell, shownOf) }
+  return tableOf(columns, cells, examples, () => tableOf(columns, decisionCells(grid, decisions(), results), examples))
 }

@@ -217,11 +217,19 @@ describe('checkEquivalent', () => {
         ),
       ).message.split('\n'),
     ).toEqual([
-      '2 of 3 values fail, exactly when:',
-      '  value in (-1, 1)',
+      '2 of 3 values fail, in 2 ways.',
+      '',
+      '1. 1 value, exactly when:',
+      '  value=-1',
       'First: -1    replay with { only: 0 }',
       '  f gives -0',
       '  g gives 0',
+      '',
+      '2. 1 value, exactly when:',
+      '  value=1',
+      'First: 1    replay with { only: 2 }',
+      '  f gives 0',
+      '  g throws Error: boom',
     ])
     expect(
       thrownBy(() =>

@@ -2,8 +2,8 @@ import { isRecordLayout } from '../../core/spaces/layout.js'
 import type { Product } from '../../core/spaces/product.js'
 import { absent, isLabel, Label } from '../../core/values/markers.js'
 import { keyStep, pathName, valueAtSteps } from '../../core/values/path.js'
-import { isObject, isPlainObject, keysOf, read } from '../../core/values/plain-data.js'
-import { variantOf } from '../../core/values/show.js'
+import { hasIdentity, isObject, isPlainObject, isSet, keysOf, read } from '../../core/values/plain-data.js'
+import { show, variantOf } from '../../core/values/show.js'
 import { substitute } from '../../core/values/substitute.js'
 import { ValueMap } from '../../core/values/value-map.js'
 
@@ -25,6 +25,8 @@ export class Column {
   readonly cells: unknown[] = [absent]
   /** Some object or array here may be empty, and so leave no trace in the columns below. */
   hollow = false
+  /** For the column of a member: that of its Set, and the member as it is shown. */
+  membership: { readonly set: Column; readonly member: string } | undefined
   private readonly codes = new ValueMap<number>()
   private readonly children = new Map<string, Column>()
   private readonly childrenByKey = new Map<string | number, Column>()
@@ -34,11 +36,14 @@ export class Column {
   constructor(
     readonly all: Column[] = [],
     readonly steps = '',
+    /** A Set of primitives also gets a column for each member, which holds `true` or is absent. */
+    private readonly splitsSets = false,
   ) {
     this.id = all.push(this) - 1
   }
 
   get name(): string {
+    if (this.membership) return `${this.membership.set.name} has ${this.membership.member}`
     return this.steps === '' && this.children.has('.value') ? '(value)' : pathName(this.steps)
   }
 
@@ -50,7 +55,8 @@ export class Column {
   }
 
   child(step: string): Column {
-    const child = step === '' ? this : (this.children.get(step) ?? new Column(this.all, this.steps + step))
+    const child =
+      step === '' ? this : (this.children.get(step) ?? new Column(this.all, this.steps + step, this.splitsSets))
     if (child !== this) this.children.set(step, child)
     return child
   }
@@ -85,6 +91,8 @@ export class Column {
   flatten(value: unknown, emit: (column: Column, cell: unknown) => void, ancestors: unknown[] = []): void {
     if (isOneCell(value) || ancestors.length === MAX_COLUMN_DEPTH || ancestors.includes(value)) {
       emit(this, value)
+      if (this.splitsSets && isSetOfPrimitives(value))
+        for (const member of value) emit(this.columnOf(show(member)), true)
       return
     }
     const container = Object(value)
@@ -99,7 +107,16 @@ export class Column {
     }
     ancestors.pop()
   }
+
+  private columnOf(member: string): Column {
+    const column = this.child(`[has ${member}]`)
+    column.membership ??= { set: this, member }
+    return column
+  }
 }
+
+export const isSetOfPrimitives = (value: unknown): value is Set<unknown> =>
+  isSet(value) && [...value].every((member) => !hasIdentity(member) || isLabel(member))
 
 /** Arrays and plain objects are split, but `some(true)` and `left("x")` read better whole. */
 function isOneCell(value: unknown, depth = 0): boolean {

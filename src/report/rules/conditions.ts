@@ -63,8 +63,9 @@ export function splitCells(
 }
 
 function conditionText(rows: Rows, column: Column, codes: ReadonlySet<number>, isExcerpt: boolean): string {
-  const { name } = column
+  const { name, membership } = column
   const { cells, others } = splitCells(rows, column, codes)
+  if (membership) return `${membership.set.name} ${cells[0] === absent ? 'lacks' : 'has'} ${membership.member}`
   if (cells.length === 1 && cells[0] !== UNLISTED)
     return FORMS.has(cells[0]) ? `${name} is ${FORMS.get(cells[0])}` : `${name}=${brief(cells[0])}`
   if (others.length === 1 && others[0] === absent) return `${name} is present`

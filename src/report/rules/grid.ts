@@ -9,7 +9,7 @@ import { openPlain, type Space } from '../../core/spaces/space.js'
 import { structureOf } from '../../core/spaces/structure.js'
 import { isSum } from '../../core/spaces/sum.js'
 import { VARIANT_TAGS } from '../../core/values/show.js'
-import { ABSENT_CODE, Column } from './columns.js'
+import { ABSENT_CODE, Column, isSetOfPrimitives } from './columns.js'
 import { type Codes, crossed, listed, type Region, selected, stacked } from './regions.js'
 import type { Cube, Rows, Visitor } from './rows.js'
 
@@ -19,11 +19,13 @@ const CELLS_PER_ROW = 64
 /** A space with at least one value, as rows of cells: a row for each index and a column for each path. */
 export class Grid implements Rows {
   columns: readonly Column[]
+  /** Also those that say nothing new. */
+  readonly allColumns: readonly Column[]
   readonly occurring: readonly (readonly number[])[]
   /** During `visit`, the row being visited. */
   private readonly row: Codes
   private readonly region: Region
-  private filtered = false
+  isFiltered = false
   private skipped = 0
   /** Cubes share their one-code sets, as there can be very many. */
   private readonly singletons: ReadonlySet<number>[] = []
@@ -35,19 +37,26 @@ export class Grid implements Rows {
     space: Space,
     private readonly maxListed: number,
     private readonly view: View = 'labels',
+    splitsSets = false,
   ) {
-    const root = new Column()
+    const root = new Column([], '', splitsSets)
     this.region = this.regionOf(space, root)
     this.row = root.all.map(() => ABSENT_CODE)
-    this.occurring = this.filtered
+    this.occurring = this.isFiltered
       ? this.codesInRows()
       : root.all.map(({ id, cells }) => [...cells.keys()].slice(Number(this.region.columns.get(id) ?? false)))
-    this.columns = root.all.filter((column) => column.isInformative(this.occurring[column.id]))
+    this.allColumns = root.all
+    const split = new Set(root.all.flatMap(({ membership }) => membership?.set ?? []))
+    const isToldByMembers = (column: Column): boolean =>
+      split.has(column) && this.occurring[column.id].every((code) => isSetOfPrimitives(column.cells[code]))
+    this.columns = root.all.filter(
+      (column) => column.isInformative(this.occurring[column.id]) && !isToldByMembers(column),
+    )
   }
 
   /** Keeps the columns of objects and arrays too, although those below them say as much. */
   withForms(): this {
-    this.columns = this.columns[0]?.all ?? []
+    this.columns = this.columns.length > 0 ? this.allColumns : []
     return this
   }
 
@@ -106,7 +115,7 @@ export class Grid implements Rows {
         return splitsIntoColumns(space) ? this.regionOfProduct(space, column) : this.writeOut(space, column)
       case 'restriction':
         if (space.excluded || space.inner.children().length === 0) return this.writeOut(space, column)
-        this.filtered = true
+        this.isFiltered = true
         return selected(this.regionOf(space.inner, column), space.scannedSelection(), () => {
           this.skipped++
           return false

@@ -18,6 +18,8 @@ export interface Subject {
   readonly trial: Trial
   readonly originals: Originals
   readonly sightings?: Sightings
+  /** Told when the values have been run, and only reruns are to come. */
+  onSwept?(): void
 }
 
 /** The error for results in which something failed, after up to `reruns` more runs of the property. */

@@ -57,11 +57,21 @@ export function* runLazily(
     const covered = unlessLimited(countAllowed)
     return covered === undefined ? { checked: runs.count } : { checked: runs.count, covered }
   }
-  const results = yield* resultsOfRuns(subject, runs, kept)
+  subject.onSwept?.()
+  const results = yield* resultsOfRuns(subject, runs, withWaysMerged(kept))
   const found = sweep.hasMore
     ? { ways: results.ways, checked: undefined, stopped }
     : { ...results, checked: unlessThrown(countAllowed) }
   throw yield* report(subject, found, plan.reruns)
+}
+
+/** As `mergeWays` does for a sweep. */
+function withWaysMerged({ failing, failures, passing }: KeptRuns): KeptRuns {
+  const wayNow = new Map(Array.from(failures, ([way, { failure }]) => [way, wayOf(failure)]))
+  const merged: KeptRuns['failures'] = new Map()
+  for (const confirmed of failures.values())
+    if (!merged.has(wayOf(confirmed.failure))) merged.set(wayOf(confirmed.failure), confirmed)
+  return { failing: failing.map(({ last, way }) => ({ last, way: wayNow.get(way) ?? way })), failures: merged, passing }
 }
 
 class LazySweep {
