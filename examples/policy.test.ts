@@ -1,9 +1,5 @@
-import { truthTable } from 'exhaust-ts'
-import { expect, test } from 'vitest'
+import { testTable } from 'exhaust-ts/vitest'
 import { canEdit, Request } from './policy.js'
 
-// A change to the policy shows up in review as a change to policy.md.
-test('the access policy', async () => {
-  const table = truthTable(Request, { canEdit }).minimize()
-  await expect(`${table.format('markdown')}\n`).toMatchFileSnapshot('policy.md')
-})
+// If the code no longer does what policy.md says, this fails with the rule for what has changed.
+testTable(Request, 'policy.md')('who may edit', { canEdit })

@@ -12,10 +12,10 @@ const read = (file) => readFileSync(file, 'utf8')
 const pages = ['README.md', ...filesIn('docs')]
 
 function examplesIn(page) {
-  const blocks = [...read(page).matchAll(/^```(ts|js)\n(.*?)^```\n(?:\n```text\n(.*?)\n```)?/gms)]
+  const blocks = [...read(page).matchAll(/^```(ts|js|md)\n(.*?)^```\n(?:\n```text\n(.*?)\n```)?/gms)]
   return blocks.map(([, language, code, output], i) => {
     // An example that starts with a file name is a module for other examples.
-    const helper = code.match(/^\/\/ ([\w-]+\.[tj]s)\n/)?.[1]
+    const helper = code.match(/^(?:\/\/|<!--) ([\w-]+\.(?:[tj]sx?|md))(?: -->)?\n/)?.[1]
     const kind = helper
       ? 'helper'
       : code.includes('node:test')
@@ -54,7 +54,9 @@ function commentRunner(example) {
 
 const namespaces = [
   'fp-ts/lib/Apply.js',
-  ...['', '/code', '/fp-ts', '/json-schema', '/openapi', '/parallel', '/vitest'].map((entry) => `exhaust-ts${entry}`),
+  ...['', '/code', '/fp-ts', '/json-schema', '/openapi', '/parallel', '/tables', '/vitest'].map(
+    (entry) => `exhaust-ts${entry}`,
+  ),
 ]
 
 const commentTests = `

@@ -6,6 +6,7 @@ import { Apply } from 'exhaust-ts/fp-ts'
 import { jsonSchema } from 'exhaust-ts/json-schema'
 import { operations } from 'exhaust-ts/openapi'
 import { checkParallel } from 'exhaust-ts/parallel'
+import { checkTable } from 'exhaust-ts/tables'
 import { sequenceT } from 'fp-ts/Apply'
 import * as t from 'io-ts'
 
@@ -24,5 +25,8 @@ deepStrictEqual(
     .valid()
     .count(),
   1n,
+)
+checkTable(Switch, () => 1, join(__dirname, 'switch.md'), { update: true }).then(({ checked }) =>
+  deepStrictEqual(checked, 3),
 )
 checkParallel(join(__dirname, 'subject.cjs')).then((result) => deepStrictEqual(result, { checked: 256 }))

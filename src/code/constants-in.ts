@@ -1,12 +1,11 @@
-import { fileURLToPath } from 'node:url'
 import { badArgument } from '../core/errors/arguments.js'
-import { unlessThrown } from '../core/errors/errors.js'
 import { memoize } from '../core/memo.js'
 import { append, withoutRepeats } from '../core/values/value-map.js'
 import type { Clue, Clues, Constant, ConstantList, Read, Reading } from '../derive/options/constants.js'
 import type { Subject } from './bindings.js'
 import { Bindings } from './bindings.js'
 import { comparisonsAt } from './comparisons.js'
+import { pathOfFile } from './file-path.js'
 import { programsFrom } from './files.js'
 import { grammarsIn } from './grammar/grammars.js'
 import { keyCluesIn } from './key-clues.js'
@@ -24,7 +23,7 @@ import { patternsAmong, WiderBindings } from './wider-bindings.js'
  */
 export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
   if (files.length === 0) throw badArgument('constantsIn(...files)', 'given at least one file', files)
-  const programs = programsFrom(files.map(pathOfFile))
+  const programs = programsFrom(files.map((file) => pathOfFile('Each file of constantsIn', file)))
   const everyNode = programs.flatMap(({ syntax }) => [...syntaxIn(syntax)])
   const nodes = programs.flatMap(({ syntax, imports }) => [
     ...syntaxIn(syntax, (each) => imports.has(each) || saysNothingOfInputs(each)),
@@ -74,16 +73,6 @@ function cluesIn(nodes: readonly Syntax[], bindings: Bindings, reading: Reading)
   for (const lists of Object.values(byName)) for (const [name, list] of lists) lists.set(name, withoutRepeats(list))
   const constants = withoutRepeats([...compared, ...written, ...keys]).filter((constant) => !Number.isNaN(constant))
   return { constants, byName, reads, grammars: [] }
-}
-
-function pathOfFile(file: string | URL): string {
-  const text = typeof file === 'string' ? file : Object(file).href
-  if (typeof text !== 'string') throw badArgument('Each file of constantsIn', 'a path or a URL', file)
-  if (typeof file === 'string' && !text.startsWith('file:')) return text
-  const path = unlessThrown(() => fileURLToPath(text))
-  if (path === undefined)
-    throw badArgument('Each file of constantsIn', 'a path or a file: URL', text, 'Nothing is fetched.')
-  return path
 }
 
 /** The words of an error, and the names of types under `typeof`. */

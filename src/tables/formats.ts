@@ -45,7 +45,8 @@ const MARKUP = /[\\`*[<>|~&$@]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])|:(?=\/\/)|(?
 /** GitHub finds e-mail addresses after it has read the escapes. A comment in the middle is what stops it. */
 const INSIDE_ADDRESS = /(?<=[\w.+:-])(?=\\@[\w.\\-]*\.[\w./\\-]*[a-z])/gi
 
-const escaped = (cell: unknown): string => textOf(cell).replace(MARKUP, '\\$&').replace(INSIDE_ADDRESS, '<!---->')
+export const escaped = (cell: unknown): string =>
+  textOf(cell).replace(MARKUP, '\\$&').replace(INSIDE_ADDRESS, '<!---->')
 
 function markdown(cells: Cells): string {
   const lines = cells.map((row) => row.map((cell) => (cell === ANY ? '*' : escaped(cell))))

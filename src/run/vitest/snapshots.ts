@@ -26,6 +26,9 @@ const snapshots = (): SnapshotState =>
     '_initialData',
   )
 
+/** `all` under `-u`, `none` in CI, and otherwise `new`. */
+export const snapshotUpdateMode = (): string => snapshots()._updateSnapshot
+
 /** Keeps the stored snapshots of a test or suite from counting as obsolete. */
 export function keepSnapshotsOf(task: { readonly name: string; readonly suite?: object }): void {
   const names: string[] = []

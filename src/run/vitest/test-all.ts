@@ -129,8 +129,8 @@ async function sweepAsTest(
 }
 
 /** The report of `check`, with the diff and the stack of its cause. vitest would print every field of the original. */
-function forVitest({ name, message, findings }: CheckError, site: readonly string[]): Error {
-  const [{ cause }] = findings
+export function forVitest({ name, message, findings }: CheckError, site: readonly string[]): Error {
+  const cause = findings.at(0)?.cause
   const thrown = isObject(cause) ? cause : {}
   const stack = [`${name}: ${message}`, ...framesOf(thrown), ...site].join('\n')
   const error = Object.assign(new Error(message), { name, stack })

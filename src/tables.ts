@@ -1,0 +1,1 @@
+export { type CheckTableOptions, checkTable } from './tables/files/check-table.js'
