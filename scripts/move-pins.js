@@ -23,8 +23,9 @@ function* movesIn(node, code, parent) {
   const line = node.loc.start.line
   if (type === 'NumericLiteral' && (isInTable || (value !== 0 && value !== 1))) {
     const moved = Number.isInteger(value) ? value + Math.max(Math.round(value / 4), 1) : value * 1.25
-    const isChance = value === 1 && parent.type === 'ObjectProperty'
-    yield { start, end, line, to: String(isChance ? 0.8 : moved) }
+    // The weight of a listing only says whether it is on.
+    const isSwitch = value === 1 && parent.type === 'ObjectProperty'
+    yield { start, end, line, to: String(isSwitch ? 0 : moved) }
   }
   if (type === 'StringLiteral' && parent?.type === 'ArrayExpression')
     yield { start, end, line, to: JSON.stringify(`${value}1`) }

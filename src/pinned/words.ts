@@ -114,9 +114,6 @@ export const STRING_LADDER: readonly string[] = [
 /** What stands between the items of a list, or the parts of a name. */
 export const SEPARATORS = ['', ' ', ',', ', ', '-', '.', '/', ':', ';', '=', '_']
 
-/** What stands around a part of a text. */
-export const PAIRS = ['()', '[]', '{}', '<>', '""', "''"]
-
 export const ALPHABET = [...'abcdefghijklmnopqrstuvwxyz']
 export const LETTERS = [...ALPHABET, ...'ABCXYZ0123456789']
 

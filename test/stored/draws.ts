@@ -16,10 +16,12 @@ const isOneIn = (modulus, value) => (hashText(show(value)) >>> 0) % modulus === 
 
 const FORMATS = `date-time date email url time duration hostname ipv4 ipv6 cidrv4 cidrv6 mac e164 json-pointer
   relative-json-pointer json-pointer-uri-fragment color css-length semver base64 boolean json media-type locale time-zone
-  emoji credit_card uuid ulid jwt regex`.split(/\s+/)
+  emoji credit_card uuid ulid jwt regex datetime iso-date-time iso-time idn-email uri iri uri-reference iri-reference
+  uri-template idn-hostname guid byte base64url`.split(/\s+/)
 
 const Tree = z.lazy(() => z.union([z.int(), z.array(Tree), z.object({ left: Tree, right: Tree.optional() })]))
 const Picky = z.lazy(() => z.object({ n: z.int(), next: Picky.nullable() }).refine((node) => isOneIn(5, node)))
+const Chain = z.lazy(() => z.union([z.null(), ...['a', 'b', 'c', 'd', 'e'].map((key) => z.object({ [key]: Chain }))]))
 
 const LEAVES = {
   string: z.string(),
@@ -40,6 +42,7 @@ const LEAVES = {
   share: z.number().min(0).max(1),
   'up to 4095': z.int().min(0).max(4095),
   'up to 4096': z.int().min(0).max(4096),
+  'from 9 to 49': z.int().refine((n) => n > 8 && n < 50),
   'up to 200': z.int().min(0).max(200),
   'up to 256': z.int().min(0).max(256),
   steps: z.number().multipleOf(0.25),
@@ -68,6 +71,12 @@ const CONTAINERS = {
   Map: z.map(z.string(), z.boolean()),
   tree: Tree,
   'nested rules': Picky,
+  chain: Chain,
+  'hopeless members': z.union([
+    z.int(),
+    z.object({ n: z.int().refine(() => false) }).refine(Boolean),
+    z.tuple([z.int(), z.int()]).refine((pair) => isOneIn(700, pair)),
+  ]),
 }
 
 const CONSTANTS = {
@@ -138,7 +147,7 @@ const CALLS = { boundaries: x.boundaries, validInputs: x.validInputs, invalidInp
 export const DRAWS = {}
 for (const [kind, leaf] of Object.entries(LEAVES)) {
   for (const [constants, listed] of Object.entries(CONSTANTS)) {
-    if (FORMATS.includes(kind) && constants !== 'none' && !/date-time|email/.test(kind)) continue
+    if (FORMATS.includes(kind) && constants !== 'none' && !/^(date-time|email)$/.test(kind)) continue
     if (constants !== 'compared')
       DRAWS[`${kind}, 1 in 23, constants ${constants}`] = (shown) =>
         x.boundaries(tupleOf(leaf, shown), { constants: listed() })
@@ -154,6 +163,15 @@ for (const [kind, container] of Object.entries(CONTAINERS)) {
 }
 for (const [name, schema] of Object.entries(FALLBACKS))
   for (const [call, list] of Object.entries(CALLS)) DRAWS[`${name}, ${call}`] = () => list(schema)
+DRAWS['a long array'] = (shown) => searchFor(CONTAINERS.numbers, z.int(), shown, { constants: [300] })
+DRAWS['110,000 listed values'] = (shown) => searchFor(z.int(), z.int(), shown, { paths: { a: x.range(1, 110_000) } })
+DRAWS['ten members that are searched for'] = (shown) =>
+  x.boundaries(
+    z.union([
+      z.null(),
+      ...Object.keys(keys(10)).map((k) => z.object({ [k]: tupleOf(z.int(), shown) }).refine((o) => isOneIn(9, o))),
+    ]),
+  )
 DRAWS['a JSON Schema, invalid'] = () => x.invalidInputs(jsonSchema(Pet))
 DRAWS['an operation, invalid'] = () => operations({ openapi: '3.1.0', paths: { '/pets/{id}': { put } } })[0].invalid()
 

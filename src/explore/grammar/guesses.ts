@@ -4,7 +4,7 @@ import { memoize } from '../../core/memo.js'
 import type { Capturing } from '../../derive/leaves/patterns.js'
 import { seemsToMatch } from '../../derive/leaves/slow-patterns.js'
 import type { Cut, Grammar } from '../../derive/options/grammar.js'
-import { PAIRS } from '../../pinned/words.js'
+import { PAIRS } from './pairs.js'
 import { weightOf } from './weights.js'
 
 /** A larger constant is taken for no count of parts. */

@@ -4,7 +4,7 @@
 //   <  >  ;  =  "  \  ,      <a>;b=1      <>;a="b",a="1"
 
 import type { Random } from '../../core/numbers/random.js'
-import { PAIRS } from '../../pinned/words.js'
+import { PAIRS } from './pairs.js'
 
 /** For one text: the share of the tokens that it has, and of those that a word follows. */
 const KEPT = [0.4, 0.6, 0.85]

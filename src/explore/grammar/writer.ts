@@ -10,7 +10,6 @@ import type { Capturing } from '../../derive/leaves/patterns.js'
 import { groupsOf } from '../../derive/leaves/patterns.js'
 import type { Cut, Grammar, Span } from '../../derive/options/grammar.js'
 import { randomMatch } from '../../pinned/matches.js'
-import { PAIRS } from '../../pinned/words.js'
 import { filledMatch, takes } from '../proposers/matches.js'
 import {
   countsOf,
@@ -25,6 +24,7 @@ import {
   startsOf,
   suits,
 } from './guesses.js'
+import { PAIRS } from './pairs.js'
 import { scanned } from './scans.js'
 import type { Style } from './style.js'
 import { pickBy, weightOf, weightOfConstants, weightOfCut, weightOfScan, weightOfSpans } from './weights.js'

@@ -5,7 +5,8 @@ import { ANY_NAME, type ConstantSet, type Constants } from '../../derive/options
 import { matchesOf } from '../../pinned/matches.js'
 import { aroundNumber } from '../../pinned/numbers.js'
 import { MAX_WORD } from '../../pinned/strings.js'
-import { optionsOfFormat, PAIRS } from '../../pinned/words.js'
+import { optionsOfFormat } from '../../pinned/words.js'
+import { PAIRS } from '../grammar/pairs.js'
 
 /** What texts are made of, at any field. */
 export interface Vocabulary {

@@ -1,0 +1,2 @@
+/** What stands around a part of a text. */
+export const PAIRS = ['()', '[]', '{}', '<>', '""', "''"]
