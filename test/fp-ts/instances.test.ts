@@ -5,7 +5,7 @@ import { pipe } from 'fp-ts/lib/function.js'
 import { Monoid } from 'fp-ts/lib/string.js'
 import * as Th from 'fp-ts/lib/These.js'
 import { describe, expect, test } from 'vitest'
-import { cartesian, expectLawful, refusal } from './support/laws.js'
+import { cartesian, expectLawful, refusal } from '../support/laws.js'
 
 const { Functor, Apply, Applicative, Monad, Alt, Foldable } = X
 const lists = x.union(x.arrayOf(x.boolean, { max: 1 }), x.permutations([false, true]))
