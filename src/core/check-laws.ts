@@ -35,9 +35,9 @@ export function checkLaws(instance: Exhaust<unknown>, options: LimitOption = {})
     const value = cursor.value()
     if (hashText(show(value)) !== firstRun[length++])
       throw differs(`gave ${brief(value)} at index ${index}, unlike the first`)
-    const first = firstSeen.getOrInsert(value, index)
+    const first = firstSeen.getOrInsert(space.keyOf ? space.keyOf(value) : value, index)
     if (first === index) return
-    const problem = `The instance repeats ${brief(value)}, at indices ${first} and ${index}.`
+    const problem = `The instance repeats ${brief(space.keyOf?.(value) ?? value)}, at indices ${first} and ${index}.`
     throw new ExhaustError('INVALID', `${problem} Remove the repeat, or call distinct().`)
   })
   if (length < firstRun.length) throw differs(`ended after ${length} of ${counted(firstRun.length, 'value')}`)

@@ -106,7 +106,7 @@ class Distinct extends Sieve {
   }
 
   protected test(value: unknown, position: number): boolean {
-    return this.firstSeen.getOrInsert(value, position) === position
+    return this.firstSeen.getOrInsert(this.inner.keyOf ? this.inner.keyOf(value) : value, position) === position
   }
 }
 

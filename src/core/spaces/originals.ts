@@ -214,5 +214,6 @@ const PRIMITIVES: readonly unknown[] = ['undefined', 'null', 'boolean', 'number'
 /** Whether a space may give the same object twice, though no list shows it. */
 function mayHoldObjects(space: Space): boolean {
   if (space.kind === 'conversion' || space.borrowed) return space.opacity !== Opacity.clear
-  return space.kind === 'atom' && space.children().length === 0 && !space.hasNamed && !PRIMITIVES.includes(space.sort)
+  const isNamed = space.hasNamed && !space.keyOf
+  return space.kind === 'atom' && space.children().length === 0 && !isNamed && !PRIMITIVES.includes(space.sort)
 }

@@ -4,7 +4,7 @@ import { rewinding } from '../iterate/rewinding.js'
 import { Searched } from '../iterate/scan.js'
 import { Lenders } from './lineage.js'
 import { Provenance } from './provenance.js'
-import { type Cursor, Opacity } from './space.js'
+import { type Cursor, Opacity, type View } from './space.js'
 
 /** How many factories are kept around the last index asked for. */
 const WINDOW = 65_536
@@ -31,6 +31,11 @@ export class Sequence<F> extends Searched {
       const first = rest.next()
       return first.done ? undefined : new SequenceCursor(this, 0, first.value, rest)
     })
+  }
+
+  /** The value for the factory at a position. */
+  build(factory: F, _position: number, _view?: View): unknown {
+    return this.fromFactory(factory)
   }
 
   iterateFrom(position: number): Iterator<F> {
@@ -78,8 +83,8 @@ class SequenceCursor<F> implements Cursor {
     return !step.done
   }
 
-  value(): unknown {
-    return this.space.fromFactory(this.factory)
+  value(view?: View): unknown {
+    return this.space.build(this.factory, this.position, view)
   }
 
   clone(): Cursor {

@@ -72,7 +72,7 @@ export abstract class Space {
   /** The sort that all values have, if known. */
   sort: Sort | undefined
   opacity: number = Opacity.clear
-  /** Two `named` entries in it might give the same value, which only calling them can tell. */
+  /** Two `named` entries in it might give the same value, or two of its values have one key. Only calls can tell. */
   hasNamed = false
   /** Some part of it is derived only when a row reaches it, so it can be neither counted nor searched. */
   isOnDemand = false
@@ -114,6 +114,9 @@ export abstract class Space {
 
   /** Whether its values are found as they are asked for, so that there may be no end to them. */
   isSearching?(): boolean
+
+  /** For `make` with a `key`: what tells its values apart. */
+  keyOf?(value: unknown): unknown
 
   has(value: unknown): boolean {
     return this.indexOf(value) !== undefined

@@ -1,5 +1,6 @@
 // A class instance cannot be copied, but one that a schema has decoded can be decoded again. So each value gets a twin
-// of the instance that its list holds, and what a property does to it reaches no other value.
+// of the instance that its list holds, and what a property does to it reaches no other value. The instances that `make`
+// builds from one factory are twins too.
 
 import { memoize, once } from '../memo.js'
 import { copy, isObject } from './plain-data.js'
@@ -23,13 +24,35 @@ const recipes = new WeakMap<object, Recipe>()
 /** A hidden key of a twin, which the ESM and the CommonJS build can both read. */
 const ORIGINAL = Symbol.for('exhaust-ts.original')
 
+/** What `make` knows of a class instance that it built. */
+export interface Made {
+  /** The one that stands for all that were built from its factory, or that have its key. */
+  original(): object
+  readonly key?: (value: unknown) => unknown
+}
+
+const made = new WeakMap<object, Made>()
+
+/** An instance that `fromFactory` hands out again and again stays what it first was. */
+export function rememberMade(instance: object, facts: Made): void {
+  if (!made.has(instance)) made.set(instance, facts)
+}
+
+/** The key of an instance that `make` built with one. Any other value is its own key. */
+export function keyOrItself(value: unknown): unknown {
+  const key = isObject(value) ? made.get(value)?.key : undefined
+  return key ? key(value) : value
+}
+
 /** The instance that a twin stands for. Any other stands for itself. */
 export const originalOf = (instance: object): object =>
-  Object.getOwnPropertyDescriptor(instance, ORIGINAL)?.value ?? instance
+  Object.getOwnPropertyDescriptor(instance, ORIGINAL)?.value ?? made.get(instance)?.original() ?? instance
+
+const lookOf = (instance: object): string =>
+  show(made.get(instance)?.key ? keyOrItself(instance) : [instance, privateStateOf(instance)])
 
 /** Twins are the same value, until one is seen to have changed. */
-export const areTwins = (a: object, b: object): boolean =>
-  originalOf(a) === originalOf(b) && show([a, privateStateOf(a)]) === show([b, privateStateOf(b)])
+export const areTwins = (a: object, b: object): boolean => originalOf(a) === originalOf(b) && lookOf(a) === lookOf(b)
 
 /** Notes that `decodeAgain` gives another `value`, with class instances of its own. */
 export function rememberDecoding(value: unknown, decodeAgain: () => unknown): void {

@@ -5,6 +5,7 @@ import { keyStep, pathName, valueAtSteps } from '../../core/values/path.js'
 import { hasIdentity, isObject, isPlainObject, isSet, keysOf, read } from '../../core/values/plain-data.js'
 import { show, variantOf } from '../../core/values/show.js'
 import { substitute } from '../../core/values/substitute.js'
+import { keyOrItself } from '../../core/values/twins.js'
 import { ValueMap } from '../../core/values/value-map.js'
 
 /** The cells that say "an object" and "an array", whose contents have columns of their own. */
@@ -88,7 +89,8 @@ export class Column {
   }
 
   /** Gives `emit` each cell of a value that stands at this column. */
-  flatten(value: unknown, emit: (column: Column, cell: unknown) => void, ancestors: unknown[] = []): void {
+  flatten(part: unknown, emit: (column: Column, cell: unknown) => void, ancestors: unknown[] = []): void {
+    const value = keyOrItself(part)
     if (isOneCell(value) || ancestors.length === MAX_COLUMN_DEPTH || ancestors.includes(value)) {
       emit(this, value)
       if (this.splitsSets && isSetOfPrimitives(value))
@@ -128,7 +130,11 @@ function isOneCell(value: unknown, depth = 0): boolean {
 
 /** What a value has in the column at some steps. A text has no elements there, and a class instance no keys. */
 export const valueInColumn = (value: unknown, steps: string): unknown =>
-  valueAtSteps(value, steps, (part) => !isOneCell(part))
+  valueAtSteps(
+    substitute(value, (part) => (keyOrItself(part) === part ? undefined : keyOrItself(part))),
+    steps,
+    (part) => !isOneCell(part),
+  )
 
 /** True of the cells that describe a value's form, not its content. */
 export const isStructural = (cell: unknown): boolean => cell === absent || cell === AN_OBJECT || cell === AN_ARRAY
