@@ -4,6 +4,7 @@ import { counted, formatCount, limits, overLimit, SMALLER_RUNS, tooDeep, withSca
 import type { Exhaust, Factory, FactoryIterator, LimitOption } from './exhaust.js'
 import { Factories, valueOfFactory, valuesOf } from './iterate/iterators.js'
 import { walk } from './iterate/scan.js'
+import { unchained } from './spaces/chains.js'
 import { distinct, Filter } from './spaces/filter.js'
 import { FlatMapped } from './spaces/flat-mapped.js'
 import { Mapped } from './spaces/mapped.js'
@@ -129,7 +130,7 @@ class Instance<T> implements Exhaust<T> {
 
   map<U>(transform: (value: T) => U): Exhaust<U> {
     requireFunction('map(transform)', transform)
-    return this.#of(new Mapped(this.#space, untyped(transform)))
+    return this.#of(unchained(new Mapped(this.#space, untyped(transform))))
   }
 
   filter<U extends T>(keep: (value: T) => unknown): Exhaust<U> {

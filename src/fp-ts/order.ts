@@ -34,7 +34,7 @@ export function getOrd<A>(instance: Exhaust<A>): Ord<A> {
 export const getEq = <A>(instance: Exhaust<A>): Eq<A> => ({ equals: getOrd(instance).equals })
 
 /**
- * `getOrd`, with the first value as `bottom` and the last as `top`.
+ * `getOrd`, with its least value as `bottom` and its greatest as `top`.
  * @example
  * getBounded(uint8).top // 255
  */
@@ -42,5 +42,7 @@ export function getBounded<A>(instance: Exhaust<A>): Bounded<A> {
   const ord = getOrd(instance)
   if (instance.count() === 0n)
     throw new ExhaustError('EMPTY', 'getBounded needs an instance with a value. For one without, use getOrd.')
-  return { ...ord, bottom: instance.at(0), top: instance.at(-1) }
+  // A value that repeats has the place of its first occurrence.
+  const isLastNew = instance.indexOf(instance.at(-1)) === instance.count() - 1n
+  return { ...ord, bottom: instance.at(0), top: (isLastNew ? instance : instance.distinct()).at(-1) }
 }

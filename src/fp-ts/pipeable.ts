@@ -42,6 +42,13 @@ export const flatMap =
     instance.flatMap(expand)
 
 /**
+ * `flatMap`, under its older name in fp-ts.
+ * @example
+ * pipe(range(1, 2), chain((n) => range(1, n))).toArray() // [1, 1, 2]
+ */
+export const chain = flatMap
+
+/**
  * The union with a second instance.
  * @example
  * pipe(range(1, 2), alt(() => range(2, 3))).toArray() // [1, 2, 3]
@@ -69,6 +76,10 @@ export function filter<A>(keep: (value: A) => boolean): (instance: Exhaust<A>) =
  */
 export const Do: Exhaust<Record<never, never>> = record({})
 
+type AddsField<N extends string, A, B> = (
+  instance: Exhaust<A>,
+) => Exhaust<{ readonly [K in keyof A | N]: K extends keyof A ? A[K] : B }>
+
 /**
  * Adds a field whose values may depend on the earlier fields.
  * @example
@@ -77,10 +88,47 @@ export const Do: Exhaust<Record<never, never>> = record({})
 export function bind<N extends string, A, B>(
   name: Exclude<N, keyof A>,
   expand: (scope: A) => Exhaust<B>,
-): (instance: Exhaust<A>) => Exhaust<{ readonly [K in keyof A | N]: K extends keyof A ? A[K] : B }>
+): AddsField<N, A, B>
 export function bind(
   name: string,
   expand: (scope: object) => Exhaust<unknown>,
 ): (instance: Exhaust<object>) => Exhaust<object> {
   return (instance) => instance.flatMap((scope) => expand(scope).map((value) => ({ ...scope, [name]: value })))
+}
+
+/**
+ * Starts a chain of `bind`s with one field.
+ * @example
+ * pipe(boolean, bindTo('on')).toArray() // [{ on: false }, { on: true }]
+ */
+export function bindTo<N extends string>(name: N): <A>(instance: Exhaust<A>) => Exhaust<{ readonly [K in N]: A }>
+export function bindTo(name: string): (instance: Exhaust<unknown>) => Exhaust<object> {
+  return (instance) => record({ [name]: instance })
+}
+
+/**
+ * Adds a field that does not depend on the others. Unlike `bind`, it keeps the count arithmetic.
+ * @example
+ * pipe(Do, apS('x', uint32), apS('y', uint32)).count() // 18446744073709551616n
+ */
+export function apS<N extends string, A, B>(name: Exclude<N, keyof A>, field: Exhaust<B>): AddsField<N, A, B>
+export function apS(name: string, field: Exhaust<unknown>): (instance: Exhaust<object>) => Exhaust<object> {
+  return (instance) => tuple(instance, field).map(([scope, value]) => ({ ...scope, [name]: value }))
+}
+
+/**
+ * Adds a field that is computed from the others. It is exported as `let`.
+ * @example
+ * const X = await import('exhaust-ts/fp-ts')
+ * pipe(of({ n: 2 }), X.let('twice', ({ n }) => 2 * n)).toArray() // [{ n: 2, twice: 4 }]
+ */
+export function computed<N extends string, A, B>(
+  name: Exclude<N, keyof A>,
+  compute: (scope: A) => B,
+): AddsField<N, A, B>
+export function computed(
+  name: string,
+  compute: (scope: object) => unknown,
+): (instance: Exhaust<object>) => Exhaust<object> {
+  return (instance) => instance.map((scope) => ({ ...scope, [name]: compute(scope) }))
 }

@@ -285,7 +285,7 @@ test.for([
   ['LIMIT', '4,294,967,296 values; the limit is 100,000,000', () => x.uint32.filter(Boolean).count()],
   ['LIMIT', 'needs a scan', () => x.uint32.map(String).indexOf('7')],
   ['LIMIT', 'the limit is 255', () => x.tuple(x.uint8.filter(Boolean)).count({ limit: 255 })],
-  ['LIMIT', 'nested at least 501', () => upTo(501).reduce((instance) => instance.map(String), x.unit)],
+  ['LIMIT', 'nested at least 501', () => upTo(501).reduce((instance) => instance.filter(String), x.unit)],
   ['LIMIT', 'nested at least 501', () => upTo(600).reduce((instance, i) => x.union(instance, x.range(i, i)), x.unit)],
   ['LIMIT', 'One value would have', () => upTo(100).reduce((instance) => x.tuple(instance, instance), x.unit)],
 ])('%s: %s', ([code, message, work]) => {

@@ -15,6 +15,7 @@ export const limits = {
   combinations: 1e7,
   choicesOnPath: 5000,
   nesting: 500,
+  stepsOfChain: 1e5,
   countBits: 2 ** 20,
   partsOfValue: 1e7,
   lengths: 1e4,
