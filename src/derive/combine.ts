@@ -2,6 +2,7 @@ import { counted, limits, overLimit } from '../core/errors/limits.js'
 import { walk } from '../core/iterate/scan.js'
 import { List } from '../core/spaces/list.js'
 import type { Space } from '../core/spaces/space.js'
+import { vouchedFor } from '../core/spaces/vouched.js'
 import { isPlainObject, type Sort } from '../core/values/plain-data.js'
 import { mergeArrays } from './containers/arrays.js'
 import { mergeCollections } from './containers/collections.js'
@@ -10,7 +11,7 @@ import { fromLeaf, Leaf, SORTS, type Test } from './leaves/leaves.js'
 import { fromOpaque, opaqueOnDemand, warnOfSamples } from './leaves/opaque.js'
 import { fromConversion } from './results/conversions.js'
 import type { Work } from './results/derived.js'
-import { type Context, type Derived, exact, NOTHING, unite } from './results/derived.js'
+import { type Context, type Derived, exact, faulty, NOTHING, unite } from './results/derived.js'
 import { withLostKinds } from './results/lost-kinds.js'
 import { ownedList, probesOf } from './results/probes.js'
 import { refine, refineIfNeeded, refineOrList } from './results/refinements.js'
@@ -90,9 +91,19 @@ function* fromSampled(shapes: readonly Shape[], context: Context): Work {
     return yield opaqueOnDemand(custom, custom.opaque, asLeaf, shapes, testOf(shapes, [custom]), context)
   if (settings.mode?.kind === 'edges')
     return yield fromOpaque(custom, custom.opaque, asLeaf, testOf(shapes, [custom]), context)
+  const structure = custom.opaque.structure?.()
+  // What samples give stays as it is, unless the codec is finite and they miss some of its values.
+  if (structure && (asLeaf.faults.length > 0 || (yield context.plain(structure)).faults.length === 0)) {
+    const everyValue = refine(yield context.here([structure]), testOf(shapes, [custom]), custom.name, settings)
+    const wereAllSampled = asLeaf.faults.length === 0 && asLeaf.space.size === everyValue.space.size
+    return wereAllSampled ? { ...everyValue, space: vouchedFor(asLeaf.space) } : everyValue
+  }
+  if (!settings.samples && asLeaf.faults.length > 0) return faulty('UNBOUNDED', nameOf(shapes), NEEDS_VALUES)
   if (settings.samples) warnOfSamples(custom, custom.opaque, asLeaf, settings.samples)
   return asLeaf
 }
+
+const NEEDS_VALUES = 'needs samples, or all its values: { overrides: [[NOUN, whole([value, …])]] }'
 
 function* fromContainers(shapes: readonly Shape[], context: Context): Work {
   const { settings } = context

@@ -118,7 +118,7 @@ export class Derivation implements Unwrapper {
         settled.push({
           kind: 'given',
           space: override.space,
-          overridden: true,
+          overridden: override.narrowed,
           name: shape.name,
           accepts: shape.accepts,
         })

@@ -93,7 +93,7 @@ test('UNBOUNDED gives each path, its codec and the option that would bound it', 
     'The codec is not finite at 6 paths. explore(codec) and boundaries(codec) choose values with no options. To list them all, bound it with exhaust(codec, options):',
     '  id: Int needs samples',
     '  lines: Lines needs maxLength',
-    '  lines[].at: DateFromISOString needs samples',
+    '  lines[].at: DateFromISOString needs samples, or all its values: { overrides: [[codec, whole([value, …])]] }',
   ])
 })
 

@@ -7,6 +7,7 @@ import { STRANGER } from '../leaves/leaf-edges.js'
 import type { Test } from '../leaves/leaves.js'
 import type { Settings } from '../options/options.js'
 import { ON_DEMAND } from '../options/options.js'
+import { readerFor } from '../readers/source.js'
 import { probesOf } from '../results/probes.js'
 import { nodeOfShape } from '../shapes/nodes.js'
 import { type Node, nodesIn, ofKind, type Reader, type Shape, type ShapeOf } from '../shapes/shape.js'
@@ -21,6 +22,14 @@ export interface Spot {
 /** How many valid values of a part are tried, should the rules around it refuse the first. */
 const EXAMPLES_TRIED = 12
 const MAX_RECURSIONS_WALKED = 1000
+
+export function readerOfFullInputs(settings: Settings): Reader {
+  const read = readerFor('input', settings)
+  return (node, steps) => {
+    const shape = read(node, steps)
+    return shape.inFull ?? shape
+  }
+}
 
 export class Examples {
   readonly derivation: Derivation

@@ -13,9 +13,9 @@ import { withSuggestionsAsRules } from '../containers/mentions.js'
 import { instanceOf } from '../exhaust.js'
 import type { Settings, WireOptions } from '../options/options.js'
 import { type ExhaustOptions, settingsFrom } from '../options/options.js'
-import { readerFor } from '../readers/source.js'
 import { warnOfGaps } from '../results/missing.js'
 import type { Reader } from '../shapes/shape.js'
+import { readerOfFullInputs } from './examples.js'
 import { type Mistake, MistakeFinder } from './mistakes.js'
 
 /**
@@ -45,7 +45,7 @@ export function invalidInputs(source: Source, options: ExhaustOptions & WireOpti
 
 /** Users store indices, so the mistakes that start from a branch of a condition, or from beside one, come last. */
 function mistakesIn(source: Source, settings: Settings): Mistake[] {
-  const read = readerFor('input', settings)
+  const read = readerOfFullInputs(settings)
   let hasConditions = false
   const readUnbranched: Reader = (node, steps) => {
     const shape = read(node, steps)

@@ -14,7 +14,6 @@ import { append } from '../../core/values/value-map.js'
 import { leafOf } from '../combine.js'
 import type { Test } from '../leaves/leaves.js'
 import type { Settings } from '../options/options.js'
-import { readerFor } from '../readers/source.js'
 import { sent } from '../readers/wire.js'
 import type { Reader } from '../shapes/shape.js'
 import { type Node, nodesIn, ofKind, type Shape, type ShapeOf } from '../shapes/shape.js'
@@ -26,7 +25,7 @@ import {
   breakStruct,
   type Finder,
 } from './broken-containers.js'
-import { Examples, type Spot } from './examples.js'
+import { Examples, readerOfFullInputs, type Spot } from './examples.js'
 
 /** An input that is wrong at `steps`, and right everywhere else. */
 export interface Mistake {
@@ -70,7 +69,7 @@ export class MistakeFinder implements Finder {
     private readonly root: Node,
     private readonly settings: Settings,
     private readonly canBeSent: Test = () => true,
-    private readonly read: Reader = readerFor('input', settings),
+    private readonly read: Reader = readerOfFullInputs(settings),
   ) {
     this.examples = new Examples(root, settings, canBeSent, read)
   }

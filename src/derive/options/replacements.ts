@@ -3,6 +3,7 @@ import { walk } from '../../core/iterate/scan.js'
 import { inspected } from '../../core/spaces/mapped.js'
 import { withCaveats } from '../../core/spaces/provenance.js'
 import { type Space, valueAt } from '../../core/spaces/space.js'
+import { isVouchedFor } from '../../core/spaces/vouched.js'
 import { pathOf } from '../../core/values/path.js'
 import { brief } from '../../core/values/show.js'
 import { restrict } from '../leaves/leaves.js'
@@ -48,6 +49,7 @@ export class Replacement {
     let kept = space
     if (rejected.size > 0) kept = restrict(space, fits)
     else if (untested) kept = guarded(space, fits, steps, name)
+    if (isVouchedFor(space)) return { ...this.values, space: kept }
     return { ...this.values, space: withCaveats(kept, [{ kind: 'overridden' }]), narrowed: true }
   }
 

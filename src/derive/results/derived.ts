@@ -190,6 +190,6 @@ export function refuseFaults(all: readonly Fault[], noun: string): void {
     const anywhere =
       code === 'INVALID' ? [] : [`The options paths and overrides give values to one place or one ${noun}.`]
     const Refusal = code === 'EMPTY' && faults.some(({ needsDepth }) => needsDepth) ? TooShallow : ExhaustError
-    throw new Refusal(code, [HEADLINES[code](places, noun), ...lines, ...anywhere].join('\n'), paths)
+    throw new Refusal(code, [HEADLINES[code](places, noun), ...new Set(lines), ...anywhere].join('\n'), paths)
   }
 }

@@ -103,6 +103,8 @@ interface Sampled {
 export interface Opaque {
   /** What it may be built on, likeliest first. Of each group, the first guess that gives values is taken. */
   guesses(): Node[][]
+  /** A node with exactly its values, where there is evidence for one. */
+  structure?(): Node | undefined
   /** What it decodes an input to, if it does. */
   decode(input: unknown): [unknown] | []
   /** Whether a value of its type comes back from being encoded and decoded. */
@@ -194,6 +196,8 @@ export type Shape = Form & {
   readonly isPartial?: boolean
   /** The same schema with values that the stored lists of edges lack. */
   readonly fuller?: Node
+  /** For inputs that may leave out their last parts: the shape of those that do not, from which mistakes start. */
+  readonly inFull?: Shape
   /** For a pipe: its values as found by working backwards. */
   farEnd?(): FarEnd | undefined
   /** For a member of a union that is another way to reach the values of the others, so that it is not counted. */

@@ -9,7 +9,7 @@ import { rememberDecoding } from '../../../core/values/twins.js'
 import { STRANGER } from '../../leaves/leaf-edges.js'
 import type { Test } from '../../leaves/leaves.js'
 import { mergeDeclared } from '../../shapes/declared.js'
-import { listedNode, nodeOf, tupleOf } from '../../shapes/nodes.js'
+import { listedNode, nodeOf, nodeOfShape, tupleOf } from '../../shapes/nodes.js'
 import {
   type Aspect,
   type Candidate,
@@ -25,6 +25,7 @@ import { guessesAt } from './guesses.js'
 import { jsonEndOf } from './json-texts.js'
 import { keysLookedUpBy } from './looked-up-keys.js'
 import { guessesIn } from './names.js'
+import { structureOfWrapper } from './wrappers.js'
 
 export function readCodec(codec: Codec, aspect: Aspect, read: Reader): Shape {
   const name = String(codec.name)
@@ -33,9 +34,10 @@ export function readCodec(codec: Codec, aspect: Aspect, read: Reader): Shape {
     : (value) => isOfType(codec, value)
   const form = formOf(codec, aspect, accepts, read)
   if (!form) {
-    const custom = { ...customForm(codec, aspect, accepts), name, accepts }
+    const custom = { ...customForm(codec, aspect, accepts, read), name, accepts }
     return { ...custom, farEnd: once(() => jsonEndOf(codec, custom, aspect)) }
   }
+  if (aspect === 'input' && !hasOwnDecoder(codec)) return withShortForms({ ...form, name, accepts }, read)
   if (aspect === 'typed' || aspect === 'guarded' || !hasOwnDecoder(codec)) return { ...form, name, accepts }
 
   // It has the structure of the codec that it was copied from, but its decoder may take less, or more.
@@ -52,6 +54,20 @@ export function readCodec(codec: Codec, aspect: Aspect, read: Reader): Shape {
     name,
     accepts,
   }
+}
+
+/** A decoder sees `undefined` where a key of a record or the end of a tuple is missing. */
+function withShortForms(inFull: Shape, read: Reader): Shape {
+  const short: Form[] = []
+  if (inFull.kind === 'dictionary' && inFull.needsEveryKey() && inFull.accepts({}))
+    short.push({ ...inFull, needsEveryKey: () => false })
+  const prefix = inFull.kind === 'array' ? (inFull.prefix ?? []) : []
+  for (let length = prefix.length - 1; length >= 0 && read(prefix[length]).accepts(undefined); length--)
+    short.push(tupleOf(prefix.slice(0, length)))
+  if (short.length === 0) return inFull
+  const { name, accepts } = inFull
+  const members = [inFull, ...short].map((form) => nodeOfShape({ ...form, name, accepts }))
+  return { kind: 'union', members, name, accepts, inFull }
 }
 
 /** `undefined` for a custom codec: one with no tag, an invented tag, or a known tag without its fields. */
@@ -158,7 +174,7 @@ function dictionary(key: Codec, value: Codec, accepts: (value: unknown) => boole
 
 const warningsOf = memoize((_: Codec) => new Set<string>())
 
-function customForm(codec: Codec, aspect: Aspect, accepts: Test): Form {
+function customForm(codec: Codec, aspect: Aspect, accepts: Test, read: Reader): Form {
   const opaque: Opaque = {
     guesses: once(() => guessesAt(codec)),
     decode: (input) => decodedBy(codec, input),
@@ -181,7 +197,12 @@ function customForm(codec: Codec, aspect: Aspect, accepts: Test): Form {
     for (const { value, owned } of decoded) if (owned) rememberDecoding(value, () => decodedBy(codec, sample)[0])
     return accepts(sample) && (aspect === 'guarded' || survives(codec, sample)) ? [...decoded, asItIs] : decoded
   }
-  if (aspect === 'typed') return { kind: 'sampled', candidatesFrom, opaque }
+  if (aspect === 'typed')
+    return {
+      kind: 'sampled',
+      candidatesFrom,
+      opaque: { ...opaque, structure: once(() => structureOfWrapper(codec, read)) },
+    }
   // A decoder may make up an id for a missing one, which would differ from run to run.
   const isSteady = (sample: unknown): boolean => {
     const [first, second] = [0, 1].map(() => show(decodedBy(codec, sample)))

@@ -3,8 +3,9 @@ import { once } from '../../../core/memo.js'
 import { isObject, type Sort } from '../../../core/values/plain-data.js'
 import { show } from '../../../core/values/show.js'
 import { withoutRepeats } from '../../../core/values/value-map.js'
-import { anyOf, listedNode, nodeFor, openRecordOf, READ, tupleOf } from '../../shapes/nodes.js'
+import { anyOf, listedNode, nodeFor, nodeOf, openRecordOf, READ, tupleOf } from '../../shapes/nodes.js'
 import type { Node } from '../../shapes/shape.js'
+import { isInput } from '../../shapes/shape.js'
 import { guessesIn } from './names.js'
 
 const unionOf = (members: readonly Node[]): Node =>
@@ -32,6 +33,15 @@ const refinementOf = (base: Node, test: (value: unknown) => unknown, name: strin
     declared: guessesIn(name),
   })
 
+/** The Decoder of a tuple ignores further elements. */
+const lenientTuple = (components: readonly Node[]): Node =>
+  nodeOf((aspect, read) => {
+    const tuple = read(nodeFor('a tuple', tupleOf(components)))
+    const decodes = (input: unknown): boolean =>
+      Array.isArray(input) && tuple.accepts(input.slice(0, components.length))
+    return isInput(aspect) ? { ...tuple, accepts: decodes } : tuple
+  })
+
 /** Interprets an `io-ts/Schema` as nodes. Each use of a primitive is a new one, so that an override finds just its own schema. */
 const schemable = {
   URI: 'exhaust-ts',
@@ -53,7 +63,7 @@ const schemable = {
   partial: structOf(true),
   record: (value: Node) => nodeFor('a record', openRecordOf(value)),
   array: (element: Node) => nodeFor('an array', { kind: 'array', element }),
-  tuple: (...components: Node[]) => nodeFor('a tuple', tupleOf(components)),
+  tuple: (...components: Node[]) => lenientTuple(components),
   intersect: (right: Node) => (left: Node) =>
     nodeFor('an intersection', { kind: 'intersection', members: [left, right] }),
   sum: () => (members: Readonly<Record<string, Node>>) => unionOf(Object.values(members)),
