@@ -9,6 +9,7 @@ import type { Drawer } from '../rows/drawer.js'
 import { type LeafValues, Proposers } from '../rows/leaf-values.js'
 import type { Place } from '../rows/place.js'
 import type { DrawContext, Policy, Retries } from '../rows/policy.js'
+import { ROW_SIZE } from '../rows/policy.js'
 import { type Accepted, DrawnRow, valueOfRow } from '../rows/row.js'
 import { Arranger } from './arrangements/arranger.js'
 import type { RowOf } from './arrangements/sheet.js'
@@ -33,7 +34,7 @@ function contextOf(settings: Settings, seed: number | bigint): DrawContext {
 }
 
 export class ExplorePolicy extends PinnedPolicy {
-  override readonly retries: Retries = { heightLent: 4, ofRepeats: { most: 8, waste: 10 } }
+  override readonly retries: Retries = { heightLent: 4, overfull: 10 * ROW_SIZE, ofRepeats: { most: 8, waste: 10 } }
   readonly keys: ReadKeys
   readonly arranger: Policy['arranger']
   private lastLength: number | undefined = undefined

@@ -99,7 +99,8 @@ export class Drawer<P extends Policy = Policy> {
     const room = isWanted ? Math.max(height, (least ?? 0) + 1) : Math.min(height, least ?? height)
     const isAlike = model !== undefined && model.place.role.kind === place.role.kind && !this.row.targets.has(place)
     const row = fitsIn(place, room) ? this.rowByRole(place, room, isAlike ? model : undefined) : undefined
-    if (isWanted) this.wanted.add(place)
+    if (isWanted && this.row.sizeLeft > -(this.policy.retries.overfull ?? Number.POSITIVE_INFINITY))
+      this.wanted.add(place)
     if (row) place.hasGiven = true
     else if (this.wasteLeft > 0 && (isWanted || fitsIn(place, room))) place.failures++
     return row

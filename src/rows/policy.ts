@@ -35,6 +35,8 @@ export interface DrawContext {
 export interface Retries {
   /** How much deeper a value may go for all the filters around it that have passed nothing yet. */
   readonly heightLent: number
+  /** How far a row may outgrow its size before a target is reached just once. In a recursive type, targets multiply. */
+  readonly overfull?: number
   /** A Set that is long enough settles for what it has after so many repeats in a row, each of which wastes so much. */
   readonly ofRepeats?: { readonly most: number; readonly waste: number }
 }
