@@ -23,7 +23,7 @@ try {
   cpSync('scripts/consumer', project, { recursive: true })
   writeFileSync(join(project, 'package.json'), '{ "private": true }')
   install(tarball, ...['zod', '@types/node'].map(locked))
-  for (const peer of ['fp-ts', 'io-ts', 'vitest'])
+  for (const peer of ['fp-ts', 'io-ts', 'vitest', 'typescript'])
     if (existsSync(join(project, 'node_modules', peer))) throw new Error(`${peer} came with the package`)
   // Our declarations are checked too, so that an import of a peer that is not there cannot pass as `any`.
   compile('zod.mts')
@@ -34,7 +34,7 @@ try {
   run(process.execPath, ['common.cjs'])
   run(process.execPath, ['module.mjs'])
 
-  install(...['vitest', 'vite'].map(locked))
+  install(...['vitest', 'vite', 'typescript'].map(locked))
   run(process.execPath, ['node_modules/vitest/vitest.mjs', 'run'])
 } finally {
   rmSync(project, { recursive: true })

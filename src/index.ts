@@ -43,6 +43,7 @@ export { type InvalidInput, invalidInputs } from './derive/invalid/invalid-input
 export { commonSamples } from './derive/leaves/common-samples.js'
 export type { Constant } from './derive/options/constants.js'
 export type { BoundaryOptions, ExhaustOptions, WireOptions } from './derive/options/options.js'
+export { derive, type TypeOptions, type TypeSource } from './derive/readers/types/source.js'
 export type { Missing, Selected } from './derive/results/missing.js'
 export { type ExploreOptions, explore } from './explore/explore.js'
 export { ascii, char } from './instances/characters.js'

@@ -54,7 +54,7 @@ function commentRunner(example) {
 
 const namespaces = [
   'fp-ts/lib/Apply.js',
-  ...['', '/code', '/fp-ts', '/json-schema', '/openapi', '/parallel', '/tables', '/vitest'].map(
+  ...['', '/code', '/fp-ts', '/json-schema', '/openapi', '/parallel', '/plugin', '/tables', '/types', '/vitest'].map(
     (entry) => `exhaust-ts${entry}`,
   ),
 ]
@@ -85,7 +85,10 @@ describe('the README, the docs and the doc comments', async () => {
     'comments.test.ts': commentTests,
     'every-float.js': 'export const source = [0.5]; export const property = (x) => Math.fround(x) === x',
   })
-  const { tests, files } = await runVitest(folder, { config: { globals: true, isolate: false, testTimeout: 60_000 } })
+  const { tests, files } = await runVitest(folder, {
+    plugin: {},
+    config: { globals: true, isolate: false, testTimeout: 60_000 },
+  })
 
   test.for(ofKind('script'))('$file prints what the page says', ({ file }) => {
     expect(tests.find(({ title }) => title === file)).toMatchObject({ status: 'passed', failure: '' })

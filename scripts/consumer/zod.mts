@@ -1,4 +1,4 @@
-import { deepStrictEqual } from 'node:assert'
+import { deepStrictEqual, throws } from 'node:assert'
 import { createRequire } from 'node:module'
 import { boundaries, check, explore, option } from 'exhaust-ts'
 import * as z from 'zod'
@@ -21,3 +21,7 @@ deepStrictEqual(explore(z.string(), { constants }).includes('a word that only th
 const { operations } = await import('exhaust-ts/openapi')
 const [pets] = operations({ openapi: '3.1.0', paths: { '/pets': { get: {} } } })
 deepStrictEqual(pets.request(pets.valid().at(0)).url, 'http://localhost/pets')
+
+const { typeIn } = await import('exhaust-ts/types')
+throws(() => typeIn('zod.mts', 'boolean'), /needs TypeScript/)
+deepStrictEqual((await import('exhaust-ts/plugin')).exhaustPlugin().name, 'exhaust-ts')

@@ -24,6 +24,7 @@ export function* combine(shapes: readonly Shape[], context: Context): Work {
   const { settings } = context
   const name = nameOf(shapes)
   const supplier = supplierAmong(shapes)
+  if (supplier?.whyUnmade) return faulty('UNBOUNDED', supplier.name, supplier.whyUnmade, { isUnmade: true })
   if (supplier?.kind === 'listed')
     return refine(exact(ownedList(supplier.values)), testOf(shapes, [supplier]), name, settings)
   if (supplier?.kind === 'given') return yield fromGiven(supplier, shapes, context)

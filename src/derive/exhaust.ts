@@ -30,11 +30,11 @@ export const MAX_SEARCHED_FOR_ONE = 10_000
  * exhaust(t.array(t.string), { samples: ['a', 'b'], maxLength: 2 }).count() // 7n
  */
 export function exhaust<const S extends Source>(source: S, options: OptionsFor<TypeOf<S>> = {}): Exhaust<TypeOf<S>> {
-  return instanceOf(derive(source, settingsFrom('exhaust', options), 'typed'))
+  return instanceOf(deriveSpace(source, settingsFrom('exhaust', options), 'typed'))
 }
 
 /** Throws if some part of the source cannot be listed. */
-export const derive = (source: Node, settings: Settings, aspect: Aspect): Space =>
+export const deriveSpace = (source: Node, settings: Settings, aspect: Aspect): Space =>
   deriveWithGaps(source, settings, aspect).space
 
 /** On demand, `partialPaths` grows as parts are derived. */
@@ -65,7 +65,7 @@ export const instanceOf = <T>(space: Space): Exhaust<T> => newInstance(space, sp
 
 /** The space of a source that needs no options. */
 export function spaceOfSource(source: Node): Space {
-  return spaceIfInstance(source) ?? withinLimits(derive(source, {}, 'typed'))
+  return spaceIfInstance(source) ?? withinLimits(deriveSpace(source, {}, 'typed'))
 }
 
 /** `spaceOfSource` for an argument of a combinator, which a refusal names. */

@@ -11,15 +11,15 @@ import type { BoundaryOptions, OptionsFor, Settings, WireOptions } from '../deri
 import { ON_DEMAND, settingsFrom } from '../derive/options/options.js'
 import { nounFor, readerFor } from '../derive/readers/source.js'
 import type { Wire } from '../derive/readers/wire.js'
-import type { Derived, Gap } from '../derive/results/derived.js'
-import { lowered, refuseFaults } from '../derive/results/derived.js'
+import type { Derived, Fault, Gap } from '../derive/results/derived.js'
+import { lowered, mayBeLeftOut, refuseFaults } from '../derive/results/derived.js'
 import type { Selected } from '../derive/results/missing.js'
 import { ANY_VALUE, warnOfUnreached, withMissing } from '../derive/results/missing.js'
 import { ownedList } from '../derive/results/probes.js'
 import type { Node, Shape } from '../derive/shapes/shape.js'
 import { Drawer } from '../rows/drawer.js'
 import { heightOf, MAX_HEIGHT } from '../rows/heights.js'
-import { Places } from '../rows/place.js'
+import { type Place, Places } from '../rows/place.js'
 import type { DrawnRow } from '../rows/row.js'
 import { CANDIDATES, Lister, usualIfFew } from './few-values.js'
 import { includedRow, rowOfValid } from './included.js'
@@ -114,7 +114,7 @@ export function explored(call: string, source: Node, options: ExploreOptions, we
   const places = new Places(space, (derived, steps) => {
     const part = lowered(steps, derived)
     refuseFaults(
-      part.faults.filter(({ code }) => code !== 'EMPTY'),
+      part.faults.filter((fault) => !mayBeLeftOut(fault)),
       nounFor(source),
     )
     for (const gap of part.gaps) gaps.add(gap)
@@ -163,6 +163,7 @@ export function explored(call: string, source: Node, options: ExploreOptions, we
 }
 
 function whyNoRows(source: Node, { whenEmpty }: Shape, places: Places, settings: Settings): Error {
+  refuseFaults(unmadeAt(places.root), nounFor(source))
   const hasNoFiniteValue = heightOf(places.root) === undefined
   if (hasNoFiniteValue && places.all.some(({ depth }) => depth >= MAX_HEIGHT))
     return overLimit(
@@ -172,6 +173,15 @@ function whyNoRows(source: Node, { whenEmpty }: Shape, places: Places, settings:
     )
   if (hasNoFiniteValue && whenEmpty) return new ExhaustError('EMPTY', whenEmpty, [''])
   return foundNoValue(source, deepestFailure(places), settings)
+}
+
+/** The classes and brands for want of which a place has no value. */
+function unmadeAt(place: Place, passed = new Set<Place>()): Fault[] {
+  if (heightOf(place) !== undefined || passed.size === passed.add(place).size) return []
+  const own = place.faults
+    .filter(({ isUnmade }) => isUnmade)
+    .map((fault) => ({ ...fault, steps: place.steps + fault.steps }))
+  return [...own, ...place.children.flatMap((child) => unmadeAt(child, passed))]
 }
 
 /** Draws until there are `count` rows, no new one turns up, or memory would run short. */

@@ -4,7 +4,7 @@ import { walk } from '../core/iterate/scan.js'
 import { once } from '../core/memo.js'
 import { distinct } from '../core/spaces/filter.js'
 import type { Space } from '../core/spaces/space.js'
-import { derive } from '../derive/exhaust.js'
+import { deriveSpace } from '../derive/exhaust.js'
 import type { Settings } from '../derive/options/options.js'
 import { ON_DEMAND } from '../derive/options/options.js'
 import type { Aspect, Node } from '../derive/shapes/shape.js'
@@ -21,7 +21,7 @@ export const CANDIDATES = { beforeDrawing: 100_000, afterDrawing: 2_000_000 }
 /** Lists the values of a source, where that is cheap enough. */
 export class Lister {
   private readonly space = once(() =>
-    unlessRefused(() => distinct(derive(this.source, { ...this.settings, samples: undefined }, this.aspect))),
+    unlessRefused(() => distinct(deriveSpace(this.source, { ...this.settings, samples: undefined }, this.aspect))),
   )
 
   constructor(
@@ -52,7 +52,7 @@ export class Lister {
 
 /** `allIfFew` for a source without the inputs that only `explore` adds. */
 export function usualIfFew(source: Node, settings: Settings, aspect: Aspect, most: number): Space | undefined {
-  const { root } = new Places(derive(source, { ...settings, mode: ON_DEMAND }, aspect), () => {})
+  const { root } = new Places(deriveSpace(source, { ...settings, mode: ON_DEMAND }, aspect), () => {})
   return new Lister(source, root, settings, aspect).allIfFew(most)
 }
 

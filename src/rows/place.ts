@@ -14,7 +14,7 @@ import type { Conversion, Restriction } from '../core/spaces/structure.js'
 import { structureOf } from '../core/spaces/structure.js'
 import type { Sum } from '../core/spaces/sum.js'
 import { MAX_DEALT } from '../derive/leaves/leaves.js'
-import type { Derived } from '../derive/results/derived.js'
+import type { Derived, Fault } from '../derive/results/derived.js'
 import type { Domain } from '../derive/results/on-demand.js'
 import { OpenLeaf, Pending } from '../derive/results/on-demand.js'
 import type { Shape } from '../derive/shapes/shape.js'
@@ -121,6 +121,7 @@ export class Place {
   hasGiven = false
   /** No value was found for it when it was derived, though the schema may allow some. */
   isUnfound = false
+  faults: readonly Fault[] = []
   /** What `heights.ts` knows of its role. */
   heights: { tooLow: number; enough: number } | undefined = undefined
   private knownRole: PlaceRole | undefined = undefined
@@ -171,6 +172,7 @@ export class Place {
     while (space instanceof Pending && !space.preview.family && passed.size < passed.add(space).size) {
       const derived = space.derived()
       this.places.onDerived(derived, this.steps)
+      this.faults = derived.faults
       this.isUnfound = derived.faults.length > 0
       space = this.isUnfound ? EMPTY : derived.space
     }

@@ -4,14 +4,14 @@ import { basename, dirname, join, resolve } from 'node:path'
 import { afterAll } from 'vitest'
 
 /** A folder inside the checkout, where `exhaust-ts` resolves to the built package. It goes when the file's tests end. */
-export function scratchFolders() {
+export function scratchFolders(home = '.') {
   const folders = []
   afterAll(() => {
     for (const folder of folders) rmSync(folder, { recursive: true })
   })
   return (files) => {
-    mkdirSync('.scratch', { recursive: true })
-    const folder = mkdtempSync(resolve('.scratch', 'run-'))
+    mkdirSync(join(home, '.scratch'), { recursive: true })
+    const folder = mkdtempSync(resolve(home, '.scratch', 'run-'))
     folders.push(folder)
     for (const [name, text] of Object.entries(files)) {
       mkdirSync(dirname(join(folder, name)), { recursive: true })
@@ -32,16 +32,18 @@ export function runNode(args, options = {}) {
 }
 
 /** The build is left to Node, as it is in a user's node_modules. */
-const configOf = (options) => `export default {
+const configOf = (options, plugin) => `${plugin ? "import { exhaustPlugin } from 'exhaust-ts/plugin'" : ''}
+export default {
+  plugins: [${plugin ? `exhaustPlugin(${JSON.stringify(plugin)})` : ''}],
   test: { pool: 'threads', isolate: false, maxWorkers: 1, server: { deps: { external: [/dist.esm/] } }, ...${JSON.stringify(options)} },
 }`
 
 /** Runs real vitest on a folder, and reads its JSON report. */
-export async function runVitest(folder, { args = [], env, config = {} } = {}) {
-  writeFileSync(join(folder, 'vitest.config.js'), configOf(config))
+export async function runVitest(folder, { args = [], env, config = {}, plugin, home = '.' } = {}) {
+  writeFileSync(join(folder, 'vitest.config.js'), configOf(config, plugin))
   const report = join(folder, 'report.json')
   const command = [
-    resolve('node_modules/vitest/vitest.mjs'),
+    resolve(home, 'node_modules/vitest/vitest.mjs'),
     'run',
     '--configLoader=native',
     '--reporter=json',

@@ -84,7 +84,7 @@ function notASource(node: Node, path: string): ExhaustError {
   const subject = subjectAt(path)
   const message = lacksStructure(node)
     ? `${subject} looks like an io-ts Decoder, Codec or Guard, which exposes no structure to list values from. ` +
-      "Define the type with io-ts/Schema, or with the codecs of 'io-ts' itself."
+      "Derive its type, as in derive<D.TypeOf<typeof decoder>>(), or define it with io-ts/Schema or the codecs of 'io-ts' itself."
     : `${subject} is ${brief(node)}, which is no source. ${WHAT_A_SOURCE_IS}`
   return new ExhaustError('INVALID', message, [path])
 }

@@ -23,6 +23,8 @@ export interface Fault {
   readonly recursion?: Shape
   /** A greater `maxDepth` may mend it. */
   readonly needsDepth?: boolean
+  /** It is a class or a brand. A list that need not be whole does without it, where a value can. */
+  readonly isUnmade?: boolean
 }
 
 /** A part that the schema allows, and for which no value was found. Its `steps` are as those of a fault. */
@@ -82,7 +84,7 @@ export function faulty(
   code: Fault['code'],
   name: string,
   remedy: string,
-  more?: Pick<Fault, 'recursion' | 'needsDepth'>,
+  more?: Pick<Fault, 'recursion' | 'needsDepth' | 'isUnmade'>,
 ): Derived {
   return {
     ...exact(new List([Symbol('stand-in')])),
@@ -147,9 +149,10 @@ export function lowered(steps: string, derived: Derived): Derived {
   return { ...derived, faults: derived.faults.map(lower), gaps: derived.gaps.map(lower) }
 }
 
+export const mayBeLeftOut = ({ code, isUnmade }: Fault): boolean => code === 'EMPTY' || isUnmade === true
+
 /** Whether no value was found for a part, though it may have some. */
-export const isUnfound = ({ faults }: Derived): boolean =>
-  faults.length > 0 && faults.every(({ code }) => code === 'EMPTY')
+export const isUnfound = ({ faults }: Derived): boolean => faults.length > 0 && faults.every(mayBeLeftOut)
 
 /** For a part that a value can do without: at edges, finding no value for it leaves a gap and is no fault. */
 export function orGap(derived: Derived, gap: Gap, { mode }: Settings): Derived {
@@ -190,6 +193,9 @@ export function refuseFaults(all: readonly Fault[], noun: string): void {
     const anywhere =
       code === 'INVALID' ? [] : [`The options paths and overrides give values to one place or one ${noun}.`]
     const Refusal = code === 'EMPTY' && faults.some(({ needsDepth }) => needsDepth) ? TooShallow : ExhaustError
-    throw new Refusal(code, [HEADLINES[code](places, noun), ...new Set(lines), ...anywhere].join('\n'), paths)
+    const headline = faults.every(({ isUnmade }) => isUnmade)
+      ? `No value can be made at ${places}:`
+      : HEADLINES[code](places, noun)
+    throw new Refusal(code, [headline, ...new Set(lines), ...anywhere].join('\n'), paths)
   }
 }

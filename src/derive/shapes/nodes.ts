@@ -42,7 +42,9 @@ function fitsForm(form: Form, value: unknown, read: Reader): boolean {
       return value.every((item, i) => fits(prefix[i] ?? element, item))
     }
     case 'collection':
-      return form.value ? isMap(value) : isSet(value)
+      return form.value
+        ? isMap(value) && [...value].every(([key, item]) => fits(form.key, key) && fits(form.value, item))
+        : isSet(value) && [...value].every((key) => fits(form.key, key))
     case 'union':
       return form.members.some((member) => fits(member, value))
     case 'intersection':

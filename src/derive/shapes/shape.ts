@@ -210,6 +210,8 @@ export type Shape = Form & {
   loosened?(): readonly Loosened[]
   /** For an object with conditions: the kinds of object that some `keys` must be broken in, to be wrong in one way only. */
   cases?(): readonly { readonly node: Node; readonly keys: readonly string[] }[]
+  /** For a class or a brand, which has values though none can be made: what to say where one is needed. */
+  readonly whyUnmade?: string
   /** For a whole source that it is an error to find empty: what to say then. */
   readonly whenEmpty?: string
 }

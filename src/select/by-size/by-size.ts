@@ -5,7 +5,7 @@ import type { Exhaust, Source, TypeOf } from '../../core/exhaust.js'
 import { madeFrom, provenanceOf } from '../../core/spaces/lineage.js'
 import { withCaveats } from '../../core/spaces/provenance.js'
 import { sum } from '../../core/spaces/sum.js'
-import { derive, instanceOf } from '../../derive/exhaust.js'
+import { deriveSpace, instanceOf } from '../../derive/exhaust.js'
 import { type OptionsFor, settingsFrom } from '../../derive/options/options.js'
 import { isInhabited } from './chains.js'
 import { Sizer, tooLarge } from './sizer.js'
@@ -25,7 +25,7 @@ export function bySize<const S extends Source>(
   options: OptionsFor<TypeOf<S>> = {},
 ): Exhaust<TypeOf<S>> {
   const wanted = requireSize('The maxSize of bySize', maxSize)
-  const whole = derive(
+  const whole = deriveSpace(
     source,
     { ...settingsFrom('bySize', options), mode: { kind: 'by size', maxSize: wanted } },
     'typed',

@@ -1,0 +1,3 @@
+import { exhaustPlugin } from 'exhaust-ts/plugin'
+
+export default { plugins: [exhaustPlugin()] }

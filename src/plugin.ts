@@ -1,0 +1,1 @@
+export { type ExhaustPlugin, exhaustPlugin } from './plugin/plugin.js'

@@ -1,0 +1,1 @@
+export { typeIn } from './compiler/type-in.js'
