@@ -9,7 +9,7 @@ import { quote } from '../../../core/values/show.js'
 import { contentsIn } from '../../../core/values/substitute.js'
 import type { Test } from '../../leaves/leaves.js'
 import { mergeDeclared } from '../../shapes/declared.js'
-import { nodeFor, nodeOf, openRecordOf } from '../../shapes/nodes.js'
+import { listedNode, nodeFor, nodeOf, openRecordOf } from '../../shapes/nodes.js'
 import type { Form, Node, Reader, Shape } from '../../shapes/shape.js'
 import { type Tags, type TypeGraph, type TypeNode, typesIn, valueOfLiteral } from './graph.js'
 import type { Formats } from './leaves.js'
@@ -127,9 +127,7 @@ export class TypeReader {
         others.length > 0 ? nodeFor(this.graph[type].name, { kind: 'refinement', base, test, isImplied: true }) : base
       return { ...member, node, undefinedIsAbsent: member.optional }
     })
-    // In an intersection, the compiler holds a key such as `toString` to the type of the inherited one.
-    const allowsKey = (key: string): boolean => !isIntersection || !(key in {})
-    const dictionaries = signatures.map(({ key, value }) => ({ ...openRecordOf(value, key), allowsKey }))
+    const dictionaries = signatures.map(({ key, value }) => openRecordOf(value, key))
     const declared = new Set(members.map(({ key }) => key))
     const accepts = (value: unknown): boolean =>
       isObject(value) &&
@@ -147,7 +145,10 @@ export class TypeReader {
     if (members.length === 0 && dictionaries.length === 1) return { ...dictionaries[0], name, accepts }
     if (dictionaries.length === 0) return { kind: 'struct', properties, name, accepts }
     const furtherKeys = once(() => dictionaries.map((form) => nodeFor('further keys', form)))
-    return { kind: 'struct', properties, nodesFor, furtherKeys, name, accepts }
+    // In an intersection, the compiler holds a key such as `toString` to the type of the inherited one.
+    const ofFurtherKey = (key: string): Node[] =>
+      isIntersection && key in {} ? [listedNode('never', [])] : nodesFor(key)
+    return { kind: 'struct', properties, nodesFor: ofFurtherKey, furtherKeys, name, accepts }
   }
 
   private arrayOf({ name, prefix, required, rest, suffix = [] }: TypeOfKind<'array'>, tags: Tags, read: Reader): Shape {
