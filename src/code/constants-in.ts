@@ -16,8 +16,8 @@ import { textCluesAt } from './text-clues.js'
 import { patternsAmong, WiderBindings } from './wider-bindings.js'
 
 /**
- * The numbers, strings, dates and patterns in some files, and in those that they import by a relative path or a
- * tsconfig alias. Nothing is run. Those that the code compares something with come first.
+ * The numbers, strings, dates and patterns in some files or folders, and in the project's own files that
+ * they import. Nothing is run. Those that the code compares something with come first.
  * @example
  * constantsIn(url) // [0.5]
  */

@@ -5,7 +5,7 @@ import { ExhaustError } from '../core/errors/errors.js'
 import { oneLine } from '../core/values/show.js'
 
 /** Finds the file that an import means, as TypeScript and bundlers do. Each has its own cache, as files come and go. */
-export function newResolver(): (importer: string, name: string) => string | undefined {
+export function newResolver({ symlinks = true } = {}): (importer: string, name: string) => string | undefined {
   const options = {
     extensions: ['.ts', '.tsx', '.js', '.jsx', '.mts', '.cts', '.mjs', '.cjs', '.json', '.d.ts'],
     extensionAlias: {
@@ -14,6 +14,7 @@ export function newResolver(): (importer: string, name: string) => string | unde
       '.mjs': ['.mts', '.mjs', '.d.mts'],
       '.cjs': ['.cts', '.cjs', '.d.cts'],
     },
+    symlinks,
     conditionNames: ['import', 'require', 'node'],
   }
   const [byTsconfig, plain] = [new ResolverFactory({ ...options, tsconfig: 'auto' }), new ResolverFactory(options)]

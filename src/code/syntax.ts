@@ -86,7 +86,7 @@ export function keysTo(expression: Syntax | undefined): string[] {
 /** The ways in which a file may be written, likeliest first. `<T>x` is a cast in a `.ts` file, and a tag in others. */
 function dialectsOf(file: string): ParserPlugin[][] {
   const languages: ParserPlugin[][] = /\.[cm]?ts$/.test(file)
-    ? [['typescript']]
+    ? [[['typescript', { dts: /\.d\.[cm]?ts$/.test(file) }]]]
     : file.endsWith('.tsx')
       ? [['typescript', 'jsx']]
       : [['jsx'], ['jsx', 'flow']]
