@@ -2,6 +2,7 @@ import { unchanged } from '../core/spaces/mapped.js'
 import { absent } from '../core/values/markers.js'
 import { isObject, isPlainObject } from '../core/values/plain-data.js'
 import { oneLine } from '../core/values/show.js'
+import { instancesIn } from '../core/values/substitute.js'
 import type { Test } from '../derive/leaves/leaves.js'
 import { keywordsOf } from '../derive/readers/json-schema/apart.js'
 import type { Location } from '../derive/readers/json-schema/documents.js'
@@ -20,13 +21,16 @@ import { canBeStyled, isWellFormed, pairsOf, pruned, scalarText } from './styles
 /** The body of a request in one media type. */
 export interface RequestBody extends Slot {
   readonly mediaType: string
-  write(value: unknown): { readonly contentType: string; readonly text: string }
+  write(value: unknown): { readonly contentType: string; readonly content: string | Blob }
 }
 
 type Writer = Pick<RequestBody, 'isText' | 'trimmed' | 'canSend' | 'write'>
 
 /** `undefined` for a media type that cannot be written, such as XML for an object. */
 export function bodyAt(api: ApiDocument, range: string, location: Location): RequestBody | undefined {
+  // A stream of items, or parts by position.
+  if (['itemSchema', 'prefixEncoding', 'itemEncoding'].some((key) => fieldAt(location, key) !== undefined))
+    return undefined
   const isBinary = fieldAt(childOf(location, 'schema'), 'format') === 'binary'
   const mediaType =
     isBinary && /^(\*|application)\/\*/.test(range) ? 'application/octet-stream' : concreteMediaType(range)
@@ -46,18 +50,19 @@ function writerOf(
   schema: ReadSchema,
   encodingOf: (name: string) => Location,
 ): Writer | undefined {
+  const isOfObjects = keywordsAtRoot(schema).every((each) => typesOf(each)?.includes('object') ?? true)
   switch (kind) {
     case 'json':
       return {
         isText: false,
         trimmed: unchanged,
         canSend: (value) => arrivesUnchanged(value, 'json'),
-        write: (value) => ({ contentType, text: JSON.stringify(value) }),
+        write: (value) => ({ contentType, content: JSON.stringify(value) }),
       }
     case 'form':
-      return formWriter(contentType, encodingOf)
+      return isOfObjects ? formWriter(contentType, fieldNameTest(schema), encodingOf) : undefined
     case 'multipart':
-      return multipartWriter(schema, encodingOf)
+      return isOfObjects ? multipartWriter(schema, encodingOf) : undefined
     case 'text': {
       const isOfText = keywordsAtRoot(schema).every(
         (each) => (typesOf(each)?.includes('string') ?? !each.properties) && !each.items,
@@ -65,7 +70,7 @@ function writerOf(
       // An empty body cannot be told from none, and a decoder drops a byte order mark.
       const canSend: Test = (value) => typeof value === 'string' && /^[^\ufeff]/.test(value) && isWellFormed(value)
       return isOfText
-        ? { isText: true, trimmed: unchanged, canSend, write: (value) => ({ contentType, text: String(value) }) }
+        ? { isText: true, trimmed: unchanged, canSend, write: (value) => ({ contentType, content: String(value) }) }
         : undefined
     }
   }
@@ -80,12 +85,27 @@ const trimmedFields = (value: unknown): unknown =>
       )
     : value
 
-const isFieldName = (name: string): boolean =>
-  name !== '' && isWellFormed(name) && !/[[\]"\\\p{Cc}]/u.test(name) && !(name in {})
+/** Many servers read brackets as nesting, so only a name that the schema has, such as `files[]`, may hold them. */
+function fieldNameTest({ bundle }: ReadSchema): (name: string) => boolean {
+  const declared = new Set(bundle.all.flatMap(({ properties = {} }) => Object.keys(properties)))
+  return (name) =>
+    name !== '' &&
+    isWellFormed(name) &&
+    !/["\\\p{Cc}]/u.test(name) &&
+    !(name in {}) &&
+    (declared.has(name) || !/[[\]]/.test(name))
+}
+
+const isBytes = (value: unknown): value is Blob | Uint8Array | ArrayBuffer =>
+  value instanceof Blob || value instanceof Uint8Array || value instanceof ArrayBuffer
 
 const hasObjects = (value: unknown): boolean => [value].flat().some(isObject)
 
-function formWriter(contentType: string, encodingOf: (name: string) => Location): Writer {
+function formWriter(
+  contentType: string,
+  isFieldName: (name: string) => boolean,
+  encodingOf: (name: string) => Location,
+): Writer {
   /** A field that is given no style is JSON if it holds an object, or if its `contentType` says so. */
   const fieldOf = (name: string, value: unknown): [Styled, unknown] => {
     const encoding = encodingOf(name)
@@ -106,26 +126,39 @@ function formWriter(contentType: string, encodingOf: (name: string) => Location)
     trimmed: trimmedFields,
     canSend: (form) =>
       isPlainObject(form) &&
+      instancesIn([form]).length === 0 &&
       fieldsOf(form).every(
         ([styled, value]) => isFieldName(styled.name) && canBeStyled(styled, value) && isApart(styled, value, form),
       ),
     write: (form) => ({
       contentType,
-      text: fieldsOf(form)
+      content: fieldsOf(form)
         .flatMap(([styled, value]) => pairsOf(styled, value))
         .join('&'),
     }),
   }
 }
 
-function multipartWriter({ bundle }: ReadSchema, encodingOf: (name: string) => Location): Writer {
-  const isFile = (name: string): boolean =>
-    bundle.all
-      .flatMap(({ properties = {} }) => (Object.hasOwn(properties, name) ? keywordsOf(properties[name], bundle) : []))
-      .flatMap((field) => [field, ...keywordsOf(field.items ?? true, bundle)])
-      .some(
-        (field) => field.format === 'binary' || field.contentMediaType !== undefined || Object.keys(field).length === 0,
-      )
+function multipartWriter(schema: ReadSchema, encodingOf: (name: string) => Location): Writer {
+  const { bundle } = schema
+  const isFieldName = fieldNameTest(schema)
+  const isFile = (name: string): boolean => {
+    const all = new Set(
+      bundle.all.flatMap(({ properties = {} }) =>
+        Object.hasOwn(properties, name) ? keywordsOf(properties[name], bundle) : [],
+      ),
+    )
+    for (const { items = true, anyOf = [], oneOf = [] } of all)
+      for (const inner of [items, ...anyOf, ...oneOf].flatMap((each) => keywordsOf(each, bundle))) all.add(inner)
+    return [...all].some(
+      (field) => field.format === 'binary' || field.contentMediaType !== undefined || Object.keys(field).length === 0,
+    )
+  }
+  const partOfBytes = (name: string, bytes: Blob | Uint8Array | ArrayBuffer): (string | Blob)[] => {
+    const { name: file = 'file', type } = Object(bytes)
+    const disposition = `Content-Disposition: form-data; name="${name}"; filename="${file.replace(/["\r\n]/g, encodeURIComponent)}"`
+    return [`${disposition}\r\nContent-Type: ${type || 'application/octet-stream'}\r\n\r\n`, new Blob([Object(bytes)])]
+  }
   const partOf = (name: string, value: unknown): string => {
     const declared = fieldAt(encodingOf(name), 'contentType')
     const usual = isObject(value) ? 'application/json' : isFile(name) ? 'application/octet-stream' : undefined
@@ -143,6 +176,7 @@ function multipartWriter({ bundle }: ReadSchema, encodingOf: (name: string) => L
   const isPart = (value: unknown): boolean =>
     value !== null &&
     !Array.isArray(value) &&
+    (isBytes(value) || !isObject(value) || arrivesUnchanged(value, 'json')) &&
     (typeof value !== 'string' || (isWellFormed(value) && !value.startsWith('\ufeff')))
   const isField = ([name, value]: [string, unknown]): boolean =>
     isFieldName(name) && [value].flat().length > 0 && [value].flat().every(isPart)
@@ -156,13 +190,16 @@ function multipartWriter({ bundle }: ReadSchema, encodingOf: (name: string) => L
     canSend: (form) => isPlainObject(form) && Object.keys(form).length > 0 && Object.entries(form).every(isField),
     write(form) {
       const parts = Object.entries(Object(form)).flatMap(([name, value]) =>
-        [value].flat().map((item) => partOf(name, item)),
+        [value].flat().map((item) => (isBytes(item) ? partOfBytes(name, item) : [partOf(name, item)])),
       )
-      let boundary = 'exhaust-ts'
-      while (parts.some((part) => part.includes(boundary))) boundary += '-x'
+      const hasBytes = parts.some(({ length }) => length > 1)
+      // A file cannot be searched without waiting for it.
+      let boundary = hasBytes ? `exhaust-ts-${crypto.randomUUID()}` : 'exhaust-ts'
+      while (parts.some(([text]) => String(text).includes(boundary))) boundary += '-x'
+      const pieces = [...parts.flatMap((part) => [`--${boundary}\r\n`, ...part, '\r\n']), `--${boundary}--\r\n`]
       return {
         contentType: `multipart/form-data; boundary=${boundary}`,
-        text: `${parts.map((part) => `--${boundary}\r\n${part}\r\n`).join('')}--${boundary}--\r\n`,
+        content: hasBytes ? new Blob(pieces) : pieces.join(''),
       }
     },
   }

@@ -16,7 +16,9 @@ function printing(bytes: Iterable<number>): string {
 }
 
 /** One line for a POSIX shell that sends the same bytes as the request. */
-export function curlOf({ method, url, headers, body }: WrittenRequest): string {
+export function curlOf({ method, url, headers, body: content }: WrittenRequest): string {
+  // The inputs that are made up hold no file.
+  const body = typeof content === 'string' ? content : undefined
   const word = (latin1: string): string =>
     IS_PRINTABLE.test(latin1)
       ? quoted(latin1)

@@ -64,7 +64,9 @@ export class ApiDocument {
 
   /** The values that a parameter or a media type offers, and then those of its schema. */
   examplesOf(owner: Location, { bundle }: ReadSchema): unknown[] {
-    const named = this.entriesAt(owner, 'examples').map(([, example]) => fieldAt(example, 'value'))
+    const named = this.entriesAt(owner, 'examples').map(
+      ([, example]) => fieldAt(example, 'dataValue') ?? fieldAt(example, 'value'),
+    )
     const ofSchema = keywordsOf(bundle.root, bundle).flatMap((schema) => bundle.examples.get(schema) ?? [])
     return [fieldAt(owner, 'example'), ...named, ...ofSchema].filter((value) => value !== undefined)
   }

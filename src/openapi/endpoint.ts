@@ -23,19 +23,24 @@ export interface Endpoint {
 export interface OperationAt {
   readonly method: string
   readonly path: string
-  readonly item: Location
+  /** Its path item: what that refers to, and then its own fields. */
+  readonly items: readonly Location[]
   readonly location: Location
 }
 
 export function endpointOf(
   api: ApiDocument,
-  { method, path, item, location }: OperationAt,
+  { method, path, items, location }: OperationAt,
   baseUrl: string | undefined,
 ): Endpoint {
-  if (method === 'TRACE') throw unusable(location, 'is a TRACE, which a Fetch Request cannot be')
+  if (!/^[A-Z][A-Z-]*$/i.test(method) || /^(TRACE|TRACK|CONNECT)$/i.test(method))
+    throw unusable(location, `is a ${oneLine(method)}, which a Fetch Request cannot be`)
   const requestBody = api.followed(childOf(location, 'requestBody'))
   // OpenAPI 3.0 says to ignore the body of a GET, and a Request could not carry it.
-  const contents = method === 'GET' || method === 'HEAD' ? [] : api.entriesAt(requestBody, 'content')
+  const isBodiless = method === 'GET' || method === 'HEAD'
+  if (isBodiless && fieldAt(requestBody, 'required') === true)
+    throw unusable(requestBody, `is required, but a Fetch Request cannot carry the body of a ${method}`)
+  const contents = isBodiless ? [] : api.entriesAt(requestBody, 'content')
   const written = contents.map(([range, content]) => bodyAt(api, range, content))
   const bodies = written
     .filter((body) => body !== undefined)
@@ -45,23 +50,27 @@ export function endpointOf(
   if (needsBody && bodies.length === 0)
     throw unusable(
       requestBody,
-      `needs a body in ${unwritten.map(oneLine).join(' or ')}. Only JSON, forms, multipart/form-data and strings can be written`,
+      `needs a body in ${unwritten.map(oneLine).join(' or ')}. Only JSON, strings, and forms or multipart/form-data whose schema is an object can be written`,
     )
-  const base = baseUrl ?? `http://localhost${basePathOf([location, item, api.documents.main])}`
+  const base = baseUrl ?? `http://localhost${basePathOf([location, ...items.toReversed(), api.documents.main])}`
   return {
     method,
     base: base.replace(/\/+$/, ''),
     path,
-    parameters: parametersOf(api, [item, location], path),
+    parameters: parametersOf(api, [...items, location], path),
     bodies,
     needsBody,
     unwritten,
   }
 }
 
+const ORIGIN = /^([a-z][\w+.-]*:)?\/\/[^/]*/i
+const HOST_WITHOUT_SCHEME = /^([\w.-]+:\d+|localhost|[\w.-]+\.[a-z]{2,}|\d+(\.\d+){3})(?=\/|$)/i
+
 /** The path of the first server that the nearest of some `owners` names, with its variables at their defaults. */
 function basePathOf(owners: readonly Location[]): string {
   const server = Object(owners.map((owner) => Object(fieldAt(owner, 'servers'))[0]).find(Boolean))
   const url = String(server.url ?? '').replace(/\{([^}]+)}/g, (_, name) => server.variables?.[name]?.default ?? name)
-  return new URL(url.replace(/^([a-z][\w+.-]*:)?\/\/[^/]*/i, '').replace(/^\/+/, '/'), 'http://localhost').pathname
+  const path = url.replace(ORIGIN, '').replace(HOST_WITHOUT_SCHEME, '')
+  return new URL(`http://localhost/${path.replace(/^\/+/, '')}`).pathname
 }

@@ -3,7 +3,7 @@ import { once } from '../core/memo.js'
 import { unchanged, wrapped } from '../core/spaces/mapped.js'
 import { type Space, valueAt } from '../core/spaces/space.js'
 import { absent } from '../core/values/markers.js'
-import { keyStep } from '../core/values/path.js'
+import { isWithin, keyStep } from '../core/values/path.js'
 import { isPlainObject } from '../core/values/plain-data.js'
 import { oneLine } from '../core/values/show.js'
 import { withoutRepeats } from '../core/values/value-map.js'
@@ -34,6 +34,11 @@ const ROWS_AN_OPERATION = 100
 /** How many of the examples of one parameter or body are used. */
 const MAX_EXAMPLES = 10
 
+const brokenHeaders = new WeakMap<object, string>()
+
+/** For an input that `invalid()` gave: the header that is wrong or missing in it, if one is. */
+export const brokenHeaderOf = (input: OperationInput): string | undefined => brokenHeaders.get(input)
+
 /** The inputs of one operation, valid and invalid. */
 export class Inputs {
   private readonly source: Node
@@ -44,6 +49,10 @@ export class Inputs {
 
   constructor(private readonly endpoint: Endpoint) {
     this.source = sourceOf(endpoint)
+  }
+
+  private get name(): string {
+    return `${this.endpoint.method} ${oneLine(this.endpoint.path)}`
   }
 
   valid(options: ExploreOptions<OperationInput>): Selected<OperationInput> {
@@ -59,7 +68,7 @@ export class Inputs {
     const unwritten = this.endpoint.unwritten.map(
       (range): Gap => ({ steps: '.body', what: `a body in ${oneLine(range)}` }),
     )
-    const name = `${this.endpoint.method} ${oneLine(this.endpoint.path)}`
+    const { name } = this
     const gaps = [...found.gaps, ...unwritten]
     warnIfShort(name, { ...found, gaps })
     return withMissing(name, this.withCurl(found.space, unchanged), gaps, instanceOf<OperationInput>)
@@ -91,11 +100,20 @@ export class Inputs {
     const { body: _body, contentType: _contentType, ...bodiless } = base
     const ofBodies = bodies.flatMap((body) =>
       inSlot(body, '.body', (value) => ({ ...bodiless, body: value, contentType: body.mediaType })).filter(
-        ({ input }) => needsBody || body.write(Object(input).body).text !== '',
+        ({ input }) => needsBody || body.write(Object(input).body).content !== '',
       ),
     )
     const mistakes = [...ofParameters, ...(needsBody ? [missing('.body', bodiless)] : []), ...ofBodies]
-    return this.withCurl(spaceOfMistakes(mistakes), (invalid) => Object(invalid).input)
+    const headers = parameters.filter(({ place }) => place === 'header').map(({ name }) => name)
+    const noted = spaceOfMistakes(mistakes, ({ input, path }) => {
+      const broken = headers.find((name) => isWithin(path, `header${keyStep(name)}`))
+      if (broken !== undefined) brokenHeaders.set(Object(input), broken)
+    })
+    const whyEmpty = `${this.name} has no rule that a request could break. Test it only if operation.invalid().count() > 0n.`
+    return Object.assign(
+      this.withCurl(noted, (invalid) => Object(invalid).input),
+      { whyEmpty },
+    )
   }
 
   /** The first input has the first valid example of each parameter and of a body, the second their second, and so on. */

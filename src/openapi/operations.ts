@@ -6,6 +6,7 @@ import { isPlainObject } from '../core/values/plain-data.js'
 import { oneLine } from '../core/values/show.js'
 import { instanceOf } from '../derive/exhaust.js'
 import type { InvalidInput } from '../derive/invalid/invalid-inputs.js'
+import type { Location } from '../derive/readers/json-schema/documents.js'
 import { childOf } from '../derive/readers/json-schema/documents.js'
 import { formatsFrom } from '../derive/readers/json-schema/read-schema.js'
 import type { JsonSchemaOptions } from '../derive/readers/json-schema/source.js'
@@ -15,7 +16,7 @@ import { ApiDocument, fieldAt } from './document.js'
 import type { OperationAt } from './endpoint.js'
 import { endpointOf } from './endpoint.js'
 import type { OperationInput } from './input.js'
-import { Inputs } from './inputs.js'
+import { brokenHeaderOf, Inputs } from './inputs.js'
 import { requestOf, writtenRequest } from './requests.js'
 import { ResponseChecker } from './responses.js'
 
@@ -43,16 +44,16 @@ export interface Operation {
   valid(options?: Omit<ExploreOptions<OperationInput>, 'inputs' | 'wire'>): Selected<OperationInput>
   /** Inputs that are wrong in one place as they arrive. */
   invalid(): Exhaust<InvalidInput & { readonly input: OperationInput }>
-  /** `init` adds headers, such as credentials. Nothing is sent. */
+  /** The headers of `init`, such as credentials, replace those that were made up. Redirects are not followed. Nothing is sent. */
   request(input: OperationInput, init?: RequestInit): Request
   /** Rejects unless the status, content type, required headers and body are documented. */
   checkResponse(response: Response): Promise<void>
 }
 
-const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace']
+const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']
 
 /**
- * The operations of an OpenAPI 3.0 or 3.1 document. Each is read when it is first used.
+ * The operations of an OpenAPI 3.0, 3.1 or 3.2 document. Each is read when it is first used.
  * @example
  * operations({ openapi: '3.1.0', paths: { '/pets': { get: {} } } }).map(({ id }) => id) // ['GET /pets']
  */
@@ -72,17 +73,23 @@ export function operations(document: object, options: OperationsOptions = {}): O
     .flatMap((path) => {
       const own = childOf(paths, path)
       // A path item may have fields of its own beside its reference.
-      return [...new Set([api.followed(own), own])].flatMap((item) =>
-        Object.keys(Object(item.value))
-          .filter((key) => METHODS.includes(key))
-          .map((method) =>
-            operationOf(api, { method: method.toUpperCase(), path, item, location: childOf(item, method) }, baseUrl),
-          ),
-      )
+      const items = [...new Set([api.followed(own), own])]
+      return items
+        .flatMap(methodsIn)
+        .map(([method, location]) => operationOf(api, { method, path, items, location }, baseUrl))
     })
   if (all.length === 0)
     console.warn('exhaust-ts: The document has no operation under paths, so a loop over them tests nothing.')
   return all
+}
+
+function methodsIn(item: Location): [method: string, location: Location][] {
+  const further = childOf(item, 'additionalOperations')
+  const usual = Object.keys(Object(item.value)).filter((key) => METHODS.includes(key))
+  return [
+    ...usual.map((key): [string, Location] => [key.toUpperCase(), childOf(item, key)]),
+    ...Object.keys(Object(further.value)).map((key): [string, Location] => [key, childOf(further, key)]),
+  ]
 }
 
 function requireVersion(document: object): void {
@@ -91,10 +98,10 @@ function requireVersion(document: object): void {
   if ('swagger' in document)
     throw new ExhaustError(
       'INVALID',
-      'The document is Swagger 2, and operations reads OpenAPI 3.0 and 3.1. Convert it: npx swagger2openapi swagger.json -o openapi.json',
+      'The document is Swagger 2, and operations reads OpenAPI 3. Convert it: npx swagger2openapi swagger.json -o openapi.json',
     )
-  if (!/^3\.[01](\.|$)/.test(String(document.openapi)))
-    throw badArgument('The field openapi of the document', '3.0.x or 3.1.x', document.openapi)
+  if (!/^3\.[012](\.|$)/.test(String(document.openapi)))
+    throw badArgument('The field openapi of the document', '3.0.x, 3.1.x or 3.2.x', document.openapi)
 }
 
 function operationOf(api: ApiDocument, at: OperationAt, baseUrl: string | undefined): Operation {
@@ -120,7 +127,8 @@ function operationOf(api: ApiDocument, at: OperationAt, baseUrl: string | undefi
     path,
     valid: (options = {}) => refusingByName(() => inputs().valid(options)),
     invalid: () => refusingByName(() => instanceOf(inputs().invalid())),
-    request: (input, init) => refusingByName(() => requestOf(writtenRequest(endpoint(), input), init)),
+    request: (input, init) =>
+      refusingByName(() => requestOf(writtenRequest(endpoint(), input), init, brokenHeaderOf(input))),
     async checkResponse(response) {
       if (typeof response?.clone !== 'function')
         throw badArgument('The response of checkResponse', 'a Fetch Response', response, 'Await it first.')

@@ -36,6 +36,8 @@ export function parametersOf(api: ApiDocument, owners: readonly Location[], temp
   const byName = new Map<string, Location>()
   for (const [, location] of owners.flatMap((owner) => api.entriesAt(owner, 'parameters'))) {
     const [place, name] = [fieldAt(location, 'in'), fieldAt(location, 'name')]
+    if (place === 'querystring')
+      throw unusable(location, 'is a querystring parameter, which cannot be written. Describe it as query parameters')
     if (typeof name !== 'string' || !PARAMETER_PLACES.some((each) => each === place))
       throw unusable(location, 'is no parameter. It needs a name, and in must be path, query, header or cookie')
     const isIgnored =

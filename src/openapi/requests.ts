@@ -13,7 +13,7 @@ export interface WrittenRequest {
   readonly method: string
   readonly url: string
   readonly headers: readonly [name: string, value: string][]
-  readonly body: string | undefined
+  readonly body: string | Blob | undefined
 }
 
 /** Writes an input out. It is refused unless it would arrive as it is, be it valid or not. */
@@ -55,7 +55,7 @@ export function writtenRequest(endpoint: Endpoint, input: OperationInput): Writt
     method: endpoint.method,
     url: endpoint.base + path + (query && (path.includes('?') ? '&' : '?')) + query,
     headers,
-    body: body?.text,
+    body: body?.content,
   }
 }
 
@@ -71,10 +71,20 @@ function writtenBody(
 
 const unsendable = (problem: string): ExhaustError => new ExhaustError('INVALID', `The input ${problem}.`)
 
-/** The headers of `init` are added. One that the input has too stays as the input has it, and cookies are joined. */
-export function requestOf({ method, url, headers, body }: WrittenRequest, init: RequestInit = {}): Request {
+/**
+ * A header of `init` replaces that of the input, which was made up, and cookies are joined. But the header that is
+ * `broken` on purpose stays as the input has it, or lacks it.
+ */
+export function requestOf(
+  { method, url, headers, body }: WrittenRequest,
+  init: RequestInit = {},
+  broken?: string,
+): Request {
   const all = new Headers(init.headers)
-  for (const [name, value] of headers)
-    all.set(name, name === 'cookie' && all.has(name) ? `${all.get(name)}; ${value}` : value)
-  return new Request(url, { ...init, method, headers: all, body })
+  if (broken !== undefined) all.delete(broken)
+  for (const [name, value] of headers) {
+    if (name === 'cookie' && all.has(name)) all.set(name, `${all.get(name)}; ${value}`)
+    else if (name === 'content-type' || !all.has(name)) all.set(name, value)
+  }
+  return new Request(url, { redirect: 'manual', ...init, method, headers: all, body })
 }

@@ -2,14 +2,18 @@ import { ExhaustError, unlessThrown } from '../core/errors/errors.js'
 import { brief, oneLine, quote } from '../core/values/show.js'
 import type { Location } from '../derive/readers/json-schema/documents.js'
 import { childOf, valueAtPointer } from '../derive/readers/json-schema/documents.js'
+import { typesOf } from '../derive/readers/json-schema/keywords.js'
 import type { ReadSchema } from '../derive/readers/json-schema/read-schema.js'
-import { type ApiDocument, fieldAt, isValidBy } from './document.js'
+import { type ApiDocument, fieldAt, isValidBy, keywordsAtRoot } from './document.js'
 import type { OperationAt } from './endpoint.js'
 import { bestRange, essenceOf, kindOfMediaType } from './media-types.js'
 import { readingsOf } from './styles.js'
 
 /** Responses that have no body, whatever the document says of one. */
 const WITHOUT_BODY = [204, 205, 304]
+
+/** A stream that may never end, and so is not read. */
+const EVENTS = 'text/event-stream'
 
 /** Compares the responses of one operation with its document. */
 export class ResponseChecker {
@@ -41,9 +45,14 @@ export class ResponseChecker {
       if (text === null && fieldAt(header, 'required') === true) return `it lacks the required header ${oneLine(name)}`
       if (text === null) continue
       const [mediaType = '', content = header] = this.api.entriesAt(header, 'content')[0] ?? []
-      const readings = kindOfMediaType(mediaType) === 'json' ? parsedJson(text) : readingsOfHeader(text)
-      if (!readings.some((value) => isValidBy(this.schemaAt(content), value)))
-        return `its header ${oneLine(name)} is ${brief(text)}, which the document does not allow`
+      const isAllowed = (value: unknown): boolean => isValidBy(this.schemaAt(content), value)
+      const readingsIn = kindOfMediaType(mediaType) === 'json' ? parsedJson : readingsOfHeader
+      // Cookies are the one header whose lines cannot be joined.
+      const lines = name.toLowerCase() === 'set-cookie' ? headers.getSetCookie() : [text]
+      const wrong =
+        lines.length > 1 && isAllowed(lines) ? undefined : lines.find((line) => !readingsIn(line).some(isAllowed))
+      if (wrong !== undefined)
+        return `its header ${oneLine(name)} is ${brief(wrong)}, which the document does not allow`
     }
     return undefined
   }
@@ -56,17 +65,32 @@ export class ResponseChecker {
         'checkResponse was given a response whose body has been read. Check it first: the body can still be read after that.',
       )
     const contents = new Map(this.api.entriesAt(documented, 'content'))
-    const text = await response.clone().text()
-    if (contents.size === 0) return text === '' ? undefined : `it has the body ${brief(text)}, where none is documented`
     const contentType = response.headers.get('content-type')
-    const content = contents.get((contentType && bestRange(contentType, [...contents.keys()])) ?? '')
+    if (contents.size === 0) {
+      const text = essenceOf(contentType ?? '') === EVENTS ? EVENTS : await response.clone().text()
+      return text === '' ? undefined : `it has the body ${brief(text)}, where none is documented`
+    }
+    const range = (contentType && bestRange(contentType, [...contents.keys()])) ?? ''
+    const content = contents.get(range)
     if (!content || !contentType)
       return `its content type is ${contentType ? quote(contentType) : 'not given'}, and the document has ${[...contents.keys()].map(oneLine).join(', ')}`
 
     const schema = this.schemaAt(content)
     const isJson = kindOfMediaType(contentType) === 'json'
     // The schema of XML, an image or the like describes no text.
-    if (!isJson && essenceOf(contentType) !== 'text/plain') return undefined
+    if (!isJson && essenceOf(contentType) !== 'text/plain') {
+      const isOfData = keywordsAtRoot(schema).some(
+        (each) => typesOf(each)?.includes('string') === false || each.properties,
+      )
+      const mayHoldData =
+        !range.includes('*') ||
+        /xml|yaml|json|cbor|msgpack|protobuf|form/.test(essenceOf(contentType)) ||
+        essenceOf(contentType) === EVENTS
+      return isOfData && !mayHoldData
+        ? `its content type is ${quote(contentType)}, which cannot hold the data that ${oneLine(range)} has a schema for`
+        : undefined
+    }
+    const text = await response.clone().text()
     const readings = isJson ? parsedJson(text) : readingsOf(text)
     if (readings.length === 0) return `its body is no JSON: ${brief(text)}`
     if (readings.some((value) => isValidBy(schema, value))) return undefined

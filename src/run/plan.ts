@@ -116,7 +116,7 @@ export function planOf(call: string, space: Space, options: CheckOptions<never>,
   const whole = only === undefined && !scope.shard && !scope.resume
   const isSearching = scope.maySearch && [...wrappedBy(space, true)].some((each) => each.isSearching?.())
   if (isSearching && whole) {
-    if (!walk(space, () => true)) throw passesOnNothing(call)
+    if (!walk(space, () => true)) throw passesOnNothing(call, space.whyEmpty)
     const need = `${call} was given more than ${counted(limit, 'value')}`
     return {
       from: 0n,
@@ -133,7 +133,7 @@ export function planOf(call: string, space: Space, options: CheckOptions<never>,
   const count = whole
     ? BigInt(countWithin(space, limit, call, scope.advice))
     : withScanLimit(Math.max(limit, limits.scanned), () => reached.count())
-  if (count === 0n) throw passesOnNothing(call)
+  if (count === 0n) throw passesOnNothing(call, space.whyEmpty)
   if (only !== undefined) {
     const from = requireInteger(`The only option of ${call}`, only)
     if (from < 0n || from >= count) throw outOfRange(`{ only: ${only} }`, count)

@@ -50,11 +50,8 @@ export function unlessLimited<T>(work: () => T): T | undefined {
   }
 }
 
-export const passesOnNothing = (call: string): ExhaustError =>
-  new ExhaustError(
-    'EMPTY',
-    `${call} was given a source with no values, so there is nothing to run. Loosen its filters or bounds.`,
-  )
+export const passesOnNothing = (call: string, advice = 'Loosen its filters or bounds.'): ExhaustError =>
+  new ExhaustError('EMPTY', `${call} was given a source with no values, so there is nothing to run. ${advice}`)
 
 /** The error for a space that gave more or fewer values on a second pass. */
 export function changedBetweenPasses(): ExhaustError {

@@ -87,6 +87,8 @@ export abstract class Space {
   /** The size that all its values have, in the sense of `bySize`, if that is known. */
   valueSize: number | undefined
   caveats: readonly Caveat[] = NO_CAVEATS
+  /** What to tell whoever runs it and finds no value, where filters and bounds are not the cause. */
+  whyEmpty?: string
 
   /** A cursor at `start`, which is 0 or a valid index; `undefined` if the space is empty. Opening at 0 never counts. */
   abstract open(start: bigint, opener: Opener): Cursor | undefined

@@ -18,6 +18,8 @@ export interface Finder {
   wrongValuesOf(node: Node): unknown[]
   /** Leaves work for the second pass. */
   late(work: () => void): void
+  /** Offers a list that takes a search for its elements, if both passes find none that is too long. */
+  tooLongAtLast(place: Spot, make: () => unknown): void
   visit(node: Node, place: Spot, current: readonly unknown[]): void
   offer(place: Spot, found: unknown, reason: string): boolean
 }
@@ -106,6 +108,11 @@ export function breakArray(shape: ShapeOf<'array'>, valid: readonly unknown[], p
     )
     if (more.length > 0 && (!isUnique || items.length + more.length > longest))
       finder.offer(place, longer, maxLength === undefined && longest === 1 ? 'breaks a rule' : 'too long')
+    else if (isUnique && element)
+      finder.tooLongAtLast(place, () => {
+        const different = finder.examples.different(element, longest + 1, items)
+        return different.length > longest ? different : undefined
+      })
   }
   if (
     element &&
@@ -139,8 +146,10 @@ export function breakCollection(
   const examplesOf = (node: Node, count: number): unknown[] => [...finder.examples.valuesOf([node], count)]
   if (maxLength !== undefined && maxLength < MAX_LENGTH_BROKEN) {
     const [keys, someValues] = [examplesOf(key, maxLength + 1), value ? examplesOf(value, 1) : []]
-    const tooMany = keys.map((each) => (value ? [each, ...someValues] : each))
-    if (keys.length > maxLength) finder.offer(place, build(tooMany), 'too long')
+    const tooMany = (all: readonly unknown[]): unknown =>
+      all.length > maxLength ? build(all.map((each) => (value ? [each, ...someValues] : each))) : undefined
+    if (keys.length > maxLength) finder.offer(place, tooMany(keys), 'too long')
+    else finder.tooLongAtLast(place, () => tooMany(finder.examples.different(key, maxLength + 1)))
   }
   const [someKey] = examplesOf(key, 1)
   const embed = (item: unknown): unknown =>

@@ -1,6 +1,8 @@
 // The valid values that mistakes start from. Each fits at its place in the whole input, whatever rules lie around it.
 
 import { Filter } from '../../core/spaces/filter.js'
+import { List } from '../../core/spaces/list.js'
+import { withoutRepeats } from '../../core/values/value-map.js'
 import { searchIn } from '../../pinned/search.js'
 import { Derivation } from '../derivation.js'
 import { STRANGER } from '../leaves/leaf-edges.js'
@@ -21,6 +23,7 @@ export interface Spot {
 
 /** How many valid values of a part are tried, should the rules around it refuse the first. */
 const EXAMPLES_TRIED = 12
+const DRAWS_A_VALUE = 100
 const MAX_RECURSIONS_WALKED = 1000
 
 export function readerOfFullInputs(settings: Settings): Reader {
@@ -67,6 +70,17 @@ export class Examples {
   /** A value of `nodes` that passes a test, if a search finds one. */
   search(nodes: readonly Node[], test: Test): unknown[] {
     return [...searchIn(new Filter(this.onDemand.derive(nodes).space, test), this.settings)]
+  }
+
+  /** So many different values of a node, which its edges may be too few for. Fewer, if no more are found. */
+  different(node: Node, count: number, others: readonly unknown[] = []): unknown[] {
+    const found = withoutRepeats(others)
+    const known = new List(found.slice())
+    for (const value of searchIn(this.onDemand.derive([node]).space, this.settings, DRAWS_A_VALUE * count)) {
+      if (found.length >= count) break
+      if (!known.has(value)) found.push(value)
+    }
+    return found
   }
 
   fitsAt(place: Spot, value: unknown): boolean {

@@ -38,6 +38,8 @@ export interface Mistake {
   embed(value: unknown): unknown
   /** It was found in the second pass, and has no say in the titles of the first. */
   readonly isLate: boolean
+  /** It was found in the third pass, and goes after all others of its list. */
+  readonly isLast?: boolean
 }
 
 const WRONG_TYPES = [true, 0, 'a', [], {}]
@@ -56,7 +58,9 @@ export class MistakeFinder implements Finder {
   private readonly mistakes: Mistake[] = []
   /** Users store indices, so the ways of being wrong that take a search wait for a second pass. */
   private readonly lateWork: (() => void)[] = []
+  private readonly lastWork: (() => void)[] = []
   private isLate = false
+  private isLast = false
   private readonly brokenObjects = new Set<Shape>()
   /** The values that were put at each place. */
   private readonly foundAt = new Map<string, unknown[]>()
@@ -78,11 +82,21 @@ export class MistakeFinder implements Finder {
     this.visit(this.root, { steps: '', embed: (value) => value }, [])
     this.isLate = true
     for (const work of this.lateWork) work()
+    this.isLast = true
+    for (const work of this.lastWork) work()
     return this.mistakes
   }
 
   late(work: () => void): void {
     this.lateWork.push(work)
+  }
+
+  tooLongAtLast(place: Spot, make: () => unknown): void {
+    this.lastWork.push(() => {
+      const isKnown = this.mistakes.some(({ steps, reason }) => steps === place.steps && reason === 'too long')
+      const value = isKnown ? undefined : make()
+      if (value !== undefined) this.offer(place, value, 'too long')
+    })
   }
 
   wrongValuesOf(node: Node): unknown[] {
@@ -197,7 +211,15 @@ export class MistakeFinder implements Finder {
     // One input may be reached by way of two members.
     const key = `${hashValue(input)} ${place.steps} ${show(found)}`
     if (this.seen.size < this.seen.add(key).size)
-      this.mistakes.push({ input, steps: place.steps, reason, found, embed: place.embed, isLate: this.isLate })
+      this.mistakes.push({
+        input,
+        steps: place.steps,
+        reason,
+        found,
+        embed: place.embed,
+        isLate: this.isLate,
+        isLast: this.isLast,
+      })
     if (this.mistakes.length <= MAX_MISTAKES) return true
     throw overLimit(
       `The schema can be broken in at least ${counted(this.mistakes.length, 'way')}`,

@@ -12,6 +12,7 @@ import { brief } from '../../../core/values/show.js'
 import type { Test } from '../../leaves/leaves.js'
 import { readPattern } from './dialects.js'
 import { childOf, type Documents, type Location, malformed, pointerTo } from './documents.js'
+import { withItsFamily } from './families.js'
 import { type Keywords, LISTS, listedIn, MAPS, PLAIN, type Schema, SINGLE } from './keywords.js'
 import { References, type Scope } from './references.js'
 
@@ -19,6 +20,8 @@ import { References, type Scope } from './references.js'
 export interface Discriminator {
   readonly key: string
   readonly names: readonly (readonly string[])[]
+  /** A tag that names no member selects one all the same. */
+  readonly hasDefault: boolean
   /** The members as they were written. */
   readonly members: readonly Schema[]
 }
@@ -31,6 +34,7 @@ export class Bundle {
   readonly definitions: ReadonlyMap<string, Schema>
   readonly recursive: ReadonlySet<string>
   readonly examples = new WeakMap<Keywords, readonly unknown[]>()
+  readonly defaults = new WeakMap<Keywords, unknown>()
   readonly discriminators = new WeakMap<Keywords, Discriminator>()
   /** Every schema that is no boolean. */
   readonly all: Keywords[] = []
@@ -39,18 +43,21 @@ export class Bundle {
   private readonly firstUses = new Map<string, string>()
   private readonly pointers = new WeakMap<Keywords, string>()
   private readonly references: References
-  private depth = 0
+  /** Where each object was first met, and those that are being rewritten. A dereferenced schema holds itself. */
+  private readonly firstPlaces = new Map<object, Location>()
+  private readonly open = new Set<object>()
+  private holdsItself = false
 
   constructor(
     private readonly documents: Documents,
     start: Location,
-    private readonly hasNullable: boolean,
   ) {
     this.references = new References(documents)
     this.root = { $ref: this.references.define(start, new Map()) }
     this.pointers.set(this.root, start.pointer)
     this.definitions = this.references.rewriteAll((location, scope) => this.rewrite(location, scope))
     this.recursive = this.references.findRecursive()
+    this.refuseCircles()
     // With any of these, Ajv is wrong about which elements have been evaluated, and would let wrong values through.
     const place = this.firstUses.get('unevaluatedItems')
     const clash = ['contains', ITEMS_IN_A_UNION, LONE_IF].find((keyword) => this.firstUses.has(keyword))
@@ -68,12 +75,45 @@ export class Bundle {
     return keywords.some((keyword) => this.firstUses.has(keyword))
   }
 
-  private rewrite(location: Location, outer: Scope): Schema {
+  /** A schema with the same pointer and examples, which can be changed on its own. */
+  copyOf(schema: Keywords): Keywords {
+    const copy = { ...schema }
+    this.pointers.set(copy, this.pointerOf(schema))
+    this.examples.set(copy, this.examples.get(schema) ?? [])
+    const discriminator = this.discriminators.get(schema)
+    if (discriminator) this.discriminators.set(copy, discriminator)
+    return copy
+  }
+
+  /** Such a schema says that a value is valid if it is valid. */
+  private refuseCircles(): void {
+    for (const name of this.recursive) {
+      const start = this.definitions.get(name)
+      const conjuncts = new Set([start])
+      for (const each of conjuncts) {
+        if (!isObject(each)) continue
+        if (each.$ref === name && [...conjuncts].some((other) => isObject(other) && other.allOf))
+          throw malformed(
+            this.pointerOf(Object(start)),
+            'leads back to itself through allOf, with no key or element in between. Take one reference out',
+          )
+        for (const member of [...(each.allOf ?? []), this.definitions.get(each.$ref ?? '')]) conjuncts.add(member)
+      }
+    }
+  }
+
+  private rewrite(written: Location, outer: Scope): Schema {
+    const location = withItsFamily(written, this.documents)
     const { value, pointer } = location
     if (typeof value === 'boolean') return value
     if (!isObject(value) || Array.isArray(value))
       throw malformed(pointer, `is ${brief(value)}, where an object or a boolean belongs`)
-    if (++this.depth > limits.nesting) throw tooDeep()
+    const first = this.firstPlaces.get(value) ?? location
+    this.firstPlaces.set(value, first)
+    this.holdsItself ||= this.open.has(value)
+    if (this.holdsItself && first !== location && this.open.size > 0)
+      return { $ref: this.references.define(first, outer) }
+    if (this.open.add(value).size > limits.nesting) throw tooDeep()
     const scope = this.references.enter(location, outer)
     const get = (key: string): unknown => childOf(location, key).value
     const at = (...keys: (string | number)[]): Schema => this.rewrite(keys.reduce(childOf, location), scope)
@@ -111,22 +151,20 @@ export class Bundle {
       .flat()
       .filter((each) => each !== undefined)
     this.examples.set(keywords, examples)
+    this.defaults.set(keywords, get('default'))
     const members = [...(keywords.anyOf ?? []), ...(keywords.oneOf ?? [])]
     if (members.some((member) => isObject(member) && 'items' in member)) this.firstUses.set(ITEMS_IN_A_UNION, pointer)
     if (keywords.if !== undefined && keywords.then === undefined) this.rewriteLoneIf(keywords, keywords.if, pointer)
     // Ajv refuses these where they are empty.
-    if (keywords.enum?.length === 0) return this.leave(false)
+    if (keywords.enum?.length === 0) return this.leave(value, false)
     if (keywords.prefixItems?.length === 0) delete keywords.prefixItems
     this.pointers.set(keywords, pointer)
     this.all.push(keywords)
-    return this.leave(this.isNullable(location) ? this.orNull(keywords, pointer) : keywords)
+    return this.leave(value, this.isNullable(location) ? this.orNull(keywords, pointer) : keywords)
   }
 
   private isNullable(location: Location): boolean {
-    return (
-      childOf(location, 'x-nullable').value === true ||
-      (this.hasNullable && childOf(location, 'nullable').value === true)
-    )
+    return ['nullable', 'x-nullable'].some((key) => childOf(location, key).value === true)
   }
 
   /** By the letter of OpenAPI 3.0, `nullable` only widens `type`. Authors mean it beside any keyword, and are followed. */
@@ -163,8 +201,8 @@ export class Bundle {
     delete keywords.else
   }
 
-  private leave(schema: Schema): Schema {
-    this.depth--
+  private leave(value: object, schema: Schema): Schema {
+    this.open.delete(value)
     return schema
   }
 
@@ -194,6 +232,7 @@ export class Bundle {
       )
       return mapped.length > 0 ? mapped.map(([name]) => name) : ownName
     })
-    this.discriminators.set(keywords, { key, names, members: keywords[union] ?? [] })
+    const hasDefault = get('discriminator', 'defaultMapping') !== undefined
+    this.discriminators.set(keywords, { key, names, hasDefault, members: keywords[union] ?? [] })
   }
 }

@@ -14,6 +14,8 @@ import { type Keywords, OTHER_SORT, type Schema, SORT_KEYWORD } from './keywords
 import { strictUriFormat } from './uris.js'
 import { isWide, testByKeys } from './wide-objects.js'
 
+export const INT64 = 2 ** 63
+
 function newAjv({ allErrors = false, tracksEvaluated = false } = {}): Ajv2020 {
   const regExp = Object.assign((source: string) => quickTestOf(regExpOf(source)), { code: 'new RegExp' })
   const ajv = new Ajv2020({
@@ -32,6 +34,7 @@ function newAjv({ allErrors = false, tracksEvaluated = false } = {}): Ajv2020 {
   ajv.removeKeyword('prefixItems').addKeyword({ ...prefixItems, before: 'unevaluatedItems' })
   formats.default(ajv)
   for (const name of ['uri', 'uri-reference'] as const) ajv.addFormat(name, strictUriFormat(name))
+  ajv.addFormat('int64', { type: 'number', validate: (value) => Number.isInteger(value) && Math.abs(value) <= INT64 })
   ajv.removeKeyword('multipleOf').addKeyword({
     keyword: 'multipleOf',
     type: 'number',
@@ -87,7 +90,7 @@ export class Judge {
           : undefined
       const pointer = above + instancePath
       return target === undefined
-        ? { pointer, message }
+        ? { pointer, message: keyword === 'false schema' ? 'is not allowed' : message }
         : this.complaintOf(target, valueAtPointer(value, instancePath), pointer)
     })
     const depthOf = ({ pointer }: { pointer: string }): number => pointer.split('/').length

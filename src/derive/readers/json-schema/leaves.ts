@@ -1,6 +1,6 @@
 import type { Form } from '../../shapes/shape.js'
 import { regExpOf } from './dialects.js'
-import type { Judge } from './judge.js'
+import { INT64, type Judge } from './judge.js'
 import type { Keywords } from './keywords.js'
 
 const INTEGER_FORMATS: Readonly<Record<string, number>> = { int32: 2 ** 31 - 1, int64: Number.MAX_SAFE_INTEGER }
@@ -20,10 +20,13 @@ export function leafOf(type: string, own: Keywords, examples: readonly unknown[]
   } = own
   const sort = type === 'string' ? 'string' : 'number'
   const reach = INTEGER_FORMATS[format ?? ''] ?? 0
+  // The float nearest to the largest int64 is written as a larger number.
+  const isWrittenInRange = (value: unknown): boolean =>
+    format !== 'int64' || sort !== 'number' || Math.abs(Number(value)) < INT64
   return {
     kind: 'sampled',
     admits: (other) => other === sort,
-    candidatesFrom: (value) => (judge.accepts(own, value) ? [{ value, owned: false }] : []),
+    candidatesFrom: (value) => (judge.accepts(own, value) && isWrittenInRange(value) ? [{ value, owned: false }] : []),
     declared: {
       ...{
         min,

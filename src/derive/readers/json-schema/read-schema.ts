@@ -9,8 +9,7 @@ import { isSchema } from '../source.js'
 import type { Direction } from './amendments.js'
 import { heedDirection, heedDiscriminators } from './amendments.js'
 import { Bundle } from './bundle.js'
-import type { Location } from './documents.js'
-import { childOf, type Documents } from './documents.js'
+import type { Documents, Location } from './documents.js'
 import { Judge } from './judge.js'
 import { JsonReader } from './reader.js'
 
@@ -27,8 +26,7 @@ export function readSchema(
   formats: ReadonlyMap<string, Node>,
   direction?: Direction,
 ): ReadSchema {
-  const version = String(childOf(documents.main, 'openapi').value)
-  const bundle = new Bundle(documents, start, !/^3\.[1-9]/.test(version))
+  const bundle = new Bundle(documents, start)
   heedDiscriminators(bundle)
   const judge = new Judge(bundle)
   if (direction) heedDirection(bundle, direction)
