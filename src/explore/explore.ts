@@ -2,6 +2,7 @@ import { badArgument, requireFlag, requireInteger, requireItems, requireSize } f
 import { ExhaustError } from '../core/errors/errors.js'
 import { counted, overLimit } from '../core/errors/limits.js'
 import type { InputOf, NoInference, Source, TypeOf } from '../core/exhaust.js'
+import { once } from '../core/memo.js'
 import type { Random } from '../core/numbers/random.js'
 import { unionOf } from '../core/overlap/union.js'
 import { type Space, valueAt } from '../core/spaces/space.js'
@@ -27,6 +28,7 @@ import type { ExploreDrawer } from './policy.js'
 import { ExplorePolicy } from './policy.js'
 import { RowList } from './row-list.js'
 import { Schedule } from './schedule.js'
+import { UnseenOptions } from './unseen-options.js'
 import { WEIGHTS } from './weights.js'
 
 /**
@@ -123,8 +125,12 @@ export function explored(call: string, source: Node, options: ExploreOptions, we
   const shape = readerFor(aspect, settings)(source)
   const rows = new RowList(drawer, shape.accepts)
   const schedule = new Schedule(places, drawer, random)
-  const add = (row: DrawnRow): void => {
-    if (rows.add(row) === 'new') schedule.keep(row)
+  const unseen = new UnseenOptions(places, drawer)
+  const add = (row: DrawnRow): ReturnType<RowList['add']> => {
+    const added = rows.add(row)
+    if (added !== 'rejected') schedule.keep(row)
+    if (added !== 'rejected') unseen.note(row)
+    return added
   }
   for (const value of requireItems(`The include option of ${call}`, options.include ?? []))
     add(includedRow(value, places.root, drawer, shape, settings))
@@ -148,16 +154,20 @@ export function explored(call: string, source: Node, options: ExploreOptions, we
   }
   // The other inputs of a schema must not take the place of the usual ones, where those are few.
   if (partialPaths.size > 0) addAll(usualIfFew(source, settings, aspect, count))
-  const ranDry = fill(rows, count, schedule, drawer) === 'dry'
+  const filler = filling(rows, count, schedule, drawer, add)
+  const isHalfFull = filler(Math.ceil(count / 2)) === 'full'
+  unseen.seek((row) => rows.length >= count || add(row) !== 'rejected')
+  const ranDry = !isHalfFull || filler(count) === 'dry'
   const all = ranDry ? lister.allAmong(CANDIDATES.afterDrawing) : undefined
   if (all && all.count() > 0n && all.count() <= count) return whole(all)
   addAll(all)
   if (rows.length === 0) throw whyNoRows(source, shape, places, settings)
-  const leftOut = schedule.leftOut(rows.length < count)
+  unseen.seek((row) => rows.length >= count || add(row) !== 'rejected')
+  const leftOut = [schedule.leftOut(rows.length < count), unseen.leftOut()]
   return {
     space: rows.asSpace(),
-    gaps: [...gaps, ...leftOut.gaps],
-    unreached: leftOut.unreached,
+    gaps: [...gaps, ...leftOut.flatMap((each) => each.gaps)],
+    unreached: leftOut.flatMap((each) => each.unreached),
     mayLackValues: ranDry && !all,
   }
 }
@@ -184,23 +194,33 @@ function unmadeAt(place: Place, passed = new Set<Place>()): Fault[] {
   return [...own, ...place.children.flatMap((child) => unmadeAt(child, passed))]
 }
 
-/** Draws until there are `count` rows, no new one turns up, or memory would run short. */
-function fill(rows: RowList, count: number, schedule: Schedule, drawer: ExploreDrawer): 'full' | 'dry' {
+/** Gives a function that draws until there are so many rows, no new one turns up, or memory would run short. */
+function filling(
+  rows: RowList,
+  count: number,
+  schedule: Schedule,
+  drawer: ExploreDrawer,
+  add: RowList['add'],
+): (wanted: number) => 'full' | 'dry' {
   let [misses, parts] = [0, 0]
-  while (rows.length < count && misses < (rows.length > 0 ? MOST_REPEATS : MOST_FIRST_FAILURES)) {
-    if (parts > MAX_PARTS_HELD) {
-      console.warn(
-        `exhaust-ts: explore stops at ${counted(rows.length, 'row')}, which hold over ${counted(MAX_PARTS_HELD, 'part')}. For more, run it with several seeds.`,
-      )
-      return 'full'
+  const warnOfMemory = once(() =>
+    console.warn(
+      `exhaust-ts: explore stops at ${counted(rows.length, 'row')}, which hold over ${counted(MAX_PARTS_HELD, 'part')}. For more, run it with several seeds.`,
+    ),
+  )
+  return (wanted) => {
+    while (rows.length < wanted && misses < (rows.length > 0 ? MOST_REPEATS : MOST_FIRST_FAILURES)) {
+      if (parts > MAX_PARTS_HELD) {
+        warnOfMemory()
+        return 'full'
+      }
+      const row = schedule.nextRow(count - rows.length)
+      const isNew = row !== undefined && add(row) === 'new'
+      if (isNew) parts += drawer.lastSize
+      misses = isNew ? 0 : misses + 1
     }
-    const row = schedule.nextRow(count - rows.length)
-    const added = row ? rows.add(row) : 'rejected'
-    if (row && added !== 'rejected') schedule.keep(row)
-    if (added === 'new') parts += drawer.lastSize
-    misses = added === 'new' ? 0 : misses + 1
+    return rows.length < wanted ? 'dry' : 'full'
   }
-  return rows.length < count ? 'dry' : 'full'
 }
 
 function* inRandomOrder(space: Space, random: Random): Iterable<unknown> {

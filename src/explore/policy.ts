@@ -1,8 +1,11 @@
 // How `explore` draws: as the pinned policy does, with its own proposers, and with parts that take after each other.
 
+import { memoize } from '../core/memo.js'
 import { Random } from '../core/numbers/random.js'
+import { ABSENT } from '../core/spaces/list.js'
 import { isDate } from '../core/values/plain-data.js'
 import type { Settings } from '../derive/options/options.js'
+import type { Declared } from '../derive/shapes/shape.js'
 import { PinnedPolicy, pinnedContext } from '../pinned/policy.js'
 import { relativeIn } from '../pinned/relations.js'
 import type { Drawer } from '../rows/drawer.js'
@@ -26,17 +29,57 @@ const ARRANGEMENTS_TRIED = { ifRefused: 4, unasked: 2 }
 const FULL_LENGTHS = [2, 3, 3, 4, 5]
 const CHANCE_OF_NEW_LENGTH = 0.4
 
+const LONGEST_LIST = 10_000
+
+/** An optional key with no more values than this is small. It takes this share of the room that another value does. */
+const SMALL_KEY = { values: 16, unions: 3, room: 0.1 }
+
+/** Once it is optimized, Node 20's `URL.canParse` starts to refuse a host with a letter of Latin-1, as in `Straße.com`. */
+const isUnsteadyUrl = (input: unknown, { formats = [] }: Declared): boolean =>
+  typeof input === 'string' &&
+  formats.length > 0 &&
+  /^[^/]*\/*[^/?#]*[\x80-\xff]/.test(input) &&
+  formats.some((format) => /^(ur[il]|iri)/.test(format))
+
+/** The values at a place that is nothing but a few lists, or else Infinity. */
+function valuesListedAt(place: Place, depth = 0): number {
+  const { role } = place
+  if (role.kind === 'index' || role.kind === 'none') return Number(role.space.size ?? Number.POSITIVE_INFINITY)
+  if (role.kind !== 'sum' || depth > SMALL_KEY.unions) return Number.POSITIVE_INFINITY
+  return place.children.reduce(
+    (total, child) => (total > SMALL_KEY.values ? total : total + valuesListedAt(child, depth + 1)),
+    0,
+  )
+}
+
+const isSmallKey = memoize(
+  (key: Place): boolean => key.children[0].space === ABSENT && valuesListedAt(key) <= SMALL_KEY.values,
+)
+
+const isInSmallKey = ({ parent }: Place): boolean =>
+  parent?.role.kind === 'sum' && (isSmallKey(parent) || isInSmallKey(parent))
+
 function contextOf(settings: Settings, seed: number | bigint): DrawContext {
   const pinned = pinnedContext(settings)
   const constants = pinned.constants.widened()
   const { maxLength = pinned.maxLength } = settings
-  return { ...pinned, constants, maxLength, random: new Random(seed), trusted: constants.strings }
+  return {
+    ...pinned,
+    constants,
+    maxLength,
+    random: new Random(seed),
+    trusted: constants.strings,
+    longestList: LONGEST_LIST,
+    avoids: isUnsteadyUrl,
+  }
 }
 
 export class ExplorePolicy extends PinnedPolicy {
   override readonly retries: Retries = { heightLent: 4, overfull: 10 * ROW_SIZE, ofRepeats: { most: 8, waste: 10 } }
   readonly keys: ReadKeys
   readonly arranger: Policy['arranger']
+  /** An option that is taken whenever a draw comes to its place. */
+  wish: DrawnRow | undefined = undefined
   private lastLength: number | undefined = undefined
 
   constructor(
@@ -84,6 +127,8 @@ export class ExplorePolicy extends PinnedPolicy {
     const { context, weights } = this
     const options = this.optionsAt(place)
     if (!options) return undefined
+    if (isInSmallKey(place)) context.row.sizeLeft += 1 - SMALL_KEY.room
+    if (this.wish?.place === place) return this.wish
     let row = model && options.offer(valueOfRow(model))
     // Few options are paired with each other in any case.
     if (!row && options.areMany && this.isRelated(weights.row.relatedOption)) {
@@ -108,6 +153,12 @@ export class ExplorePolicy extends PinnedPolicy {
     const isAlike = ({ place: other }: DrawnRow): boolean =>
       other.role.kind === place.role.kind && other.children.length === place.children.length
     return random.pick(latest(row.containers).filter(isAlike))
+  }
+
+  protected override chanceOfKey(key: Place): number {
+    const chance = super.chanceOfKey(key)
+    const { optional } = this.context.row.chances
+    return chance < optional && isSmallKey(key) ? Math.min(chance / SMALL_KEY.room, optional) : chance
   }
 
   protected override ordinaryLengthAt(place: Place): number | undefined {

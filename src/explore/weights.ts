@@ -35,7 +35,7 @@ export interface ExploreWeights extends Weights<keyof typeof LISTINGS, keyof typ
 export const WEIGHTS: ExploreWeights = {
   listed: {
     usual: { given: 1, flagWords: 1, ordinary: 1 },
-    fallback: { edges: 1, formatsWithConstants: 1, nearAny: 1, everyLadder: 1, blindly: 1 },
+    fallback: { edges: 1, formatsWithConstants: 1, nearAny: 1, everyLadder: 1, unusualTexts: 1, blindly: 1 },
     favourites: { nearOwn: 1, ownNumbers: 1 },
     first: { given: 1, flagWords: 1, edgesAndOwn: 1, ownTexts: 1, dataAsRead: 1 },
     ofConstants: { constants: 1, samplesWithConstants: 1 },

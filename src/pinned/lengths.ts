@@ -29,7 +29,11 @@ export class ArrayLengths {
       max - 1,
     ]
     const allowed = lengths.filter(
-      (length) => Number.isInteger(length) && length >= min && length <= Math.min(max, min + MAX_ELEMENTS),
+      (length) =>
+        Number.isInteger(length) &&
+        length >= min &&
+        length <=
+          (length === max ? Math.max(context.longestList, min + MAX_ELEMENTS) : Math.min(max, min + MAX_ELEMENTS)),
     )
     this.deck = new Deck(new Set(allowed), random)
   }

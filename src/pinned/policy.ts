@@ -40,6 +40,7 @@ export const pinnedContext = ({ constants = NO_CONSTANTS, samples = [] }: Settin
   random: new Random(0),
   row: new RowSoFar(),
   maxLength: Number.POSITIVE_INFINITY,
+  longestList: 0,
   trusted: [],
 })
 

@@ -2,7 +2,8 @@
 
 import { relaxed } from '../core/choices/relaxed.js'
 import type { Sort } from '../core/values/plain-data.js'
-import { examplesOfFormat } from '../derive/leaves/formats.js'
+import { examplesOfFormat, unusualExamplesOf } from '../derive/leaves/formats.js'
+import { matchesAtLengths } from '../derive/leaves/match-lengths.js'
 import { MAX_STRING } from '../derive/leaves/patterns.js'
 import type { ConstantSet } from '../derive/options/constants.js'
 import { listOf } from '../derive/results/probes.js'
@@ -86,6 +87,16 @@ export const PINNED_LISTINGS = {
   },
 
   everyLadder: (leaf) => leaf.inTurns('ladder'),
+
+  /** For a format or a pattern whose options or lengths rule out all the usual texts. */
+  unusualTexts: ({
+    domain: {
+      declared: { formats = [], patterns = [], minLength = 0, maxLength },
+    },
+  }) => [
+    ...formats.flatMap((format) => unusualExamplesOf(format, minLength, maxLength)),
+    ...patterns.flatMap((pattern) => matchesAtLengths(pattern, minLength, maxLength)),
+  ],
 } satisfies Record<string, Listing>
 
 export const PINNED_DRAWINGS = {
@@ -125,7 +136,7 @@ export const PINNED_DRAWINGS = {
 export const PINNED_WEIGHTS: Weights<keyof typeof PINNED_LISTINGS, keyof typeof PINNED_DRAWINGS> = {
   listed: {
     usual: { given: 1, ordinary: 1 },
-    fallback: { edges: 1, nearAny: 1, everyLadder: 1 },
+    fallback: { edges: 1, nearAny: 1, everyLadder: 1, unusualTexts: 1 },
     favourites: { nearOwn: 1 },
     first: { given: 1, edgesAndOwn: 1 },
     ofConstants: { constants: 1 },

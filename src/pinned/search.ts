@@ -55,8 +55,8 @@ export function withSearch(edges: Derived, onDemand: () => Space, settings: Sett
   if (sought.length === 0) return edges
   const whole = onDemand()
   const found: unknown[] = []
-  const fills = (value: unknown, { sought }: Gap): boolean =>
-    sought?.kind === undefined || kindsIn(value).includes(sought.kind)
+  const fills = (value: unknown, { sought, steps }: Gap): boolean =>
+    sought?.kind === undefined || kindsIn(value, new Set([steps])).includes(sought.kind)
   const isFilled = (gap: Gap): boolean => gap.sought !== undefined && found.some((value) => fills(value, gap))
   for (const gap of sought)
     if (!isFilled(gap)) found.push(...searchIn(new Filter(whole, (value) => fills(value, gap)), settings))

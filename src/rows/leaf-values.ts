@@ -155,6 +155,7 @@ export class LeafValues {
 
   take(input: unknown): Accepted | undefined {
     const isCallers = isObject(input) && this.context.samples.includes(input)
+    if (this.context.avoids?.(input, this.domain.declared) && !this.context.samples.includes(input)) return undefined
     // An input may serve several leaves, and a schema's own functions may change what they are given.
     const offered = isCallers ? input : copy(input)
     const candidate = this.domain.candidatesFrom(offered).at(0)

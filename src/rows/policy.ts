@@ -3,6 +3,7 @@
 
 import type { Random } from '../core/numbers/random.js'
 import type { Constants } from '../derive/options/constants.js'
+import type { Declared } from '../derive/shapes/shape.js'
 import { PLAIN, type RowChances } from './chances.js'
 import { type Place, PlaceSet } from './place.js'
 import type { DrawnRow } from './row.js'
@@ -28,6 +29,10 @@ export interface DrawContext {
   readonly row: RowSoFar
   /** The most elements in an array that a leaf takes whole. */
   readonly maxLength: number
+  /** A list is drawn once at its maximum, if that is no more than this. */
+  readonly longestList: number
+  /** An input that is not to be given, though the leaf takes it. */
+  avoids?(input: unknown, declared: Declared): boolean
   /** Texts that are tried even on a pattern which might be slow on them. */
   readonly trusted: readonly string[]
 }

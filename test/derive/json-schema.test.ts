@@ -161,7 +161,7 @@ describe('other libraries', () => {
     ['jsonSchema(schema)', type('boolean')],
     ['jsonSchema(schema)', Type.Boolean()],
     ['jsonSchema(schema)', { nested: object({ a: bool }) }],
-    ['Schema.toStandardJSONSchemaV1(schema)', { ast: {}, pipe: () => {} }],
+    ['Schema.toStandardSchemaV1(schema)', { ast: {}, pipe: () => {} }],
   ])('given straight to exhaust, they are told to write %s', ([line, schema]) => {
     expect(refusal(() => x.exhaust(schema)).message).toContain(line)
   })

@@ -97,7 +97,7 @@ test('a partial record has its keys on the oldest Zod 4', () => {
 
 test('Effect', () => {
   const struct = Schema.Struct({ a: Schema.Boolean, b: Schema.Literals(['x', 'y']) })
-  expect(x.exhaust(jsonSchema(Schema.toStandardJSONSchemaV1(struct))).count()).toBe(4n)
+  expect(x.exhaust(jsonSchema(Schema.toStandardJSONSchemaV1(Schema.toStandardSchemaV1(struct)))).count()).toBe(4n)
 })
 
 test("TypeBox's refinements, at any depth", () => {

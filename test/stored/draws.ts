@@ -172,7 +172,8 @@ DRAWS['ten members that are searched for'] = (shown) =>
       ...Object.keys(keys(10)).map((k) => z.object({ [k]: tupleOf(z.int(), shown) }).refine((o) => isOneIn(9, o))),
     ]),
   )
-DRAWS['a JSON Schema, invalid'] = () => x.invalidInputs(jsonSchema(Pet))
+// The last is a list that is too long, which came after the digests.
+DRAWS['a JSON Schema, invalid'] = () => x.invalidInputs(jsonSchema(Pet)).slice(0, -1)
 DRAWS['an operation, invalid'] = () => operations({ openapi: '3.1.0', paths: { '/pets/{id}': { put } } })[0].invalid()
 
 export function digestOf(name) {

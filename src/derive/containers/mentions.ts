@@ -34,7 +34,7 @@ export function withMentionsUnited(all: readonly Claim[], settings: Settings): r
 /** What stands for all the suggestions, if anything need. */
 function suggested(claims: readonly Claim[], { readsFullerShapes }: Settings): Node[] {
   const mentions = claims.flatMap(({ mention }) => mention ?? [])
-  const isDescribed = mentions.length < claims.length
+  const isDescribed = mentions.length < claims.length || mentions.some(({ rules }) => rules.length > 0)
   if (isDescribed) {
     // In a stored list the suggested values come first. `explore` gets them from the branches of the conditions.
     const first = readsFullerShapes ? [] : suggestionsOf(mentions.filter(({ isFallback }) => !isFallback))

@@ -46,3 +46,27 @@ export const formatsWithExample = (text: unknown): string[] =>
 
 /** The examples of each format. Dates come first, as a lenient date parser reads other strings in local time. */
 export const EXAMPLES_BY_FORMAT: readonly (readonly string[])[] = FORMATS.map(([, ...examples]) => examples)
+
+const MAX_LABEL = 63
+const MAX_HOSTNAME = 253
+const MOST_DECIMALS = 12
+
+/** A host name of labels that are each as long as they may be. */
+function hostOfLength(length: number): string {
+  const dots = Math.floor(length / MAX_LABEL)
+  return dots === 0 ? 'a'.repeat(length) : `${`${'a'.repeat(MAX_LABEL - 1)}.`.repeat(dots + 1).slice(0, length - 1)}a`
+}
+
+/** For a format whose options or lengths rule out all the usual examples. */
+export function unusualExamplesOf(format: string, minLength: number, maxLength = minLength): string[] {
+  const lengths = [...new Set([minLength, maxLength])].map((length) => Math.min(length, MAX_HOSTNAME))
+  const times = Array.from({ length: MOST_DECIMALS }, (_, i) => `03:04:05.${'6'.repeat(i + 1)}`).flatMap((time) => [
+    `${time}Z`,
+    time,
+  ])
+  if (/date-?time/.test(format)) return times.map((time) => `2020-01-02T${time}`)
+  if (/time$/.test(format)) return times
+  if (/email/.test(format)) return lengths.map((length) => 'a@b.co'.padStart(length, 'a'))
+  if (/^(uri|url|iri)/.test(format)) return lengths.map((length) => 'http://a.b'.padEnd(length, 'b'))
+  return /hostname/.test(format) ? lengths.map(hostOfLength) : []
+}

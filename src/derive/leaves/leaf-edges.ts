@@ -53,11 +53,7 @@ export function leafEdges(
       those([null, undefined, false, true], fits, 'type'),
       named,
       ofSort('number', () => numberEdges(fits, declared, step ? multiplesOf(Number(step), Number) : NUMBERS)),
-      ofSort('bigint', () =>
-        fits(0n) || fits(1n) || !admits('number')
-          ? numberEdges(fits, declared, step ? multiplesOf(Number(step), (n) => BigInt(Math.round(n))) : BIGINTS)
-          : NO_EDGES,
-      ),
+      ofSort('bigint', () => (fits(0n) || fits(1n) || !admits('number') ? bigintEdges(fits, declared) : NO_EDGES)),
       ofSort('string', () => stringEdges(fits, declared)),
       // To a leaf that takes any object, a Date is just another.
       ofSort('Date', () => (fits({}) ? NO_EDGES : dateEdges(fits, declared))),
@@ -72,6 +68,21 @@ export function leafEdges(
   }
   const edges = all()
   return edges.inside.length > 0 ? edges : those(LAST_RESORTS().map(copy), (input) => fits(copy(input)), 'type')
+}
+
+function bigintEdges(fits: Fits, declared: Declared): Edges {
+  const { multipleOf: step } = declared
+  if (!step) return numberEdges(fits, declared, BIGINTS)
+  const edges = numberEdges(
+    fits,
+    declared,
+    multiplesOf(Number(step), (n) => BigInt(Math.round(n))),
+  )
+  if (edges.inside.length > 0 || typeof step !== 'bigint') return edges
+  // A float is too coarse to count the steps to a large bound.
+  const inSteps = (bound: Declared['min']): bigint | undefined => (typeof bound === 'bigint' ? bound / step : undefined)
+  const bounds = { min: inSteps(declared.min ?? declared.above), max: inSteps(declared.max ?? declared.below) }
+  return numberEdges(fits, bounds, { at: (count) => count * step, unit: 1 })
 }
 
 function dateEdges(fits: Fits, { min, max, above, below }: Declared): Edges {

@@ -10,7 +10,7 @@ const LENGTHS = [0, 1, 2, 3, 5, 8, 16, 32, 64, 128, 256, 1024, 4096].map(BigInt)
 
 const SHORT_LENGTHS = [1, 2, 3, 5, 8, 16]
 
-/** A longer maximum is no edge worth a string. */
+/** A larger number in a name is taken for no length. */
 const MAX_LENGTH_TRIED = 100_000
 
 /** Where nothing else fits: runs of digits, capitals, and what a password needs, of each length up to this. */
@@ -35,9 +35,13 @@ const fill =
 export function stringEdges(fits: Fits, declared: Declared): Edges {
   const { minLength = 0, maxLength, formats = [], hints } = declared
   if (minLength > MAX_STRING) throw hugeString('The shortest allowed string')
-  const marks = [minLength, maxLength, ...(hints?.numbers ?? [])].filter(
-    (mark) => Number.isInteger(mark) && Number(mark) >= 0 && Number(mark) <= MAX_LENGTH_TRIED,
-  )
+  const isLength = (mark: number | undefined, most: number): boolean =>
+    Number.isInteger(mark) && Number(mark) >= 0 && Number(mark) <= most
+  const marks = [
+    ...[minLength].filter((mark) => isLength(mark, MAX_LENGTH_TRIED)),
+    ...[maxLength].filter((mark) => isLength(mark, MAX_STRING)),
+    ...(hints?.numbers ?? []).filter((mark) => isLength(mark, MAX_LENGTH_TRIED)),
+  ]
   const ladder = [...LENGTHS, ...[minLength, ...marks].flatMap((mark) => around(BigInt(mark ?? 0)))].filter(
     (length) => length >= 0n,
   )

@@ -3,6 +3,8 @@ import { hasIdentity, isObject, isPlainObject, read } from '../../core/values/pl
 
 const IMPORT = "import { jsonSchema } from 'exhaust-ts/json-schema'"
 
+export const EFFECT_RECIPE = 'jsonSchema(Schema.toStandardJSONSchemaV1(Schema.toStandardSchemaV1(schema)))'
+
 const JSON_TYPES: readonly unknown[] = ['object', 'array', 'string', 'number', 'integer', 'boolean', 'null']
 
 const wrap = (what: string, call: string, imports = ''): string =>
@@ -37,10 +39,7 @@ export function adviceOnLibrary(node: object): string | undefined {
   if (isObject(standard) && read(standard, 'jsonSchema'))
     return wrap(`a schema of ${read(standard, 'vendor')}`, 'jsonSchema(schema)')
   if (isObject(get('ast')) && typeof get('pipe') === 'function')
-    return wrap(
-      'an Effect schema',
-      'jsonSchema(Schema.toStandardJSONSchemaV1(schema)), or before Effect 4 jsonSchema(JSONSchema.make(schema))',
-    )
+    return wrap('an Effect schema', `${EFFECT_RECIPE}, or before Effect 4 jsonSchema(JSONSchema.make(schema))`)
   return isObject(standard)
     ? wrap(`a schema of ${read(standard, 'vendor')}`, 'jsonSchema(…) around its JSON Schema')
     : undefined

@@ -81,13 +81,16 @@ export function* fromConversion(shape: ShapeOf<'conversion'>, context: Context, 
   return converted({ ...derived, narrowed: derived.narrowed || Boolean(shape.isOfInputs) }, convert, context.settings)
 }
 
-/** As a refinement of the base, the test guides the search for its edges. Of the bounds, only hints carry over. */
+/** As a refinement of the base, the test guides the search for its edges. Bounds carry over only as hints. */
 function convertibleTo({ name, base, convert, declared = {} }: ShapeOf<'conversion'>, demands?: Demands): Node {
   return nodeFor(name, {
     kind: 'refinement',
     base,
     test: (value) => convert(copy(value)).some((result) => demands?.test(result) ?? true),
-    declared: mergeDeclared([declared, { hints: demands?.declared.hints, outcomeOf: demands?.declared.outcomeOf }]),
+    declared: mergeDeclared([
+      declared,
+      { hints: demands?.declared.hints, examples: demands?.declared.examples, outcomeOf: demands?.declared.outcomeOf },
+    ]),
     isPrecaution: true,
   })
 }

@@ -2,7 +2,7 @@
 
 import { memoize } from '../../core/memo.js'
 import { sameValue } from '../../core/values/equality.js'
-import { isMap, isPlainObject, isSet, type Sort, sortOf } from '../../core/values/plain-data.js'
+import { isMap, isObject, isPlainObject, isSet, type Sort, sortOf } from '../../core/values/plain-data.js'
 import type { Aspect, Candidate, Form, Node, Reader, Shape } from './shape.js'
 
 /** A node that knows its own shape has this method. It is registered, so that each build reads the other's nodes. */
@@ -98,3 +98,28 @@ export const nodeOfShape = memoize((shape: Shape): Node => nodeOf(() => shape))
 
 /** A member of a union that is not missed if it gives no value. */
 export const spare = (node: Node): Node => nodeOf((_, read) => ({ ...read(node), isSpare: true }))
+
+/** The same values, with one that the schema itself names, such as its default, among those that are tried. */
+export function withOwnValue(shape: Shape, value: unknown): Node {
+  const { name, accepts } = shape
+  const base = nodeOf(() => ({ ...shape, fuller: undefined }))
+  if (!isObject(value))
+    return nodeOf(() => ({
+      kind: 'refinement',
+      base,
+      test: () => true,
+      declared: { examples: [value] },
+      isPrecaution: true,
+      name,
+      accepts,
+    }))
+  const own = nodeOf(() => ({
+    kind: 'listed',
+    values: [value].filter(accepts),
+    isSpare: true,
+    isRepeat: true,
+    name,
+    accepts,
+  }))
+  return nodeOf(() => ({ kind: 'union', members: [spare(base), own], name, accepts }))
+}

@@ -9,7 +9,7 @@ import { rememberDecoding } from '../../../core/values/twins.js'
 import { STRANGER } from '../../leaves/leaf-edges.js'
 import type { Test } from '../../leaves/leaves.js'
 import { mergeDeclared } from '../../shapes/declared.js'
-import { listedNode, nodeOf, nodeOfShape, tupleOf } from '../../shapes/nodes.js'
+import { listedNode, nodeOf, nodeOfShape, tupleOf, withOwnValue } from '../../shapes/nodes.js'
 import {
   type Aspect,
   type Candidate,
@@ -45,7 +45,7 @@ export function readCodec(codec: Codec, aspect: Aspect, read: Reader): Shape {
   const base = nodeOf(() => ({ ...form, name, accepts }))
   const own: Form = { kind: 'refinement', base, test, declared: guessesIn(name), isPrecaution: true }
   const blanks = aspect === 'input' ? [undefined, null].filter(accepts) : []
-  return {
+  const shape: Shape = {
     ...(blanks.length > 0
       ? { kind: 'union', members: [listedNode(name, blanks), nodeOf(() => ({ ...own, name, accepts }))] }
       : own),
@@ -54,6 +54,10 @@ export function readCodec(codec: Codec, aspect: Aspect, read: Reader): Shape {
     name,
     accepts,
   }
+  const [fallback, again] = [0, 1].map(() => decodedBy(codec, STRANGER))
+  return fallback.length > 0 && sameValue(fallback, again)
+    ? { ...shape, fuller: withOwnValue(shape, fallback[0]) }
+    : shape
 }
 
 /** A decoder sees `undefined` where a key of a record or the end of a tuple is missing. */

@@ -2,7 +2,7 @@ import { memoize, once } from '../../../core/memo.js'
 import { isObject, read } from '../../../core/values/plain-data.js'
 import { withoutRepeats } from '../../../core/values/value-map.js'
 import type { Test } from '../../leaves/leaves.js'
-import { anyOf, listedNode, nodeFor, nodeOf, spare } from '../../shapes/nodes.js'
+import { anyOf, listedNode, nodeFor, nodeOf, spare, withOwnValue } from '../../shapes/nodes.js'
 import type { Form, Loosened, Node, Property, Shape } from '../../shapes/shape.js'
 import { areDisjoint, conjunctsOf, schemasForKey } from './apart.js'
 import type { Bundle } from './bundle.js'
@@ -107,14 +107,18 @@ export class JsonReader implements SchemaReading {
     }))
   }
 
-  private readonly nodeOfKeywords = memoize(
-    (schema: Keywords): Node =>
-      this.node(schema, () => ({
-        ...this.formOf(schema),
-        loosened: once(() => this.loosened(schema)),
-        cases: once(() => casesOf(schema).map((each) => ({ node: this.nodeOf(each.schema), keys: each.keys }))),
-      })),
-  )
+  private readonly nodeOfKeywords = memoize((schema: Keywords): Node => {
+    const node = this.node(schema, () => ({
+      ...this.formOf(schema),
+      loosened: once(() => this.loosened(schema)),
+      cases: once(() => casesOf(schema).map((each) => ({ node: this.nodeOf(each.schema), keys: each.keys }))),
+    }))
+    const own = this.bundle.defaults.get(schema)
+    // A leaf has its default among its examples.
+    if (own === undefined || (schema.type !== undefined && !isObject(own))) return node
+    const shape = memoize((usual: Shape): Shape => ({ ...usual, fuller: withOwnValue(usual, own) }))
+    return nodeOf((_, read) => shape(read(node)))
+  })
 
   private readonly definitions = new Map<string, Node>()
 
@@ -139,6 +143,7 @@ export class JsonReader implements SchemaReading {
   private formOf(schema: Keywords): Form {
     const accepts: Test = (value) => this.judge.accepts(schema, value)
     const otherSort = schema[SORT_KEYWORD]
+    if (otherSort === 'undefined') return { kind: 'listed', values: [undefined] }
     if (otherSort)
       return otherSort === OTHER_SORT
         ? { kind: 'sampled', admits: () => true, candidatesFrom: () => [] }

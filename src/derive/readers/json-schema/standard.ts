@@ -1,12 +1,11 @@
 // Libraries that can write their schemas as JSON Schema: https://standardschema.dev
 
 import { ExhaustError, unlessThrown } from '../../../core/errors/errors.js'
-import type { Sort } from '../../../core/values/plain-data.js'
 import { hasIdentity, isPromise } from '../../../core/values/plain-data.js'
 import { showThrown } from '../../../core/values/show.js'
-import { adviceOnLibrary, isTypeBox } from '../foreign.js'
+import { adviceOnLibrary, EFFECT_RECIPE, isTypeBox } from '../foreign.js'
 import { isZod3 } from '../zod/version-3.js'
-import { OTHER_SORT, SORT_KEYWORD } from './keywords.js'
+import { writtenBy } from './converters.js'
 
 export interface Standard {
   readonly document: unknown
@@ -22,9 +21,14 @@ export function standardOf(schema: unknown): Standard | undefined {
     if (advice && !isTypeBox(schema)) throw new ExhaustError('INVALID', `The schema of jsonSchema ${advice}`)
     return undefined
   }
+  if (standard.vendor === 'effect' && typeof standard.validate !== 'function')
+    throw new ExhaustError(
+      'INVALID',
+      `The Effect schema of jsonSchema has no validate, and its JSON Schema alone allows values that Effect rejects. Write ${EFFECT_RECIPE}.`,
+    )
   let document: unknown
   try {
-    document = standard.jsonSchema.input({ target: 'draft-2020-12', libraryOptions: WRITE_WHAT_HAS_NO_JSON_FORM })
+    document = writtenBy(schema)
   } catch (error) {
     throw new ExhaustError(
       'INVALID',
@@ -41,32 +45,4 @@ export function standardOf(schema: unknown): Standard | undefined {
     )
   }
   return { document, validate: typeof standard.validate === 'function' ? validate : undefined }
-}
-
-const SORTS_OF_VALIBOT: Readonly<Record<string, Sort>> = {
-  date: 'Date',
-  bigint: 'bigint',
-  undefined: 'undefined',
-  void: 'undefined',
-}
-
-interface ValibotPart {
-  readonly valibotSchema: { readonly type: string }
-  readonly jsonSchema: object
-  readonly errors?: readonly string[]
-}
-
-/** Valibot and ArkType refuse what JSON Schema cannot say, unless told what to write. Their `validate` still applies it. */
-const WRITE_WHAT_HAS_NO_JSON_FORM = {
-  errorMode: 'ignore',
-  overrideSchema: ({ valibotSchema: { type }, jsonSchema, errors }: ValibotPart): object | undefined =>
-    errors && Object.keys(jsonSchema).length === 0
-      ? { [SORT_KEYWORD]: SORTS_OF_VALIBOT[type] ?? OTHER_SORT }
-      : undefined,
-  fallback: {
-    date: (): object => ({ [SORT_KEYWORD]: 'Date' }),
-    domain: ({ domain }: { domain: string }): object => ({ [SORT_KEYWORD]: domain === 'bigint' ? domain : OTHER_SORT }),
-    proto: (): object => ({ [SORT_KEYWORD]: OTHER_SORT }),
-    predicate: ({ base }: { base: unknown }): unknown => base,
-  },
 }

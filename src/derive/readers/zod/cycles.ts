@@ -67,8 +67,8 @@ function givesWhatItRejects(schema: ZodSchema): boolean {
   const { type, innerType } = schema._zod.def
   const checks = checksOf(schema).map(({ _zod }) => _zod.def.check)
   const isCheckedThenRewritten = checks
-    .slice(0, Math.max(checks.lastIndexOf('overwrite'), 0))
-    .some((check) => check === 'string_format' || check === 'custom')
+    .slice(0, checks.lastIndexOf('overwrite') + 1)
+    .some((check) => check === 'string_format' || check === 'custom' || type !== 'string')
   const hasOddDefault =
     type === 'default' && innerType !== undefined && (unlessThrown(() => fallbackOf(schema).length) ?? 0) > 0
   return ['pipe', 'transform', 'success'].includes(type) || isCheckedThenRewritten || hasOddDefault

@@ -12,6 +12,7 @@ import type { Node, Shape } from '../../shapes/shape.js'
 import { type Aspect, type Candidate, type Form, isInput } from '../../shapes/shape.js'
 import { checksOf, declaredBy, declaredByAll } from './checks.js'
 import { parsedBy } from './parsing.js'
+import { declaredOfInputs } from './rewrites.js'
 import type { ZodCheck, ZodSchema } from './schema.js'
 
 const SORTS_OF_LEAVES: Readonly<Record<string, Sort>> = {
@@ -38,7 +39,7 @@ export function leafOfZod(schema: ZodSchema, checks: readonly ZodCheck[], aspect
     return [{ value: isInput(aspect) || hasIdentity(parsed[0]) ? sample : parsed[0], owned: false }]
   }
   const declared = mergeDeclared([
-    declaredByAll(checks),
+    declaredOfInputs(schema, checks),
     { patterns: def.type === 'template_literal' && pattern ? [pattern] : [] },
     { examples: def.type === 'file' ? filesFor(checks) : [] },
   ])

@@ -111,14 +111,19 @@ export function issuesThrownBy(schema: ZodSchema, input: unknown): Issue[] {
   }
 }
 
-/** The value that a default or a catch gives, where its inner schema would not. */
-export function fallbackOf(schema: ZodSchema): unknown[] {
-  const { type, innerType } = schema._zod.def
-  if (!innerType || (type !== 'default' && type !== 'catch')) return []
-  const given = (): unknown[] => parsedBy(schema, type === 'default' ? undefined : Symbol('no input'))
+/** The value that a default, a prefault or a catch gives. */
+export function ownValueOf(schema: ZodSchema): unknown[] {
+  const { type } = schema._zod.def
+  if (type !== 'default' && type !== 'prefault' && type !== 'catch') return []
+  const given = (): unknown[] => parsedBy(schema, type === 'catch' ? Symbol('no input') : undefined)
   const [first, second] = [given(), given()]
   // One that is made anew each time, such as an id, would differ from run to run.
-  return sameValue(first, second) && !(type === 'default' && first[0] === undefined)
-    ? first.filter((value) => parsedBy(innerType, value).length === 0)
-    : []
+  return sameValue(first, second) && (type === 'catch' || first[0] !== undefined) ? first : []
+}
+
+/** That value, where the inner schema would not give it. */
+export function fallbackOf(schema: ZodSchema): unknown[] {
+  const { type, innerType } = schema._zod.def
+  if (!innerType || type === 'prefault') return []
+  return ownValueOf(schema).filter((value) => parsedBy(innerType, value).length === 0)
 }

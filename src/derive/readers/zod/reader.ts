@@ -1,17 +1,19 @@
-import { unlessThrown } from '../../../core/errors/errors.js'
+import { ExhaustError, unlessThrown } from '../../../core/errors/errors.js'
 import { once } from '../../../core/memo.js'
+import { pathOf } from '../../../core/values/path.js'
 import { show } from '../../../core/values/show.js'
 import type { Test } from '../../leaves/leaves.js'
 import { mergeDeclared } from '../../shapes/declared.js'
-import { listedNode, nodeFor, nodeOf, openRecordOf } from '../../shapes/nodes.js'
+import { listedNode, nodeFor, nodeOf, openRecordOf, withOwnValue } from '../../shapes/nodes.js'
 import type { Loosened } from '../../shapes/shape.js'
 import { type Aspect, type Form, isInput, type Lengths, type Reader, type Shape } from '../../shapes/shape.js'
 import { checksOf, declaredByAll } from './checks.js'
 import { cyclesFor } from './cycles.js'
 import { leafOfZod, withExamplesOfOptions } from './leaves.js'
-import { asyncRefusal, checkedBy, fallbackOf, isAsyncFunction, parsedBy } from './parsing.js'
+import { asyncRefusal, checkedBy, fallbackOf, isAsyncFunction, issuesOf, ownValueOf, parsedBy } from './parsing.js'
 import { partialOf } from './partial.js'
 import { farEndOfZod, pipeFormOf } from './pipes.js'
+import { isRewritten, withRewrittenInputs } from './rewrites.js'
 import type { ZodCheck, ZodSchema } from './schema.js'
 import { isTooSlowToJudge } from './stalls.js'
 
@@ -30,14 +32,19 @@ export function readZod(schema: ZodSchema, steps: string, aspect: Aspect, read: 
   const isAsync =
     def.type === 'promise' ||
     [def.transform, def.fn, ...checksOf(schema).map((check) => check._zod.def.fn)].some(isAsyncFunction)
+  const refusal = isAsync ? asyncRefusal : needsSymbolKey(schema) ? symbolKeyRefusal : undefined
   // The refusal waits until the values are wanted, as an override may stand in for them.
-  if (isAsync)
-    return { name: common.name, accepts: () => true, kind: 'recursion', body: () => raise(asyncRefusal(steps)) }
+  if (refusal) return { name: common.name, accepts: () => true, kind: 'recursion', body: () => raise(refusal(steps)) }
 
   const shape = once((): Shape => {
     const usual = { ...withChecks(schema, aspect, common, read), ...common, loosened: () => loosenedOf(schema) }
     const partial = isInput(aspect) ? partialOf(schema, usual) : {}
-    const fuller = withExamplesOfOptions(schema, usual)
+    const [withDefault] = (aspect === 'typed' ? [] : (unlessThrown(() => ownValueOf(schema)) ?? [])).map((value) =>
+      withOwnValue(usual, value),
+    )
+    const fuller = withExamplesOfOptions(schema, usual) ?? withDefault
+    if (isInput(aspect) && usual.kind === 'sampled' && isRewritten(schema))
+      return withRewrittenInputs(schema, { ...usual, fuller })
     return { ...usual, fuller, ...partial, farEnd: def.out && once(() => farEndOfZod(schema, usual, aspect)) }
   })
   if (!cycles.startsAt(schema)) return shape()
@@ -55,6 +62,18 @@ function loosenedOf(schema: ZodSchema): Loosened[] {
       node: new constr({ ...def, checks: checks.filter((other) => other !== check) }),
       reason: check._zod.def.check === 'string_format' ? 'wrong format' : 'breaks a rule',
     }))
+}
+
+/** Releases of Zod differ on whether they look at such a key, so the schema is asked. */
+function needsSymbolKey(schema: ZodSchema): boolean {
+  const { type, shape = {} } = schema._zod.def
+  const hasOne = type === 'object' && Object.getOwnPropertySymbols(shape).length > 0
+  return hasOne && issuesOf(schema, {}).some(({ path = [] }) => typeof path[0] === 'symbol')
+}
+
+function symbolKeyRefusal(steps: string): ExhaustError {
+  const problem = `The Zod object${steps ? ` at ${pathOf(steps)}` : ''} needs a key that is a symbol, and only texts are made for keys.`
+  return new ExhaustError('INVALID', `${problem} Give it values with the option overrides.`, [pathOf(steps)])
 }
 
 function raise(error: Error): never {
@@ -174,7 +193,10 @@ function formOf(schema: ZodSchema, aspect: Aspect, read: Reader): Form | undefin
       }
     }
     case 'record':
-      return recordFormOf(schema, read)
+      // Zod asks for every listed key, even one that a check then refuses.
+      return hasOddKeys(schema)
+        ? guarded(schema, recordFormOf(schema, read), wantsInput, read, false)
+        : recordFormOf(schema, read)
     case 'set':
       return { kind: 'collection', key: def.valueType }
     case 'map':
@@ -201,6 +223,13 @@ function guarded(schema: ZodSchema, form: Form, wantsInput: boolean, read: Reade
     test: (value) => parsedBy(schema, value).length > 0,
     isPrecaution,
   }
+}
+
+function hasOddKeys({ _zod: { def } }: ZodSchema): boolean {
+  const { keyType } = def
+  const isOdd = (key: unknown): boolean =>
+    typeof key === 'symbol' || (keyType !== undefined && parsedBy(keyType, key).length === 0)
+  return !def.partial && [...(keyType?._zod.values ?? [])].some(isOdd)
 }
 
 function recordFormOf(schema: ZodSchema, read: Reader): Form {

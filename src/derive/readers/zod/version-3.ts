@@ -69,6 +69,17 @@ export const asZod4: (schema: Zod3) => ZodSchema = memoize((schema) => {
   const type = String(def.typeName).slice('Zod'.length).toLowerCase()
   if (type === 'effects') return withEffect(schema)
   if (type === 'branded') return asZod4(def.type)
+  const either = def.checks?.find(({ kind, version }: Zod3Check) => (kind === 'ip' || kind === 'cidr') && !version)
+  if (either) {
+    const ofVersion = (version: string): Zod3 =>
+      new schema.constructor({
+        ...def,
+        checks: def.checks.map((check: Zod3Check) => (check === either ? { ...check, version } : check)),
+      })
+    return adapted({ type: 'union', options: ['v4', 'v6'].map(ofVersion).map(asZod4) }, (input) =>
+      schema.safeParse(input),
+    )
+  }
   const bare = new schema.constructor({ ...def, checks: [], ...NO_SIZES })
   const parseBare: Parse = (input) => bare.safeParse(input)
   const make = (fields: Partial<Definition>, traits?: Partial<ZodSchema['_zod']>): ZodSchema =>
@@ -149,6 +160,9 @@ export const asZod4: (schema: Zod3) => ZodSchema = memoize((schema) => {
         },
       )
     }
+    case 'any':
+    case 'unknown':
+      return make({}, { optin: 'optional', optout: 'optional' })
     default:
       return make({ coerce: def.coerce }, type === 'undefined' ? { optin: 'optional' } : {})
   }
@@ -237,7 +251,7 @@ const PATTERNS: Readonly<Record<string, (text: string) => string>> = {
 }
 
 function declaredOfCheck(
-  { kind, value, inclusive = true, regex, version = 'v4', alg }: Zod3Check,
+  { kind, value, inclusive = true, regex, version = '', alg }: Zod3Check,
   typeName: string,
 ): ZodCheck['_zod']['def'] {
   if (kind === 'trim' || kind.endsWith('Case')) return { check: 'overwrite' }
