@@ -1,1 +1,2 @@
 export { constantsIn } from './code/constants-in.js'
+export { type Instrumented, instrument } from './code/instrument/instrument.js'

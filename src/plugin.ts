@@ -1,1 +1,1 @@
-export { type ExhaustPlugin, exhaustPlugin } from './plugin/plugin.js'
+export { type ExhaustPlugin, exhaustPlugin, type PluginOptions } from './plugin/plugin.js'

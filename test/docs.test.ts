@@ -86,7 +86,7 @@ describe('the README, the docs and the doc comments', async () => {
     'every-float.js': 'export const source = [0.5]; export const property = (x) => Math.fround(x) === x',
   })
   const { tests, files } = await runVitest(folder, {
-    plugin: {},
+    plugin: { instrument: ['vouchers.ts'] },
     config: { globals: true, isolate: false, testTimeout: 60_000 },
   })
 

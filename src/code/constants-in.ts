@@ -6,6 +6,7 @@ import type { Subject } from './bindings.js'
 import { Bindings } from './bindings.js'
 import { comparisonsAt } from './comparisons.js'
 import { pathOfFile } from './file-path.js'
+import type { Program } from './files.js'
 import { programsFrom } from './files.js'
 import { grammarsIn } from './grammar/grammars.js'
 import { keyCluesIn } from './key-clues.js'
@@ -24,6 +25,11 @@ import { patternsAmong, WiderBindings } from './wider-bindings.js'
 export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
   if (files.length === 0) throw badArgument('constantsIn(...files)', 'given at least one file', files)
   const programs = programsFrom(files.map((file) => pathOfFile('Each file of constantsIn', file)))
+  const clues = cluesOf(programs)
+  return Object.defineProperty([...clues.pinned.constants], 'clues', { value: clues })
+}
+
+export function cluesOf(programs: readonly Program[]): ConstantList['clues'] {
   const everyNode = programs.flatMap(({ syntax }) => [...syntaxIn(syntax)])
   const nodes = programs.flatMap(({ syntax, imports }) => [
     ...syntaxIn(syntax, (each) => imports.has(each) || saysNothingOfInputs(each)),
@@ -34,8 +40,7 @@ export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
   const constants = [...found.constants, ...patternsAmong(found.constants)]
   const wider = { ...found, constants, grammars: grammarsIn(trees, everyNode, bindings) }
   const pinned = cluesIn(nodes, new Bindings(everyNode), 'pinned')
-  const clues: ConstantList['clues'] = { pinned, wider }
-  return Object.defineProperty([...pinned.constants], 'clues', { value: clues })
+  return { pinned, wider }
 }
 
 function cluesIn(nodes: readonly Syntax[], bindings: Bindings, reading: Reading): Clues {

@@ -103,7 +103,7 @@ function dialectsOf(file: string): ParserPlugin[][] {
 }
 
 /** The program in a file. JSON is read as one expression. */
-export function parsed(file: string, text: string): Syntax {
+export function parsed(file: string, text: string, { call = 'constantsIn', keepsBrackets = false } = {}): Syntax {
   const code = text.replace(/^\ufeff/, '')
   let firstError: unknown
   for (const plugins of dialectsOf(file)) {
@@ -114,6 +114,7 @@ export function parsed(file: string, text: string): Syntax {
         allowAwaitOutsideFunction: true,
         allowUndeclaredExports: true,
         attachComment: false,
+        createParenthesizedExpressions: keepsBrackets,
       } as const
       return {
         type: 'File',
@@ -126,7 +127,7 @@ export function parsed(file: string, text: string): Syntax {
   const line = Object(firstError).loc?.line ?? 1
   throw new ExhaustError(
     'INVALID',
-    `constantsIn could not parse ${oneLine(file)}:${line} (${showThrown(firstError)}). Correct the file, or list its constants by hand.`,
+    `${call} could not parse ${oneLine(file)}:${line} (${showThrown(firstError)}). Correct the file, or leave it out.`,
     [file],
   )
 }

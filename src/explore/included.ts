@@ -40,13 +40,23 @@ const exactOrFixed = (row: DrawnRow | undefined, root: Place, value: unknown): D
 /** A value whose choices are not known. It can be replaced, but not made smaller bit by bit. */
 const fixed = (place: Place, value: unknown): DrawnRow => DrawnRow.ofLeaf(place, new Accepted(value, copy(value), true))
 
-function rowOf(value: unknown, place: Place, drawer: ExploreDrawer, depth: number): DrawnRow | undefined {
+/** The row of a value that nobody has vouched for, if each of its parts is seen to be allowed. */
+export const rowOfInput = (value: unknown, place: Place, drawer: ExploreDrawer): DrawnRow | undefined =>
+  rowOf(value, place, drawer, 0, false)
+
+function rowOf(
+  value: unknown,
+  place: Place,
+  drawer: ExploreDrawer,
+  depth: number,
+  isTrusted = true,
+): DrawnRow | undefined {
   const { role } = place
   if (depth > limits.nesting) return undefined
   const withParts = (values: readonly unknown[] | undefined): DrawnRow | undefined => {
     const parts: DrawnRow[] = []
     for (const [position, part] of values?.entries() ?? []) {
-      const row = rowOf(part, elementPlace(place, position), drawer, depth + 1)
+      const row = rowOf(part, elementPlace(place, position), drawer, depth + 1, isTrusted)
       if (!row) return undefined
       parts.push(row)
     }
@@ -58,7 +68,7 @@ function rowOf(value: unknown, place: Place, drawer: ExploreDrawer, depth: numbe
     case 'none':
       return undefined
     case 'leaf': {
-      const leaf = drawer.policy.valuesAt(place)?.take(copy(value))
+      const leaf = drawer.policy.valuesAt(place)?.[isTrusted ? 'take' : 'offer'](copy(value))
       return leaf && DrawnRow.ofLeaf(place, leaf)
     }
     case 'index': {
@@ -67,7 +77,7 @@ function rowOf(value: unknown, place: Place, drawer: ExploreDrawer, depth: numbe
     }
     case 'sum':
       for (const member of place.children) {
-        const row = rowOf(value, member, drawer, depth + 1)
+        const row = rowOf(value, member, drawer, depth + 1, isTrusted)
         if (row) return row.wrappedAt(place)
       }
       return undefined
@@ -78,7 +88,7 @@ function rowOf(value: unknown, place: Place, drawer: ExploreDrawer, depth: numbe
       return withParts(Array.isArray(value) && value.length >= min && value.length <= max ? value : undefined)
     }
     case 'conversion':
-      return role.space.inverse ? withParts([role.space.inverse(value)]) : fixed(place, value)
+      return role.space.inverse ? withParts([role.space.inverse(value)]) : isTrusted ? fixed(place, value) : undefined
     case 'recursion':
     case 'restriction':
       return withParts([value])

@@ -1,4 +1,5 @@
 import { Computed } from '../core/spaces/computed.js'
+import { unchanged } from '../core/spaces/mapped.js'
 import { Picked } from '../core/spaces/picked.js'
 import { Provenance } from '../core/spaces/provenance.js'
 import type { Space } from '../core/spaces/space.js'
@@ -14,9 +15,17 @@ import { RowDraft } from './shrink/row-draft.js'
 /** Only so many rows are searched for class instances. What many rows hold turns up among the first. */
 const FIRST_ROWS = 200
 
+const ROWS = Symbol('rows')
+
+/** The rows behind a list that `explore` gave, unless it has been made into something else. */
+export const rowListOf = (space: Space): RowList | undefined =>
+  Reflect.get(space, ROWS) ?? (isWrapped(space) ? rowListOf(space.children()[0][1]) : undefined)
+
+const isWrapped = (space: Space): boolean => Object(space).transform === unchanged
+
 /** Distinct valid rows, in the order in which they were added. */
 export class RowList {
-  private readonly rows: DrawnRow[] = []
+  readonly rows: DrawnRow[] = []
   /** Values are not kept, only the position of the last row with each hash, and for each row the one before it. */
   private readonly lastByHash = new Map<number, number>()
   private readonly earlier: (number | undefined)[] = []
@@ -25,8 +34,8 @@ export class RowList {
 
   /** `accepts` is the schema's own word on a whole value. */
   constructor(
-    private readonly drawer: ExploreDrawer,
-    private readonly accepts: Test,
+    readonly drawer: ExploreDrawer,
+    readonly accepts: Test,
   ) {}
 
   get length(): number {
@@ -57,7 +66,9 @@ export class RowList {
     })
     listed.provenance = Provenance.narrowed
     listed.draftAt = (index) => new RowDraft(rows[Number(index)], drawer, accepts)
-    return new Picked(listed, listed, Array.from(rows.keys(), BigInt), { kind: 'explored' })
+    return Object.assign(new Picked(listed, listed, Array.from(rows.keys(), BigInt), { kind: 'explored' }), {
+      [ROWS]: this,
+    })
   }
 
   /** Notes the choices of a row that is about to be added, if the rows hold class instances. */

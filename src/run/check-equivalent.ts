@@ -68,7 +68,7 @@ function* comparing<A, B>(
 ): Job<CheckResult> {
   requireFunction(`The f of ${call}`, sides[0])
   requireFunction(`The g of ${call}`, sides[1])
-  requireOptions(call, options, [...CHECK_OPTIONS, 'lazy', 'equals'])
+  requireOptions(call, options, [...CHECK_OPTIONS, 'lazy', 'guided', 'equals'])
   const { equals = sameValue, ...rest } = options
   requireFunction(`The equals option of ${call}`, equals)
 

@@ -8,6 +8,8 @@ import { slice } from '../core/spaces/slice.js'
 import { spaceOfSource } from '../derive/exhaust.js'
 import { CheckError } from './check-error.js'
 import { report, type Subject } from './findings/report.js'
+import type { GuidedPlan } from './guided.js'
+import { guidedPlanOf, runGuided } from './guided.js'
 import { type Job, runSync, runUntilAborted, type Trial } from './job.js'
 import { runLazily } from './lazy/sweep.js'
 import { lendingTo } from './lending.js'
@@ -76,11 +78,13 @@ export function checking(
   options: CheckOptions<never>,
   onSwept?: () => void,
 ): Job<CheckResult> {
-  requireOptions(call, options, [...CHECK_OPTIONS, 'lazy'])
+  requireOptions(call, options, [...CHECK_OPTIONS, 'lazy', 'guided'])
   requireWatchers(call, options)
   warnOfReplay(call, options.only)
-  const space = spaceOfSource(source)
-  const plan = lazyPlanOf(call, options) ?? planOf(call, space, options, { advice: LAZY_FIRST, maySearch: true })
+  const guided = guidedPlanOf(call, source, options)
+  const space = guided?.space ?? spaceOfSource(source)
+  const plan =
+    guided ?? lazyPlanOf(call, options) ?? planOf(call, space, options, { advice: LAZY_FIRST, maySearch: true })
   const originals = new Originals(space)
   const sightings = sightingsFor(call, options.mustSee)
   return runPlan({ space, originals, trial: trialFor(originals), sightings, onSwept }, plan, options.onProgress)
@@ -89,12 +93,18 @@ export function checking(
 /** Throws a `CheckError` if a value fails. `mayRerun` is asked once one has. */
 export function* runPlan(
   subject: Subject,
-  plan: Plan | LazyPlan,
+  plan: Plan | LazyPlan | GuidedPlan,
   onProgress?: CheckOptions['onProgress'],
   mayRerun = () => true,
 ): Job<CheckResult> {
   const requireUnchanged = subject.originals.watchListed()
-  const job = 'call' in plan ? runLazily(subject, plan, onProgress) : runEach(subject, plan, onProgress, mayRerun)
+  const runWhole = (own: Subject, part: Plan): Job<CheckResult> => runEach(own, part, onProgress, mayRerun)
+  const job =
+    'runs' in plan
+      ? runGuided(subject, plan, onProgress, mayRerun, runWhole)
+      : 'call' in plan
+        ? runLazily(subject, plan, onProgress)
+        : runWhole(subject, plan)
   try {
     const result = yield* job
     requireUnchanged()

@@ -16,6 +16,7 @@ import type { Caveat } from '../core/spaces/provenance.js'
 import { shardEnds, slice } from '../core/spaces/slice.js'
 import type { Space } from '../core/spaces/space.js'
 import { isDrawn, wrappedBy } from '../core/spaces/space.js'
+import type { Branch } from '../explore/guided/recorder.js'
 import type { Conditions } from './must-see.js'
 import type { Progress } from './progress.js'
 
@@ -33,6 +34,8 @@ export interface CheckOptions<T = unknown> {
   readonly only?: number | bigint
   /** Choose each part of a value only when it is read, so that one run settles all the values that agree on what was. */
   readonly lazy?: boolean
+  /** Steer by what instrumented code does, for 10,000 runs in all or so many `runs`. */
+  readonly guided?: boolean | { readonly runs?: number }
   /** The most runs: 10^9 by default, and 10^6 with `lazy`. */
   readonly limit?: number | bigint
   /** The most times to run the property again, to find the cause of a failure: 2,000 by default. */
@@ -52,6 +55,8 @@ export interface CheckResult {
   readonly checked: number
   /** After a lazy check, how many values the runs have settled. Left out under a filter that cannot be counted. */
   readonly covered?: bigint
+  /** With `guided`: the branches that no run took, in the functions that some run entered. */
+  readonly unreached?: readonly Branch[]
   /** With `mustSee`: how many runs met each condition. */
   readonly seen?: Readonly<Record<string, number>>
 }
@@ -93,7 +98,7 @@ interface Scope {
 }
 
 /** How many reruns the options allow. Whoever asks for the first failure, or for one value, gets just that. */
-function rerunsFrom(call: string, { bail, only, isolate = RERUNS }: CheckOptions<never>): number {
+export function rerunsFrom(call: string, { bail, only, isolate = RERUNS }: CheckOptions<never>): number {
   if (bail !== undefined && bail !== 'shrink' && typeof bail !== 'boolean')
     throw badArgument(`The bail option of ${call}`, "a boolean or 'shrink'", bail)
   const reruns = requireSize(`The isolate option of ${call}`, isolate)

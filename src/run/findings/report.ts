@@ -20,6 +20,8 @@ export interface Subject {
   readonly sightings?: Sightings
   /** Told when the values have been run, and only reruns are to come. */
   onSwept?(): void
+  /** Told how many branches a guided check that passed has taken. */
+  onBranches?(reached: number, all: number): void
 }
 
 /** The error for results in which something failed, after up to `reruns` more runs of the property. */

@@ -1,6 +1,6 @@
 import type { TestContext } from 'vitest'
 import { requireFunction, requireLimit } from '../../core/errors/arguments.js'
-import { LAZY_FIRST, limits } from '../../core/errors/limits.js'
+import { formatCount, LAZY_FIRST, limits } from '../../core/errors/limits.js'
 import type { Source, TypeOf } from '../../core/exhaust.js'
 import { Originals } from '../../core/spaces/originals.js'
 import type { Space } from '../../core/spaces/space.js'
@@ -9,6 +9,8 @@ import { spaceOfSource } from '../../derive/exhaust.js'
 import { runPlan, trialOf } from '../check.js'
 import { CheckError } from '../check-error.js'
 import type { Subject } from '../findings/report.js'
+import type { GuidedPlan } from '../guided.js'
+import { guidedPlanOf } from '../guided.js'
 import { runAsync } from '../job.js'
 import { lendingTo } from '../lending.js'
 import { sightingsFor } from '../must-see.js'
@@ -27,7 +29,7 @@ import { CountedSnapshots, keepSnapshotsOf } from './snapshots.js'
  */
 export interface TestAllOptions<Fixtures = object, T = unknown>
   extends Omit<SweepOptions<Fixtures>, 'only' | 'bail'>,
-    Pick<CheckOptions<T>, 'bail' | 'mustSee'> {
+    Pick<CheckOptions<T>, 'bail' | 'mustSee' | 'guided'> {
   /** `true` as in vitest; or an index, to replay that value alone. */
   readonly only?: boolean | number | bigint
   /** The most times to run the body again, to find the cause of a failure: 2,000 by default. */
@@ -46,11 +48,14 @@ export function testAll<const S extends Source, Fixtures = object>(
   options: TestAllOptions<Fixtures, TypeOf<S>> = {},
 ): Declare<TypeOf<S>, Fixtures> {
   requireTestOptions('testAll', options)
-  const { bail, limit, isolate, lazy, only, mustSee, ...shared } = options
-  const space = spaceOfSource(source)
+  const { bail, limit, isolate, lazy, only, mustSee, guided, ...shared } = options
   const replay = typeof only === 'boolean' ? undefined : only
+  const own = { bail, limit, isolate, lazy, guided, only: replay }
+  const guidedPlan = guidedPlanOf('testAll', source, own, shared.fails ? undefined : currentShard())
+  const space = guidedPlan?.space ?? spaceOfSource(source)
   warnOfReplay('testAll', replay, configuredVariable('CI'))
-  const plan = planFor(space, { bail, limit, isolate, lazy, only: replay }, shared.fails === true)
+  const isLeftToOthers = guidedPlan?.whole?.total === 0
+  const plan = isLeftToOthers ? undefined : (guidedPlan ?? planFor(space, own, shared.fails === true))
   sightingsFor('testAll', mustSee)
   const skip = shared.skip || (plan ? undefined : 'no values in this shard')
 
@@ -103,7 +108,7 @@ function planFor(space: Space, options: CheckOptions, mustFail: boolean): Plan |
 
 async function sweepAsTest(
   subject: Subject,
-  plan: Plan | LazyPlan,
+  plan: Plan | LazyPlan | GuidedPlan,
   context: TestContext,
   conduct: Conduct,
 ): Promise<void> {
@@ -114,17 +119,21 @@ async function sweepAsTest(
   const cases = new CasesAsTests(context, { ...conduct, onCase })
   const isPart = 'call' in plan || plan.isPart
   const snapshots = new CountedSnapshots(context, cases, isPart ? 'a part' : Number(space.size))
+  const notes: string[] = []
   try {
     const trial = lendingTo(cases.judged(subject.trial), originals)
+    const onBranches = (reached: number, all: number): number =>
+      notes.push(`${formatCount(reached)} of ${formatCount(all)} branches were reached`)
     // A rerun would file one more snapshot.
     await runAsync(
-      runPlan({ ...subject, trial }, plan, undefined, () => snapshots.isEmpty),
+      runPlan({ ...subject, trial, onBranches }, plan, undefined, () => snapshots.isEmpty),
       cases.signal,
     )
   } finally {
     snapshots.close()
     await cases.close()
   }
+  for (const note of notes) await context.annotate(note)
   if (cases.skipped === cases.ran) context.skip('every case was skipped')
 }
 
