@@ -2,7 +2,21 @@
 import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 
-const ALL = ['bugs', 'explore', 'speed', 'scale', 'covering', 'tables', 'causes', 'states', 'runners', 'types', 'start']
+const ALL = [
+  'bugs',
+  'explore',
+  'speed',
+  'scale',
+  'covering',
+  'tables',
+  'causes',
+  'states',
+  'runners',
+  'schedules',
+  'guided',
+  'types',
+  'start',
+]
 
 // This one reaches into the source, and takes too long to run with the rest.
 const flagsFor = (name) => (name === 'proposers' ? ['--import', 'tsx'] : [])
