@@ -1,6 +1,6 @@
 import { Searched } from '../iterate/scan.js'
 import { once } from '../memo.js'
-import { ascending } from '../numbers/arithmetic.js'
+import { ascending, lastWhere } from '../numbers/arithmetic.js'
 import { ComputedCursor } from './computed.js'
 import { provenanceOf } from './lineage.js'
 import type { Caveat } from './provenance.js'
@@ -9,12 +9,15 @@ import { type Child, type Cursor, Opacity, type Origin, type Space, valueAt } fr
 
 /** The values at some indices of a space, in its order. */
 export class Picked extends Searched {
-  private readonly indices: readonly bigint[]
+  private readonly indices: ArrayLike<bigint>
   /** A relaxed union may hold a value twice, so each is filed under the index that a search will give for it. */
   private readonly positions = once(
     () =>
       new Map(
-        this.indices.map((index, position) => [this.whole.indexOf(valueAt(this.whole, index)), BigInt(position)]),
+        Array.from(this.indices, (index, position) => [
+          this.whole.indexOf(valueAt(this.whole, index)),
+          BigInt(position),
+        ]),
       ),
   )
 
@@ -27,7 +30,8 @@ export class Picked extends Searched {
   ) {
     super()
     this.inherit([whole])
-    this.indices = [...indices].sort(ascending)
+    // A typed array lies outside the heap, and stays there.
+    this.indices = indices instanceof BigUint64Array ? indices.sort() : [...indices].sort(ascending)
     this.size = BigInt(this.indices.length)
     this.sort = whole.sort
     this.caveats = [caveat]
@@ -47,7 +51,10 @@ export class Picked extends Searched {
   override indexOf(value: unknown): bigint | undefined {
     if (this.opacity === Opacity.opaque) return super.indexOf(value)
     const index = this.whole.indexOf(value)
-    return index === undefined ? undefined : this.positions().get(index)
+    if (index === undefined) return undefined
+    const { indices } = this
+    const position = lastWhere(indices.length, (at) => indices[at] <= index)
+    return indices[position] === index ? BigInt(position) : this.positions().get(index)
   }
 
   override originOf(index: bigint): Origin {

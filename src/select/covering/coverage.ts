@@ -36,9 +36,9 @@ export class Coverage {
     this.strike(combination)
   }
 
-  /** Whether an excused combination is still in no row. */
+  /** Whether a combination, excused or not, is in no row. */
   lacks(combination: number): boolean {
-    return this.rowsWith[combination] === EXCUSED
+    return this.rowsWith[combination] % EXCUSED === 0
   }
 
   wantAgain(combination: number): void {

@@ -1,22 +1,19 @@
-import { allowsIndex, relaxed } from '../../core/choices/relaxed.js'
+import { relaxed } from '../../core/choices/relaxed.js'
 import { requireItems, requireOptions, requireSize } from '../../core/errors/arguments.js'
-import { changedBetweenPasses, ExhaustError } from '../../core/errors/errors.js'
+import { ExhaustError } from '../../core/errors/errors.js'
 import type { Exhaust, NoInference, Source, TypeOf } from '../../core/exhaust.js'
-import { Random } from '../../core/numbers/random.js'
 import { Picked } from '../../core/spaces/picked.js'
 import { type Caveat, withCaveats } from '../../core/spaces/provenance.js'
 import { Opacity } from '../../core/spaces/space.js'
 import { brief } from '../../core/values/show.js'
 import { withoutRepeats } from '../../core/values/value-map.js'
 import { instanceOf, spaceOfSource } from '../../derive/exhaust.js'
-import { ChoiceTree, holdsAll, type Row } from './choice-tree.js'
-import { Coverage } from './coverage.js'
-import { RowDropper } from './fewer-rows.js'
-import { type Constraint, coverGreedily, rowWith } from './greedy.js'
-import { GuessedFilter } from './guessed-filter.js'
+import { ChoiceTree, type Row } from './choice-tree.js'
+import { cover } from './cover.js'
+import { requireRoom } from './greedy.js'
 import { waysToHold } from './included.js'
 import { Interactions } from './interactions.js'
-import { type CoveringOptions, demandsOf } from './options.js'
+import { type CoveringOptions, demandsOf, maxRowsOf } from './options.js'
 import { type Combination, combinationNamer } from './unreached.js'
 import { WatchedFilters } from './watched-filters.js'
 
@@ -51,12 +48,22 @@ export function covering<const S extends Source>(
   const included = requireItems('The include option of covering', options.include ?? []).map((wanted) =>
     choicesFor(wanted, tree, watched),
   )
-  if (tree.choices.length === 0) return Object.assign(instanceOf<TypeOf<S>>(space), { unreached: [], undecided: [] })
+  if (tree.choices.length === 0) return Object.assign(instanceOf<TypeOf<S>>(space), noGaps())
 
-  const { rows, missed, undecided } = cover(tree, new Interactions(tree.choices, demands), included, watched)
+  const interactions = new Interactions(tree.choices, demands)
+  const caveat: Caveat = { kind: 'strength', limit: strength }
+  // Where one set of choices is all that there are, each value is a combination of its own.
+  if (!tree.root.isConstrained && BigInt(interactions.largestSet) === tree.root.count) {
+    const everyIndex = BigUint64Array.from({ length: interactions.largestSet }, (_, index) => BigInt(index))
+    return Object.assign(instanceOf<TypeOf<S>>(new Picked(space, space, everyIndex, caveat)), noGaps())
+  }
+
+  const task = { tree, interactions, included, maxRows: maxRowsOf(options) }
+  requireRoom(interactions.largestSet, task)
+  const { rows, missed, undecided } = cover(task, watched)
   if (rows.length === 0 && undecided.length > 0) throw foundNoRow()
   const indices = new Set(rows.map((row) => tree.indexOf(tree.root, row)))
-  const picked = new Picked(space, relaxed(space), indices, { kind: 'strength', limit: strength })
+  const picked = new Picked(space, relaxed(space), indices, caveat)
 
   // With no filter of the caller's, all that a member cannot reach is what an earlier member of its union gave.
   const onlyOverlap = space.opacity === Opacity.clear
@@ -66,6 +73,8 @@ export function covering<const S extends Source>(
   const caveats: Caveat[] = gaps.undecided.length > 0 ? [{ kind: 'undecided', count: gaps.undecided.length }] : []
   return Object.assign(instanceOf<TypeOf<S>>(withCaveats(picked, caveats)), gaps)
 }
+
+const noGaps = (): Record<'unreached' | 'undecided', Combination[]> => ({ unreached: [], undecided: [] })
 
 /** How many ways of matching one value of `include` are put to the filters. */
 const MAX_WAYS = 10_000
@@ -97,49 +106,4 @@ function foundNoRow(): ExhaustError {
     'LIMIT',
     `covering found no value that the filters allow, and no proof that there is none. ${advice}`,
   )
-}
-
-/** `missed` are the combinations that no row has, and `undecided` those of them that may be possible. */
-function cover(
-  tree: ChoiceTree,
-  interactions: Interactions,
-  included: readonly Row[],
-  watched: WatchedFilters,
-): Record<'rows' | 'missed' | 'undecided', Row[]> {
-  const random = new Random(0)
-  const guessed = tree.constrained.map((scope) => new GuessedFilter(scope, tree, random))
-  const first = rowsUnder(
-    included.length > 0 && guessed.length > 0 ? [watched] : guessed,
-    interactions,
-    included,
-    random,
-  )
-  for (const row of first.rows) watched.examples.push(row)
-
-  const known = watched.examples.length
-  const undecided = watched.settle(first.missed.filter((fixed) => !guessed.some((filter) => filter.rulesOut(fixed))))
-  // Rows that lack nothing are kept as they are, since users store them.
-  if (watched.examples.length === known) return { ...first, undecided }
-  const second = rowsUnder([watched], interactions, included, random)
-  if (!second.rows.every((row) => allowsIndex(tree.root.space, tree.indexOf(tree.root, row))))
-    throw changedBetweenPasses()
-  return { ...second, undecided: undecided.filter((fixed) => !second.rows.some((row) => holdsAll(row, fixed))) }
-}
-
-function rowsUnder(
-  constraints: readonly Constraint[],
-  interactions: Interactions,
-  included: readonly Row[],
-  random: Random,
-): Record<'rows' | 'missed', Row[]> {
-  const problem = { interactions, coverage: new Coverage(interactions), constraints, random }
-  const kept: Row[] = []
-  for (const fixed of included) {
-    const row = kept.some((other) => holdsAll(other, fixed)) ? undefined : rowWith(fixed, problem)
-    if (row) problem.coverage.setAll(kept[kept.push(interactions.emptyRow()) - 1], row)
-  }
-  const { rows, unreached } = coverGreedily(problem)
-  const all = [...kept, ...new RowDropper(problem, rows, kept.length).shrink()]
-  const missed = unreached.map((combination) => interactions.impose(combination, interactions.emptyRow()))
-  return { rows: all, missed: missed.filter((fixed) => !all.some((row) => holdsAll(row, fixed))) }
 }

@@ -1,5 +1,7 @@
+import { memoize } from '../../core/memo.js'
 import { complete, type Row, UNSET } from './choice-tree.js'
 import type { Problem } from './greedy.js'
+import type { Interactions } from './interactions.js'
 
 /** Effort is counted in steps, never by the clock, so every machine finds the same rows. */
 const MAX_STEPS = 9e7
@@ -14,6 +16,15 @@ const TABU_MOVES = 3
 const MOVES_A_JUMP = 1000
 const ROWS_A_JUMP = 4
 
+/** Finding the weakest row takes so many steps for each row. */
+const stepsToWeigh = memoize(({ setsOf, strength }: Interactions): number =>
+  setsOf.reduce((sets, { length }) => sets + length / (2 * strength), 0),
+)
+
+/** The steps run out before fewer rows than these are left, as going from r rows to s weighs (r² − s²) / 2 of them. */
+export const fewestAfterDropping = (interactions: Interactions, rows: number): number =>
+  Math.sqrt(Math.max(rows ** 2 - (2 * MAX_STEPS) / stepsToWeigh(interactions), 0))
+
 /**
  * Local search: takes out a row, then changes cells of the others until nothing is missing again.
  *
@@ -21,6 +32,8 @@ const ROWS_A_JUMP = 4
  *   000 011 101 110 010        one cell of 100 has changed, and 010 is the next to go
  */
 export class RowDropper {
+  /** Whether the steps ran out while rows were still being dropped. */
+  wasCutShort = false
   private moves = 0
   /** For each row, the move at which each cell last changed. */
   private readonly changedAt: Int32Array[]
@@ -39,16 +52,15 @@ export class RowDropper {
     const { interactions, coverage, constraints } = this.problem
     const fewest = constraints.length > 0 ? 1 : Math.max(interactions.largestSet - this.rowsKept, 1)
     const allowance = Math.max(STEPS_AN_ATTEMPT * interactions.count ** 2, LEAST_STEPS_AN_ATTEMPT)
-    const stepsToDrop =
-      this.rows.length *
-      interactions.setsOf.reduce((sets, { length }) => sets + length / (2 * interactions.strength), 0)
-    const end = this.steps + MAX_STEPS - stepsToDrop
+    const end = this.steps + MAX_STEPS - this.rows.length * stepsToWeigh(interactions)
     for (;;) {
       const best = this.rows.map((row) => row.slice())
-      if (best.length <= fewest || this.steps >= end) return best
+      this.wasCutShort = this.steps >= end
+      if (best.length <= fewest || this.wasCutShort) return best
       const deadline = Math.min(this.steps + allowance, end)
       this.dropWeakestRow()
       while (coverage.missing > 0 && this.steps < deadline) this.move()
+      this.wasCutShort = this.steps >= end
       if (coverage.missing > 0) return best
     }
   }

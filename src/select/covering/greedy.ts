@@ -24,6 +24,7 @@ export interface Problem {
   readonly coverage: Coverage
   readonly constraints: readonly Constraint[]
   readonly random: Random
+  readonly maxRows: number
 }
 
 /** Of a choice with more options than this, only so many are weighed. */
@@ -32,13 +33,16 @@ const MAX_CELLS = 3e7
 /** Rebuilding a row may leave the union members that cannot be mended. */
 const ROWS_TRIED = 8
 
-/** Adds rows until every combination is covered or has been given up on. */
-export function coverGreedily(problem: Problem): { rows: Row[]; unreached: number[] } {
+/** Adds rows until every combination is covered or has been given up on, unless they become too many. */
+export function coverGreedily(
+  problem: Problem,
+  areTooMany: (rows: number) => boolean,
+): { rows: Row[]; unreached: number[] } | undefined {
   const { interactions, coverage, random } = problem
   const rows: Row[] = []
   const pass = (): number[] => {
     const failed: number[] = []
-    while (coverage.missing > 0) {
+    while (coverage.missing > 0 && !areTooMany(rows.length)) {
       const combination = coverage.anyMissing(random)
       const target = rowWith(interactions.impose(combination, interactions.emptyRow()), problem)
       if (target) {
@@ -48,25 +52,34 @@ export function coverGreedily(problem: Problem): { rows: Row[]; unreached: numbe
         coverage.excuse(combination)
         failed.push(combination)
       }
-      if (rows.length * interactions.choices.length > MAX_CELLS) {
-        const need = `covering needs more than ${counted(rows.length, 'row')} of ${counted(interactions.choices.length, 'choice')}`
-        throw overLimit(
-          need,
-          MAX_CELLS,
-          'That counts cells, and cannot be raised. Lower the strength, or use sample().',
-        )
-      }
+      requireRoom(rows.length, problem)
     }
     return failed
   }
   // The rows found meanwhile are good starting points for what was out of reach at first.
   for (const combination of pass()) coverage.wantAgain(combination)
+  const failedTwice = pass()
+  if (coverage.missing > 0) return undefined
   const unreached: number[] = []
-  for (const combination of pass()) {
+  for (const combination of failedTwice) {
     if (coverage.lacks(combination)) unreached.push(combination)
     else coverage.wantAgain(combination)
   }
   return { rows, unreached: unreached.sort((a, b) => a - b) }
+}
+
+/** Refuses to search for so many rows. */
+export function requireRoom(rows: number, { interactions, maxRows }: Pick<Problem, 'interactions' | 'maxRows'>): void {
+  const { length } = interactions.choices
+  if (rows > maxRows) {
+    const advice =
+      'Give wide fields a few values of interest, use sample(), or raise the option { limit } to 50 times the rows.'
+    throw overLimit(`covering would search among ${counted(rows, 'row')} or more`, maxRows, advice)
+  }
+  if (rows * length > MAX_CELLS) {
+    const need = `covering needs more than ${counted(rows, 'row')} of ${counted(length, 'choice')}`
+    throw overLimit(need, MAX_CELLS, 'That counts cells, and cannot be raised. Lower the strength, or use sample().')
+  }
 }
 
 /** An allowed row with the choices of `fixed`, and as many missing combinations as come easily. */

@@ -35,6 +35,16 @@ export interface CoveringOptions<T = unknown> {
 /** What typed arrays can number. */
 const MAX_LIMIT = 2 ** 28
 
+/** A row takes the memory of so many combinations. */
+const COMBINATIONS_A_ROW = 50
+
+const limitOf = ({ limit }: Pick<CoveringOptions, 'limit'>): number =>
+  Math.min(requireLimit('covering', limit, limits.combinations), MAX_LIMIT)
+
+/** A low limit is one on time, and says nothing of rows. */
+export const maxRowsOf = (options: Pick<CoveringOptions, 'limit'>): number =>
+  Math.floor(Math.max(limitOf(options), limits.combinations) / COMBINATIONS_A_ROW)
+
 /** The combinations that the options ask for. */
 export function demandsOf(tree: ChoiceTree, strength: number, options: Omit<CoveringOptions, 'include'>): Demand[] {
   const { choices } = tree
@@ -59,7 +69,7 @@ export function demandsOf(tree: ChoiceTree, strength: number, options: Omit<Cove
     )
   })
   const demands = [demandOn(choices, () => true, strength), ...groups.filter((group) => group.strength > strength)]
-  refuseTooMany(choices, demands, Math.min(requireLimit('covering', options.limit, limits.combinations), MAX_LIMIT))
+  refuseTooMany(choices, demands, limitOf(options))
   return demands
 }
 

@@ -3,7 +3,6 @@ import { once } from '../../core/memo.js'
 import { unrestricted } from '../../core/overlap/may-overlap.js'
 import { unchanged } from '../../core/spaces/mapped.js'
 import { type Space, valueAt } from '../../core/spaces/space.js'
-import { sameValue } from '../../core/values/equality.js'
 import { isLabel, Label } from '../../core/values/markers.js'
 import { pathName, valueAtSteps } from '../../core/values/path.js'
 import { ValueMap } from '../../core/values/value-map.js'
@@ -22,13 +21,12 @@ const BEFORE_MAP = ' (before map)'
 /** Names the combination in a row, unless one of `rows` holds those values by way of other choices. */
 export function combinationNamer(choices: readonly Choice[], rows: Space): (row: Row) => Combination[] {
   const shown = once(() => Array.from({ length: Number(rows.count()) }, (_, i) => valueAt(rows, i, 'labels')))
-  const holders = new ValueMap<Set<number>>()
-  const rowsWith = ([steps, value]: Entry): Set<number> =>
-    holders.get([steps, value]) ??
-    holders.getOrInsert(
-      [steps, value],
-      new Set([...shown().keys()].filter((i) => sameValue(valueAtSteps(shown()[i], steps), value))),
-    )
+  const holdersAt = new Map<string, ValueMap<Set<number>>>()
+  const rowsWith = ([steps, value]: Entry): Set<number> => {
+    const holders = holdersAt.get(steps) ?? rowsByValue(shown(), steps)
+    holdersAt.set(steps, holders)
+    return holders.get(value) ?? new Set()
+  }
 
   return (row) => {
     const entries = choices.flatMap(({ id, part }) => (row[id] === UNSET ? [] : entriesOf(part, row[id])))
@@ -37,6 +35,12 @@ export function combinationNamer(choices: readonly Choice[], rows: Space): (row:
     if (first && [...first].some((i) => others.every((other) => other.has(i)))) return []
     return [Object.fromEntries(entries.map(([steps, value]) => [pathName(steps), isLabel(value) ? value.text : value]))]
   }
+}
+
+function rowsByValue(rows: readonly unknown[], steps: string): ValueMap<Set<number>> {
+  const holders = new ValueMap<Set<number>>()
+  for (const [index, row] of rows.entries()) holders.getOrInsert(valueAtSteps(row, steps), new Set()).add(index)
+  return holders
 }
 
 function entriesOf(choice: Part, option: number): Entry[] {

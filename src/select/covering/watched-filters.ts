@@ -7,6 +7,7 @@ import type { Constraint } from './greedy.js'
 
 /** A search wanders this far from each start. */
 const TRIES_A_START = 60
+const TRIES_A_CHOICE = 2
 
 /** Steps for a proof: of what one rule forbids outright, and of what follows from several. */
 const STEPS_OF_A_QUICK_PROOF = 3000
@@ -37,7 +38,15 @@ export class WatchedFilters implements Constraint {
   private readonly random = new Random(0)
   private readonly givenUp = new Set<string>()
 
-  constructor(private readonly tree: ChoiceTree) {}
+  private readonly triesToMend: number
+
+  /** To mend a row `thoroughly` is to allow a few changes for each of its choices. */
+  constructor(
+    private readonly tree: ChoiceTree,
+    effort?: 'thoroughly',
+  ) {
+    this.triesToMend = TRIES_A_START + (effort ? TRIES_A_CHOICE * tree.choices.length : 0)
+  }
 
   get steps(): number {
     return FILTER_STEP_COST * this.filters.steps
@@ -58,7 +67,9 @@ export class WatchedFilters implements Constraint {
   mend(row: Row, fixed: Row): boolean {
     if (this.givenUp.has(fixed.join())) return false
     const mended =
-      this.wanderFrom(row, fixed, TRIES_A_START) ?? this.search(fixed, 1) ?? this.prove(fixed, STEPS_OF_A_QUICK_PROOF)
+      this.wanderFrom(row, fixed, this.triesToMend) ??
+      this.search(fixed, 1) ??
+      this.prove(fixed, STEPS_OF_A_QUICK_PROOF)
     if (typeof mended !== 'string') row.set(mended)
     return typeof mended !== 'string'
   }
