@@ -48,13 +48,7 @@ export function examplesOf(behaviour: Behaviour, decisions: readonly Decision[])
 
 function indicesFor({ grid, results }: Behaviour, decisions: readonly Decision[]): number[] {
   const outcomeOf = outcomesOf(results)
-  const open = new Set(decisions.flatMap((decision) => wishesOf(grid, decision)))
-  if (open.size > MOST_WISHES)
-    throw overLimit(
-      `The rules of the table have ${counted(open.size, 'edge')} to pin`,
-      MOST_WISHES,
-      'Use covering() on its source.',
-    )
+  const open = allWishes(grid, decisions)
   const grants = ({ cube, otherThan }: Wish, index: number, codes: Codes): boolean =>
     outcomeOf[index] !== otherThan && cube.every((allowed, id) => allowed?.has(codes[id]) ?? true)
   const [random, pairs, indices] = [new Random(0), new Set<string>(), [] as number[]]
@@ -100,16 +94,28 @@ function candidatesFor(grid: Grid, { cube, otherThan }: Wish, outcomeOf: readonl
   return picked
 }
 
-function wishesOf(grid: Grid, { rule: { trimmed }, outcome }: Decision): Wish[] {
+function allWishes(grid: Grid, decisions: readonly Decision[]): Set<Wish> {
+  const anyCell = grid.occurring.map((codes) => new Set(codes))
+  const wishes = new Set<Wish>()
+  for (const decision of decisions) {
+    for (const wish of wishesOf(grid, decision, anyCell)) wishes.add(wish)
+    if (wishes.size <= MOST_WISHES) continue
+    const need = `The rules of the table have at least ${counted(wishes.size, 'edge')} to pin`
+    throw overLimit(need, MOST_WISHES, 'Use covering() on its source.')
+  }
+  return wishes
+}
+
+function wishesOf(grid: Grid, { rule: { trimmed }, outcome }: Decision, anyCell: Cube): Wish[] {
   const wishes: Wish[] = [{ cube: trimmed }]
   for (const column of grid.columns) {
     const inside = trimmed[column.id]
     if (!inside) continue
     const among = (codes: Iterable<number>): Cube => trimmed.with(column.id, new Set(codes))
     const edges = edgesOf(grid, column, inside)
-    const outside = grid.occurring[column.id].filter((code) => !inside.has(code))
+    const outside = { cube: trimmed.with(column.id, anyCell[column.id]), otherThan: outcome }
     // Next to a rule there may be another with the same outcome, so each edge is wished for with any outcome too.
-    wishes.push(...edges.map((code) => ({ cube: among([code]) })), { cube: among(outside), otherThan: outcome })
+    wishes.push(...edges.map((code) => ({ cube: among([code]) })), outside)
     for (const code of edges) if (!inside.has(code)) wishes.push({ cube: among([code]), otherThan: outcome })
   }
   return wishes

@@ -1,9 +1,10 @@
 import { requireFlag, requireLimit, requireOptions } from '../core/errors/arguments.js'
-import { limits } from '../core/errors/limits.js'
+import { counted, limits, overLimit } from '../core/errors/limits.js'
 import type { LimitOption, Source, TypeOf } from '../core/exhaust.js'
 import { once } from '../core/memo.js'
 import { instanceOf, spaceOfSource } from '../derive/exhaust.js'
 import { dataOf } from '../report/rules/columns.js'
+import { CELLS_PER_ROW } from '../report/rules/grid.js'
 import type { Job } from '../run/job.js'
 import { runAsync, runSync } from '../run/job.js'
 import type { Behaviour } from './behaviour.js'
@@ -70,12 +71,17 @@ function* tabulating<I, O>(
   requireOptions(call, options, ['limit', 'lazy'])
   const limit = requireLimit(call, options.limit, limits.tableRows)
   if (requireFlag(`The lazy option of ${call}`, options.lazy)) return yield* lazyTable(space, outputs, limit)
-  return fullTable(yield* behaviourOf(space, outputs, limit, 'whole'))
+  return fullTable(yield* behaviourOf(space, outputs, limit, 'whole'), limit)
 }
 
-function fullTable<I, O>(behaviour: Behaviour): Table<I, O> {
+function fullTable<I, O>(behaviour: Behaviour, limit: number): Table<I, O> {
   const { grid, count, outputs, results } = behaviour
   const columns = [...grid.columns, ...outputs.all].map(({ name }) => name)
+  const maxCells = CELLS_PER_ROW * Math.max(limit, limits.tableRows)
+  if (count * columns.length > maxCells) {
+    const need = `The table has ${counted(count, 'row')} of ${counted(columns.length, 'column')}, so ${counted(count * columns.length, 'cell')}`
+    throw overLimit(need, maxCells, `Raise it with the option { limit }, which allows ${CELLS_PER_ROW} cells a row.`)
+  }
   const rowsAs = (ofInput: (cell: unknown) => unknown, ofResult: (result: unknown) => unknown): unknown[][] =>
     Array.from({ length: count }, (_, index) => {
       const codes = grid.rowAt(index)

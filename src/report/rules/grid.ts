@@ -14,7 +14,7 @@ import { type Codes, crossed, listed, type Region, selected, stacked } from './r
 import type { Cube, Rows, Visitor } from './rows.js'
 
 /** The most cells, over all rows and columns, that are written out for each row allowed. */
-const CELLS_PER_ROW = 64
+export const CELLS_PER_ROW = 64
 
 /** A space with at least one value, as rows of cells: a row for each index and a column for each path. */
 export class Grid implements Rows {

@@ -29,6 +29,11 @@ const STEPS_OF_A_CHEAP_RULE = 500_000
 const RULES_COMPARED_A_STEP = 4
 const NEIGHBOURS_ASKED_A_STEP = 8
 
+/** Of more conditions than these most can go, so they are tried in halves. */
+const MANY_CONDITIONS = 64
+
+const halvesOf = <T>(items: readonly T[]): T[][] => [items.slice(0, items.length >> 1), items.slice(items.length >> 1)]
+
 /**
  * Describes outcomes by few rules, as Espresso does: grow a rule from a row that none holds yet, then drop
  * the rules that others have made redundant. A value that no row has is a don't-care. Where n > 1 && on fails:
@@ -102,14 +107,17 @@ export class Minimizer {
   /** Drops each condition that can go, and widens those that cannot: afterwards, or else `atOnce`. */
   private grow(seed: Cube, order: readonly Column[], outcome: Outcome, atOnce = false): Cube {
     const cube = [...seed]
-    for (const { id } of order) {
-      const condition = cube[id]
-      if (!condition) continue
-      cube[id] = undefined
-      if (this.holdsOnly(outcome, cube)) continue
-      cube[id] = condition
-      if (atOnce) this.widen(cube, id, outcome)
+    const drop = (columns: readonly Column[]): void => {
+      for (const { id } of columns) cube[id] = undefined
+      if (this.holdsOnly(outcome, cube)) return
+      for (const { id } of columns) cube[id] = seed[id]
+      if (columns.length > 1) for (const half of halvesOf(columns)) drop(half)
+      else if (atOnce) this.widen(cube, columns[0].id, outcome)
     }
+    // Conditions that can go together can go one by one, so both ways end in the same rule.
+    const conditions = order.filter(({ id }) => seed[id])
+    if (conditions.length > MANY_CONDITIONS) drop(conditions)
+    else for (const column of conditions) drop([column])
     if (!atOnce) for (const { id } of order) this.widen(cube, id, outcome)
     return cube
   }
