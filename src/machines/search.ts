@@ -7,7 +7,6 @@
 // It goes only as far as it is asked to, so that a check can find a bug in a machine that has no end.
 
 import { ExhaustError, unlessThrown } from '../core/errors/errors.js'
-import { allowScan, counted, overLimit } from '../core/errors/limits.js'
 import { walk } from '../core/iterate/scan.js'
 import { once } from '../core/memo.js'
 import { lastWhere } from '../core/numbers/arithmetic.js'
@@ -19,6 +18,7 @@ import { sameValue } from '../core/values/equality.js'
 import { isObject, isPromise } from '../core/values/plain-data.js'
 import { brief, show, showThrown } from '../core/values/show.js'
 import { ValueMap } from '../core/values/value-map.js'
+import { Budget } from './budget.js'
 import { copyQuickly } from './copies.js'
 import { HiddenState, oneKeyForAll, USE_START } from './hidden-state.js'
 import { type Arrival, Lookalikes } from './lookalikes.js'
@@ -44,6 +44,7 @@ export class Search {
   private readonly keys: unknown[] = []
   private readonly positions = new ValueMap<number>()
   private readonly store: Store
+  private readonly budget: Budget
   readonly lookalikes: Lookalikes
   private readonly arrivals: number[] = []
   /** The first edge of each state that has been expanded, and then the number of edges. */
@@ -63,6 +64,7 @@ export class Search {
 
   constructor(private readonly machine: Definition) {
     this.store = new (machine.start ? Replays : Copies)(machine, (position) => this.keys[position])
+    this.budget = new Budget(machine.limit)
     this.lookalikes = new Lookalikes(this.store, (position) => this.actionsTo(position), machine.onDoubt)
   }
 
@@ -82,7 +84,7 @@ export class Search {
   advance(isEnough: () => boolean): boolean {
     while (!isEnough() && !this.hasEnded) {
       if (this.refusal) throw this.refusal[0]
-      allowScan(this.states + this.store.replayed, 'at least ')
+      this.budget.requireTime(this.states, this.store.replayed)
       try {
         this.expandNext()
       } catch (error) {
@@ -239,17 +241,14 @@ export class Search {
     const { key, limit } = this.machine
     if (isPromise(state)) throw new TypeError('A state cannot be a promise. Make step synchronous.')
     const own = key ? key(state) : state
-    if (this.states === limit && this.positions.get(own) === undefined) {
-      const advice =
-        'Raise it with the option { limit }, bound the search with maxSteps, or let key leave out what does not matter.'
-      throw overLimit(`reachable found at least ${counted(limit + 1, 'state')}`, limit, advice)
-    }
+    if (this.states === limit && this.positions.get(own) === undefined) throw this.budget.tooManyStates()
     const known = this.states
     const position = this.positions.getOrInsert(own, known, () => {
       this.keys.push(this.store.keep(state, own, parent, action))
       this.arrivals.push(this.targets.length)
       return this.keys[known]
     })
+    if (position === known) this.budget.keep(this.store.wordsOfLast, this.states)
     if (position === known && this.store.holdsOriginal(state, parent, action))
       this.lookalikes.add({ position, parent, action, holdsOriginal: true })
     if (position < known && this.store.isNewForm(state, position)) this.lookalikes.add({ position, parent, action })

@@ -42,6 +42,8 @@ export interface Store {
   holdsOriginal(state: unknown, parent: number, action: unknown): boolean
   /** The steps that were taken only to have a state again. */
   readonly replayed: number
+  /** About how many words of memory the state that was last kept takes. */
+  readonly wordsOfLast: number
 }
 
 /** Thrown by a step that changed what the search had kept. */
@@ -51,6 +53,7 @@ const uncopiedIn = (state: unknown): object[] => [...new Set(new Survey(state).u
 
 export class Copies implements Store {
   readonly replayed = 0
+  wordsOfLast = 0
   private readonly states: unknown[] = []
   private readonly trees = new Bits()
   private readonly withUncopied = new Bits()
@@ -75,6 +78,7 @@ export class Copies implements Store {
     const survey = new Survey(state)
     this.lastKept = survey
     const surveyOfKey = this.machine.key ? new Survey(key) : survey
+    this.wordsOfLast = survey.words + (this.machine.key ? surveyOfKey.words : 0)
     refuseOddity(survey.oddities.find(isLostInCopy) ?? (this.machine.key && surveyOfKey.oddities[0]))
     if (survey.isTree) this.trees.add(position)
     if (survey.uncopied.length > 0) this.withUncopied.add(position)
@@ -137,6 +141,7 @@ export class Copies implements Store {
 
 export class Replays implements Store {
   replayed = 0
+  wordsOfLast = 0
   private readonly lastSteps: { readonly parent: number; readonly action: unknown }[] = []
 
   constructor(
@@ -150,7 +155,9 @@ export class Replays implements Store {
 
   keep(_state: unknown, key: unknown, parent: number, action: unknown): unknown {
     this.lastSteps.push({ parent, action: copyQuickly(action) })
-    return copyQuickly(key)
+    const survey = new Survey(key)
+    this.wordsOfLast = survey.words
+    return copyAsSurveyed(key, survey)
   }
 
   stateAt(position: number): unknown {

@@ -25,6 +25,8 @@ export class Survey {
   form = 0
   /** Likewise of the properties that were added to its arrays. */
   extras = 0
+  /** About how many words of memory a copy takes. */
+  words = 0
   /** Its class instances and functions. */
   readonly uncopied: object[] = []
   readonly oddities: Oddity[] = []
@@ -38,6 +40,7 @@ export class Survey {
   }
 
   private meet(value: unknown): void {
+    this.words += wordsOf(value)
     if (!hasIdentity(value)) return
     const sort = sortOf(value)
     if (sort === 'function' || sort === 'instance') this.uncopied.push(value)
@@ -56,6 +59,7 @@ export class Survey {
     this.form = mix(this.form, prototype)
     if (sort === 'Set' || sort === 'Map') {
       for (const member of Object(part).keys()) this.form = mix(this.form, hashText(show(member)))
+      this.words += WORDS_AN_ENTRY * Object(part).size
       for (const inner of contentsIn(part)) this.meet(inner)
     }
     // An array lists its indices first, and then whatever else it was given.
@@ -77,6 +81,18 @@ export class Survey {
     if (kind || typeof key === 'symbol') this.isTree = false
     if (enumerable) this.meet(get ? read(part, key) : value)
   }
+}
+
+const WORDS_AN_OBJECT = 5
+const WORDS_AN_ENTRY = 4
+const CHARACTERS_A_WORD = 8
+const HEX_DIGITS_A_WORD = 16
+
+/** The place that a value takes in its owner, and what it holds that is no value of its own. */
+function wordsOf(value: unknown): number {
+  if (typeof value === 'string') return 1 + Math.floor(value.length / CHARACTERS_A_WORD)
+  if (typeof value === 'bigint') return 1 + Math.floor(value.toString(16).length / HEX_DIGITS_A_WORD)
+  return hasIdentity(value) ? WORDS_AN_OBJECT : 1
 }
 
 /** What every value of its sort has. A copy of a pattern starts at 0 again, so any other `lastIndex` would be lost. */

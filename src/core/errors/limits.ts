@@ -46,7 +46,7 @@ export function overLimit(need: string, limit: number, advice: string, paths?: r
 
 export function tooDeep(): ExhaustError {
   return overLimit(
-    `The schema is nested at least ${limits.nesting + 1} levels deep`,
+    `The schema is nested at least ${limits.nesting + 1} levels deep, where a filter, a reference or a check counts as a level too`,
     limits.nesting,
     'It keeps the call stack safe and cannot be raised. Flatten the schema, lower maxDepth, or override the deep part.',
   )
@@ -69,6 +69,8 @@ export function holdable(count: bigint): bigint {
 }
 
 let scanLimit: number = limits.scanned
+
+export const scanLimitNow = (): number => scanLimit
 
 /** Runs `work` with another limit on scans, however deep in a space they start. */
 export function withScanLimit<T>(limit: number, work: () => T): T {
