@@ -211,3 +211,54 @@ test.for([
 ])('%s', async ([code, work]) => {
   expect(await rejection(work())).toMatchObject({ name: 'ExhaustError', code })
 })
+
+test.for(['new Promise(() => {})', '{ for (;;); }'])('a case that never ends, as by %s, is named', async (stuck) => {
+  const url = moduleWith('x.range(0, 999)', `(n) => n !== 77 || (() => ${stuck})()`)
+  const error = await rejection(checkParallel(url, { workers: 2, timeout: 400 }))
+  expect(error).toBeInstanceOf(InterruptedError)
+  expect(error.message).toContain('The case at index 77 had not ended after 400 ms.')
+  expect(error.from).toBeLessThanOrEqual(77n)
+})
+
+test('the timeout is for each case, and not for all of them', async () => {
+  const url = moduleWith('x.range(1, 30)', '() => wait(50)')
+  expect(await checkParallel(url, { workers: 1, timeout: 1000 })).toEqual({ checked: 30 })
+})
+
+test('a module that never finishes loading is refused', async () => {
+  const url = moduleWith('await new Promise(() => {})', '() => true')
+  await expect(checkParallel(url, { workers: 1, timeout: 100 })).rejects.toMatchObject({
+    code: 'LIMIT',
+    message: expect.stringContaining('had not loaded after 600 ms'),
+  })
+})
+
+test('a module may replace process.stdout.write', async () => {
+  const url = moduleWith('x.uint8; process.stdout.write = process.stderr.write = () => true', '() => true')
+  expect(await checkParallel(url, { workers: 2 })).toEqual({ checked: 256 })
+})
+
+test.for([
+  ['process.exit(3)', undefined, 'does not call process.exit'],
+  ['x.uint8', ['--no-such-flag'], 'the execArgv ["--no-such-flag"]'],
+  ['x.uint8', ['--import', './no-such-file.js'], 'no-such-file.js'],
+])('a worker that cannot start says why: %s, %j', async ([source, execArgv, words]) => {
+  await expect(checkParallel(moduleWith(source, '() => true'), { workers: 2, execArgv })).rejects.toMatchObject({
+    code: 'INVALID',
+    message: expect.stringContaining(words),
+  })
+})
+
+test.for(['SIGINT', 'SIGTERM'])('%s prints the index to resume from, and still ends the process', async (signal) => {
+  const url = moduleWith(
+    'x.range(0, 1e6)',
+    `(n) => { if (n === 40) process.kill(process.pid, '${signal}'); log(n); return wait(5) }`,
+  )
+  const main = `import { checkParallel } from 'exhaust-ts/parallel'
+    await checkParallel(${JSON.stringify(url)}, { workers: 1 }).finally(() => console.log('went on'))`
+  const { stdout, stderr } = await runNode([join(scratch({ 'main.js': main }), 'main.js')])
+  const from = Number(/resume with \{ from: (\d+)n \}/.exec(stderr)[1])
+  expect(from).toBeGreaterThan(0)
+  expect(logged(url).slice(0, from)).toEqual(upTo(from))
+  expect(stdout).toBe('')
+})

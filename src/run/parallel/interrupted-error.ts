@@ -1,7 +1,7 @@
 import { nameError } from '../../core/errors/errors.js'
 
 /**
- * `checkParallel` did not finish: its signal was aborted, or a worker died. `cause` is the reason.
+ * `checkParallel` did not finish: its signal was aborted, a worker died, or a case ran past the timeout. `cause` is the reason.
  * @example
  * await checkParallel(url, { signal }).catch((error) => {
  *   if (error instanceof InterruptedError) return checkParallel(url, { from: error.from })

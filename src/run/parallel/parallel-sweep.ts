@@ -7,7 +7,7 @@ import type { Plan } from '../plan.js'
 import type { ProgressMeter } from '../progress.js'
 import { recordFailure, type Swept, type Way } from '../sweep.js'
 import { InterruptedError } from './interrupted-error.js'
-import type { Pool } from './pool.js'
+import { type Pool, RAISE_TIMEOUT, Stuck } from './pool.js'
 import type { PackedFailure, SweptSlice } from './worker.js'
 
 /** Long enough to make the messages cheap, short enough to lose little when stopped. */
@@ -44,7 +44,7 @@ export class ParallelSweep implements Swept<PackedFailure> {
   async waitForLeftovers(): Promise<void> {
     if ([...this.unsettledFrom.values()].every((index) => index === undefined)) return
     // Every worker is idle, so each gets one of these.
-    const waits = Array.from({ length: this.pool.workers }, () => this.pool.run('waitForLeftovers', undefined))
+    const waits = Array.from({ length: this.pool.options.workers }, () => this.pool.run('waitForLeftovers', undefined))
     const kinds = await Promise.all(waits).catch((error: unknown) => {
       throw new InterruptedError(
         `Work that a case did not wait for has failed (${showThrown(error)})`,
@@ -69,7 +69,7 @@ export class ParallelSweep implements Swept<PackedFailure> {
         meter.update(this.finished, this.plan.total)
         if (this.checked === this.plan.total || this.hasBailed) resolve()
       }
-      for (let worker = 0; worker < this.pool.workers; worker++) this.feedOneWorker(onResult).catch(reject)
+      for (let worker = 0; worker < this.pool.options.workers; worker++) this.feedOneWorker(onResult).catch(reject)
     })
   }
 
@@ -82,7 +82,7 @@ export class ParallelSweep implements Swept<PackedFailure> {
     for (let wanted = 1, halted = false; !halted && !this.stopped && this.handedOut < plan.total; ) {
       const offset = this.handedOut
       // Slices shrink towards the end, so that the workers finish together.
-      const size = Math.min(wanted, Math.ceil((plan.total - offset) / pool.workers))
+      const size = Math.min(wanted, Math.ceil((plan.total - offset) / pool.options.workers))
       this.handedOut += size
       const started = now()
       const result = await pool
@@ -116,6 +116,14 @@ export class ParallelSweep implements Swept<PackedFailure> {
   private crash(error: unknown, size: number): Error {
     if (error instanceof ExhaustError) return error
     const from = this.plan.from + BigInt(this.checked)
+    if (error instanceof Stuck) {
+      // After the values of a slice come their lookalikes, which have no index.
+      const which =
+        error.casesEnded < size
+          ? `index ${from + BigInt(error.casesEnded)}`
+          : `a state up to index ${from + BigInt(size - 1)}`
+      return new InterruptedError(`The case at ${which} ${error.message}. ${RAISE_TIMEOUT}`, this.resumeIndex, error)
+    }
     const orEarlier =
       this.resumeIndex < from && this.ways.size === 0 ? ', or of work that an earlier case had left' : ''
     const what = `A worker died while checking indices ${from} to ${from + BigInt(size - 1)}${orEarlier} (${showThrown(error)})`

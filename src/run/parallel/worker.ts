@@ -1,5 +1,6 @@
 // The tasks of checkParallel. Only workers load the user's module, so that `execArgv` can bring in a loader for it.
 
+import { Writable } from 'node:stream'
 import { setImmediate } from 'node:timers/promises'
 import { threadId, workerData } from 'node:worker_threads'
 import { ExhaustError } from '../../core/errors/errors.js'
@@ -15,6 +16,8 @@ import { type CheckOptions, type Plan, planOf, type Shard } from '../plan.js'
 import { resultsOfSweep, Sweep, type Swept, type Way } from '../sweep.js'
 import { Failure } from '../verdict.js'
 import { Leftovers, throwStray } from './leftovers.js'
+import type { Pulse } from './pulse.js'
+import { pulsing } from './pulse.js'
 import { loadSubject } from './subject.js'
 import {
   type Packed,
@@ -67,7 +70,10 @@ export interface Tasks {
   rules(input: Finished & { way: number | undefined }): PackedRules
 }
 
-export type Request = { [K in keyof Tasks]: { url: string; task: K; input: Parameters<Tasks[K]>[0] } }[keyof Tasks]
+export type Request = { [K in keyof Tasks]: { task: K; input: Parameters<Tasks[K]>[0] } }[keyof Tasks] & {
+  url: string
+  pulses: Record<'load' | 'cases', Pulse>
+}
 
 /** An error loses its code and much else on the way out of a worker, so it travels as data. */
 export type Reply<T> = { result: T } | { refusal: Pick<ExhaustError, 'code' | 'message' | 'paths'> } | { crash: Packed }
@@ -78,7 +84,10 @@ let leftovers: Leftovers | undefined
 async function perform(request: Request): Promise<ReturnType<Tasks[keyof Tasks]>> {
   if (request.task === 'waitForLeftovers') return leftovers?.wait() ?? []
   loading ??= loadSubject(request.url, 'For TypeScript, give a loader in execArgv.')
-  const subject = await loading
+  request.pulses.load[0]++
+  const loaded = await loading
+  request.pulses.load[0]++
+  const subject = { ...loaded, trial: pulsing(loaded.trial, request.pulses.cases) }
   const { space, trial } = subject
   if (request.task === 'plan') {
     const { options, ...scope } = request.input
@@ -137,8 +146,11 @@ function unpackSwept({ checked, ways }: Swept<PackedFailure>): Swept {
 
 async function flushOutput(): Promise<void> {
   // Output needs the main thread, which a blocking call has stopped.
-  if (!workerData?.blocking)
-    await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))))
+  if (workerData?.blocking) return
+  // The module may have put a function of its own in place of `write`, which would never call back.
+  const flush = (stream: Writable): Promise<unknown> =>
+    new Promise((done) => Writable.prototype.write.call(stream, '', 'utf8', done))
+  await Promise.all([process.stdout, process.stderr].map(flush))
 }
 
 /** A worker is ended as soon as its last reply is in, so all that a task leaves behind is dealt with before the reply. */
