@@ -6,9 +6,12 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import * as x from 'exhaust-ts'
-import { constantsIn } from 'exhaust-ts/code'
+import { constantsIn, instrument } from 'exhaust-ts/code'
 import { jsonSchema } from 'exhaust-ts/json-schema'
 import { operations } from 'exhaust-ts/openapi'
+import { checkParallel } from 'exhaust-ts/parallel'
+import { checkTable } from 'exhaust-ts/tables'
+import { typeIn } from 'exhaust-ts/types'
 import * as t from 'io-ts'
 import * as z from 'zod'
 
@@ -39,16 +42,24 @@ const Order = z.object({
   lines: z.array(z.object({ sku: z.string() })),
 })
 
+function scratchFolder() {
+  const folder = mkdtempSync(join(tmpdir(), 'exhaust-ts-'))
+  process.on('exit', () => rmSync(folder, { recursive: true }))
+  return folder
+}
+
+function fileWith(name, text) {
+  const file = join(scratchFolder(), name)
+  writeFileSync(file, text)
+  return file
+}
+
 /** The constants of so many files, each of which imports the next. */
 function constantsInChain(files, textOf) {
-  const folder = mkdtempSync(join(tmpdir(), 'exhaust-ts-'))
-  try {
-    for (const i of upTo(files))
-      writeFileSync(join(folder, `${i}.js`), `${i + 1 < files ? `import './${i + 1}.js'` : ''}\n${textOf(i)}`)
-    return constantsIn(join(folder, '0.js'))
-  } finally {
-    rmSync(folder, { recursive: true })
-  }
+  const folder = scratchFolder()
+  for (const i of upTo(files))
+    writeFileSync(join(folder, `${i}.js`), `${i + 1 < files ? `import './${i + 1}.js'` : ''}\n${textOf(i)}`)
+  return constantsIn(join(folder, '0.js'))
 }
 const comparisons = (count) => (file) =>
   upTo(count)
@@ -60,6 +71,43 @@ function postOf(schema, paths = 1) {
   return operations({ openapi: '3.1.0', paths: Object.fromEntries(upTo(paths).map((i) => [`/${i}`, item])) })[0]
 }
 const wide = (keys) => ({ type: 'object', properties: fields(keys, { type: 'integer', maximum: 9 }) })
+
+const negated = (count) => x.range(1, count).map((n) => -n)
+const growing = (actions) =>
+  x.reachable({ from: { items: [] }, actions, step: ({ items }, item) => ({ items: [...items, item] }) })
+const filteredPairs = (pairs) =>
+  upTo(pairs).reduce(
+    (values, i) => values.filter((value) => value[`f${2 * i}`] + value[`f${2 * i + 1}`] > 0),
+    x.record(fields(2 * pairs, x.range(0, 2))),
+  )
+const tableOfKeys = (members) =>
+  x.truthTable(
+    t.union(upTo(members).map((i) => t.type({ tag: t.literal(i), [`k${i}`]: t.boolean }))),
+    (value) => value[`k${value.tag}`],
+  )
+const tableOfRows = (rows, others) =>
+  checkTable(
+    { a: x.range(0, rows - 1), b: x.range(1, others) },
+    { odd: ({ a }) => a % 2 },
+    fileWith(
+      'table.csv',
+      `a,odd\n${upTo(rows)
+        .map((a) => `${a},${a % 2}`)
+        .join('\n')}`,
+    ),
+  )
+const probed = (body) => new Function('note', instrument(`return (order) => {\n${body}\n}`, 'order.js').code)(() => {})
+const tasks = (count, steps) => (schedule) =>
+  Promise.all(
+    upTo(count).map(async (task) => {
+      for (let step = 0; step < steps; step++) await schedule.pause(`task ${task}`)
+    }),
+  )
+
+const inParallel = (start, result = 'true', options = {}) =>
+  checkParallel(`data:text/javascript,${start}; export const source = [1, 2], property = () => ${result}`, options)
+
+const typed = (type) => typeIn(fileWith('type.ts', `export type T = ${type}`), 'T')
 
 /** Uses a space in every way that costs in proportion to its schema. */
 function exercise(instance) {
@@ -106,6 +154,8 @@ const trials = {
     () => x.truthTable(x.record(fields(6, x.range(0, 9))), (v) => v.f0 > v.f5).format(),
     768,
   ],
+  'truthTable, 1,000 members with a key each': ['works', () => tableOfKeys(1000).minimize().format(), 512],
+  'truthTable, 10,000 members with a key each': ['LIMIT', () => tableOfKeys(1e4)],
   'truthTable, 2^40': ['LIMIT', () => x.truthTable(x.bitset(40), String)],
   'check, 10^9': ['works', () => x.check(x.range(1, 1e9), (n) => n > 0)],
   'check, 2^60': ['LIMIT', () => x.check(x.bitset(60), () => true)],
@@ -229,6 +279,15 @@ const trials = {
     'works',
     () => x.covering(x.record(fields(22, x.range(1, 6))), { strength: 4 }).count(),
   ],
+  'covering, 1,000 × 1,000': ['works', () => x.covering(fields(2, x.range(1, 1000))).at(-1)],
+  'covering, 3,162 × 3,162': ['works', () => x.covering(fields(2, x.range(1, 3162))).at(-1)],
+  'covering, 440 × 440 × 2': ['works', () => x.covering({ ...fields(2, x.range(1, 440)), on: x.boolean }).count()],
+  'covering, 440 × 440, half of it forbidden': [
+    'works',
+    () => x.covering(x.record(fields(2, x.range(1, 440))).filter(({ f0, f1 }) => f0 < f1)).count(),
+  ],
+  'covering, 1,000 × 1,000 × 2': ['LIMIT', () => x.covering({ ...fields(2, x.range(1, 1000)), on: x.boolean })],
+  'covering, 200 fields under 100 filters': ['works', () => x.covering(filteredPairs(100)).count()],
   'covering, a uint16 field': ['works', () => x.covering({ id: x.uint16, a: x.boolean, b: x.boolean }).count()],
   'covering, 30 flags under a filter that reads them all': [
     'works',
@@ -259,9 +318,12 @@ const trials = {
   'bySize, 10,000 sizes of array': ['works', () => exercise(x.bySize(t.array(t.boolean), 1e4))],
   'bySize, a chain of 490': ['works', () => exercise(x.bySize(Chain, 490))],
   'bySize, a chain of 10,000': ['LIMIT', () => x.bySize(Chain, 1e4)],
+  'bySize, 498 optional keys': ['works', () => x.bySize(t.partial(fields(498, t.boolean)), 2).at(-1)],
   'bySize, 10,000 optional keys': ['LIMIT', () => x.bySize(t.partial(fields(1e4, t.boolean)), 3)],
   'reachable, 10^6 states': ['works', () => counters(100).pathTo({ a: 99, b: 99, c: 99 }), 512],
   'reachable, 10^27 states': ['LIMIT', () => counters(1e9).count(), 512],
+  'reachable, a list that grows': ['LIMIT', () => growing([1]).count()],
+  'reachable, a list that grows in two ways': ['LIMIT', () => growing([1, 2]).count(), 512],
   'boundaries, a record of 10,000 strings': [
     'works',
     () => x.boundaries(z.object(fields(1e4, z.string().max(9)))).at(-1),
@@ -280,6 +342,8 @@ const trials = {
     () => x.invalidInputs(z.object(fields(1e4, z.int().max(9)))).count(),
   ],
   'jsonSchema, 100 levels': ['works', () => exercise(x.exhaust(nestedItems(100)))],
+  'jsonSchema, 249 levels': ['works', () => x.exhaust(nestedItems(249)).at(-1)],
+  'jsonSchema, 480 levels': ['LIMIT', () => nestedItems(480)],
   'jsonSchema, 10,000 levels': ['LIMIT', () => nestedItems(1e4)],
   'explore, 10^5 rows': ['works', () => x.explore(Order, { rows: 1e5 }).at(-1)],
   'explore, 10^6 rows': ['works', () => x.explore(Order, { rows: 1e6 }).at(-1), 2048],
@@ -334,15 +398,78 @@ const trials = {
   ],
   'operations, a body of 10,000 keys': ['LIMIT', () => postOf(wide(1e4)).invalid()],
   'sample, 10^6 of 2^200': ['works', () => x.sample(x.bitset(200), 1e6).at(-1)],
+  'sample, 10^7 of 2^200': ['works', () => x.sample(x.bitset(200), 1e7).at(-1), 1536],
+  'values, 10^7 numbers': ['works', () => x.values(x.range(1, 1e7)[Symbol.iterator]()).indexOf(1e7), 1024],
+  'distinct, 2^24 numbers': [
+    'works',
+    () =>
+      negated(2 ** 24)
+        .distinct()
+        .count(),
+    1536,
+  ],
+  'distinct, 2^25 numbers': [
+    'LIMIT',
+    () =>
+      negated(2 ** 25)
+        .distinct()
+        .count(),
+    1536,
+  ],
+  'checkParallel, a case that never settles': ['InterruptedError', () => inParallel('', 'new Promise(() => {})')],
+  'checkParallel, a module that takes stdout': ['works', () => inParallel('process.stdout.write = () => true')],
+  'checkParallel, a module that exits': ['INVALID', () => inParallel('process.exit(1)')],
+  'checkParallel, a bad execArgv': ['INVALID', () => inParallel('', 'true', { execArgv: ['--no-such-flag'] })],
+  'checkTable, 10^6 values and 1,000 rows': ['works', () => tableOfRows(1000, 1000)],
+  'checkTable, 10^6 values and 50,000 rows': ['works', () => tableOfRows(5e4, 20), 512],
+  'checkTable, 100,000 rows': ['LIMIT', () => tableOfRows(1e5, 1)],
+  'checkTable, 2^40 values': [
+    'LIMIT',
+    () => checkTable(flags(40), { on: () => true }, fileWith('table.csv', 'f0,on\n*,true')),
+  ],
+  'examples, 3,000 rules': [
+    'works',
+    () =>
+      x
+        .truthTable(x.range(1, 3000), (n) => n)
+        .examples()
+        .count(),
+  ],
+  'examples, 50,000 rules': [
+    'LIMIT',
+    () =>
+      x
+        .truthTable(x.range(1, 5e4), (n) => n)
+        .examples()
+        .count(),
+  ],
+  'typeIn, a record of 10,000 fields': [
+    'works',
+    () => x.exhaust(typed(`{ ${upTo(1e4).map((i) => `f${i}: boolean`)} }`)).at(-1),
+    512,
+  ],
+  'typeIn, a union of 10,000 literals': ['works', () => exercise(x.exhaust(typed(upTo(1e4).join(' | ')))), 512],
+  'typeIn, a type that grows for ever': [
+    'works',
+    () => x.explore(typed('Grows<1>; type Grows<A> = { a: A; next?: Grows<[A]> }')).at(-1),
+    512,
+  ],
+  'guided, 10^6 runs': ['works', () => x.check(Order, probed(comparisons(20)(0)), { guided: { runs: 1e6 } })],
+  'instrument, a file of 1 MB': ['works', () => probed(comparisons(2e4)(0)), 512],
+  'instrument, 100 MB': ['LIMIT', () => probed(' '.repeat(1e8))],
+  'checkSchedules, 369,600 schedules': ['works', () => x.checkSchedules(tasks(4, 3), { runs: 1e6 })],
+  'checkSchedules, ten tasks of ten steps': ['works', () => x.checkSchedules(tasks(10, 10), { runs: 1e5 })],
+  'checkSchedules, 10^9 runs': ['LIMIT', () => x.checkSchedules(tasks(10, 10), { runs: 1e9 })],
+  'checkSchedules, a loop without end': ['LIMIT', () => x.checkSchedules(tasks(1, Number.POSITIVE_INFINITY))],
 }
 
 const [filter = '', inChild] = process.argv.slice(2)
 if (inChild) {
   try {
-    trials[filter][1]()
+    await trials[filter][1]()
     console.log('works')
   } catch (error) {
-    console.log(error.code ?? error.stack.slice(0, 400))
+    console.log(error.code ?? (error.name === 'InterruptedError' ? error.name : error.stack.slice(0, 400)))
   }
 } else {
   for (const [name, [expected, , heap = HEAP_MB]] of Object.entries(trials).filter(([name]) => name.includes(filter))) {

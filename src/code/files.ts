@@ -9,7 +9,7 @@ import { parsed, type Syntax } from './syntax.js'
 
 /** More than this is a whole application, and its constants would crowd out those that matter. */
 const MAX_FILES = 1000
-const MAX_BYTES = 5_000_000
+export const MAX_BYTES = 5_000_000
 
 const IS_CODE = /\.([cm]?[jt]s|[jt]sx)$/
 const IS_TEST = /\.(test|spec)(-d)?\.\w+$|^__(tests|mocks)__$/

@@ -1,11 +1,12 @@
 import MagicString from 'magic-string'
 import { badArgument } from '../../core/errors/arguments.js'
+import { counted, overLimit } from '../../core/errors/limits.js'
 import { hashText } from '../../core/values/equality.js'
 import { textOfClues } from '../../derive/options/clue-text.js'
 import { SLOT } from '../../explore/guided/probes.js'
 import { cluesOf } from '../constants-in.js'
 import { pathOfFile } from '../file-path.js'
-import { programOf } from '../files.js'
+import { MAX_BYTES, programOf } from '../files.js'
 import { parsed } from '../syntax.js'
 import { Weaver } from './weaver.js'
 
@@ -49,6 +50,10 @@ export function withMap(edited: MagicString, source: string): Instrumented {
 
 export function addProbes(edited: MagicString, name: string): void {
   const code = edited.original
+  if (code.length > MAX_BYTES) {
+    const advice = 'It cannot be raised. Instrument the sources, and leave their bundle out.'
+    throw overLimit(`${name} has ${counted(code.length, 'character')} to instrument`, MAX_BYTES, advice)
+  }
   // The parser would not count a byte order mark.
   const text = code.replace(/^\ufeff/, ' ')
   const { program } = Object(parsed(name, text, { call: 'instrument', keepsBrackets: true }))

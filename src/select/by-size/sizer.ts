@@ -30,6 +30,8 @@ export class Sizer implements Sizes {
   private readonly memory = memoryByKey()
   private sharesLeft = MAX_SHARES
   private level = 0
+  /** Those of the levels that are a part of a value, and not one more of its neighbours. */
+  private nested = 0
 
   constructor(root: Space, maxSize: number) {
     this.extents = new Extents(root, maxSize)
@@ -39,15 +41,17 @@ export class Sizer implements Sizes {
     const { min, max } = this.extents.of(space)
     if (size < min || size > max) return EMPTY
     return this.remembered(space, `size ${size}`, () => {
+      this.nested++
       const sized = this.find(structureOf(space), size)
-      if (sized.depth > limits.nesting) throw tooNested()
+      this.nested--
+      if (sized.depth > limits.nesting) throw size * LEVELS_A_PART < sized.depth ? tooWide() : tooDeep()
       if (isInhabited(sized)) sized.valueSize = size
       return sized
     })
   }
 
   remembered<T>(owner: object, key: string | number, make: () => T): T {
-    if (++this.level > limits.nesting) throw tooNested()
+    if (++this.level > limits.nesting) throw this.nested * LEVELS_A_PART < this.level ? tooWide() : tooDeep()
     const result = this.memory(owner, key, make)
     this.level--
     return result
@@ -101,5 +105,16 @@ export class Sizer implements Sizes {
   }
 }
 
-const tooNested = (): Error =>
-  tooLarge(`Counting by size would go at least ${limits.nesting + 1} levels deep`, limits.nesting)
+/** A level of nesting in a value takes no more than so many of the count. The rest are parts that stand side by side. */
+const LEVELS_A_PART = 8
+
+const TOO_MANY_LEVELS = `Counting by size would go at least ${limits.nesting + 1} levels deep`
+
+const tooDeep = (): Error => tooLarge(TOO_MANY_LEVELS, limits.nesting)
+
+const tooWide = (): Error =>
+  overLimit(
+    `${TOO_MANY_LEVELS}, as it takes one for each optional key or element of varying size that stands beside others`,
+    limits.nesting,
+    'It cannot be raised. Take fewer keys at a time, or use covering().',
+  )

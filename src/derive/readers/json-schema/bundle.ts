@@ -6,9 +6,9 @@
 //   { $ref: 'pet.json#/definitions/Pet' }              { $ref: 'def1' }
 
 import { unlessThrown } from '../../../core/errors/errors.js'
-import { limits, tooDeep } from '../../../core/errors/limits.js'
+import { limits, overLimit } from '../../../core/errors/limits.js'
 import { isObject, read, sortOf } from '../../../core/values/plain-data.js'
-import { brief } from '../../../core/values/show.js'
+import { brief, cut, MAX_SHOWN } from '../../../core/values/show.js'
 import type { Test } from '../../leaves/leaves.js'
 import { readPattern } from './dialects.js'
 import { childOf, type Documents, type Location, malformed, pointerTo } from './documents.js'
@@ -28,6 +28,16 @@ export interface Discriminator {
 
 const LONE_IF = 'an if that has no then'
 const ITEMS_IN_A_UNION = 'items in a member of a union'
+
+/** Each schema is two levels of a space: its values, and the check on them. Ajv's own recursion ends soon after. */
+const MAX_NESTING = limits.nesting / 2
+
+const tooNested = (pointer: string): Error =>
+  overLimit(
+    `The JSON Schema is at least ${MAX_NESTING + 1} schemas deep, under ${cut(pointer, MAX_SHOWN)}`,
+    MAX_NESTING,
+    'It keeps the call stack safe and cannot be raised. Flatten the schema.',
+  )
 
 export class Bundle {
   readonly root: Keywords
@@ -113,7 +123,7 @@ export class Bundle {
     this.holdsItself ||= this.open.has(value)
     if (this.holdsItself && first !== location && this.open.size > 0)
       return { $ref: this.references.define(first, outer) }
-    if (this.open.add(value).size > limits.nesting) throw tooDeep()
+    if (this.open.add(value).size > MAX_NESTING) throw tooNested(pointer)
     const scope = this.references.enter(location, outer)
     const get = (key: string): unknown => childOf(location, key).value
     const at = (...keys: (string | number)[]): Schema => this.rewrite(keys.reduce(childOf, location), scope)
