@@ -427,11 +427,11 @@ const trials = {
     'LIMIT',
     () => checkTable(flags(40), { on: () => true }, fileWith('table.csv', 'f0,on\n*,true')),
   ],
-  'examples, 3,000 rules': [
+  'examples, 2,500 rules': [
     'works',
     () =>
       x
-        .truthTable(x.range(1, 3000), (n) => n)
+        .truthTable(x.range(1, 2500), (n) => n)
         .examples()
         .count(),
   ],

@@ -97,10 +97,12 @@ function candidatesFor(grid: Grid, { cube, otherThan }: Wish, outcomeOf: readonl
 function allWishes(grid: Grid, decisions: readonly Decision[]): Set<Wish> {
   const anyCell = grid.occurring.map((codes) => new Set(codes))
   const wishes = new Set<Wish>()
-  for (const decision of decisions) {
+  for (const [position, decision] of decisions.entries()) {
     for (const wish of wishesOf(grid, decision, anyCell)) wishes.add(wish)
-    if (wishes.size <= MOST_WISHES) continue
-    const need = `The rules of the table have at least ${counted(wishes.size, 'edge')} to pin`
+    // Each of the rules that are left has one at least.
+    const least = wishes.size + decisions.length - position - 1
+    if (least <= MOST_WISHES) continue
+    const need = `The rules of the table have at least ${counted(least, 'edge')} to pin`
     throw overLimit(need, MOST_WISHES, 'Use covering() on its source.')
   }
   return wishes
