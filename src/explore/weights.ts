@@ -1,5 +1,5 @@
 // How often `explore` asks each of its proposers. `npm run bench -- proposers` turns each off in turn, and one that finds
-// no bugs has no place here. `rows/leaf-values.ts` says how the table is read.
+// no bugs, and does nothing that the manual shows, has no place here. `rows/leaf-values.ts` says how the table is read.
 
 import type { Weights } from '../rows/leaf-values.js'
 import type { DRAWINGS, LISTINGS } from './proposers/all.js'
@@ -55,15 +55,13 @@ export const WEIGHTS: ExploreWeights = {
     notable: { again: 0.4, invented: 1, respelling: 1, anyOfLadder: 1, anyOfFirst: 1 },
     related: { relatedNumber: 0.3, relatedText: 0.3, relatedDate: 0.7, relative: 1 },
 
-    number: { timeNearMoment: 0.15, timestamp: 0.7, onScale: 0.12, solved: 0.3 },
+    number: { timeNearMoment: 0.15, timestamp: 0.7 },
     string: {
       dateAsText: 1,
       form: 0.4,
       characters: 0.3,
-      ownJoined: 0.15,
       freeText: 0.5,
       longMatch: 0.25,
-      otherNumeral: 0.2,
     },
     Date: { nearMoment: 0.6, calendar: 0.6 },
     array: { anyData: 1 },

@@ -55,7 +55,7 @@ export function aroundNumber(number: Numeric, { multipleOf = 1 }: Declared): Num
 }
 
 /** Less than any step that a price or a measure is likely to have. */
-export const A_LITTLE = 0.001
+const A_LITTLE = 0.001
 
 /** What the constants suggest, beyond themselves and their neighbours. */
 export function* variationsOfNumbers(constants: readonly Numeric[]): Iterable<Numeric> {

@@ -6,7 +6,7 @@ import type { Drawing, LeafValues, Listing } from '../../rows/leaf-values.js'
 import { anyData, dataAsRead, dataWithKeysRead } from './data.js'
 import { calendar, dateAsText, nearMoment } from './dates.js'
 import { binary, instances } from './instances.js'
-import { magnitudes, onScale, ownNumbers, solved, timeNearMoment, timestamp } from './numbers.js'
+import { magnitudes, ownNumbers, timeNearMoment, timestamp } from './numbers.js'
 import { flagWords } from './outcomes.js'
 import { blindly, formatsWithConstants, hiddenFormat, respelling } from './refusals.js'
 import { relatedDate, relatedNumber, relatedText } from './related.js'
@@ -18,8 +18,6 @@ import {
   grammar,
   longMatch,
   marks,
-  otherNumeral,
-  ownJoined,
   ownTexts,
   samplesWithConstants,
   toParse,
@@ -41,7 +39,7 @@ export const DRAWINGS = {
   ...PINNED_DRAWINGS,
   ...{ anyData, binary, dataWithKeysRead, falsy, respelling },
   ...{ calendar, dateAsText, nearMoment },
-  ...{ onScale, solved, timeNearMoment, timestamp },
+  ...{ timeNearMoment, timestamp },
   ...{ relatedDate, relatedNumber, relatedText },
-  ...{ characters, form, freeText, grammar, longMatch, otherNumeral, ownJoined, toParse },
+  ...{ characters, form, freeText, grammar, longMatch, toParse },
 } satisfies Record<string, Drawing>

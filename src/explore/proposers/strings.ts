@@ -2,7 +2,7 @@
 
 import { memoize } from '../../core/memo.js'
 import { examplesOfFormat } from '../../derive/leaves/formats.js'
-import { aroundNumber, inventNumber, NUMBER_LADDER } from '../../pinned/numbers.js'
+import { aroundNumber } from '../../pinned/numbers.js'
 import { ofLengthsNear } from '../../pinned/strings.js'
 import { ALPHABET, MARKS } from '../../pinned/words.js'
 import { inTurns } from '../../rows/deck.js'
@@ -24,9 +24,6 @@ const WORDS_DRAWN_OUT = 4
 /** A table of codes may be long, so the rest of its characters wait for their turn in made-up texts. */
 const FIRST_CHARACTERS = 200
 
-/** The most constants that are joined in one text. */
-const MOST_JOINED = 4
-
 /** Each mark among letters, then each pair around a list, then quotes within quotes. They suit a run of few rows. */
 const MANY_MARKS = [
   MARKS.join('a '),
@@ -38,7 +35,7 @@ const MANY_MARKS = [
 /** A longer sample is only tried as it is. */
 const MAX_VARIED = 1000
 
-const CHANCES = { ofForm: 0.4, oneCharacter: 0.3, mostKept: 0.8, shuffled: 0.3, fromLadder: 0.5 }
+const CHANCES = { ofForm: 0.4, oneCharacter: 0.3 }
 
 /** Options and units are often one letter. */
 const SINGLES = [
@@ -138,27 +135,7 @@ export const characters: Drawing = (leaf) => {
   return random.pick(clues.characters) + random.pick(['', leaf.example ?? 'a'])
 }
 
-/** Code tests the start of a text, then what it holds, then its end, so their order in the code is mostly kept. */
-export const ownJoined: Drawing = ({ own: { strings }, context: { random } }) => {
-  if (strings.length < 2) return undefined
-  const some = strings.filter(() => random.chance(Math.min(MOST_JOINED / strings.length, CHANCES.mostKept)))
-  return (random.chance(CHANCES.shuffled) ? random.shuffled(some) : some).join(random.pick(['', 'a', ' ']))
-}
-
 export const longMatch: Drawing = ({ domain, context: { random } }) => {
   const pattern = random.pick(domain.declared.patterns ?? [])
   return pattern && variedMatch(pattern, random)
-}
-
-/** The example of a pattern or a format, with a notable number in place of one of its own. */
-export const otherNumeral: Drawing = (leaf) => {
-  const { example = '', context } = leaf
-  const { constants, random } = context
-  const numeral = textsOf(leaf).isFreeText ? undefined : random.pick([...example.matchAll(/\d+/g)])
-  if (!numeral) return undefined
-  const { 0: digits, index } = numeral
-  const number = random.chance(CHANCES.fromLadder)
-    ? random.pick(NUMBER_LADDER)
-    : inventNumber({ min: 0, isInteger: true }, constants.numbers, random)
-  return example.slice(0, index) + String(number).padStart(digits.length, '0') + example.slice(index + digits.length)
 }
