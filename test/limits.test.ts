@@ -4,6 +4,7 @@ import { jsonSchema } from 'exhaust-ts/json-schema'
 import * as t from 'io-ts'
 import { describe, expect, test } from 'vitest'
 import { thrownBy, upTo } from './support/laws.js'
+import { slow } from './support/slow.js'
 
 const fields = (count, field) => Object.fromEntries(upTo(count).map((i) => [`f${i}`, field]))
 
@@ -24,7 +25,7 @@ describe('covering', () => {
   test.for([
     [42, (a, b) => a + b > 0],
     [80, (a, b) => a !== b],
-  ])('of %i fields, with a filter on each pair, has every allowed pair in few rows', ([width, allows]) => {
+  ])('of %i fields, with a filter on each pair, has every allowed pair in few rows', slow, ([width, allows]) => {
     const unfiltered = record(fields(width, range(0, 2)))
     const source = upTo(width / 2).reduce(
       (values, i) => values.filter((value) => allows(value[`f${2 * i}`], value[`f${2 * i + 1}`])),
@@ -52,7 +53,7 @@ describe('a table of a union whose members each have a key of their own', () => 
     expect(rows).toEqual(expected)
   })
 
-  test('is refused where it has too many cells', () => {
+  test('is refused where it has too many cells', slow, () => {
     expectLimit(() => truthTable(union(6000), () => 1), /12,000 rows of 6,002 columns/)
   })
 })

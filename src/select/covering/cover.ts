@@ -25,8 +25,8 @@ type Cover = Record<'rows' | 'missed' | 'undecided', Row[]>
 const TOO_MANY = 2
 
 /**
- * Rows that hold every combination that the filters allow. Under many filters a guess is seldom allowed, and the rows
- * that come of guessing are near copies of each other. They are then made again, mended by watching the filters.
+ * Rows that hold every combination that the filters allow. Under many filters a guess is seldom allowed, so guessing
+ * gives no rows, or near copies of each other. They are then made again, mended by watching the filters.
  */
 export function cover(task: Task, watched: WatchedFilters): Cover {
   const { tree, interactions } = task
@@ -47,7 +47,8 @@ function coverWith(
   const { tree } = task
   const random = new Random(0)
   const guessed = tree.constrained.map((scope) => new GuessedFilter(scope, tree, random))
-  const first = rowsUnder(mending === 'watching' && guessed.length > 0 ? [watched] : guessed, task, random, areTooMany)
+  const constraints = mending === 'watching' && guessed.length > 0 ? [watched] : guessed
+  const first = rowsUnder(constraints, task, random, (rows) => guessed.some(({ isLost }) => isLost) || areTooMany(rows))
   if (!first) return undefined
   for (const row of first.rows) watched.examples.push(row)
 

@@ -6,6 +6,7 @@ import { walk } from '../../core/iterate/scan.js'
 import { once } from '../../core/memo.js'
 import type { Random } from '../../core/numbers/random.js'
 import { openAt } from '../../core/spaces/space.js'
+import type { Restriction } from '../../core/spaces/structure.js'
 import { arises, type Choice, type ChoiceTree, type Constrained, complete, type Row, UNSET } from './choice-tree.js'
 import type { Constraint } from './greedy.js'
 
@@ -19,6 +20,7 @@ const TRIES_NEAR_THE_ROW = QUICK_GUESSES / 2
 const MOST_CHANGES = 3
 const STEPS_A_PROBE = 60
 const TRIES_TO_PROVE = 200
+const MOST_STEPS_IN_VAIN = 1e9
 
 /**
  * Mends rows by guessing, and by a scan where the filtered part is small enough. Stored rows depend on every draw that
@@ -30,8 +32,11 @@ export class GuessedFilter implements Constraint {
   private readonly isScannable: boolean
   private readonly choices: readonly Choice[]
   private readonly probe: ReturnType<typeof probeOf>
+  private readonly chain: ReturnType<typeof chainAt>
   private readonly examples: Row[] = []
   private readonly impossible = new Set<string>()
+  /** The steps of the guesses that found no row and proved nothing. */
+  private stepsInVain = 0
   private longTriesLeft = LONG_TRIES_IN_ALL
   private readonly allowed = once(() => {
     const isAllowed = new Uint8Array(Number(this.scope.part.count))
@@ -47,8 +52,14 @@ export class GuessedFilter implements Constraint {
     private readonly random: Random,
   ) {
     this.choices = tree.choices.slice(scope.from, scope.to)
+    this.chain = chainAt(scope.part)
     this.probe = probeOf(scope.part.space)
     this.isScannable = isScannable(scope.part.space)
+  }
+
+  /** Whether guessing has cost so much for nothing that it should end. */
+  get isLost(): boolean {
+    return this.stepsInVain > MOST_STEPS_IN_VAIN
   }
 
   concerns(id: number): boolean {
@@ -63,10 +74,11 @@ export class GuessedFilter implements Constraint {
     if (!this.arisesIn(row)) return true
     this.steps += STEPS_A_PROBE * row.length
     const { part } = this.scope
-    // One filter on its own can be asked without the way round by an index.
-    if (part.role.kind === 'restriction' && !part.child().isConstrained) {
-      const { keep } = part.role
-      return Boolean(keep(part.valueIn((choice) => row[this.tree.idOf(choice)])))
+    // Filters with none below them can be asked without the way round by an index.
+    const { keeps, inner } = this.chain
+    if (!inner.isConstrained) {
+      const value = inner.valueIn((choice) => row[this.tree.idOf(choice)])
+      return keeps.every((keep) => keep(value))
     }
     return this.probe.allows(openAt(this.probe.probed, this.tree.indexOf(part, row)))
   }
@@ -75,8 +87,10 @@ export class GuessedFilter implements Constraint {
     if (!this.arisesIn(row)) return true
     const key = this.keyOf(fixed)
     if (this.impossible.has(key)) return false
+    const stepsBefore = this.steps
     const mended = this.search(row, fixed) ?? (this.isScannable ? this.lookUp(row, fixed) : undefined)
     if (!mended && this.isScannable) this.impossible.add(key)
+    if (!mended && !this.isScannable) this.stepsInVain += this.steps - stepsBefore
     if (!mended) return false
     row.set(mended)
     this.examples.push(mended)
@@ -151,6 +165,14 @@ export class GuessedFilter implements Constraint {
       Int32Array.of(0),
     )
   }
+}
+
+/** The filters that stand straight on each other at a part, innermost first, and the part below them. */
+function chainAt(part: Part): { keeps: Restriction['keep'][]; inner: Part } {
+  const keeps: Restriction['keep'][] = []
+  let inner = part
+  for (; inner.role.kind === 'restriction'; inner = inner.child()) keeps.unshift(inner.role.keep)
+  return { keeps, inner }
 }
 
 function digitsAfter(highs: Int32Array, lows: Int32Array, base: number): Int32Array {
