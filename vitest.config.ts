@@ -14,6 +14,7 @@ const shared = {
   testTimeout,
   hookTimeout: testTimeout,
   isolate: false,
+  restoreMocks: true,
   execArgv: v8Flags,
   maxWorkers: availableParallelism(),
   server: { deps: { external: [/\/dist\/esm\//] } },
@@ -21,6 +22,9 @@ const shared = {
 
 export default defineConfig({
   test: {
+    onConsoleLog(text) {
+      if (text.includes('exhaust-ts: ')) throw new Error(`A test that expects a warning must assert it:\n${text}`)
+    },
     projects: [
       {
         test: {

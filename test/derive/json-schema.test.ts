@@ -11,6 +11,7 @@ import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
 import { expectLawful, keyOf, refusal, upTo } from '../support/laws.js'
 import { forAll } from '../support/trees.js'
+import { watchWarnings } from '../support/warnings.js'
 
 const [F, T] = [false, true]
 const bool = { type: 'boolean' }
@@ -241,9 +242,11 @@ describe('a rule on a schema that holds itself', () => {
     ['contains', { type: 'object', properties: { b: { contains: { type: 'string' }, items: itself } } }],
     ['uniqueItems', { uniqueItems: true, items: itself, oneOf: [{ contains: { enum: [0, 1, 2] } }, { const: 1 }] }],
   ])('does not keep explore from ending: %s', ([, schema]) => {
+    const warnings = watchWarnings()
     const rows = [...x.explore(jsonSchema(withDialect(schema)), { rows: 12 })]
     const isValid = new Ajv2020({ strict: false }).compile(schema)
     expect([rows.length, rows.filter((row) => !isValid(row))]).toEqual([12, []])
+    for (const warning of warnings) expect(warning).toContain('explore found no value for 1 part')
   })
 
   test('nor invalidInputs, where a branch leads back to the schema', () => {

@@ -11,6 +11,7 @@ import * as zodV3 from 'zod/v3'
 import * as zod3 from 'zod-3'
 import * as oldestZod4 from 'zod-4.0'
 import { refusal } from '../support/laws.js'
+import { watchWarnings } from '../support/warnings.js'
 
 const schemas = {
   leaves: (z) => z.tuple([z.boolean(), z.enum(['a', 'b']), z.literal(1), z.null(), z.nativeEnum({ 0: 'Up', Up: 0 })]),
@@ -76,11 +77,13 @@ describe.for([
   ['zod@4.0', oldestZod4],
 ])('%s', ([, other]) => {
   test.for(Object.keys(schemas))('%s: the values of the newest Zod, in the same order', (name) => {
+    const warnings = watchWarnings()
     const [ours, newest] = [schemas[name](other), schemas[name](z)]
     for (const call of [x.boundaries, x.validInputs]) expect([...call(ours)]).toStrictEqual([...call(newest)])
     const verdicts = (inputs) => new Set(Array.from(inputs, (input) => ours.safeParse(input).success))
     expect(verdicts(x.explore(ours, { inputs: true, rows: 40 }))).toEqual(new Set([true]))
     expect(verdicts(x.invalidInputs(ours).map(({ input }) => input))).toEqual(new Set([false]))
+    for (const warning of warnings) expect(warning).toContain('used up its 40 rows')
   })
 
   test('overrides, and async rules', () => {

@@ -5,6 +5,7 @@ import * as S from 'io-ts/lib/Schema.js'
 import * as types from 'io-ts-types'
 import { describe, expect, test, vi } from 'vitest'
 import { cartesian, expectLawful, expectLawfulAtSpots, refusal, upTo } from '../support/laws.js'
+import { watchWarnings } from '../support/warnings.js'
 
 const { exhaust } = x
 const custom = (name, is, decode = (u) => u, encode = t.identity) =>
@@ -124,9 +125,11 @@ describe('custom codecs', () => {
   })
 
   test('a sample that it accepts is kept by identity, if it can be encoded and decoded', () => {
+    const warnings = watchWarnings()
     const date = new Date(0)
     const [only, ...rest] = exhaust(types.DateFromISOString, { samples: [new Date(Number.NaN), date] })
     expect([only === date, rest]).toEqual([true, []])
+    expect(warnings).toEqual([expect.stringContaining('accepts Date(NaN), which it cannot encode')])
   })
 
   test('a decoded class instance or sentinel keeps its identity', () => {

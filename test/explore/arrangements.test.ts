@@ -5,6 +5,7 @@ import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
 import { thrownBy, upTo } from '../support/laws.js'
 import { expectSomeRow } from '../support/reach.js'
+import { watchWarnings } from '../support/warnings.js'
 
 const SEEDS = [0, 1, 2]
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0)
@@ -89,7 +90,10 @@ test.for(COMMON)('%s turns up unasked', ([, schema, holds]) => {
 })
 
 test.for([...COMMON, ...RARE])('a rule that demands %s gets all its rows', ([, schema, holds]) => {
-  const rows = x.explore(schema.refine(holds), { rows: 100 }).toArray()
+  const warnings = watchWarnings()
+  const explored = x.explore(schema.refine(holds), { rows: 100 })
+  const rows = explored.toArray()
+  expect(warnings.length > 0).toBe(explored.missing.length > 0)
   expect(rows).toHaveLength(100)
   expect(rows.filter((row) => !holds(row) || !schema.safeParse(row).success)).toEqual([])
 })

@@ -9,6 +9,7 @@ import { expectLawful, keyOf, refusal, thrownBy, upTo } from '../support/laws.js
 import { expectSomeRow } from '../support/reach.js'
 import { slow } from '../support/slow.js'
 import { anyTree, forAll } from '../support/trees.js'
+import { watchWarnings } from '../support/warnings.js'
 
 const Order = z.object({
   total: z.number().min(0),
@@ -55,6 +56,7 @@ describe('the list', () => {
   })
 
   test('of any instance is all its values if they are few, and otherwise some', () => {
+    const warnings = watchWarnings()
     forAll([anyTree, fc.integer({ min: 1, max: 30 })], 300, ({ build, model }, rows) => {
       const all = new Set(keys(model))
       if (all.size === 0) return expect(refusal(() => x.explore(build())).code).toBe('EMPTY')
@@ -66,6 +68,7 @@ describe('the list', () => {
       ])
       if (all.size <= rows) expect(found.length).toBe(all.size)
     })
+    for (const warning of warnings) expect(warning).toContain('explore used up its')
   })
 
   test('of a schema with few values is all of them, and a failure on it is exact', () => {
@@ -80,6 +83,7 @@ describe('the list', () => {
   })
 
   test('reads custom codecs, and gives outputs or inputs', () => {
+    const warnings = watchWarnings()
     const Codec = t.type({ list: nonEmptyArray(t.type({ n: t.Int })), note: optionFromNullable(t.string) })
     const values = [...x.explore(Codec, { rows: 100 })]
     expect([values.every(Codec.is), values.some(({ list }) => list.length > 3)]).toEqual([true, true])
@@ -88,6 +92,7 @@ describe('the list', () => {
       'number',
       'string',
     ])
+    expect(warnings).toEqual([expect.stringContaining('explore found only')])
   })
 
   test('takes the options of exhaust', () => {
@@ -220,6 +225,7 @@ describe('what turns up', () => {
   })
 
   test('a long chain of references', () => {
+    const warnings = watchWarnings()
     const $defs = Object.fromEntries(
       upTo(3000).map((i) => [
         i,
@@ -227,6 +233,7 @@ describe('what turns up', () => {
       ]),
     )
     expect(x.explore(jsonSchema({ $ref: '#/$defs/0', $defs }), { rows: 100 }).count()).toBe(100n)
+    expect(warnings).toEqual([expect.stringContaining('used up its 100 rows')])
   })
 })
 
@@ -268,7 +275,7 @@ describe('a failure', () => {
     ['any array', t.UnknownArray, (list) => !list.some((part) => Number.isInteger(part) && part > 70), [71]],
     ['a range', x.uint32, (n) => n < 70_000, 70_000],
   ])('of %s is smallest', ([, schema, holds, wanted]) => {
-    expect(smallest(x.explore(schema, { rows: 200 }), holds)).toEqual(wanted)
+    expect(smallest(x.explore(schema, { rows: 500 }), holds)).toEqual(wanted)
   })
 
   test('a cause names each listed value that fails, and the neighbours of a number', () => {

@@ -2,6 +2,7 @@ import * as x from 'exhaust-ts'
 import * as t from 'io-ts'
 import { describe, expect, test } from 'vitest'
 import { expectLawful, refusal, thrownBy, upTo } from '../support/laws.js'
+import { watchWarnings } from '../support/warnings.js'
 
 const modulo = { from: 1, actions: [2, 3], step: (n, factor) => (n * factor) % 7 }
 
@@ -118,8 +119,10 @@ test('a throw is reported with the actions that led to it', () => {
 })
 
 test('a class instance that stays as it is can be part of a state', () => {
+  const warnings = watchWarnings()
   const from = { home: new URL('https://example.com/'), n: 0 }
   expect(x.reachable({ from, actions: [1], step: (state) => ({ ...state, n: (state.n + 1) % 3 }) }).count()).toBe(3n)
+  expect(warnings).toEqual([expect.stringContaining('passes on URL("https://example.com/"), which cannot be copied')])
 })
 
 test('a throw is not laid on the step where it may have come from key', () => {

@@ -2,6 +2,7 @@ import * as x from 'exhaust-ts'
 import { operations } from 'exhaust-ts/openapi'
 import { describe, expect, test } from 'vitest'
 import { thrownBy } from '../support/laws.js'
+import { watchWarnings } from '../support/warnings.js'
 
 const ref = (name) => ({ $ref: `#/components/schemas/${name}` })
 const object = (properties, more = {}) => ({ type: 'object', required: Object.keys(properties), properties, ...more })
@@ -112,6 +113,7 @@ describe('a request', () => {
   })
 
   test('carries files', async () => {
+    const warnings = watchWarnings()
     const binary = { ...text, format: 'binary' }
     const operation = echo(
       object({
@@ -130,6 +132,8 @@ describe('a request', () => {
       [0, 255],
     ])
     expect(form.get('maybe')).toBeInstanceOf(Blob)
+    // A form cannot say null.
+    expect(warnings).toEqual([expect.stringContaining('body.maybe: member 2 of the union')])
   })
 
   test('with null is not invalid where a 3.1 document says nullable', () => {

@@ -10,6 +10,7 @@ import { matches as matchesAtPaths } from '../support/paths.js'
 import { programNumber } from '../support/programs.js'
 import { slow } from '../support/slow.js'
 import { anyTree, forAll } from '../support/trees.js'
+import { watchWarnings } from '../support/warnings.js'
 
 const failure = (...args) => thrownBy(() => x.check(...args))
 const six = x.flags(...'abcdef')
@@ -118,6 +119,7 @@ describe('a part that was cut down keeps a report from saying "exactly"', () => 
   })
 
   test('nor when nothing is left of it', () => {
+    const warnings = watchWarnings()
     const edges = () => x.boundaries(z.int().min(0).max(1000))
     const emptied = {
       maxSize: () => x.bySize(z.array(z.null()).min(3), 1),
@@ -142,6 +144,7 @@ describe('a part that was cut down keeps a report from saying "exactly"', () => 
       isExact(x.union(two, around[wrap](emptied[cut]())), { lazy }),
     )
     expect(claimed).toEqual([])
+    expect(warnings).toContainEqual(expect.stringContaining('boundaries found no value for 1 part'))
     // A part that truly has no value leaves none to the record, whatever was cut from the others.
     expect(isExact(x.union(two, x.record({ cut: emptied.maxSize(), none: x.never })))).toBe(true)
   })
@@ -386,12 +389,15 @@ describe('no cause takes in a value that was seen to end otherwise', () => {
   }
 
   test('in random spaces, with two ways of failing', () => {
+    const warnings = watchWarnings()
     forAll([anyTree, fc.constantFrom(...Object.keys(drawings)), fc.nat()], 600, (tree, drawing, seed) => {
       if (tree.model.length < 2) return
       const rows = drawings[drawing](x.record({ a: tree.build() }))
       const endOf = ({ a }) => ENDS[programNumber(seed)(a) % ENDS.length]
       if ([...rows].some((row) => endOf(row) !== 'passes')) expect(runsAgainstRules(rows, endOf)).toEqual([])
     })
+    // Six rows are too few for some of these spaces.
+    for (const warning of warnings) expect(warning).toMatch(/^exhaust-ts: explore /)
   })
 
   test('when it was rerun for a later way of failing', () => {

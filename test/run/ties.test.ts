@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
 import { dice } from '../support/dice.js'
 import { thrownBy, upTo } from '../support/laws.js'
+import { watchWarnings } from '../support/warnings.js'
 
 const failure = (...args) => thrownBy(() => x.check(...args))
 const pathsOf = ({ findings: [{ rules }] }) => Object.keys(rules[0])
@@ -111,12 +112,14 @@ test('two causes that each suffice are no tie', () => {
 })
 
 test('a tie is settled when only rows of the check passed, and no rerun', () => {
+  const warnings = watchWarnings()
   const Hashed = z.object({ a: z.int().min(0).max(999), b: z.int().min(0).max(199) })
   const rows = x.explore(
     Hashed.refine(({ a, b }) => a === (b * 37 + 11) % 1000),
     { rows: 150 },
   )
   expect(pathsOf(failure(rows, ({ b }) => b < 100))).toEqual(['b'])
+  expect(warnings).toContainEqual(expect.stringContaining('used up its 150 rows'))
 })
 
 test('a tie that is too wide to list says so', () => {
@@ -170,9 +173,11 @@ describe('a passing row that is far from the counterexample', () => {
   })
 
   test('under explore too, where what rests on it is called a guess', () => {
+    const warnings = watchWarnings()
     const few = { ...fields, a: x.range(0, 39), b: x.range(20, 59) }
     const error = failure(x.explore(few, { rows: 20, include: [far] }), holds)
     expect(pathsOf(error)).toEqual([expect.stringMatching(/^[ab]$/)])
+    expect(warnings).toEqual([expect.stringContaining('used up its 20 rows')])
     expect(error.message).toContain(
       `These are a guess, made to leave out a value that did not fail in this way: ${pathsOf(error)}.`,
     )
