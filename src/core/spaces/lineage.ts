@@ -34,16 +34,24 @@ export function provenanceOf(root: Space): number {
   return weakest
 }
 
-/** The parts that were sampled, bounded or guessed, each at the first path that leads to it. */
+/** A space that is shared at each level has very many paths. Past so many, a part is noted at its first alone. */
+const MOST_PATHS = 10_000
+
+/** The parts that were sampled, bounded or guessed, at each path that leads to one. */
 export function narrowingsIn(root: Space): [steps: string, caveat: Caveat][] {
-  const stepsTo = new Map([[root, '']])
-  for (const [space, steps] of stepsTo) {
+  const places: Child[] = [['', root]]
+  const pathsTo = new Map<Space, Set<string>>()
+  for (const [steps, space] of places) {
     const borrowed = space.borrowed?.lenders.map((lender): Child => ['', lender]) ?? []
-    for (const [step, part] of [...space.sources(), ...borrowed])
-      if (!stepsTo.has(part)) stepsTo.set(part, steps + step)
+    for (const [step, part] of [...space.sources(), ...borrowed]) {
+      const paths = pathsTo.get(part) ?? new Set()
+      if (paths.has(steps + step) || (paths.size > 0 && places.length > MOST_PATHS)) continue
+      pathsTo.set(part, paths.add(steps + step))
+      places.push([steps + step, part])
+    }
   }
-  return [...stepsTo]
-    .flatMap(([{ caveats }, steps]) => caveats.map((caveat): [string, Caveat] => [steps, caveat]))
+  return places
+    .flatMap(([steps, { caveats }]) => caveats.map((caveat): [string, Caveat] => [steps, caveat]))
     .filter(([, caveat]) => provenanceUnder(caveat) === Provenance.narrowed)
 }
 
