@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url'
 const ALL = [
   'bugs',
   'explore',
+  'schemas',
   'speed',
   'scale',
   'covering',

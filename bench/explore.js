@@ -3,7 +3,7 @@ import { explore } from 'exhaust-ts'
 import { constantsIn } from 'exhaust-ts/code'
 import * as z from 'zod'
 import { randomValues } from './bugs/arbitrary.js'
-import { familiar } from './bugs/subjects.js'
+import { builtWith } from './bugs/built-with.js'
 import { compare } from './timing.js'
 
 const Order = z.object({
@@ -20,8 +20,8 @@ const Order = z.object({
 const schemas = {
   'an order': Order,
   'an order with an e-mail address': Order.extend({ email: z.email() }),
-  'a cookie': familiar.cookie.schema,
-  'a duration': familiar.ms.schema,
+  'a cookie': builtWith.cookie.schema,
+  'a duration': builtWith.ms.schema,
 }
 const made = (schema, rows) => explore(schema, { rows }).toArray().length
 

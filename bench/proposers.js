@@ -6,8 +6,8 @@ import { instanceOf } from '../src/derive/exhaust.ts'
 import { explored } from '../src/explore/explore.ts'
 import { WEIGHTS } from '../src/explore/weights.ts'
 import { PINNED_DRAWINGS, PINNED_LISTINGS } from '../src/pinned/proposers.ts'
+import { builtWith } from './bugs/built-with.js'
 import { mutantFinder } from './bugs/mutants.js'
-import * as sets from './bugs/subjects.js'
 
 const SEEDS = [0, 1, 2]
 
@@ -23,12 +23,10 @@ const isOwn = (name) => !(name in PINNED_DRAWINGS || name in PINNED_LISTINGS)
 const names =
   process.argv.length > 2 ? process.argv.slice(2) : new Set(tablesIn(WEIGHTS).flatMap(Object.keys).filter(isOwn))
 
-const subjects = Object.values(sets)
-  .flatMap(Object.entries)
-  .map(([name, { file = 'index.js', schema, call }]) => {
-    const path = fileURLToPath(new URL(`../node_modules/${name}/${file}`, import.meta.url))
-    return { schema, constants: constantsIn(path), foundBy: mutantFinder(path, call) }
-  })
+const subjects = Object.entries(builtWith).map(([name, { file = 'index.js', schema, call }]) => {
+  const path = fileURLToPath(new URL(`../node_modules/${name}/${file}`, import.meta.url))
+  return { schema, constants: constantsIn(path), foundBy: mutantFinder(path, call) }
+})
 
 /** For each seed, the bugs that are found in all subjects. */
 const totals = (weights, hasConstants) =>

@@ -1,7 +1,7 @@
 // bySize on binary trees. Then reachable beside a search written by hand, and beside XState's graph utilities on the same machine definition.
 import { bySize, reachable } from 'exhaust-ts'
 import * as t from 'io-ts'
-import { assign, createEmptyActor, createMachine, initialTransition, transition } from 'xstate'
+import { assign, createMachine, initialTransition, transition } from 'xstate'
 import { getShortestPaths } from 'xstate/graph'
 import { compare, timed } from './timing.js'
 
@@ -53,15 +53,8 @@ const ofXState = {
   key: ({ value, context }) => [value, context],
 }
 
-// XState's traversal gives all its steps one scope, where `transition` makes an actor for each.
-const self = createEmptyActor()
-const ignore = () => {}
-const effects = { logger: ignore, defer: ignore, emit: ignore, stopChild: ignore, actionExecutor: ignore }
-const scope = { self, system: self.system, id: '', sessionId: '', ...effects }
-const inOneScope = { ...ofXState, step: (snapshot, event) => definition.transition(snapshot, event, scope) }
-
 // Any search takes each event in each state, so it can be no faster than this.
-const snapshots = reachable(inOneScope).toArray()
+const snapshots = reachable(ofXState).toArray()
 function stepsAlone() {
   for (const snapshot of snapshots) for (const event of events) ofXState.step(snapshot, event)
   return snapshots.length
@@ -75,7 +68,6 @@ compare('43,690 nested carts', { 'by hand': () => byHand(cart), reachable: () =>
 compare('8,000 states of an XState machine', {
   getShortestPaths: () => getShortestPaths(definition, { events }).length,
   reachable: () => count(ofXState),
-  'reachable, one scope': () => count(inOneScope),
   'by hand': () => byHand({ ...ofXState, key: ({ value, context }) => JSON.stringify([value, context]) }),
   'the steps alone': stepsAlone,
 })

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 
-/** The arbitrary that a user of fast-check would write for a Zod schema. */
+/** The arbitrary that a user of fast-check would write for a Zod schema. The only lazy one here is `z.json()`. */
 export function arbitraryOf(schema) {
   switch (schema.type) {
     case 'boolean':
@@ -16,6 +16,8 @@ export function arbitraryOf(schema) {
       return schema.isInt
         ? fc.integer({ min: Math.max(schema.minValue, -(2 ** 31)), max: Math.min(schema.maxValue, 2 ** 31 - 1) })
         : fc.oneof(fc.integer(), fc.double({ noNaN: true, noDefaultInfinity: true }))
+    case 'lazy':
+      return fc.jsonValue()
     case 'optional':
       return arbitraryOf(schema.unwrap())
     case 'union':

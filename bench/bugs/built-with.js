@@ -1,11 +1,11 @@
-// Published functions, each with the schema that a reader of its README would write.
+// Published functions that `explore` was built or weighed with, each with the schema that a reader of its README would write.
 import * as z from 'zod'
 
 const [text, number, flag] = [z.string(), z.number(), z.boolean()]
 const some = (shape) => z.object(shape).partial()
 
-/** `explore` was developed against these. */
-export const familiar = {
+/** `examples` are inputs that a model wrote with the function in mind. They only serve to show more mutants to be findable. */
+export const builtWith = {
   ms: {
     schema: z.object({ value: z.union([number, text]), long: flag }),
     call: (ms, { value, long }) => ms(value, { long }),
@@ -60,13 +60,6 @@ export const familiar = {
     }),
     call: (fresh, { request, response }) => fresh(request, response),
   },
-}
-
-/**
- * These were picked before `explore` first ran on them. `examples` are inputs that a model wrote with the function in
- * mind. They only serve to show more mutants to be findable.
- */
-export const unfamiliar = {
   bytes: {
     schema: z.object({
       value: z.union([number, text]),
@@ -189,10 +182,6 @@ export const parsers = {
       `a \${}`,
     ].map((command) => ({ command, env: { X: 'x y' } })),
   },
-}
-
-/** More parsers, picked after the work on grammars and before any run. Their misses have not been looked at. */
-export const unseenParsers = {
   cookiejar: {
     file: 'cookiejar.js',
     schema: z.object({ header: text, domain: text.optional(), path: text.optional() }),

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { compileFunction, runInNewContext } from 'node:vm'
 import { parse } from '@babel/parser'
+import { sample, values } from 'exhaust-ts'
 import { timed } from '../timing.js'
 
 const OTHER_OPERATORS = new Map([
@@ -59,7 +60,7 @@ function changesIn(node, code) {
 const SILENT = { log() {}, warn() {}, error() {} }
 
 /** A function from an input to the module's answer, both as JSON. `undefined` if the module does not load. */
-function answererOf(code, file, call) {
+export function answererOf(code, file, call) {
   const module = { exports: {} }
   try {
     compileFunction(code, ['module', 'exports', 'require', 'console'])(
@@ -75,8 +76,23 @@ function answererOf(code, file, call) {
     try {
       return JSON.stringify(call(module.exports, JSON.parse(input)))
     } catch (error) {
-      return `error: ${error.message}`
+      return `error: ${error?.message}`
     }
+  }
+}
+
+const { hasOwn, defineProperties } = Object
+const PROTOTYPES = new Map(
+  [Object, Array, Function, String, Number, Boolean]
+    .flatMap((type) => [type, type.prototype])
+    .map((object) => [object, Object.getOwnPropertyDescriptors(object)]),
+)
+
+/** A mutant that has lost its guard against `__proto__` would spoil the answers of all later ones. */
+function restorePrototypes() {
+  for (const [object, descriptors] of PROTOTYPES) {
+    for (const key of Reflect.ownKeys(object)) if (!hasOwn(descriptors, key)) delete object[key]
+    defineProperties(object, descriptors)
   }
 }
 
@@ -87,21 +103,28 @@ function isTrueOrEndless(work, timeout) {
   } catch (error) {
     if (error.code === 'ERR_SCRIPT_EXECUTION_TIMEOUT') return true
     throw error
+  } finally {
+    restorePrototypes()
   }
 }
 
 /** A mutant gets so many times as long as the original took, and some seconds on top. */
 const PATIENCE = { times: 20, milliseconds: 3000 }
 
+const MOST_MUTANTS = 150
+
 /** Gives a function from a list of inputs to the numbers of the mutants that it shows up, leaving out those `known`. */
 export function mutantFinder(file, call) {
   const code = readFileSync(file, 'utf8')
   const original = answererOf(code, file, call)
-  const mutants = changesIn(parse(code, { attachComment: false }).program, code)
+  const changes = changesIn(parse(code, { attachComment: false }).program, code)
+  const mutants = sample(values(changes.keys()), MOST_MUTANTS)
+    .toArray()
+    .map((index) => changes[index])
     .map(([{ start, end }, to]) => answererOf(code.slice(0, start) + to + code.slice(end), file, call))
     .filter(Boolean)
-  return (values, known = new Set()) => {
-    const inputs = [...new Set(Array.from(values, (value) => JSON.stringify(value)))]
+  return (rows, known = new Set()) => {
+    const inputs = [...new Set(Array.from(rows, (row) => JSON.stringify(row)))]
     const { result: answers, milliseconds } = timed(() => inputs.map(original))
     const timeout = Math.ceil(PATIENCE.times * milliseconds + PATIENCE.milliseconds)
     const differs = (mutant) => inputs.some((input, i) => mutant(input) !== answers[i])
