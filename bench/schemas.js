@@ -48,7 +48,9 @@ function definitionsIn(name) {
 }
 
 const makesRequests = (operation) => () =>
-  [...operation.valid(), ...operation.invalid()].every((input) => operation.request(input) instanceof Request)
+  [...operation.valid(), ...operation.invalid().map(({ input }) => input)].every(
+    (input) => operation.request(input) instanceof Request,
+  )
 
 const operationsIn = (folder) =>
   readdirSync(folder)

@@ -3,6 +3,7 @@ import * as z from 'zod'
 
 const [text, number, flag] = [z.string(), z.number(), z.boolean()]
 const some = (shape) => z.object(shape).partial()
+const each = (key, values) => values.map((value) => ({ [key]: value }))
 
 /** `examples` are inputs that a model wrote with the function in mind. They only serve to show more mutants to be findable. */
 export const builtWith = {
@@ -120,12 +121,6 @@ export const builtWith = {
       [{}, { fallback: false }, { fallback: 'x.pdf', type: 'INLINE' }].map((options) => ({ filename, options })),
     ),
   },
-}
-
-const each = (key, values) => values.map((value) => ({ [key]: value }))
-
-/** Parsers of a text with a grammar, which are the hardest. These too were picked before the first run. */
-export const parsers = {
   'iso8601-duration': {
     file: 'lib/index.js',
     schema: z.object({ duration: text }),
