@@ -17,7 +17,7 @@ import { resultsOfSweep, Sweep, type Swept, type Way } from '../sweep.js'
 import { Failure } from '../verdict.js'
 import { Leftovers, throwStray } from './leftovers.js'
 import type { Pulse } from './pulse.js'
-import { pulsing } from './pulse.js'
+import { counting, running } from './pulse.js'
 import { loadSubject } from './subject.js'
 import {
   type Packed,
@@ -83,12 +83,13 @@ let leftovers: Leftovers | undefined
 
 async function perform(request: Request): Promise<ReturnType<Tasks[keyof Tasks]>> {
   if (request.task === 'waitForLeftovers') return leftovers?.wait() ?? []
-  loading ??= loadSubject(request.url, 'For TypeScript, give a loader in execArgv.')
-  request.pulses.load[0]++
+  const { pulses } = request
+  loading ??= running(pulses.load, () => loadSubject(request.url, 'For TypeScript, give a loader in execArgv.'))
   const loaded = await loading
-  request.pulses.load[0]++
-  const subject = { ...loaded, trial: pulsing(loaded.trial, request.pulses.cases) }
-  const { space, trial } = subject
+  const { space } = loaded
+  const trial = counting(loaded.trial, pulses.cases)
+  // Outside a sweep, the library's own work may come between two cases.
+  const subject: Subject = { ...loaded, trial: (input) => running(pulses.cases, () => trial(input)) }
   if (request.task === 'plan') {
     const { options, ...scope } = request.input
     return planOf('checkParallel', space, options, { ...scope, defaultLimit: limits.checkedInParallel })
@@ -98,10 +99,10 @@ async function perform(request: Request): Promise<ReturnType<Tasks[keyof Tasks]>
   if (request.task === 'sweep') {
     await setImmediate()
     leftovers ??= new Leftovers()
-    const requireUnchanged = subject.originals.watchListed()
-    const swept = await runAsync(new Sweep(space, trial, request.input).run())
+    const requireUnchanged = loaded.originals.watchListed()
+    const swept = await running(pulses.cases, () => runAsync(new Sweep(space, trial, request.input).run()))
     const { checked, ways, fault } = swept
-    if (ways.size === 0) await runAsync(tryLookalikes(space, trial, request.input.from, swept))
+    if (ways.size === 0) await runAsync(tryLookalikes(space, subject.trial, request.input.from, swept))
     requireUnchanged()
     // The run is then interrupted, with an index to resume at that is before every failure.
     if (fault) throw fault.thrown
