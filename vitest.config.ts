@@ -15,6 +15,9 @@ const shared = {
   hookTimeout: testTimeout,
   isolate: false,
   restoreMocks: true,
+  unstubEnvs: true,
+  // The library reads CI, so a test that is about it sets it.
+  env: { CI: '' },
   execArgv: v8Flags,
   maxWorkers: availableParallelism(),
   server: { deps: { external: [/\/dist\/esm\//] } },

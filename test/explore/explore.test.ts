@@ -68,7 +68,8 @@ describe('the list', () => {
       ])
       if (all.size <= rows) expect(found.length).toBe(all.size)
     })
-    for (const warning of warnings) expect(warning).toContain('explore used up its')
+    // Rows may be too few for every option, and a filter may refuse one.
+    for (const warning of warnings) expect(warning).toMatch(/explore (used up its|found no value for)/)
   })
 
   test('of a schema with few values is all of them, and a failure on it is exact', () => {

@@ -1,9 +1,10 @@
 // The numbers, places and caveats in a message, each against what the case was built to have.
 import * as x from 'exhaust-ts'
 import * as t from 'io-ts'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import * as z from 'zod'
 import { thrownBy, upTo } from '../support/laws.js'
+import { watchWarnings } from '../support/warnings.js'
 
 const linesOf = (...args) => thrownBy(() => x.check(...args)).message.split('\n')
 const fields = (count, field) => Object.fromEntries(upTo(count).map((i) => [`f${i}`, field]))
@@ -191,4 +192,21 @@ test('an index is given to replay only where the rows stay put', () => {
   expect(lastLine({ n: x.boundaries(Count, { constants: [70] }) })).toBe(
     'Its index may move when your code does. To replay it, check the source [{ n: 5 }].',
   )
+})
+
+test.each([
+  ['true', 2],
+  ['1', 2],
+  ['false', 0],
+  ['0', 0],
+  ['', 0],
+])('a replay with CI=%j is warned of %i times in two checks', async (ci, times) => {
+  const warnings = watchWarnings()
+  vi.stubEnv('CI', ci)
+  x.check([1, 2], () => true)
+  x.check([1, 2], () => true, { only: 1 })
+  await x.checkAsync([1, 2], async () => true, { only: 1 })
+  const warningOf = (call) =>
+    `exhaust-ts: ${call} runs one value alone under CI, as it has { only: 1 }. Remove that to run them all.`
+  expect(warnings).toEqual(['check', 'checkAsync'].slice(0, times).map(warningOf))
 })
