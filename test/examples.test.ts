@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest'
 import { runNode } from './support/vitest-run.js'
 
-test("the README's first command prints a count and a truth table", async () => {
+test("the README's first command prints the codec, its truth table and a failure with its rule", async () => {
   const { stdout } = await runNode(['--import', 'tsx', 'examples/permissions.ts'])
+  expect(stdout).toContain('export const Request = t.type({')
+  expect(stdout).toContain('exactly when:\n  role="admin" and locked=true')
   expect(stdout).toContain('There are 12 requests.')
   expect(stdout).toContain('"member" | true  | false  | true')
 })
