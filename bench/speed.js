@@ -2,7 +2,7 @@
 import { works } from './contenders.js'
 import { inOwnProcess, median } from './timing.js'
 
-const ROUNDS = Number(process.env.ROUNDS ?? 15)
+const ROUNDS = Number(process.env.ROUNDS ?? 5)
 /** A contender that takes this many times as long as ours runs in the first round only, to keep the run short. */
 const FAR_BEHIND = 12
 
