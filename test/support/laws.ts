@@ -123,8 +123,14 @@ export function thrownBy(work) {
   throw new Error('Nothing was thrown')
 }
 
+/** The marks that a missing phrase leaves in a message. */
+const HOLES = /^\s|\s$|^\S*$|\w {2,}\w|\w [.,;](\s|$)/
+const LIMIT_WITHOUT_ADVICE = /the limit is [^ ]+\.$/
+
+/** The error of a refusal, which must be in whole sentences. */
 export function refusal(work) {
   const error = thrownBy(work)
-  if (error instanceof ExhaustError) return error
-  throw error
+  if (!(error instanceof ExhaustError)) throw error
+  for (const fault of [HOLES, LIMIT_WITHOUT_ADVICE]) expect(error.message).not.toMatch(fault)
+  return error
 }
