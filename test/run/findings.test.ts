@@ -94,6 +94,24 @@ describe('the cause after a run of part of a space', () => {
     expect([[{ a: [false] }], [{ b: [false] }]]).toContainEqual(rules)
   })
 
+  test('nor are two that must both change before the failure goes', () => {
+    for (const [first, second] of x.combinations([...'abcdef'], 2)) {
+      const holds = (v) => !v.h || (v[first] && v[second])
+      const [{ rules }] = failure(x.sample(eight, 4), holds).findings
+      expect([first, second].map((key) => [{ [key]: [false], h: [true] }])).toContainEqual(rules)
+    }
+  })
+
+  test.for(upTo(8))('a cause takes in another member of a union only as far as that fails: not at %i', (notes) => {
+    const member = (kind, key) => x.record({ kind: x.literal(kind), [key]: x.range(0, 7) })
+    const space = x.record({ pay: x.union(member('card', 'tries'), member('cash', 'notes')), rest: eight })
+    const holds = ({ pay }) => pay.notes === notes
+    const [{ rules }] = failure(x.sample(space, 3), holds).findings
+    const meets = (rule, { pay }) =>
+      Object.entries(rule).every(([path, cells]) => cells.includes(pay[path.replace('pay.', '')] ?? x.absent))
+    expect([...space].filter((value) => holds(value) && rules.some((rule) => meets(rule, value)))).toHaveLength(0)
+  })
+
   test.for([
     ['actions', x.arrayOf(x.literal(...'abcde'), { max: 14 }), (v) => !/c.*b.*e/.test(v.join('')), ['c', 'b', 'e']],
     [
