@@ -72,6 +72,8 @@ test.for(['__proto__', 'constructor', '"]); throw 1 //', '\u2028*/\\', ''])('the
   const withKey = Object.fromEntries([[key, []]])
   expectLawful(() => x.record(field), [withKey])
   expectLawful(() => x.record({}, field), [{}, withKey])
+  for (const value of [x.record(field).at(0), x.record({}, field).at(1)])
+    expect(Object.getOwnPropertyDescriptor(value, key)).toEqual(Object.getOwnPropertyDescriptor(withKey, key))
 })
 
 test('option, either, nullable and optional', () => {

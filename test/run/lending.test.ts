@@ -97,6 +97,14 @@ test('a result, a Left and the diff of an assertion show what the case left', ()
   expect(thrownBy(() => x.check(source, (value) => expect(filled(value)).toEqual([]))).cause.actual).toEqual(['x'])
 })
 
+test('a listed value is put back however much of the list is watched at once', () => {
+  for (const length of [99, 101, 199_999, 200_001]) {
+    const seen = []
+    x.check({ list: [upTo(length)], vip }, ({ list }) => void seen.push(list.push(0)))
+    expect(seen).toEqual([length + 1, length + 1])
+  }
+})
+
 test('spies and mocks go on recording', () => {
   const [spy, mailer] = [vi.fn(), { send: vi.fn() }]
   const lazyMock = new Proxy(

@@ -39,6 +39,12 @@ const Tree = t.recursion('Tree', (tree) => t.union([t.null, t.tuple([tree, tree]
 const catalan = (n) => upTo(n).reduce((count, k) => (count * BigInt(4 * k + 2)) / BigInt(k + 2), 1n)
 const total = (counts) => counts.reduce((sum, count) => sum + count, 0n)
 
+test('the fixed elements of a tuple stay before its rest', () => {
+  const rests = upTo(4).flatMap((length) => cartesian(upTo(length).map(() => [false, true])))
+  const model = ['a', 'b'].flatMap((head) => rests.map((rest) => [head, ...rest]))
+  expectBySize(() => x.bySize(z.tuple([z.enum(['a', 'b'])], z.boolean()), 5), model)
+})
+
 describe('counts are arithmetic', () => {
   test('binary trees are counted by the Catalan numbers', () => {
     const trees = x.bySize(Tree, 201)

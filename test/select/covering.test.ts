@@ -141,6 +141,21 @@ describe('constraints', () => {
     ])
   })
 
+  test('a member that is ruled out is named by its tag, its length or its number', () => {
+    const members = [{ kind: x.literal('card'), on: x.boolean }, { n: x.range(1, 2) }].map((shape) => x.record(shape))
+    const pay = x.union(...members, x.tuple(x.boolean, x.boolean), x.literal(null))
+    const { unreached } = covering(
+      x.record({ pay }).filter(({ pay }) => pay === null),
+      { strength: 1 },
+    )
+    const named = unreached.map((entries) =>
+      Object.entries(entries)
+        .map(([path, value]) => `${path}: ${value}`)
+        .join(),
+    )
+    expect(named).toEqual(expect.arrayContaining(['pay.kind: card', 'pay: member 2', 'pay.length: 2']))
+  })
+
   test('a needle in a small part is found, however large the whole', () => {
     const needle = flags(14).filter((v) => Object.values(v).every((bit, i) => bit === (i % 3 === 0)) || !(v.f0 || v.f3))
     const rows = [...covering({ needle, rest: flags(40) })]
