@@ -44,8 +44,12 @@ function writeEsm() {
 }
 
 /** CommonJS has no shared chunks, so it keeps a file for each module. */
-const writeCjs = () =>
-  build({ ...common, entryPoints: inSource(sources), outdir: 'dist/cjs', format: 'cjs', logLevel: 'error' })
+async function writeCjs() {
+  await build({ ...common, entryPoints: inSource(sources), outdir: 'dist/cjs', format: 'cjs', logLevel: 'error' })
+  // esbuild lists a file's exports for Node as if each were a variable, which `let` cannot be in strict mode.
+  const withLet = 'dist/cjs/fp-ts.js'
+  writeFileSync(withLet, readFileSync(withLet, 'utf8').replace(/^ {2}let,$/m, '  let: null,'))
+}
 
 const writeWorkerFile = (folder) =>
   build({ ...common, entryPoints: [`src/${WORKER_FILE}.cts`], outfile: `${folder}/${WORKER_FILE}.cjs`, format: 'cjs' })
