@@ -3,7 +3,7 @@ import * as x from 'exhaust-ts'
 import { checkParallel } from 'exhaust-ts/parallel'
 import * as t from 'io-ts'
 import { describe, expect, test, vi } from 'vitest'
-import { thrownBy, upTo } from '../support/laws.js'
+import { refusal, thrownBy, upTo } from '../support/laws.js'
 import { runVitest, scratchFolders } from '../support/vitest-run.js'
 
 const scratch = scratchFolders()
@@ -103,6 +103,47 @@ test('a listed value is put back however much of the list is watched at once', (
     x.check({ list: [upTo(length)], vip }, ({ list }) => void seen.push(list.push(0)))
     expect(seen).toEqual([length + 1, length + 1])
   }
+})
+
+describe('a change that a loan has no room to see is refused', () => {
+  const LAST = 99
+  /** It fails for the last case, unless the one before it has left the list longer. */
+  const spoils = (list, length, i) => {
+    const isClean = list.length === length
+    if (i === LAST - 1) list.push(0)
+    return !(i === LAST && isClean)
+  }
+  const i = x.range(0, LAST)
+
+  test('in a long list', () => {
+    const source = { list: [upTo(300_000)], i }
+    const { message } = refusal(() => x.check(source, ({ list, i }) => spoils(list, 300_000, i)))
+    expect([message, source.list[0].length]).toEqual([expect.stringContaining('A case changed'), 300_000])
+  })
+
+  test('in a large instance', () => {
+    const cart = Object.assign(new Cart(), { items: upTo(20_000) })
+    const checking = () => x.check({ cart: [cart], i }, ({ cart, i }) => spoils(cart, 20_000, i))
+    expect(refusal(checking).message).toContain('A case changed')
+  })
+
+  test('in a long list that a map has hidden', () => {
+    const source = x.exhaust({ list: [upTo(300_000)], i }).map(({ list, i }) => ({ get: () => list, i }))
+    expect(refusal(() => x.check(source, ({ get, i }) => spoils(get(), 300_000, i))).message).toContain(
+      'A case changed',
+    )
+  })
+
+  test('and what is too large to look at even once must be named', () => {
+    const cart = Object.assign(new Cart(), { items: new Uint8Array(1_000_001) })
+    expect(refusal(() => x.check({ cart: [cart], vip }, () => true)).code).toBe('LIMIT')
+    expect(x.check({ cart: x.named({ full: () => cart }), vip }, () => true).checked).toBe(2)
+  })
+
+  test('but a large object that no case changes passes', () => {
+    const cart = Object.assign(new Cart(), { items: upTo(20_000) })
+    expect(x.check({ cart: [cart], vip }, () => true).checked).toBe(2)
+  })
 })
 
 test('spies and mocks go on recording', () => {

@@ -6,6 +6,7 @@
 //   one that cannot be put back    is refused, if another case comes to it while it is changed
 
 import { ExhaustError } from '../errors/errors.js'
+import { formatCount, overLimit } from '../errors/limits.js'
 import { copy, isObject, sortOf } from '../values/plain-data.js'
 import { withoutPrivateFields } from '../values/private-state.js'
 import { brief } from '../values/show.js'
@@ -16,6 +17,9 @@ import { Opacity, type Space, spacesIn } from './space.js'
 
 /** How many fields and elements are watched: in all, and beyond that for each case. */
 const WATCHED = { inAll: 2e7, aCase: 1000, ofOneInstance: 10_000, listed: 200_000 }
+
+/** Where loans cannot watch all that is listed, it is looked at once, after the last case. More than this is refused. */
+const WATCHED_AT_THE_END = { inAll: 2e7, ofOneInstance: 1e6 }
 
 /** Listed objects with no more fields than this between them are looked at more quickly than a value is searched. */
 const FEW_FIELDS = 100
@@ -29,7 +33,7 @@ export class Originals {
   /** No object can be in two values, so there is nothing to watch. */
   readonly isEmpty: boolean
   /** A function of the caller's may wrap a listed object, so that it cannot be found in the value. */
-  readonly mayHideListed: boolean
+  private readonly mayHideListed: boolean
   private readonly listed: unknown[]
   private readonly allowance: Allowance = { left: WATCHED.inAll }
   private readonly shared: WeakSet<object>
@@ -39,6 +43,8 @@ export class Originals {
   private readonly open = new Set<Loan>()
   /** All that cases can share, as it was at the start. It serves until some case changes it. */
   private fewListed: Lent[] | undefined
+  /** All that is listed, as it was when a loan first had no room for the whole of its value. */
+  private sinceOverflow: Lent[] | undefined
 
   constructor(root: Space) {
     const spaces = [...spacesIn(root)]
@@ -50,15 +56,19 @@ export class Originals {
     if (this.isEmpty || !isAllListed || this.listed.length > FEW_FIELDS) return
     const allowance = { left: WATCHED.listed }
     const all = this.snapshotsOf(this.listed, allowance)
-    if (all.every(({ snapshot }) => snapshot.isWhole) && WATCHED.listed - allowance.left <= FEW_FIELDS)
-      this.fewListed = all
+    if (areWhole(all) && WATCHED.listed - allowance.left <= FEW_FIELDS) this.fewListed = all
+  }
+
+  /** Whether a case may change a listed object where its loan does not look. */
+  get isBeyondLoans(): boolean {
+    return this.mayHideListed || this.sinceOverflow !== undefined
   }
 
   /** Starts a case. */
   lend(): Loan {
     this.allowance.left += WATCHED.aCase
     const loan: Loan = new Loan({
-      note: (value) => this.snapshotsOf(value, this.allowance),
+      note: (value) => this.noteForLoan(value),
       settle: (lent) => this.open.delete(loan) && this.settle(lent),
     })
     for (const other of this.open) other.overlap(loan)
@@ -84,8 +94,11 @@ export class Originals {
 
   /** Notes the listed objects, for the changes that no loan sees. The function that it returns refuses any. */
   watchListed(): () => void {
-    const watched = this.snapshotsOf(this.listed, { left: WATCHED.listed })
+    const atStart = this.mayHideListed ? this.allListed() : this.snapshotsOf(this.listed, { left: WATCHED.listed })
     return () => {
+      const inFull = this.mayHideListed ? atStart : (this.sinceOverflow ?? [])
+      if (!areWhole(inFull)) throw tooLargeToWatch()
+      const watched = [...new Set([...atStart, ...inFull])]
       const unseen = watched.filter(({ snapshot }) => snapshot.changed().some((part) => !this.leftChanged.has(part)))
       if (unseen.length === 0) return
       const refusal = changedFor(unseen[0].snapshot.changed()[0], 'and later cases may have seen that')
@@ -94,7 +107,17 @@ export class Originals {
     }
   }
 
-  private snapshotsOf(value: unknown, allowance: Allowance): Lent[] {
+  private noteForLoan(value: unknown): Lent[] {
+    const lent = this.snapshotsOf(value, this.allowance)
+    if (!this.isBeyondLoans && !areWhole(lent)) this.sinceOverflow = this.allListed()
+    return lent
+  }
+
+  private allListed(): Lent[] {
+    return this.snapshotsOf(this.listed, { left: WATCHED_AT_THE_END.inAll }, WATCHED_AT_THE_END.ofOneInstance)
+  }
+
+  private snapshotsOf(value: unknown, allowance: Allowance, ofOneInstance = WATCHED.ofOneInstance): Lent[] {
     const data = new Snapshot(value, allowance, false)
     const lent: Lent[] = [
       {
@@ -104,7 +127,7 @@ export class Originals {
     ]
     for (const instance of data.instances) {
       if (madeByName.has(instance)) continue
-      const own = { left: Math.min(allowance.left, WATCHED.ofOneInstance) }
+      const own = { left: Math.min(allowance.left, ofOneInstance) }
       allowance.left -= own.left
       lent.push({ instance, snapshot: new Snapshot(instance, own, true) })
       allowance.left += own.left
@@ -139,6 +162,8 @@ interface Lent {
   /** An object that an earlier case has changed for good. */
   readonly spoiled?: object
 }
+
+const areWhole = (all: readonly Lent[]): boolean => all.every(({ snapshot }) => snapshot.isWhole)
 
 interface Lender {
   note(value: unknown): Lent[]
@@ -200,6 +225,12 @@ function changedFor(object: object, how: string): ExhaustError {
   const advice =
     'Make it anew for each case, with named({ a: () => new Thing() }) in place of a list of such objects. To share an instance on purpose, write named({ a: () => thing }).'
   return new ExhaustError('INVALID', `A case changed an object that values share, ${brief(object)}, ${how}. ${advice}`)
+}
+
+function tooLargeToWatch(): Error {
+  const { inAll, ofOneInstance } = WATCHED_AT_THE_END
+  const need = `The listed objects have too many fields to watch for changes, or one class instance has over ${formatCount(ofOneInstance)}`
+  return overLimit(need, inAll, 'It cannot be raised. Give such an object with named({ a: () => thing }).')
 }
 
 /** Of the values that the library owns it hands out copies, which still share their class instances. */

@@ -92,10 +92,11 @@ export function testEach<const S extends Source, Fixtures = object>(
 /** The value is put back last of all, when vitest has taken the diff of a failure. */
 function lentToTest(value: unknown, originals: Originals, context: TestContext): unknown {
   if (originals.isEmpty) return value
-  if (originals.mayHideListed && !context.task.concurrent) context.onTestFinished(originals.watchListed())
   const loan = originals.lend()
+  loan.watch(value)
+  if (originals.isBeyondLoans && !context.task.concurrent) context.onTestFinished(originals.watchListed())
   context.onTestFinished(() => loan.end())
-  return loan.watch(value)
+  return value
 }
 
 interface Case {
