@@ -27,7 +27,8 @@ interface Law {
 const law = <V>(name: string, formula: string, variables: Exhaust<V>, holds: (variables: V) => boolean): Law => ({
   name,
   formula,
-  run: () => check<Exhaust<V>, boolean>(variables, holds),
+  // A property passes on `undefined` or 0, which an Eq may give for values that differ.
+  run: () => check<Exhaust<V>, boolean>(variables, (values) => Boolean(holds(values))),
 })
 
 /** Throws for the first law that is broken, and names the others. */

@@ -103,3 +103,12 @@ test('a source with no value, or too many, and a missing Eq are refused', () => 
   ].map((run) => thrownBy(run).code)
   expect(codes).toEqual(['EMPTY', 'LIMIT', 'INVALID'])
 })
+
+test('an Eq that answers with any falsy value has said no', () => {
+  expect(thrownBy(() => laws.eq({ equals() {} }, small)).message).toContain('Eq reflexivity is broken')
+  const inNumbers = { equals: (a, b) => Number(a === b) }
+  expect(thrownBy(() => laws.semigroup({ concat: (a, b) => a - b }, small, inNumbers)).message).toContain(
+    'Semigroup associativity is broken',
+  )
+  expect(laws.semigroup(N.SemigroupSum, small, inNumbers).checked).toBe(3 ** 3)
+})
