@@ -9,6 +9,7 @@ import { isDrawn, type Space } from '../core/spaces/space.js'
 import { deriveSpace } from '../derive/exhaust.js'
 import type { Clues, Constant } from '../derive/options/constants.js'
 import { ON_DEMAND } from '../derive/options/options.js'
+import type { Gap } from '../derive/results/derived.js'
 import { warnOfGaps } from '../derive/results/missing.js'
 import { explored } from '../explore/explore.js'
 import { Lister } from '../explore/few-values.js'
@@ -90,14 +91,16 @@ export function guidedPlanOf(
     )
   if (given) return wholly(given)
 
-  const { space } = explored(call, source, { rows: Math.min(ROWS.toFindFiles, runs), seed })
+  const { space, gaps } = explored(call, source, { rows: Math.min(ROWS.toFindFiles, runs), seed })
   const all = rowListOf(space) ? allIfFew(source, runs) : space
+  // Otherwise a later list takes the place of this one, and may fill its gaps.
+  if (!all && rowListOf(space)?.rows.length === runs) warnOfGaps(call, gaps)
   return all
     ? wholly(all)
     : {
         ...common,
         space,
-        explore: (rows, constants) => warned(call, explored(call, source, { rows, seed, constants })),
+        explore: (rows, constants) => warned(call, explored(call, source, { rows, seed, constants }), gaps),
       }
 }
 
@@ -111,8 +114,14 @@ function allIfFew(source: Source, most: number): Space | undefined {
   ).allIfFew(most)
 }
 
-function warned(call: string, { space, gaps }: ReturnType<typeof explored>): Space {
-  warnOfGaps(call, gaps)
+/** A short list may have no room to try a part again, in which an earlier one found no value. */
+function warned(
+  call: string,
+  { space, gaps, unreached = [] }: ReturnType<typeof explored>,
+  earlier: readonly Gap[],
+): Space {
+  const isUntried = (gap: Gap): boolean => unreached.some(({ steps, what }) => steps === gap.steps && what === gap.what)
+  warnOfGaps(call, [...gaps, ...earlier.filter(isUntried)])
   return space
 }
 

@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest'
 import * as z from 'zod'
 import { thrownBy } from '../support/laws.js'
 import { runVitest, scratchFolders } from '../support/vitest-run.js'
+import { watchWarnings } from '../support/warnings.js'
 
 const scratch = scratchFolders()
 const watched = (code) => new Function(instrument(`return ${code}`, 'subject.js').code)()
@@ -157,4 +158,12 @@ describe('under vitest', () => {
     const [first, second] = folders.map((folder) => readFileSync(`${folder}/ran.txt`, 'utf8'))
     expect(first).not.toBe(second)
   })
+})
+
+test.for([40, 50, 51, 400])('a part with no value is warned of once, in %i guided runs', (runs) => {
+  const warnings = watchWarnings()
+  const isLarge = watched('({ n }) => n > 3')
+  const Coupon = z.string().refine((code) => code === 'q9#x7')
+  x.check(z.object({ n: z.int(), coupon: Coupon.optional() }), (order) => void isLarge(order), { guided: { runs } })
+  expect(warnings).toEqual([expect.stringContaining('coupon: the optional key')])
 })
