@@ -29,7 +29,7 @@ const MAX_WHOLE = 20_000
  */
 export function checkCodec<A>(
   codec: { readonly _A: A },
-  options: ExhaustOptions & Omit<CheckOptions<A>, 'lazy'> = {},
+  options: ExhaustOptions & Omit<CheckOptions<A>, 'lazy' | 'guided'> = {},
 ): CheckResult {
   if (!isCodec(codec)) throw badArgument('The codec of checkCodec', 'an io-ts codec', codec)
   requireOptions('checkCodec', options, [...EXHAUST_OPTIONS, ...CHECK_OPTIONS])

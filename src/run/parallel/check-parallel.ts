@@ -24,11 +24,11 @@ import { loadSubject } from './subject.js'
 import { unpackReport } from './transit.js'
 
 /**
- * The options of `check` but `lazy`, with a default `limit` of 10^10, and four more.
+ * The options of `check` but `lazy` and `guided`, with a default `limit` of 10^10, and four more.
  * @example
  * const options: ParallelOptions = { workers: 4, execArgv: ['--import', './register-tsx.js'] }
  */
-export interface ParallelOptions<T = unknown> extends Omit<CheckOptions<T>, 'lazy'> {
+export interface ParallelOptions<T = unknown> extends Omit<CheckOptions<T>, 'lazy' | 'guided'> {
   /** How many threads: one for each core by default. */
   readonly workers?: number
   /** The index to start at, as an `InterruptedError` gives it. */
