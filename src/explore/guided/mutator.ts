@@ -22,6 +22,22 @@ const LONGEST_WORD = 40
 /** A list or text is drawn out to a length that the code asks for, up to this. */
 const LONGEST_MADE = 300
 
+const CHANCES = {
+  wantedWord: 0.5,
+  match: 0.2,
+  textOfThisRow: 0.5,
+  wholeTextReplaced: 0.7,
+  amongTexts: 0.3,
+  copyOfAnotherType: 0.1,
+  keyDropped: 0.3,
+  textAsKey: 0.5,
+  appended: 0.5,
+  elementOfSameName: 0.7,
+}
+
+/** One draw picks the way of a blind change: the first whose bound lies above it, or else an edit that suits the value. */
+const BLIND_WAYS = { drawnAgain: 0.15, fromAnotherRow: 0.3, fromThisRow: 0.42 }
+
 export class Mutator implements Stock {
   private readonly donors = new Map<string, unknown[]>()
   private readonly words: string[]
@@ -45,8 +61,8 @@ export class Mutator implements Stock {
 
   word(): string {
     const { random, patterns, wantedWords } = this
-    if (wantedWords.length > 0 && random.chance(0.5)) return random.pick(wantedWords)
-    return patterns.length > 0 && random.chance(0.2)
+    if (wantedWords.length > 0 && random.chance(CHANCES.wantedWord)) return random.pick(wantedWords)
+    return patterns.length > 0 && random.chance(CHANCES.match)
       ? randomMatch(random.pick(patterns), random)
       : random.pick(this.words)
   }
@@ -56,7 +72,9 @@ export class Mutator implements Stock {
   }
 
   text(): string {
-    const own = this.random.chance(0.5) ? this.slots.filter(({ value }) => typeof value === 'string') : []
+    const own = this.random.chance(CHANCES.textOfThisRow)
+      ? this.slots.filter(({ value }) => typeof value === 'string')
+      : []
     return String(this.random.pick(own)?.value ?? this.donor('string') ?? '')
   }
 
@@ -103,7 +121,8 @@ export class Mutator implements Stock {
     const wanted = this.near(random.pick(hint.wanted))
     if (typeof wanted === 'string') this.wanted(wanted)
     const same = random.pick(slots.filter(({ value }) => value === seen))
-    if (same && (typeof seen !== 'string' || random.chance(0.7))) return withValue(root, same, wanted, drawer)
+    if (same && (typeof seen !== 'string' || random.chance(CHANCES.wholeTextReplaced)))
+      return withValue(root, same, wanted, drawer)
     if (typeof seen !== 'number' || typeof wanted !== 'number')
       return this.withPieceReplaced(root, String(seen), String(wanted))
     const ways = [
@@ -121,27 +140,32 @@ export class Mutator implements Stock {
   blindly(root: DrawnRow, slots: readonly RowSlot[]): DrawnRow | undefined {
     const { random, drawer } = this
     this.slots = slots
-    const texts = random.chance(0.3) ? slots.filter(({ value }) => typeof value === 'string') : []
+    const texts = random.chance(CHANCES.amongTexts) ? slots.filter(({ value }) => typeof value === 'string') : []
     const slot = random.pick(texts.length > 0 ? texts : slots)
     if (!slot) return undefined
     const { value, row, route, keys } = slot
     const put = (other: unknown): DrawnRow | undefined => withValue(root, slot, other, drawer)
     const way = random.share()
-    if (way < 0.15 || value === absent || typeof value === 'boolean') {
+    if (way < BLIND_WAYS.drawnAgain || value === absent || typeof value === 'boolean') {
       const drawn = keys.length === 0 ? drawnAt(row.place, drawer, 'any') : undefined
       return drawn ? replacedIn(root, route, drawn) : put(this.donor('any'))
     }
-    if (way < 0.3) return put(this.donor(random.pick([shelfOf(slot), shelfOf(slot), typeof value, 'any'])))
+    if (way < BLIND_WAYS.fromAnotherRow)
+      return put(this.donor(random.pick([shelfOf(slot), shelfOf(slot), typeof value, 'any'])))
     // One part of an input often has to name another.
-    if (way < 0.42)
-      return put(random.pick(slots.filter((other) => typeof other.value === typeof value || random.chance(0.1)))?.value)
+    if (way < BLIND_WAYS.fromThisRow)
+      return put(
+        random.pick(
+          slots.filter((other) => typeof other.value === typeof value || random.chance(CHANCES.copyOfAnotherType)),
+        )?.value,
+      )
     if (typeof value === 'string') return put(changedText(value, this))
     if (typeof value === 'number') return put(changedNumber(value, this))
     if (Array.isArray(value)) return this.withOtherElements(root, slot, value)
     if (!isPlainObject(value)) return put(this.donor('any'))
-    const dropped = random.chance(0.3) ? random.pick(Object.keys(value)) : undefined
+    const dropped = random.chance(CHANCES.keyDropped) ? random.pick(Object.keys(value)) : undefined
     if (dropped !== undefined) return put(Object.fromEntries(Object.entries(value).filter(([key]) => key !== dropped)))
-    return this.withKey(root, slot, random.chance(0.5) ? this.text() : this.word())
+    return this.withKey(root, slot, random.chance(CHANCES.textAsKey) ? this.text() : this.word())
   }
 
   private wanted(word: string): string {
@@ -188,7 +212,12 @@ export class Mutator implements Stock {
     if (!slot) return undefined
     const text = String(slot.value)
     if (piece === '')
-      return withValue(root, slot, random.chance(0.5) ? text + other : inserted(text, other, random), this.drawer)
+      return withValue(
+        root,
+        slot,
+        random.chance(CHANCES.appended) ? text + other : inserted(text, other, random),
+        this.drawer,
+      )
     const later = text.toLowerCase().indexOf(lower, random.below(text.length))
     const at = later < 0 ? text.toLowerCase().indexOf(lower) : later
     return withValue(root, slot, text.slice(0, at) + other + text.slice(at + piece.length), this.drawer)
@@ -220,7 +249,9 @@ export class Mutator implements Stock {
       list && replacedIn(root, [...slot.route, ...Array<number>(depth).fill(0)], list)
     const put = (changed: readonly unknown[]): DrawnRow | undefined => withValue(root, slot, changed, drawer)
     const withDonor = (): DrawnRow | undefined =>
-      put(items.toSpliced(other, 0, this.donor(random.chance(0.7) ? `${shelfOf(slot)}[]` : 'any')))
+      put(
+        items.toSpliced(other, 0, this.donor(random.chance(CHANCES.elementOfSameName) ? `${shelfOf(slot)}[]` : 'any')),
+      )
     const withNew = (): DrawnRow | undefined => (core.leaf ? withDonor() : byRow(withNewElement(core, drawer, 'any')))
     if (items.length === 0) return random.pick([withDonor, withNew])()
     return random.pick([

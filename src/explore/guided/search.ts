@@ -31,6 +31,7 @@ const CHILDREN = 12
 /** The shares of rows that are drawn afresh, and of children that follow a hint. */
 const SHARE_DRAWN = 0.1
 const SHARE_HINTED = 0.6
+const SHARE_CHANGED_AFTER_HINT = 0.25
 const HINTS_TRIED = 8
 /** A child has up to so many blind changes. */
 const CHANGES = [1, 1, 2, 3]
@@ -125,7 +126,11 @@ export class GuidedSearch {
       hinted = mutator.following(random.pick(random.pick(hints)), row, slots)
     row = hinted ?? row
     let isStale = hinted !== undefined
-    for (let changes = hinted ? Number(random.chance(0.25)) : random.pick(CHANGES); changes > 0; changes--) {
+    for (
+      let changes = hinted ? Number(random.chance(SHARE_CHANGED_AFTER_HINT)) : random.pick(CHANGES);
+      changes > 0;
+      changes--
+    ) {
       if (isStale) slots = slotsOf(row)
       const changed = mutator.blindly(row, slots)
       isStale = changed !== undefined

@@ -11,9 +11,11 @@ export interface Stock {
   text(): string
 }
 
+const CHANCES = { atEdgeOfWord: 0.5, oneLetter: 0.5 }
+
 /** A position in a text, and often one between a word and what is not. */
 export function positionIn(text: string, random: Random): number {
-  const edges = random.chance(0.5)
+  const edges = random.chance(CHANCES.atEdgeOfWord)
     ? [0, text.length, ...Array.from(text.matchAll(/\b|(?<=\W)/g), ({ index }) => index)]
     : []
   return edges.length > 0 ? random.pick(edges) : random.below(text.length + 1)
@@ -27,10 +29,11 @@ export function inserted(text: string, piece: string, random: Random): string {
 type TextChange = (text: string, from: number, to: number, stock: Stock) => string
 
 const TEXT_CHANGES: readonly TextChange[] = [
-  (text, from, to, { random }) => text.slice(0, from) + text.slice(random.chance(0.5) ? from + 1 : to),
+  (text, from, to, { random }) => text.slice(0, from) + text.slice(random.chance(CHANCES.oneLetter) ? from + 1 : to),
   // A closing tag repeats its opening one.
   (text, from, to, { random }) => inserted(text, text.slice(from, to), random),
-  (text, from, to, stock) => text.slice(0, from) + stock.word() + text.slice(stock.random.chance(0.5) ? from + 1 : to),
+  (text, from, to, stock) =>
+    text.slice(0, from) + stock.word() + text.slice(stock.random.chance(CHANCES.oneLetter) ? from + 1 : to),
   (text, _, __, stock) => inserted(text, stock.word(), stock.random),
   (text, _, __, stock) => inserted(text, stock.word() + stock.word(), stock.random),
   (text, _, __, stock) => inserted(text, stock.text(), stock.random),
