@@ -9,19 +9,25 @@ export interface Answers {
   readonly before: Answers | undefined
 }
 
+/** The steps of a path, from its first. */
+export function answersOn(last: Answers | undefined): Answers[] {
+  const all: Answers[] = []
+  for (let step = last; step; step = step.before) all.push(step)
+  return all.reverse()
+}
+
 /**
  * The runs of a body that makes choices. A run follows the steps so far, then takes the first answer to each new question.
  */
 export class Trail {
-  private readonly steps: Answers[] = []
+  private readonly steps: Answers[]
   private depth = 0
 
   constructor(
     private readonly limit: number,
     route?: Answers,
   ) {
-    for (let step = route; step; step = step.before) this.steps.push(step)
-    this.steps.reverse()
+    this.steps = answersOn(route)
   }
 
   choose(question: string, answers: number): number {

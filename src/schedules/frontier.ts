@@ -7,6 +7,7 @@
 //           └ 0 1
 
 import type { Answers } from '../combinators/trail.js'
+import { answersOn } from '../combinators/trail.js'
 import { FAILS } from './run.js'
 
 export interface Planned {
@@ -14,17 +15,10 @@ export interface Planned {
   /** How many answers the route has. */
   readonly length: number
   readonly delays: number
-  readonly failures: number
-}
-
-export const answersOn = (last: Answers | undefined): Answers[] => {
-  const all: Answers[] = []
-  for (let step = last; step; step = step.before) all.push(step)
-  return all.reverse()
 }
 
 export class Frontier {
-  private readonly queue: (Planned | undefined)[] = [{ route: undefined, length: 0, delays: 0, failures: 0 }]
+  private readonly queue: (Planned | undefined)[] = [{ route: undefined, length: 0, delays: 0 }]
   private taken = 0
   private mostDelays = 0
   /** The fewest delays of a schedule that there will be no run for. */
@@ -43,15 +37,13 @@ export class Frontier {
   addChildren(parent: Planned, last: Answers | undefined): void {
     for (const [position, step] of answersOn(last).entries()) {
       if (position < parent.length - 1 || step.taken + 1 === step.answers) continue
-      const isFailure = step.question === FAILS
-      const delays = parent.delays + Number(!isFailure)
+      const delays = parent.delays + Number(step.question !== FAILS)
       if (this.queue.length >= this.runs) this.fewestDropped = Math.min(this.fewestDropped, delays)
       else
         this.queue.push({
           route: { ...step, taken: step.taken + 1 },
           length: position + 1,
           delays,
-          failures: parent.failures + Number(isFailure),
         })
     }
   }
