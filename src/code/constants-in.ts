@@ -2,6 +2,7 @@ import { badArgument } from '../core/errors/arguments.js'
 import { memoize } from '../core/memo.js'
 import { append, withoutRepeats } from '../core/values/value-map.js'
 import type { Clue, Clues, Constant, ConstantList, Read, Reading } from '../derive/options/constants.js'
+import { constantListOf } from '../derive/options/constants.js'
 import type { Subject } from './bindings.js'
 import { Bindings } from './bindings.js'
 import { comparisonsAt } from './comparisons.js'
@@ -25,8 +26,7 @@ import { patternsAmong, WiderBindings } from './wider-bindings.js'
 export function constantsIn(...files: readonly (string | URL)[]): Constant[] {
   if (files.length === 0) throw badArgument('constantsIn(...files)', 'given at least one file', files)
   const programs = programsFrom(files.map((file) => pathOfFile('Each file of constantsIn', file)))
-  const clues = cluesOf(programs)
-  return Object.defineProperty([...clues.pinned.constants], 'clues', { value: clues })
+  return constantListOf(cluesOf(programs))
 }
 
 export function cluesOf(programs: readonly Program[]): ConstantList['clues'] {

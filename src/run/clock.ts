@@ -33,3 +33,6 @@ export class Pace {
     return this.size
   }
 }
+
+/** A timer that is set for longer fires at once. */
+export const LONGEST_TIMER = 2 ** 31 - 1

@@ -7,7 +7,8 @@ import type { Source } from '../core/exhaust.js'
 import { spaceIfInstance } from '../core/instance.js'
 import { isDrawn, type Space } from '../core/spaces/space.js'
 import { deriveSpace } from '../derive/exhaust.js'
-import type { Clues, Constant } from '../derive/options/constants.js'
+import type { Constant } from '../derive/options/constants.js'
+import { constantListOf } from '../derive/options/constants.js'
 import { ON_DEMAND } from '../derive/options/options.js'
 import type { Gap } from '../derive/results/derived.js'
 import { warnOfGaps } from '../derive/results/missing.js'
@@ -205,7 +206,10 @@ class GuidedRuns {
         const rows = Math.min(ROWS.withConstants, Math.ceil((plan.runs - this.checked) / 2))
         if (rows <= 0 || this.failures.size > 0) break
         known = recorder.clues.length
-        const space = plan.explore(rows, recorder.clues.map(constantsOf))
+        const space = plan.explore(
+          rows,
+          recorder.clues.map((clues) => constantListOf({ pinned: clues, wider: clues })),
+        )
         if (!rowListOf(space)) break
         recorder.forget()
         search = yield* this.runRowsOf(space)
@@ -276,7 +280,3 @@ class GuidedRuns {
     return yield* report(subject, results, reruns)
   }
 }
-
-/** As `constantsIn` would give them. */
-const constantsOf = (clues: Clues): Constant[] =>
-  Object.defineProperty([...clues.constants], 'clues', { value: { pinned: clues, wider: clues } })

@@ -3,6 +3,7 @@ import { requireFunction, requireOptions, requireSize } from '../core/errors/arg
 import { counted, formatCount, overLimit } from '../core/errors/limits.js'
 import { cut, MAX_SHOWN, showThrown } from '../core/values/show.js'
 import { CheckError } from '../run/check-error.js'
+import { LONGEST_TIMER } from '../run/clock.js'
 import { explainFailure } from '../run/findings/explain.js'
 import type { ReturnsNoMix } from '../run/returned.js'
 import { Failure } from '../run/verdict.js'
@@ -46,7 +47,6 @@ type Body = (schedule: Schedule) => unknown
 const DEFAULTS = { runs: 10_000, timeout: 1000 }
 /** Each schedule that waits for its turn holds the answers that lead to it. */
 const MOST_RUNS = 1_000_000
-const LONGEST_TIMEOUT = 2 ** 31 - 1
 
 /**
  * Runs `body` once for each order in which its paused steps can go on, the simplest first. It fails as a property does.
@@ -68,7 +68,7 @@ export async function checkSchedules<R = unknown>(
     )
   const timeout = Math.min(
     requireSize('The timeout of checkSchedules', options.timeout ?? DEFAULTS.timeout, 1),
-    LONGEST_TIMEOUT,
+    LONGEST_TIMER,
   )
   const replay = options.replay === undefined ? undefined : new Replay(options.replay)
   const failures = replay?.failures ?? requireSize('The failures of checkSchedules', options.failures ?? 0)

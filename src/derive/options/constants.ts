@@ -38,6 +38,9 @@ export type ConstantList = Constant[] & {
   readonly clues: Readonly<Record<Reading, Clues>>
 }
 
+export const constantListOf = (clues: ConstantList['clues']): Constant[] =>
+  Object.defineProperty([...clues.pinned.constants], 'clues', { value: clues })
+
 export type Reading = 'pinned' | 'wider'
 
 /** `maxAge`, `max_age` and `max-age` are one name. */

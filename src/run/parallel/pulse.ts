@@ -1,6 +1,7 @@
 // A worker that is stuck cannot say so. It counts in shared memory as it goes, and the main thread looks at the count.
 
 import { isPromise } from '../../core/values/plain-data.js'
+import { LONGEST_TIMER } from '../clock.js'
 import type { Trial } from '../job.js'
 
 /** How many cases have started, and whether the user's code is running. */
@@ -31,7 +32,6 @@ export function running<T>(pulse: Pulse, work: () => T): T {
 }
 
 const LOOKS = 10
-const LONGEST_TIMER = 2 ** 31 - 1
 
 /**
  * Calls `onStuck` with how many cases had ended, once one has run for `timeout`. It counts its looks and not

@@ -5,6 +5,7 @@ import * as vitest from 'vitest'
 import { ExhaustError } from '../../core/errors/errors.js'
 import { memoize, once } from '../../core/memo.js'
 import { hasIdentity } from '../../core/values/plain-data.js'
+import { LONGEST_TIMER } from '../clock.js'
 
 type Hook = (context: TestContext) => unknown
 
@@ -102,12 +103,10 @@ export function retryBy(context: TestContext, thrown: readonly RecordedError[]):
 
 const declaredRetry = memoize((task: Task) => task.retry)
 
-const MAX_TIMER = 2 ** 31 - 1
-
 /** Calls `action` after `milliseconds` of real time, whatever timers are faked, and returns the way to cancel that. */
 export function after(milliseconds: number, action: () => void): () => void {
   const { setTimeout, clearTimeout } = realTimers()
-  const timer = setTimeout(action, Math.min(milliseconds, MAX_TIMER))
+  const timer = setTimeout(action, Math.min(milliseconds, LONGEST_TIMER))
   return () => clearTimeout(timer)
 }
 
