@@ -6,8 +6,7 @@
 //           │    └ 1 1
 //           └ 0 1
 
-import type { Answers } from '../combinators/trail.js'
-import { answersOn } from '../combinators/trail.js'
+import { type Answers, answersOn } from '../combinators/trail.js'
 import { FAILS } from './run.js'
 
 export interface Planned {
